@@ -1,0 +1,180 @@
+package io.parktwin.internal.connectors.parkfile;
+
+import io.parktwin.internal.connectors.series.PeriodRequest;
+import io.parktwin.internal.connectors.series.SeriesBook;
+import io.parktwin.internal.connectors.table.Stamps;
+import io.parktwin.internal.connectors.yaml.Item;
+import io.parktwin.internal.connectors.yaml.Range;
+import io.parktwin.internal.connectors.yaml.Section;
+import io.parktwin.internal.connectors.yaml.YamlFile;
+import io.parktwin.internal.core.park.Device;
+import io.parktwin.internal.core.park.DispatchSettings;
+import io.parktwin.internal.core.park.Park;
+import io.parktwin.internal.core.park.Study;
+import io.parktwin.internal.core.problem.BadInput;
+import io.parktwin.internal.core.problem.Problem;
+import io.parktwin.internal.core.problem.Problems;
+import io.parktwin.internal.core.problem.Reasons;
+import io.parktwin.internal.core.series.SeriesTable;
+import java.io.IOException;
+import java.nio.charset.CharacterCodingException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.ZoneId;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.function.Function;
+
+/** Loads a park file with its series. */
+public final class ParkFile {
+    /** The version of the format that this program reads. */
+    public static final int FORMAT = 1;
+
+    private static final int LONGEST_STEP_SECONDS = 3 * 3600;
+    private static final long MOST_BYTES = 32 << 20;
+
+    private final Path path;
+    private final String text;
+    private final Overrides overrides;
+    private final Problems problems = new Problems();
+    private final Section root;
+
+    private ParkFile(Path path, Overrides overrides, Map<String, String> environment) {
+        this.path = path;
+        this.text = text(path);
+        this.overrides = overrides;
+        Item top = new YamlFile(path.toString(), problems, environment).parse(text);
+        if (!top.isSection()) {
+            throw bad(
+                    path,
+                    "this is not a park file: it has no keys such as format and devices. `parktwin init DIR` writes one to start from.");
+        }
+        this.root = top.section();
+    }
+
+    /**
+     * Loads a park file, or the {@code park.yaml} in a folder.
+     *
+     * @throws BadInput with every mistake that was found
+     */
+    public static LoadedPark load(Path park, Overrides overrides, Map<String, String> environment) {
+        return new ParkFile(Files.isDirectory(park) ? park.resolve("park.yaml") : park, overrides, environment).read();
+    }
+
+    private static String text(Path path) {
+        try {
+            if (Files.size(path) > MOST_BYTES) {
+                throw bad(path, "the file is larger than 32 MB. Move long lists of values to a CSV file.");
+            }
+            return Files.readString(path);
+        } catch (CharacterCodingException e) {
+            throw bad(path, "the file is not UTF-8 text. Save it as UTF-8.");
+        } catch (IOException e) {
+            throw bad(
+                    path,
+                    "cannot be read: " + Reasons.of(e)
+                            + ". Give a park file, or a folder with a park.yaml; `parktwin init DIR` writes one.");
+        }
+    }
+
+    private static BadInput bad(Path path, String message) {
+        return new BadInput(List.of(new Problem(path.toString(), 0, message)));
+    }
+
+    private LoadedPark read() {
+        root.require("format", "1")
+                .filter(item -> !item.is(String.valueOf(FORMAT)))
+                .ifPresent(item -> item.expected(FORMAT + ", the only format that this version reads"));
+        Path folder = Objects.requireNonNullElse(path.getParent(), Path.of(""));
+        String name = root.text(
+                "name", String.valueOf(folder.toAbsolutePath().normalize().getFileName()));
+        String currency = root.text("currency", "");
+        Optional<ZoneId> zone =
+                root.require("timezone", "Europe/Berlin, or your own zone").flatMap(Item::zone);
+        Optional<Integer> step = root.require("step", "1h").flatMap(ParkFile::step);
+        double carbonPrice = root.number("carbon_price", Range.NOT_NEGATIVE, 0);
+        Optional<Double> unservedPrice = root.get("unserved_price").map(item -> item.number(Range.POSITIVE));
+        DispatchSettings dispatch = SettingsReader.dispatch(root, step.orElse(1), overrides);
+        SettingsReader.checkOthers(root);
+
+        SeriesBook series = new SeriesBook(root.sectionOrEmpty("series").entries(), problems);
+        Buses buses = new Buses(root.sectionOrEmpty("buses").entries());
+        Map<Device, Item> devices = devices(new DeviceReader(buses, series, step.orElse(1), overrides.sizesNeeded()));
+        if (buses.isWiringKnown()) {
+            WiringChecks.run(buses.used(), devices);
+        }
+        Optional<SeriesBook.Loaded> loaded = period(zone, step).flatMap(period -> series.load(folder, period));
+        root.finish();
+
+        SeriesTable table = loaded.orElseThrow(problems::failure).table();
+        PriceChecks prices = new PriceChecks(devices, table, carbonPrice);
+        prices.rejectEndlessProfit();
+        problems.throwIfAny();
+        Park park = new Park(
+                name,
+                currency,
+                table.timeline(),
+                carbonPrice,
+                unservedPrice.orElseGet(prices::defaultUnservedPrice),
+                buses.used(),
+                List.copyOf(devices.keySet()),
+                dispatch);
+        return new LoadedPark(
+                path,
+                text,
+                new Study(park, table),
+                loaded.get().notes(),
+                loaded.get().files(),
+                problems.warnings());
+    }
+
+    private static Optional<Integer> step(Item item) {
+        Optional<Long> seconds = item.seconds();
+        if (seconds.isPresent() && (seconds.get() < 1 || seconds.get() > LONGEST_STEP_SECONDS)) {
+            item.expected("a step from 1s to 3h");
+            return Optional.empty();
+        }
+        return seconds.map(Long::intValue);
+    }
+
+    private Map<Device, Item> devices(DeviceReader reader) {
+        Map<Device, Item> devices = new LinkedHashMap<>();
+        root.require("devices", "{grid: {type: grid, bus: electricity, import: {price: 0.25}}}")
+                .ifPresent(all -> {
+                    Map<String, Item> entries = all.section().entries();
+                    if (entries.isEmpty() && (all.isSection() || all.isBlank())) {
+                        all.error("there are no devices. Add a load, and something that supplies it.");
+                    }
+                    entries.forEach((name, item) -> reader.read(name, item.asOwner(name))
+                            .ifPresent(device -> devices.put(device, item.asOwner(name))));
+                });
+        return devices;
+    }
+
+    private Optional<PeriodRequest> period(Optional<ZoneId> zone, Optional<Integer> step) {
+        int errors = problems.errorCount();
+        Optional<Stamps.Stamp> start = stamp("start");
+        Optional<Stamps.Stamp> end = stamp("end");
+        if (zone.isEmpty() || step.isEmpty() || errors < problems.errorCount()) {
+            return Optional.empty();
+        }
+        Function<Optional<Stamps.Stamp>, OptionalLong> second = stamp ->
+                stamp.stream().mapToLong(s -> s.epochSecond(zone.get())).findFirst();
+        return Optional.of(new PeriodRequest(
+                zone.get(),
+                step.get(),
+                second.apply(start),
+                second.apply(Optional.ofNullable(overrides.from()).or(() -> start)),
+                second.apply(Optional.ofNullable(overrides.to()).or(() -> end)),
+                root.get("end").or(() -> root.get("start")).orElse(root.self())));
+    }
+
+    private Optional<Stamps.Stamp> stamp(String key) {
+        return root.get(key)
+                .flatMap(item -> item.parsed(Stamps::parse, "a date or time such as 2025-01-31 or 2025-01-31T06:00"));
+    }
+}

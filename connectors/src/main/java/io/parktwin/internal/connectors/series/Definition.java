@@ -1,0 +1,107 @@
+package io.parktwin.internal.connectors.series;
+
+import io.parktwin.internal.connectors.table.TableRequest;
+import io.parktwin.internal.connectors.yaml.Item;
+import io.parktwin.internal.connectors.yaml.Range;
+import io.parktwin.internal.connectors.yaml.Section;
+import io.parktwin.internal.core.problem.Problems;
+import java.time.ZoneId;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One series of a park file.
+ *
+ * @param form null if it has a mistake, which has been reported
+ * @param unit with the series' scale in it
+ */
+record Definition(
+        String name,
+        Item item,
+        @Nullable Form form,
+        Unit unit,
+        boolean counter,
+        @Nullable Item forecast) {
+    private static final List<String> FORMS = List.of("file", "values", "daily", "schedule");
+
+    static Definition parse(String name, Item item, Problems problems) {
+        if (item.isNumber()) {
+            return new Definition(name, item, new Form.Constant(item.number(Range.ANY)), Unit.AS_WRITTEN, false, null);
+        }
+        if (!item.isSection()) {
+            item.expected(
+                    item.isList()
+                            ? "{values: [...]} for one value a step, or {daily: [...]} for a day that repeats"
+                            : "a number, or a series such as {file: meters.csv, column: power}");
+            return new Definition(name, item, null, Unit.AS_WRITTEN, false, null);
+        }
+        int errors = problems.errorCount();
+        Section section = item.section();
+        Form form = form(section);
+        Unit unit = section.get("unit")
+                .flatMap(text -> text.parsed(Unit::named, "one of " + Unit.choices()))
+                .orElse(Unit.AS_WRITTEN);
+        boolean counter = section.flag("counter", false);
+        if (counter && (form instanceof Form.Daily || form instanceof Form.ByRules)) {
+            section.error(
+                    "counter", "a counter cannot repeat. Give its readings as values or in a file, or remove counter.");
+        } else if (counter && !unit.energy() && !unit.equals(Unit.AS_WRITTEN)) {
+            section.error(
+                    "unit", "a counter counts energy, but " + unit.name() + " is not one. Write a unit such as kWh.");
+        }
+        Unit scaled = unit.times(section.number("scale", Range.ANY, 1));
+        Item forecast = section.get("forecast").orElse(null);
+        boolean sound = errors == problems.errorCount();
+        section.finish();
+        return new Definition(name, item, sound ? form : null, scaled, counter, forecast);
+    }
+
+    private static @Nullable Form form(Section section) {
+        List<String> given =
+                FORMS.stream().filter(key -> section.get(key).isPresent()).toList();
+        if (given.size() > 1) {
+            section.error(
+                    given.get(1),
+                    "a series has one form, but this has " + String.join(" and ", given) + ". Remove all but one.");
+        }
+        if (given.isEmpty() && section.get("column").isEmpty()) {
+            section.self()
+                    .error("a series needs one of " + String.join(", ", FORMS)
+                            + ", as in {file: meters.csv, column: power}.");
+            return null;
+        }
+        return switch (given.isEmpty() ? "file" : given.get(0)) {
+            case "values" -> new Form.Values(numbers(section.get("values").orElseThrow()));
+            case "daily" -> new Form.Daily(numbers(section.get("daily").orElseThrow()));
+            case "schedule" ->
+                new Form.ByRules(RuleSchedule.parse(section.get("schedule").orElseThrow()));
+            default -> column(section);
+        };
+    }
+
+    private static double[] numbers(Item list) {
+        return list.list().stream()
+                .mapToDouble(entry -> entry.number(Range.ANY))
+                .toArray();
+    }
+
+    private static @Nullable Form column(Section section) {
+        Item file = section.require("file", "meters.csv").orElse(null);
+        Item column = section.require("column", "the name in the file's header").orElse(null);
+        String timeColumn = section.text("time_column", TableRequest.FIND);
+        ZoneId zone = section.get("timezone").flatMap(Item::zone).orElse(null);
+        boolean atEnd = section.get("stamps")
+                .flatMap(item -> item.oneOf(List.of("start", "end")))
+                .orElse("start")
+                .equals("end");
+        Rows.Gaps gaps =
+                section.get("gaps").flatMap(item -> item.oneOf(Rows.Gaps.class)).orElse(Rows.Gaps.ERROR);
+        return file == null
+                        || column == null
+                        || file.parsed(Optional::of, "a file's path").isEmpty()
+                        || column.parsed(Optional::of, "a column's name").isEmpty()
+                ? null
+                : new Form.Column(file, column, timeColumn, zone, atEnd, gaps);
+    }
+}

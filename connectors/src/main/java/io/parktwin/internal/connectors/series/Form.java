@@ -1,0 +1,27 @@
+package io.parktwin.internal.connectors.series;
+
+import io.parktwin.internal.connectors.yaml.Item;
+import java.time.ZoneId;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A series as the park file writes it. */
+sealed interface Form {
+    /** One number for each step from the start. */
+    record Values(double[] values) implements Form {}
+
+    record Daily(double[] parts) implements Form {}
+
+    record ByRules(List<RuleSchedule.Rule> rules) implements Form {}
+
+    record Constant(double value) implements Form {}
+
+    /** A column of a file. The items are where to report what is wrong with each. */
+    record Column(
+            Item file,
+            Item column,
+            String timeColumn,
+            @Nullable ZoneId zone,
+            boolean stampedAtEnd,
+            Rows.Gaps gaps) implements Form {}
+}

@@ -1,0 +1,100 @@
+package io.parktwin.internal.connectors.sqlite;
+
+import com.fasterxml.jackson.core.io.JsonStringEncoder;
+import com.fasterxml.jackson.core.io.NumberOutput;
+import io.parktwin.internal.core.physics.SetPoint;
+import io.parktwin.internal.core.physics.State;
+import io.parktwin.internal.core.text.Decimals;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The JSON cells of the run store. What happened is written exactly; what was only planned is rounded. */
+final class Json {
+    private Json() {}
+
+    static String exact(double[] values) {
+        return array(values.length, (out, i) -> number(out, values[i]));
+    }
+
+    static String rounded(double[] values, int places) {
+        return array(values.length, (out, i) -> Decimals.append(out, values[i], places));
+    }
+
+    static String rounded(double[][] values, int places) {
+        return array(values.length, (out, i) -> out.append(rounded(values[i], places)));
+    }
+
+    static String of(int[] values) {
+        return array(values.length, (out, i) -> out.append(values[i]));
+    }
+
+    static String of(int[][] values) {
+        return array(values.length, (out, i) -> out.append(of(values[i])));
+    }
+
+    static String texts(List<String> texts) {
+        return array(
+                texts.size(),
+                (out, i) -> out.append('"')
+                        .append(JsonStringEncoder.getInstance().quoteAsString(texts.get(i)))
+                        .append('"'));
+    }
+
+    static String setPoints(List<SetPoint> points) {
+        return array(
+                points.size(),
+                (out, i) -> number(
+                                out.append('[').append(points.get(i).mode()).append(','),
+                                points.get(i).kw())
+                        .append(']'));
+    }
+
+    static @Nullable String of(State state) {
+        StringBuilder out = new StringBuilder();
+        if (state instanceof State.Level level) {
+            return number(out.append("{\"kwh\":"), level.kwh()).append('}').toString();
+        } else if (state instanceof State.Peak peak) {
+            number(out.append("{\"month_start\":").append(peak.monthStart()).append(",\"billed\":"), peak.billed());
+            return number(
+                            out.append(",\"interval_start\":")
+                                    .append(peak.intervalStart())
+                                    .append(",\"accrued\":"),
+                            peak.accrued())
+                    .append('}')
+                    .toString();
+        } else if (state instanceof State.Units all) {
+            return "{\"units\":"
+                    + array(
+                            all.units().size(),
+                            (cell, i) -> unit(cell, all.units().get(i))) + "}";
+        }
+        return null;
+    }
+
+    private static void unit(StringBuilder out, State.Unit unit) {
+        number(
+                        out.append("{\"running\":")
+                                .append(unit.running())
+                                .append(",\"since_s\":")
+                                .append(unit.sinceSeconds())
+                                .append(",\"kw\":"),
+                        unit.kw())
+                .append('}');
+    }
+
+    private static StringBuilder number(StringBuilder out, double value) {
+        return out.append(Double.isFinite(value) ? NumberOutput.toString(value, true) : "null");
+    }
+
+    private interface Element {
+        void append(StringBuilder out, int index);
+    }
+
+    private static String array(int length, Element element) {
+        StringBuilder out = new StringBuilder(2 + 8 * length).append('[');
+        for (int i = 0; i < length; i++) {
+            element.append(i == 0 ? out : out.append(','), i);
+        }
+        return out.append(']').toString();
+    }
+}

@@ -1,0 +1,242 @@
+package io.parktwin.internal.connectors.sqlite;
+
+import static java.util.Objects.requireNonNull;
+
+import io.parktwin.internal.core.control.Decision;
+import io.parktwin.internal.core.control.Outlook;
+import io.parktwin.internal.core.control.Schedule;
+import io.parktwin.internal.core.ledger.SettledStep;
+import io.parktwin.internal.core.ledger.StepListener;
+import io.parktwin.internal.core.park.Converter;
+import io.parktwin.internal.core.park.Device;
+import io.parktwin.internal.core.park.Park;
+import io.parktwin.internal.core.park.Study;
+import io.parktwin.internal.core.physics.Bill;
+import io.parktwin.internal.core.physics.Flow;
+import io.parktwin.internal.core.physics.State;
+import io.parktwin.internal.core.problem.RunFailure;
+import io.parktwin.internal.core.series.Foresight;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.PreparedStatement;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/** Writes a run to its store. Steps are committed whole, a batch at a time. */
+public final class RunStore implements StepListener, AutoCloseable {
+    private static final long COMMIT_NANOS = TimeUnit.SECONDS.toNanos(1);
+
+    private final Path path;
+    private final Study study;
+    private final Connection connection;
+    private final Map<String, PreparedStatement> inserts = new HashMap<>();
+    private long lastCommit = System.nanoTime();
+
+    /**
+     * Makes a new store.
+     *
+     * @param about the rows of the table {@code run}
+     */
+    public RunStore(Path path, Study study, List<State> initial, Map<String, String> about) {
+        this.path = path;
+        this.study = study;
+        try {
+            // As a URI, a path can hold ? and # without the driver reading them as options.
+            connection = DriverManager.getConnection(
+                    "jdbc:sqlite:" + path.toAbsolutePath().toUri());
+            createTables();
+            for (Map.Entry<String, String> entry : about.entrySet()) {
+                insert("run", entry.getKey(), entry.getValue());
+            }
+            describe(initial);
+            commit();
+        } catch (SQLException | IOException e) {
+            throw failure(e);
+        }
+    }
+
+    private void createTables() throws SQLException, IOException {
+        try (InputStream schema = requireNonNull(RunStore.class.getResourceAsStream("schema.sql"));
+                Statement statement = connection.createStatement()) {
+            statement.executeUpdate(new String(schema.readAllBytes(), StandardCharsets.UTF_8));
+        }
+        connection.setAutoCommit(false);
+    }
+
+    private void describe(List<State> initial) throws SQLException {
+        Park park = study.park();
+        for (int bus = 0; bus < park.buses().size(); bus++) {
+            insert(
+                    "buses",
+                    bus,
+                    park.buses().get(bus).name(),
+                    park.buses().get(bus).carrier());
+        }
+        for (int d = 0; d < park.devices().size(); d++) {
+            Device device = park.devices().get(d);
+            insert("devices", d, device.name(), device.type(), Json.of(device.ports()), Json.of(initial.get(d)));
+        }
+        for (int s = 0; s < study.series().series().size(); s++) {
+            insert("series", s, study.series().series().get(s).name(), isKnown(s));
+        }
+    }
+
+    private boolean isKnown(int series) {
+        return study.series().series().get(series).foresight() instanceof Foresight.Known;
+    }
+
+    @Override
+    public void settled(SettledStep step) {
+        try {
+            Decision decision = step.decision();
+            insert(
+                    "steps",
+                    step.step(),
+                    study.park().timeline().stamp(step.step()),
+                    word(decision.basis()),
+                    Json.exact(step.moment().values()),
+                    Json.exact(decision.prices()));
+            for (int d = 0; d < step.entries().size(); d++) {
+                Flow flow = step.entries().get(d).flow();
+                Bill bill = step.entries().get(d).bill();
+                insert(
+                        "events",
+                        step.step(),
+                        d,
+                        Json.setPoints(decision.setPoints().get(d)),
+                        Json.setPoints(flow.reached()),
+                        Json.exact(flow.kw()),
+                        Json.of(flow.state()),
+                        bill.energy(),
+                        bill.operation(),
+                        bill.starts(),
+                        bill.demandCharge(),
+                        bill.co2Kg());
+            }
+            for (int bus = 0; bus < step.balances().size(); bus++) {
+                SettledStep.Balance balance = step.balances().get(bus);
+                if (!balance.equals(SettledStep.Balance.SOUND)) {
+                    insert(
+                            "shortfalls",
+                            step.step(),
+                            bus,
+                            balance.unservedKw(),
+                            balance.missingKw(),
+                            balance.spilledKw(),
+                            Json.texts(balance.limits()));
+                }
+            }
+            if (decision.issued() != null) {
+                add(step.step(), decision.issued());
+            }
+            if (System.nanoTime() - lastCommit > COMMIT_NANOS) {
+                commit();
+            }
+        } catch (SQLException e) {
+            throw failure(e);
+        }
+    }
+
+    private void add(int step, Schedule schedule) throws SQLException {
+        Outlook outlook = schedule.outlook();
+        insert(
+                "schedules",
+                step,
+                word(schedule.reason()),
+                schedule.optimal(),
+                schedule.gap(),
+                Json.of(outlook.edges()),
+                Json.rounded(schedule.costs(), 6),
+                Json.rounded(schedule.prices(), 6));
+        for (int d = 0; d < schedule.plans().size(); d++) {
+            Schedule.Plan plan = schedule.plans().get(d);
+            boolean hasModes =
+                    study.park().devices().get(d) instanceof Converter converter && !converter.steeredAsOne();
+            insert(
+                    "plans",
+                    step,
+                    d,
+                    Json.rounded(plan.kw(), 3),
+                    hasModes ? Json.of(plan.modes()) : null,
+                    plan.levelKwh().length == 0 ? null : Json.rounded(plan.levelKwh(), 3));
+        }
+        for (int s = 0; s < study.series().series().size(); s++) {
+            int series = s;
+            if (!isKnown(series)) {
+                insert(
+                        "forecasts",
+                        step,
+                        series,
+                        Json.exact(outlook.slots().stream()
+                                .mapToDouble(slot -> slot.values()[series])
+                                .toArray()));
+            }
+        }
+    }
+
+    /** Marks the run as complete. */
+    public void finish(String summaryJson) {
+        try {
+            insert("run", "summary", summaryJson);
+            commit();
+            connection.setAutoCommit(true);
+            try (Statement statement = connection.createStatement()) {
+                // A finished store is one file, which opens from a read-only folder too.
+                statement.execute("PRAGMA busy_timeout = 0");
+                statement.execute("PRAGMA journal_mode = DELETE");
+            } catch (SQLException readerHasItOpen) {
+                // It stays in WAL mode, and is complete all the same.
+            }
+        } catch (SQLException e) {
+            throw failure(e);
+        }
+    }
+
+    private static String word(Enum<?> constant) {
+        return constant.name().toLowerCase(Locale.ROOT);
+    }
+
+    private void insert(String table, @Nullable Object... cells) throws SQLException {
+        PreparedStatement insert = inserts.get(table);
+        if (insert == null) {
+            insert = connection.prepareStatement(
+                    "INSERT INTO " + table + " VALUES (?" + ",?".repeat(cells.length - 1) + ")");
+            inserts.put(table, insert);
+        }
+        for (int i = 0; i < cells.length; i++) {
+            insert.setObject(i + 1, cells[i]);
+        }
+        insert.addBatch();
+    }
+
+    private void commit() throws SQLException {
+        for (PreparedStatement insert : inserts.values()) {
+            insert.executeBatch();
+        }
+        connection.commit();
+        lastCommit = System.nanoTime();
+    }
+
+    private RunFailure failure(Exception cause) {
+        return new RunFailure("Cannot write " + path + ": " + cause.getMessage(), cause);
+    }
+
+    @Override
+    public void close() {
+        try {
+            connection.close();
+        } catch (SQLException e) {
+            throw failure(e);
+        }
+    }
+}

@@ -1,0 +1,250 @@
+package io.parktwin.internal.connectors.yaml;
+
+import io.parktwin.internal.core.problem.Problem;
+import io.parktwin.internal.core.text.Decimals;
+import io.parktwin.internal.core.text.Suggestions;
+import io.parktwin.internal.core.time.Durations;
+import java.time.DateTimeException;
+import java.time.ZoneId;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.snakeyaml.engine.v2.exceptions.Mark;
+import org.snakeyaml.engine.v2.nodes.MappingNode;
+import org.snakeyaml.engine.v2.nodes.Node;
+import org.snakeyaml.engine.v2.nodes.ScalarNode;
+import org.snakeyaml.engine.v2.nodes.SequenceNode;
+
+/**
+ * One value of a YAML file. Asked for as the wrong type, it reports that and returns a stand-in (NaN for a number, which
+ * fails no comparison), so that reading goes on and one mistake gives one error.
+ */
+public final class Item {
+    private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d+(_\\d+)*\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
+    private static final Pattern VARIABLE = Pattern.compile("\\$\\{(\\w+)}");
+
+    private final YamlFile file;
+    private final Node node;
+    private final String owner;
+    private final String key;
+    private final int line;
+
+    Item(YamlFile file, Node node, String owner, String key, int line) {
+        this.file = file;
+        this.node = node;
+        this.owner = owner;
+        this.key = key;
+        this.line = line;
+    }
+
+    /** Its dotted path within its owner. */
+    public String key() {
+        return key;
+    }
+
+    /** Its dotted path, owner included. */
+    public String path() {
+        return owner.isEmpty() || key.isEmpty() ? owner + key : owner + "." + key;
+    }
+
+    /** The same value as a thing with a name of its own, such as a device. Messages about it start with that name. */
+    public Item asOwner(String name) {
+        return new Item(file, node, name, "", line);
+    }
+
+    public boolean isSection() {
+        return node instanceof MappingNode;
+    }
+
+    public boolean isList() {
+        return node instanceof SequenceNode;
+    }
+
+    public boolean isNumber() {
+        return node instanceof ScalarNode && NUMBER.matcher(text()).matches();
+    }
+
+    /** Whether nothing follows its key. */
+    public boolean isBlank() {
+        return node instanceof ScalarNode scalar
+                && scalar.isPlain()
+                && Set.of("", "~", "null").contains(scalar.getValue());
+    }
+
+    public boolean is(String word) {
+        return node instanceof ScalarNode scalar && scalar.getValue().equals(word);
+    }
+
+    public void error(String message) {
+        file.problems().error(problem(message));
+    }
+
+    public void warning(String message) {
+        file.problems().warning(problem(message));
+    }
+
+    private Problem problem(String message) {
+        return new Problem(file.name(), line, owner.isEmpty() ? message : owner + ": " + message);
+    }
+
+    /** Reports that it is not what its key takes. */
+    public void expected(String what) {
+        String found = isBlank()
+                ? "empty"
+                : node instanceof ScalarNode scalar
+                        ? "\"" + scalar.getValue() + "\""
+                        : isList() ? "a list" : "a set of keys";
+        error((key.isEmpty() ? "this" : key) + " is " + found + ". Write " + what + ".");
+    }
+
+    public String text() {
+        if (!(node instanceof ScalarNode scalar)) {
+            expected("one word or a text in quotes");
+            return "";
+        }
+        if (!scalar.getValue().contains("${")) {
+            return scalar.getValue();
+        }
+        return VARIABLE.matcher(scalar.getValue()).replaceAll(match -> {
+            String value = file.environment().get(match.group(1));
+            if (value == null) {
+                error(key + " uses the environment variable " + match.group(1)
+                        + ", which is not set. Set it, or write the value here.");
+            }
+            return Matcher.quoteReplacement(value == null ? "" : value);
+        });
+    }
+
+    /** The value as a parser makes it of the text, or nothing after reporting what was expected. */
+    public <T> Optional<T> parsed(Function<String, Optional<T>> parser, String what) {
+        Optional<T> value = node instanceof ScalarNode && !isBlank() ? parser.apply(text()) : Optional.empty();
+        if (usesUnsetVariable()) {
+            return Optional.empty();
+        }
+        if (value.isEmpty()) {
+            expected(what);
+        }
+        return value;
+    }
+
+    private boolean usesUnsetVariable() {
+        return node instanceof ScalarNode scalar
+                && scalar.getValue().contains("${")
+                && VARIABLE.matcher(scalar.getValue())
+                        .results()
+                        .anyMatch(match -> !file.environment().containsKey(match.group(1)));
+    }
+
+    public double number(Range range) {
+        double value = parsed(
+                        text -> NUMBER.matcher(text).matches()
+                                ? Optional.of(Double.parseDouble(text.replace("_", "")))
+                                : Optional.empty(),
+                        "a plain number such as 250 or 0.9, with no unit")
+                .orElse(Double.NaN);
+        if (Double.isNaN(value) || range.holds(value)) {
+            return value;
+        }
+        error(key + " is " + Decimals.brief(value) + ", but " + range.demand(value)
+                + (range.fitsAsPercent(value)
+                        ? " For " + Decimals.brief(value) + " %, write " + Decimals.brief(value / 100) + "."
+                        : ""));
+        return Double.NaN;
+    }
+
+    public int count(int least, int most) {
+        return parsed(
+                        text -> Optional.of(text)
+                                .filter(t -> t.matches("\\d{1,9}"))
+                                .map(Integer::parseInt)
+                                .filter(n -> n >= least && n <= most),
+                        "a whole number from " + least + " to " + most)
+                .orElse(Math.max(least, 1));
+    }
+
+    public boolean flag() {
+        return parsed(
+                        text -> switch (text.toLowerCase(Locale.ROOT)) {
+                            case "true", "yes" -> Optional.of(true);
+                            case "false", "no" -> Optional.of(false);
+                            default -> Optional.empty();
+                        },
+                        "true or false")
+                .orElse(false);
+    }
+
+    /** A duration in seconds. */
+    public Optional<Long> seconds() {
+        return is("0")
+                ? Optional.of(0L)
+                : parsed(
+                        text -> Durations.parse(text).stream().boxed().findFirst(),
+                        "a duration such as 10s, 15min, 3h or 2d");
+    }
+
+    public Optional<ZoneId> zone() {
+        return parsed(Optional::of, "an IANA zone such as Europe/Berlin").flatMap(text -> {
+            try {
+                return Optional.of(ZoneId.of(text));
+            } catch (DateTimeException e) {
+                expected("an IANA zone such as "
+                        + Suggestions.likely(text, new TreeSet<>(ZoneId.getAvailableZoneIds()))
+                                .orElse("Europe/Berlin"));
+                return Optional.empty();
+            }
+        });
+    }
+
+    /** One of some words. */
+    public Optional<String> oneOf(Collection<String> choices) {
+        Optional<String> word = parsed(Optional::of, "one of: " + Suggestions.list(choices));
+        if (word.isPresent() && !choices.contains(word.get())) {
+            error(key + " \"" + word.get() + "\" is not known. " + Suggestions.fix(word.get(), choices));
+            return Optional.empty();
+        }
+        return word;
+    }
+
+    /** One of an enum's constants, written in lower case. */
+    public <E extends Enum<E>> Optional<E> oneOf(Class<E> type) {
+        List<String> words = Arrays.stream(type.getEnumConstants())
+                .map(e -> e.name().toLowerCase(Locale.ROOT))
+                .toList();
+        return oneOf(words).map(word -> type.getEnumConstants()[words.indexOf(word)]);
+    }
+
+    public List<Item> list() {
+        if (!(node instanceof SequenceNode sequence) || sequence.getValue().isEmpty()) {
+            error(key + " must be a list with at least one entry, like [a, b].");
+            return List.of();
+        }
+        return sequence.getValue().stream()
+                .map(entry -> new Item(file, entry, owner, key, lineOf(entry)))
+                .toList();
+    }
+
+    public Section section() {
+        if (node instanceof MappingNode mapping) {
+            return new Section(this, mapping);
+        }
+        if (!isBlank()) {
+            expected("keys with values, like {key: value}");
+        }
+        return new Section(this, !isBlank());
+    }
+
+    Item child(String name, Node keyNode, Node value) {
+        return new Item(file, value, owner, key.isEmpty() ? name : key + "." + name, lineOf(keyNode));
+    }
+
+    private static int lineOf(Node node) {
+        return node.getStartMark().map(Mark::getLine).orElse(0) + 1;
+    }
+}

@@ -1,0 +1,135 @@
+package io.parktwin.internal.connectors.yaml;
+
+import io.parktwin.internal.core.text.Suggestions;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.snakeyaml.engine.v2.nodes.MappingNode;
+import org.snakeyaml.engine.v2.nodes.Node;
+import org.snakeyaml.engine.v2.nodes.NodeTuple;
+import org.snakeyaml.engine.v2.nodes.ScalarNode;
+import org.snakeyaml.engine.v2.nodes.SequenceNode;
+
+/** A set of keys. The keys that its reader asks for are the known ones; {@link #finish} reports the rest. */
+public final class Section {
+    private final Item self;
+    private final boolean alreadyReported;
+    private final Map<String, Item> entries = new LinkedHashMap<>();
+    private final Set<String> known = new LinkedHashSet<>();
+    private final Map<String, String> missing = new LinkedHashMap<>();
+
+    Section(Item self, boolean alreadyReported) {
+        this.self = self;
+        this.alreadyReported = alreadyReported;
+    }
+
+    Section(Item self, MappingNode mapping) {
+        this(self, false);
+        addAll(mapping, Collections.newSetFromMap(new IdentityHashMap<>()));
+    }
+
+    /** Adds a mapping's own keys, and then those that it merges in with {@code <<} and does not have. */
+    private void addAll(MappingNode mapping, Set<Node> seen) {
+        Set<String> own = new HashSet<>();
+        List<Node> merged = new ArrayList<>();
+        for (NodeTuple tuple : seen.add(mapping) ? mapping.getValue() : List.<NodeTuple>of()) {
+            Node value = tuple.getValueNode();
+            if (!(tuple.getKeyNode() instanceof ScalarNode key)) {
+                self.child("", tuple.getKeyNode(), value)
+                        .error("a key must be a plain name. Put quotes around text with { or [ in it.");
+            } else if (key.getValue().equals("<<")) {
+                merged.addAll(value instanceof SequenceNode several ? several.getValue() : List.of(value));
+            } else {
+                Item item = self.child(key.getValue(), key, value);
+                if (!own.add(key.getValue())) {
+                    item.error(item.key() + " is given twice. Remove or rename one.");
+                }
+                entries.putIfAbsent(key.getValue(), item);
+            }
+        }
+        for (Node node : merged) {
+            if (node instanceof MappingNode other) {
+                addAll(other, seen);
+            } else {
+                self.error("<< takes the alias of a set of keys, like <<: *name.");
+            }
+        }
+    }
+
+    public Item self() {
+        return self;
+    }
+
+    /** All entries, for a section whose keys are the user's own names. */
+    public Map<String, Item> entries() {
+        known.addAll(entries.keySet());
+        return Collections.unmodifiableMap(entries);
+    }
+
+    public Optional<Item> get(String key) {
+        known.add(key);
+        return Optional.ofNullable(entries.get(key));
+    }
+
+    /** A key that has to be there. The example completes the sentence "Add key: ...". */
+    public Optional<Item> require(String key, String example) {
+        if (!entries.containsKey(key)) {
+            missing.put(key, example);
+        }
+        return get(key);
+    }
+
+    /** The keys under a key; none if it is not given. */
+    public Section sectionOrEmpty(String key) {
+        return get(key).map(Item::section).orElseGet(() -> new Section(self, false));
+    }
+
+    public double number(String key, Range range, double otherwise) {
+        return get(key).map(item -> item.number(range)).orElse(otherwise);
+    }
+
+    public boolean flag(String key, boolean otherwise) {
+        return get(key).map(Item::flag).orElse(otherwise);
+    }
+
+    public long seconds(String key, long otherwise) {
+        return get(key).flatMap(Item::seconds).orElse(otherwise);
+    }
+
+    public String text(String key, String otherwise) {
+        return get(key).map(Item::text).orElse(otherwise);
+    }
+
+    /** Reports a mistake at a key's line, or at the section's if the key is not given. */
+    public void error(String key, String message) {
+        entries.getOrDefault(key, self).error(message);
+    }
+
+    /** Reports unknown and missing keys. A misspelt required key is one mistake, not two. */
+    public void finish() {
+        entries.forEach((key, item) -> {
+            if (!known.contains(key)) {
+                Optional<String> likely = Suggestions.likely(key, known);
+                likely.ifPresent(missing::remove);
+                String fix = likely.map(name -> "Did you mean " + name + "?")
+                        .orElseGet(() -> "The nearest is "
+                                + Suggestions.nearest(key, known).orElse("") + "; known here: "
+                                + String.join(", ", known) + ".");
+                item.error("unknown key " + item.key() + ". "
+                        + (key.contains(":") ? "Put a space after the colon." : fix));
+            }
+        });
+        if (!alreadyReported) {
+            String prefix = self.key().isEmpty() ? "" : self.key() + ".";
+            missing.forEach(
+                    (key, example) -> self.error(prefix + key + " is missing. Add " + key + ": " + example + "."));
+        }
+    }
+}

@@ -1,0 +1,25 @@
+package io.parktwin.internal.actors;
+
+import io.parktwin.internal.core.step.SimulatedDevice;
+import io.parktwin.internal.core.step.Transport;
+import io.vertx.core.Future;
+import io.vertx.core.VerticleBase;
+
+/** The actor of one device: it answers each request that the transport brings it. */
+final class DeviceVerticle extends VerticleBase {
+    private final int index;
+    private final SimulatedDevice device;
+    private final Transport transport;
+
+    DeviceVerticle(int index, SimulatedDevice device, Transport transport) {
+        this.index = index;
+        this.device = device;
+        this.transport = transport;
+    }
+
+    @Override
+    public Future<?> start() {
+        return Future.fromCompletionStage(
+                transport.onRequest(index, request -> transport.send(device.answer(request))), context);
+    }
+}

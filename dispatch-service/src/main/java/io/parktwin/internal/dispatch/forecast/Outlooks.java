@@ -1,0 +1,72 @@
+package io.parktwin.internal.dispatch.forecast;
+
+import io.parktwin.internal.core.control.Outlook;
+import io.parktwin.internal.core.series.Forecaster;
+import io.parktwin.internal.core.series.Foresight;
+import io.parktwin.internal.core.series.Knowledge;
+import io.parktwin.internal.core.series.Moment;
+import io.parktwin.internal.core.time.Timeline;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+
+/** Forecasts every series over a window. */
+public final class Outlooks {
+    /** A window of more steps than this gets slots that grow longer toward its end, or it could not be solved in time. */
+    private static final int MOST_SINGLE_STEPS = 288;
+
+    private static final int GROWING_SLOTS = 96;
+    private static final int SAMPLES_A_SLOT = 16;
+
+    private final Timeline timeline;
+    private final Forecaster seasonal;
+
+    public Outlooks(Timeline timeline) {
+        this.timeline = timeline;
+        this.seasonal = new SeasonalForecaster(timeline);
+    }
+
+    /** The outlook from now for some time, or to the end of the period if that comes first. */
+    public Outlook ahead(Knowledge known, long seconds) {
+        int steps = Math.min(timeline.stepsIn(seconds), timeline.steps() - known.step());
+        int[] edges = new int[(steps <= MOST_SINGLE_STEPS ? steps : GROWING_SLOTS) + 1];
+        edges[0] = known.step();
+        for (int slot = 1; slot < edges.length; slot++) {
+            double share = (double) slot / (edges.length - 1);
+            edges[slot] = Math.max(edges[slot - 1] + 1, known.step() + (int) (steps * StrictMath.pow(share, 4)));
+        }
+        return over(known, edges);
+    }
+
+    /** The outlook for given slots, of which none may begin before now. */
+    public Outlook over(Knowledge known, int[] edges) {
+        double[][] values = new double[edges.length - 1][known.seriesCount()];
+        for (int s = 0; s < known.seriesCount(); s++) {
+            IntToDoubleFunction forecast = known.ahead(s, this::forecaster);
+            for (int slot = 0; slot < values.length; slot++) {
+                values[slot][s] = mean(forecast, edges[slot], edges[slot + 1] - edges[slot]);
+            }
+        }
+        List<Moment> slots = new ArrayList<>(values.length);
+        for (int slot = 0; slot < values.length; slot++) {
+            slots.add(Moment.of(timeline, edges[slot], edges[slot + 1] - edges[slot], values[slot]));
+        }
+        return new Outlook(edges, slots);
+    }
+
+    private Forecaster forecaster(Foresight.Method method) {
+        return switch (method) {
+            case SEASONAL -> seasonal;
+            case PERSISTENCE -> past -> target -> past.latest();
+        };
+    }
+
+    private static double mean(IntToDoubleFunction forecast, int first, int steps) {
+        int samples = Math.min(steps, SAMPLES_A_SLOT);
+        double sum = 0;
+        for (int i = 0; i < samples; i++) {
+            sum += forecast.applyAsDouble(first + (int) ((i + 0.5) * steps / samples));
+        }
+        return sum / samples;
+    }
+}

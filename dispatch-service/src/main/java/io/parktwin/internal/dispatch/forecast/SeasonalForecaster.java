@@ -1,0 +1,55 @@
+package io.parktwin.internal.dispatch.forecast;
+
+import io.parktwin.internal.core.series.Forecaster;
+import io.parktwin.internal.core.series.Past;
+import io.parktwin.internal.core.time.Durations;
+import io.parktwin.internal.core.time.Timeline;
+import java.util.function.IntToDoubleFunction;
+
+/**
+ * Expects a series to repeat the day before or the week before, whichever was nearer the truth over the last two
+ * weeks. Until it has seen a day, it expects the latest reading to last.
+ */
+public final class SeasonalForecaster implements Forecaster {
+    private static final int JUDGED_DAYS = 14;
+    private static final int SAMPLES_A_DAY = 24;
+    private static final int SEASONS_SEARCHED = 8;
+
+    private final int day;
+
+    public SeasonalForecaster(Timeline timeline) {
+        this.day = (int) Math.max(1, Math.round((double) Durations.DAY / timeline.stepSeconds()));
+    }
+
+    @Override
+    public IntToDoubleFunction forecast(Past past) {
+        int season = weekRepeatsBetter(past) ? 7 * day : day;
+        double latest = past.latest();
+        return target -> {
+            double value = lastSeen(past, target, season);
+            value = Double.isNaN(value) ? lastSeen(past, target, day) : value;
+            return Double.isNaN(value) ? latest : value;
+        };
+    }
+
+    private static double lastSeen(Past past, int target, int season) {
+        int step = target - ((target - past.now()) / season + 1) * season;
+        double value = Double.NaN;
+        for (int tries = 0; tries < SEASONS_SEARCHED && Double.isNaN(value); tries++) {
+            value = past.at(step - tries * season);
+        }
+        return value;
+    }
+
+    /** Judged once a day, so that the forecast does not flip between the two from step to step. */
+    private boolean weekRepeatsBetter(Past past) {
+        int today = past.now() - past.now() % day;
+        double advantage = 0;
+        for (int step = today - JUDGED_DAYS * day; step < today; step += Math.max(1, day / SAMPLES_A_DAY)) {
+            double value = past.at(step);
+            double gain = Math.abs(value - past.at(step - day)) - Math.abs(value - past.at(step - 7 * day));
+            advantage += Double.isNaN(gain) ? 0 : gain;
+        }
+        return advantage > 0;
+    }
+}

@@ -1,0 +1,130 @@
+package io.parktwin.internal.dispatch.formulation;
+
+import io.parktwin.internal.core.control.Schedule;
+import io.parktwin.internal.core.park.Converter;
+import io.parktwin.internal.core.physics.Band;
+import io.parktwin.internal.core.physics.ConverterPhysics;
+import io.parktwin.internal.core.physics.SetPoint;
+import io.parktwin.internal.core.physics.State;
+import io.parktwin.internal.dispatch.solver.Model;
+import io.parktwin.internal.dispatch.solver.Solution;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+
+/** The flows of each unit of a converter. {@link SwitchingTerms} ties its slots together. */
+final class ConverterTerms implements Terms {
+    private final ConverterPhysics physics;
+    private final Converter converter;
+    private final int group;
+    private final Sheet sheet;
+    private final Model model;
+    private final boolean linear;
+
+    /** By control, slot and mode: the rated flow. */
+    private final int[][][] rated;
+
+    /** By control, slot and mode: whether it runs in that mode. Unused for a linear converter. */
+    private final int[][][] inMode;
+
+    ConverterTerms(ConverterPhysics physics, int group, List<State.Unit> units, Sheet sheet) {
+        this.physics = physics;
+        this.converter = physics.converter();
+        this.group = group;
+        this.sheet = sheet;
+        this.model = sheet.model;
+        this.linear = converter.steeredAsOne();
+        int modes = converter.modes().size();
+        rated = new int[units.size()][sheet.slots][modes];
+        inMode = new int[units.size()][sheet.slots][modes];
+        for (int t = 0; t < sheet.slots; t++) {
+            for (int mode = 0; mode < modes; mode++) {
+                List<Band> curve = physics.curve(mode, sheet.at(t));
+                for (int c = 0; c < units.size(); c++) {
+                    addMode(c, t, mode, curve);
+                }
+            }
+            for (int c = 0; c < units.size() && !linear; c++) {
+                addChoiceOfMode(c, t);
+            }
+        }
+        for (int c = 0; c < units.size(); c++) {
+            new SwitchingTerms(physics, sheet, units.get(c), rated[c], inMode[c]).add();
+        }
+    }
+
+    private void addMode(int c, int t, int mode, List<Band> curve) {
+        Band first = curve.get(0);
+        double maxKw = curve.get(curve.size() - 1).toKw();
+        int flow = model.variable(linear ? first.fromKw() : 0, maxKw, sheet.perKwh(t, first.costPerKwh()));
+        rated[c][t][mode] = flow;
+        for (int port = 0; port < physics.ports().length; port++) {
+            double most = first.flowKw(port, first.fromKw());
+            for (Band band : curve) {
+                double kw = band.flowKw(port, band.toKw());
+                most = Math.abs(kw) > Math.abs(most) ? kw : most;
+            }
+            sheet.reach(physics.ports()[port], t, most);
+        }
+        if (linear) {
+            addFlows(t, flow, port -> first.perKw()[port]);
+            return;
+        }
+        // The minimum, and then each segment of the curve, which may be used only once the one before is full.
+        int on = model.variable(0, 1, 0);
+        inMode[c][t][mode] = on;
+        addFlows(t, on, port -> first.flowKw(port, first.fromKw()));
+        int sum = model.equalTo(0);
+        model.term(sum, flow, -1).term(sum, on, first.fromKw());
+        int gate = on;
+        for (int k = 0; k < curve.size(); k++) {
+            Band band = curve.get(k);
+            double width = band.toKw() - band.fromKw();
+            int used = model.variable(0, width, 0);
+            model.term(sum, used, 1);
+            addFlows(t, used, port -> band.perKw()[port]);
+            int opened = model.atMost(0);
+            model.term(opened, used, 1).term(opened, gate, -width);
+            if (k + 1 < curve.size()) {
+                gate = model.variable(0, 1, 0);
+                int full = model.atMost(0);
+                model.term(full, gate, width).term(full, used, -1);
+                model.choose(group, new int[] {gate}, new int[] {flow}, band.toKw(), false);
+            }
+        }
+    }
+
+    private void addFlows(int t, int variable, IntToDoubleFunction kwByPort) {
+        for (int port = 0; port < physics.ports().length; port++) {
+            model.term(sheet.balance(physics.ports()[port], t), variable, kwByPort.applyAsDouble(port));
+        }
+    }
+
+    private void addChoiceOfMode(int c, int t) {
+        boolean switches = converter.switches();
+        if (!switches || converter.modes().size() > 1) {
+            int row = model.row(switches ? 0 : 1, 1);
+            Arrays.stream(inMode[c][t]).forEach(on -> model.term(row, on, 1));
+        }
+        double threshold = switches ? Math.max(1e-6, converter.highestMinimumKw() / 2) : -1;
+        model.choose(group, inMode[c][t], rated[c][t], threshold, true);
+    }
+
+    @Override
+    public Schedule.Plan plan(Solution solution) {
+        int[][] modes = new int[rated.length][sheet.slots];
+        double[][] kw = new double[rated.length][sheet.slots];
+        for (int c = 0; c < rated.length; c++) {
+            for (int t = 0; t < sheet.slots; t++) {
+                modes[c][t] = SetPoint.OFF;
+                for (int mode = 0; mode < converter.modes().size(); mode++) {
+                    if (linear || solution.value(inMode[c][t][mode]) > 0.5) {
+                        modes[c][t] = mode;
+                        kw[c][t] = solution.value(rated[c][t][mode]);
+                    }
+                }
+            }
+        }
+        return Schedule.Plan.ofUnits(modes, kw);
+    }
+}

@@ -1,0 +1,100 @@
+package io.parktwin.internal.dispatch.formulation;
+
+import io.parktwin.internal.core.control.Schedule;
+import io.parktwin.internal.core.park.Device;
+import io.parktwin.internal.core.park.Grid;
+import io.parktwin.internal.core.park.Load;
+import io.parktwin.internal.core.park.Park;
+import io.parktwin.internal.core.park.Source;
+import io.parktwin.internal.core.park.Storage;
+import io.parktwin.internal.core.park.Vent;
+import io.parktwin.internal.core.physics.ConverterPhysics;
+import io.parktwin.internal.core.physics.Physics;
+import io.parktwin.internal.core.physics.State;
+import io.parktwin.internal.dispatch.solver.Model;
+import io.parktwin.internal.dispatch.solver.Solution;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The model of a park over a window. */
+final class Formulation {
+    /** Energy from nowhere must cost more than all the load that a chain of heat pumps could serve with it. */
+    private static final double MISSING_ENERGY_FACTOR = 50;
+
+    private final Sheet sheet;
+    private final List<Terms> terms = new ArrayList<>();
+    private final int[][] spilled;
+    private final int[][] missing;
+
+    Formulation(Sheet sheet, List<Physics> physics, List<State> states) {
+        this.sheet = sheet;
+        Park park = sheet.park;
+        SupplyPrices prices = new SupplyPrices(park, physics, sheet.outlook);
+        for (int d = 0; d < physics.size(); d++) {
+            terms.add(terms(d, physics.get(d), states.get(d), prices));
+        }
+        terms.forEach(Terms::finish);
+        spilled = slack(-1, park.unservedPrice());
+        missing = sheet.lenient ? slack(1, MISSING_ENERGY_FACTOR * park.unservedPrice()) : new int[0][];
+    }
+
+    private Terms terms(int index, Physics physics, State state, SupplyPrices prices) {
+        Device device = sheet.park.devices().get(index);
+        if (device instanceof Grid grid) {
+            return new GridTerms(grid, index, state, sheet);
+        } else if (device instanceof Load load) {
+            return SimpleTerms.of(load, sheet);
+        } else if (device instanceof Source source) {
+            return SimpleTerms.of(source, sheet);
+        } else if (device instanceof Vent vent) {
+            return SimpleTerms.of(vent, sheet);
+        } else if (device instanceof Storage store) {
+            return new StorageTerms(store, index, ((State.Level) state).kwh(), sheet, prices);
+        }
+        return new ConverterTerms((ConverterPhysics) physics, index, ((State.Units) state).units(), sheet);
+    }
+
+    private int[][] slack(int sign, double price) {
+        int[][] variables = new int[sheet.park.buses().size()][sheet.slots];
+        for (int bus = 0; bus < variables.length; bus++) {
+            for (int t = 0; t < sheet.slots; t++) {
+                variables[bus][t] = sheet.flow(bus, t, sign, 0, Model.INFINITY, price);
+            }
+        }
+        return variables;
+    }
+
+    Model model() {
+        return sheet.model;
+    }
+
+    List<Schedule.Plan> plans(Solution solution) {
+        return terms.stream().map(device -> device.plan(solution)).toList();
+    }
+
+    /** By bus and slot, what the devices' flows should add up to. */
+    double[][] leftOverKw(Solution solution) {
+        return byBusAndSlot(
+                (bus, t) -> solution.value(spilled[bus][t]) - (sheet.lenient ? solution.value(missing[bus][t]) : 0));
+    }
+
+    /** One more kWh of load can always be left unserved, so no price is above that of unserved energy. */
+    double[][] prices(Solution solution) {
+        return byBusAndSlot((bus, t) ->
+                Math.min(sheet.park.unservedPrice(), solution.duals()[sheet.balance(bus, t)] / sheet.perKwh(t, 1)));
+    }
+
+    private interface Cell {
+        double at(int bus, int slot);
+    }
+
+    private double[][] byBusAndSlot(Cell cell) {
+        double[][] table = new double[spilled.length][sheet.slots];
+        for (int bus = 0; bus < table.length; bus++) {
+            for (int t = 0; t < sheet.slots; t++) {
+                table[bus][t] = cell.at(bus, t);
+            }
+        }
+        return table;
+    }
+}

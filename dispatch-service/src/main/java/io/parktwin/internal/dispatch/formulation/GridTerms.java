@@ -1,0 +1,108 @@
+package io.parktwin.internal.dispatch.formulation;
+
+import io.parktwin.internal.core.control.Schedule;
+import io.parktwin.internal.core.park.Grid;
+import io.parktwin.internal.core.physics.State;
+import io.parktwin.internal.core.series.Moment;
+import io.parktwin.internal.core.time.Durations;
+import io.parktwin.internal.dispatch.solver.Model;
+import io.parktwin.internal.dispatch.solver.Solution;
+import java.util.Arrays;
+
+final class GridTerms implements Terms {
+    private static final long SHORTEST_MONTH_SECONDS = 27L * Durations.DAY;
+
+    private final Grid grid;
+    private final int group;
+    private final State state;
+    private final Sheet sheet;
+    private final int[] imports;
+    private final int[] exports;
+
+    /** By slot, the variable for what its month's demand charge rises by. */
+    private final int[] rise;
+
+    GridTerms(Grid grid, int group, State state, Sheet sheet) {
+        this.grid = grid;
+        this.group = group;
+        this.state = state;
+        this.sheet = sheet;
+        imports = new int[sheet.slots];
+        exports = new int[sheet.slots];
+        rise = new int[sheet.slots];
+        for (int t = 0; t < sheet.slots; t++) {
+            sheet.reach(grid.bus(), t, grid.imports().maxKw().at(sheet.at(t)));
+            sheet.reach(grid.bus(), t, -grid.exports().maxKw().at(sheet.at(t)));
+        }
+    }
+
+    @Override
+    public void finish() {
+        for (int t = 0; t < sheet.slots; t++) {
+            Moment at = sheet.at(t);
+            double importKw = grid.imports().maxKw().at(at);
+            double exportKw = grid.exports().maxKw().at(at);
+            double cost = grid.imports().withCarbon(at, sheet.park.carbonPrice());
+            imports[t] =
+                    sheet.flow(grid.bus(), t, 1, 0, sheet.gridBoundKw(grid.bus(), t, true, importKw, exportKw), cost);
+            if (grid.exports().isOpen()) {
+                double revenue = grid.exports().withCarbon(at, sheet.park.carbonPrice());
+                exports[t] = sheet.flow(
+                        grid.bus(), t, -1, 0, sheet.gridBoundKw(grid.bus(), t, false, exportKw, importKw), -revenue);
+                // Where trading both ways gains nothing, taking the difference of the two flows is enough.
+                if (revenue > cost) {
+                    sheet.model.exclude(group, imports[t], exports[t]);
+                }
+            }
+        }
+        if (grid.demandCharge() != null) {
+            addDemandCharge(grid.demandCharge(), (State.Peak) state);
+        }
+    }
+
+    private void addDemandCharge(Grid.DemandCharge charge, State.Peak peak) {
+        Model model = sheet.model;
+        // As many months as a window this long can touch, and a row for each slot, so that the model keeps its shape.
+        long seconds = (long) (sheet.outlook.endStep() - sheet.outlook.firstStep())
+                * sheet.park.timeline().stepSeconds();
+        int[] months = new int[(int) (seconds / SHORTEST_MONTH_SECONDS) + 2];
+        Arrays.setAll(months, month -> model.variable(0, Model.INFINITY, sheet.money(1)));
+        int month = 0;
+        int first = 0;
+        for (int t = 0; t < sheet.slots; t++) {
+            Moment at = sheet.at(t);
+            month += t > 0 && at.monthStart() != sheet.at(t - 1).monthStart() ? 1 : 0;
+            rise[t] = months[month];
+            long interval = charge.intervalStart(at);
+            if (t + 1 < sheet.slots && charge.intervalStart(sheet.at(t + 1)) == interval) {
+                model.atMost(Model.INFINITY);
+                continue;
+            }
+            double averaging = charge.averagingSeconds(at);
+            int row = model.atMost(peak.billedIn(at.monthStart()) - peak.accruedIn(interval) / averaging);
+            model.term(row, rise[t], -1);
+            for (; first <= t; first++) {
+                Moment part = sheet.at(first);
+                model.term(row, imports[first], charge.perKw().at(part) * part.seconds() / averaging);
+            }
+        }
+    }
+
+    @Override
+    public Schedule.Plan plan(Solution solution) {
+        double[] kw = new double[sheet.slots];
+        Arrays.setAll(kw, t -> solution.value(imports[t]) - (grid.exports().isOpen() ? solution.value(exports[t]) : 0));
+        Grid.DemandCharge charge = grid.demandCharge();
+        if (charge == null) {
+            return Schedule.Plan.of(kw);
+        }
+        double[] peakKw = new double[sheet.slots];
+        for (int t = 0; t < sheet.slots; t++) {
+            double rate = charge.perKw().at(sheet.at(t));
+            peakKw[t] = rate <= 0
+                    ? 0
+                    : (((State.Peak) state).billedIn(sheet.at(t).monthStart()) + solution.value(rise[t])) / rate;
+        }
+        return Schedule.Plan.ofGrid(kw, peakKw);
+    }
+}

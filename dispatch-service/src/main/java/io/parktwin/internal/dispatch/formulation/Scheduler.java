@@ -1,0 +1,96 @@
+package io.parktwin.internal.dispatch.formulation;
+
+import io.parktwin.internal.core.control.Outlook;
+import io.parktwin.internal.core.control.Schedule;
+import io.parktwin.internal.core.park.Park;
+import io.parktwin.internal.core.park.Storage;
+import io.parktwin.internal.core.physics.Physics;
+import io.parktwin.internal.core.physics.State;
+import io.parktwin.internal.core.series.SeriesTable;
+import io.parktwin.internal.dispatch.solver.Effort;
+import io.parktwin.internal.dispatch.solver.Solution;
+import io.parktwin.internal.dispatch.solver.Solver;
+import io.parktwin.internal.dispatch.solver.SolverFault;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Makes the best schedule for a window, and checks it against the physics. */
+public final class Scheduler {
+    private final Park park;
+    private final List<Physics> physics;
+    private final Solver solver;
+
+    public Scheduler(Park park, Solver solver) {
+        this.park = park;
+        this.physics = Physics.of(park);
+        this.solver = solver;
+    }
+
+    /**
+     * A schedule for the whole period, with every series known. Final levels are required, where they can be reached.
+     *
+     * @throws SolverFault if none was found
+     */
+    public Schedule wholePeriod(SeriesTable series) {
+        int steps = park.timeline().steps();
+        Outlook outlook = new Outlook(
+                IntStream.rangeClosed(0, steps).toArray(),
+                IntStream.range(0, steps).mapToObj(series::moment).toList());
+        Effort effort = new Effort(park.dispatch().gap(), 0, park.dispatch().timeLimitSeconds());
+        return schedule(Schedule.Reason.START, outlook, Physics.initialStates(park), true, effort);
+    }
+
+    /**
+     * A schedule for a window, from measured states. Final levels are targets with a price.
+     *
+     * @throws SolverFault if none was found
+     */
+    public Schedule window(Schedule.Reason reason, Outlook outlook, List<State> states) {
+        return schedule(
+                reason,
+                outlook,
+                states,
+                false,
+                new Effort(park.dispatch().gap(), park.dispatch().nodeLimit(), 0));
+    }
+
+    /** The states that a schedule starts from: those given, but for the levels that it chose itself. */
+    public static List<State> startOf(List<Schedule.Plan> plans, List<State> states) {
+        return IntStream.range(0, states.size())
+                .mapToObj(d -> states.get(d) instanceof State.Level
+                        ? new State.Level(plans.get(d).levelKwh()[0])
+                        : states.get(d))
+                .toList();
+    }
+
+    private Schedule schedule(
+            Schedule.Reason reason, Outlook outlook, List<State> states, boolean wholePeriod, Effort effort) {
+        for (boolean lenient : anyStoreAstray(states) ? List.of(true) : List.of(false, true)) {
+            Formulation formulation = new Formulation(new Sheet(park, outlook, wholePeriod, lenient), physics, states);
+            Solution solution = solver.solve(formulation.model(), effort);
+            if (solution != null) {
+                List<Schedule.Plan> plans = formulation.plans(solution);
+                double[] costs = Rehearsal.costs(
+                        park, physics, outlook, startOf(plans, states), plans, formulation.leftOverKw(solution));
+                return new Schedule(
+                        reason,
+                        outlook,
+                        plans,
+                        formulation.prices(solution),
+                        costs,
+                        solution.gap(),
+                        solution.optimal());
+            }
+        }
+        throw new SolverFault("the solver found the devices' limits to contradict each other");
+    }
+
+    private boolean anyStoreAstray(List<State> states) {
+        return IntStream.range(0, states.size())
+                .anyMatch(d -> park.devices().get(d) instanceof Storage store
+                        && StorageTerms.isAstray(
+                                store,
+                                ((State.Level) states.get(d)).kwh(),
+                                park.timeline().stepHours()));
+    }
+}

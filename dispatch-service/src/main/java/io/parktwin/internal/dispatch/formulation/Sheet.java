@@ -1,0 +1,99 @@
+package io.parktwin.internal.dispatch.formulation;
+
+import io.parktwin.internal.core.control.Outlook;
+import io.parktwin.internal.core.park.Park;
+import io.parktwin.internal.core.series.Moment;
+import io.parktwin.internal.dispatch.solver.Model;
+import java.util.Arrays;
+
+/**
+ * The model of a window while it is written, with what all devices share. The objective is money divided by the
+ * length of a step in hours, so that its factors are prices whether a step lasts a second or three hours.
+ */
+final class Sheet {
+    final Model model = new Model();
+    final Park park;
+    final Outlook outlook;
+    final int slots;
+
+    /** Whether the window is the whole period, known in full. */
+    final boolean wholePeriod;
+
+    /** Whether limits that a park can be found outside of are priced rather than forbidden. */
+    final boolean lenient;
+
+    private final int[][] balance;
+    private final double[][] mostFedKw;
+    private final double[][] mostDrawnKw;
+    private final int[] unlimitedFeeds;
+    private final int[] unlimitedDraws;
+
+    Sheet(Park park, Outlook outlook, boolean wholePeriod, boolean lenient) {
+        this.park = park;
+        this.outlook = outlook;
+        this.slots = outlook.size();
+        this.wholePeriod = wholePeriod;
+        this.lenient = lenient;
+        int buses = park.buses().size();
+        balance = new int[buses][slots];
+        mostFedKw = new double[buses][slots];
+        mostDrawnKw = new double[buses][slots];
+        unlimitedFeeds = new int[buses];
+        unlimitedDraws = new int[buses];
+        for (int[] rows : balance) {
+            Arrays.setAll(rows, slot -> model.equalTo(0));
+        }
+    }
+
+    Moment at(int slot) {
+        return outlook.slots().get(slot);
+    }
+
+    /** The objective's factor for a flow in kW that costs a price per kWh. */
+    double perKwh(int slot, double price) {
+        return price * outlook.stepsIn(slot);
+    }
+
+    /** The objective's factor for a sum of money. */
+    double money(double amount) {
+        return amount / park.timeline().stepHours();
+    }
+
+    /** The row that balances a bus: the flows into it sum to zero. */
+    int balance(int bus, int slot) {
+        return balance[bus][slot];
+    }
+
+    /** Adds a variable for a flow into a bus (sign 1) or out of it (sign -1). */
+    int flow(int bus, int slot, int sign, double lowKw, double highKw, double price) {
+        int variable = model.variable(lowKw, highKw, perKwh(slot, price));
+        model.term(balance[bus][slot], variable, sign);
+        return variable;
+    }
+
+    /** Notes that something can feed a bus (above zero) or draw on it (below) this much. */
+    void reach(int bus, int slot, double kw) {
+        if (Double.isFinite(kw)) {
+            (kw > 0 ? mostFedKw : mostDrawnKw)[bus][slot] += Math.abs(kw);
+        } else if (slot == 0) {
+            (kw > 0 ? unlimitedFeeds : unlimitedDraws)[bus]++;
+        }
+    }
+
+    /**
+     * A finite bound for one direction of a grid that cuts off no optimum: what the rest of the bus could take from
+     * it, or give it. An exclusion needs one, and the tighter the better.
+     *
+     * @param oppositeKw the grid's own limit in the other direction
+     */
+    double gridBoundKw(int bus, int slot, boolean feeding, double ownKw, double oppositeKw) {
+        boolean oppositeUnlimited = Double.isInfinite(oppositeKw);
+        int otherUnlimited = (feeding ? unlimitedDraws : unlimitedFeeds)[bus] - (oppositeUnlimited ? 1 : 0);
+        if (otherUnlimited > 0 && Double.isFinite(ownKw)) {
+            return ownKw;
+        }
+        // One kW to spare, or the bound would be active and take a share of the shadow price.
+        return Math.min(
+                ownKw, (feeding ? mostDrawnKw : mostFedKw)[bus][slot] - (oppositeUnlimited ? 0 : oppositeKw) + 1);
+    }
+}

@@ -1,0 +1,71 @@
+package io.parktwin.internal.dispatch.formulation;
+
+import io.parktwin.internal.core.control.Schedule;
+import io.parktwin.internal.core.park.Load;
+import io.parktwin.internal.core.park.Source;
+import io.parktwin.internal.core.park.Vent;
+import io.parktwin.internal.core.series.Moment;
+import io.parktwin.internal.core.series.Value;
+import java.util.Arrays;
+
+/** The devices that need no rows of their own. */
+final class SimpleTerms {
+    private SimpleTerms() {}
+
+    static Terms of(Source source, Sheet sheet) {
+        int[] output = new int[sheet.slots];
+        for (int t = 0; t < sheet.slots; t++) {
+            double available = source.availableKw(sheet.at(t));
+            output[t] = sheet.flow(
+                    source.bus(),
+                    t,
+                    1,
+                    source.curtailable() ? 0 : available,
+                    available,
+                    source.withCarbon(sheet.at(t), sheet.park.carbonPrice()));
+            sheet.reach(source.bus(), t, available);
+        }
+        return solution -> Schedule.Plan.of(solution.values(output));
+    }
+
+    static Terms of(Vent vent, Sheet sheet) {
+        int[] taken = new int[sheet.slots];
+        for (int t = 0; t < sheet.slots; t++) {
+            double maxKw = vent.maxKw().at(sheet.at(t));
+            taken[t] = sheet.flow(vent.bus(), t, -1, 0, maxKw, vent.costPerKwh().at(sheet.at(t)));
+            sheet.reach(vent.bus(), t, -maxKw);
+        }
+        return solution -> Schedule.Plan.of(solution.values(taken));
+    }
+
+    static Terms of(Load load, Sheet sheet) {
+        boolean interruptible = !load.interruptibleKw().equals(Value.ZERO);
+        int[] unserved = new int[sheet.slots];
+        int[] shed = new int[sheet.slots];
+        for (int t = 0; t < sheet.slots; t++) {
+            Moment at = sheet.at(t);
+            double demand = load.demandKw().at(at);
+            sheet.model.constant(sheet.balance(load.bus(), t), -demand);
+            sheet.reach(load.bus(), t, -demand);
+            unserved[t] = sheet.flow(load.bus(), t, 1, 0, Math.max(0, load.firmKw(at)), sheet.park.unservedPrice());
+            if (interruptible) {
+                shed[t] = sheet.flow(
+                        load.bus(),
+                        t,
+                        1,
+                        0,
+                        demand - load.firmKw(at),
+                        load.interruptionPrice().at(at));
+            }
+        }
+        return solution -> {
+            double[] served = new double[sheet.slots];
+            Arrays.setAll(
+                    served,
+                    t -> load.demandKw().at(sheet.at(t))
+                            - solution.value(unserved[t])
+                            - (interruptible ? solution.value(shed[t]) : 0));
+            return Schedule.Plan.of(served);
+        };
+    }
+}

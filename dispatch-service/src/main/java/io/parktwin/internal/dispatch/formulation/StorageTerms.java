@@ -1,0 +1,143 @@
+package io.parktwin.internal.dispatch.formulation;
+
+import io.parktwin.internal.core.control.Schedule;
+import io.parktwin.internal.core.park.Storage;
+import io.parktwin.internal.core.series.Moment;
+import io.parktwin.internal.dispatch.solver.Model;
+import io.parktwin.internal.dispatch.solver.Solution;
+
+final class StorageTerms implements Terms {
+    private final Storage store;
+    private final int group;
+    private final Sheet sheet;
+    private final Model model;
+    private final int[] charge;
+    private final int[] discharge;
+
+    /** At the start of each slot, and at the end. */
+    private final int[] level;
+
+    private final int[] continuity;
+
+    StorageTerms(Storage store, int group, double startKwh, Sheet sheet, SupplyPrices prices) {
+        this.store = store;
+        this.group = group;
+        this.sheet = sheet;
+        this.model = sheet.model;
+        charge = new int[sheet.slots];
+        discharge = new int[sheet.slots];
+        level = new int[sheet.slots + 1];
+        continuity = new int[sheet.slots];
+        boolean cyclic = store.cyclic() && sheet.wholePeriod;
+        level[0] = cyclic ? model.variable(store.minKwh(), store.maxKwh(), 0) : model.variable(startKwh, startKwh, 0);
+        StoredEnergyPrices stored = StoredEnergyPrices.of(store, sheet, prices);
+        for (int t = 0; t < sheet.slots; t++) {
+            addSlot(t, startKwh, stored.penalty());
+        }
+        addEnding(cyclic, stored);
+    }
+
+    /** Whether a level is further out of its limits than two steps of standing idle explain. */
+    static boolean isAstray(Storage store, double kwh, double stepHours) {
+        return kwh < store.minKwh() * store.retention(2 * stepHours) - 1e-6 || kwh > store.maxKwh() + 1e-6;
+    }
+
+    private void addSlot(int t, double startKwh, double penalty) {
+        Moment at = sheet.at(t);
+        Storage.Direction in = store.charge();
+        Storage.Direction out = store.discharge();
+        double keep = store.retention(at.hours());
+        double gain = in.efficiency() * at.hours();
+        double drain = at.hours() / out.efficiency();
+        double lowest = sheet.lenient ? 0 : store.minKwh();
+        double highest = sheet.lenient ? Math.max(startKwh, store.maxKwh()) : store.maxKwh();
+        double chargeKw = Math.min(in.maxKw(), store.maxKwh() / gain);
+        double dischargeKw = Math.min(out.maxKw(), Math.max(0, Math.max(startKwh, highest) - store.minKwh()) / drain);
+        charge[t] = sheet.flow(store.bus(), t, -1, 0, chargeKw, in.costPerKwh().at(at));
+        discharge[t] =
+                sheet.flow(store.bus(), t, 1, 0, dischargeKw, out.costPerKwh().at(at));
+        sheet.reach(store.bus(), t, -chargeKw);
+        sheet.reach(store.bus(), t, dischargeKw);
+        level[t + 1] = model.variable(lowest, highest, 0);
+        continuity[t] = model.equalTo(0);
+        model.term(continuity[t], level[t + 1], 1)
+                .term(continuity[t], level[t], -keep)
+                .term(continuity[t], charge[t], -gain)
+                .term(continuity[t], discharge[t], drain);
+        // A store without losses gains nothing from both at once, so the difference of the two flows is enough.
+        if (in.efficiency() * out.efficiency() < 1
+                || in.costPerKwh().at(at) + out.costPerKwh().at(at) < 0) {
+            model.exclude(group, charge[t], discharge[t]);
+        }
+        if (in.efficiency() * out.efficiency() < 1 && chargeKw > 0 && dischargeKw > 0 && !sheet.lenient) {
+            int mode = Integer.getInteger("cuts", 0);
+            if ((mode & 1) != 0) {
+                int share = model.atMost(chargeKw);
+                model.term(share, charge[t], 1).term(share, discharge[t], chargeKw / dischargeKw);
+            }
+            if ((mode & 2) != 0) {
+                int room = model.atMost(store.maxKwh());
+                model.term(room, level[t + 1], 1).term(room, discharge[t], drain);
+            }
+            if ((mode & 4) != 0) {
+                int stock = model.atMost(-store.minKwh() * keep * keep * keep);
+                model.term(stock, level[t + 1], -1).term(stock, charge[t], gain);
+            }
+        }
+        if (sheet.lenient) {
+            addRecovery(t, highest, penalty);
+        }
+    }
+
+    /**
+     * Prices being outside the limits, most of all in the first slots so that recovery is not put off. The weights sum
+     * to less than the penalty, so load is not shed for it.
+     */
+    private void addRecovery(int t, double highest, double penalty) {
+        double cost = sheet.money(penalty) * (Math.scalb(0.25, -t) + 0.5 / sheet.slots);
+        int below = model.variable(0, store.minKwh(), cost);
+        int above = model.variable(0, highest - store.maxKwh(), cost);
+        int row = model.row(store.minKwh(), store.maxKwh());
+        model.term(row, level[t + 1], 1).term(row, below, 1).term(row, above, -1);
+        model.exclude(group, discharge[t], below);
+        model.exclude(group, charge[t], above);
+    }
+
+    private void addEnding(boolean cyclic, StoredEnergyPrices prices) {
+        boolean periodEnds = sheet.outlook.endStep() == sheet.park.timeline().steps();
+        boolean firm = sheet.wholePeriod && !sheet.lenient;
+        double shortCost = periodEnds ? prices.penalty() : prices.refill();
+        double surplusCost = periodEnds ? prices.penalty() : -prices.leftover();
+        boolean mayFallShort = !firm;
+        boolean mayExceed = !firm;
+        if (periodEnds && store.ending() != Storage.Ending.EXACTLY) {
+            surplusCost = 0;
+            mayExceed = true;
+            if (store.ending() == Storage.Ending.FREE) {
+                shortCost = 0;
+                mayFallShort = true;
+            }
+        }
+        int row = model.equalTo(cyclic ? 0 : store.finalKwh());
+        model.term(row, level[sheet.slots], 1)
+                .term(row, model.variable(0, mayFallShort ? store.capacityKwh() : 0, sheet.money(shortCost)), 1)
+                .term(row, model.variable(0, mayExceed ? store.capacityKwh() : 0, sheet.money(surplusCost)), -1);
+        if (cyclic) {
+            model.term(row, level[0], -1);
+        }
+    }
+
+    @Override
+    public Schedule.Plan plan(Solution solution) {
+        double[] kw = new double[sheet.slots];
+        double[] worth = new double[sheet.slots];
+        for (int t = 0; t < sheet.slots; t++) {
+            kw[t] = solution.value(discharge[t]) - solution.value(charge[t]);
+            // Energy at the end of a slot is worth what it brings to the next.
+            int next = Math.min(t + 1, sheet.slots - 1);
+            double keep = next == t ? 1 : store.retention(sheet.at(next).hours());
+            worth[t] = -solution.duals()[continuity[next]] * keep / sheet.money(1);
+        }
+        return Schedule.Plan.ofStore(kw, solution.values(level), worth);
+    }
+}

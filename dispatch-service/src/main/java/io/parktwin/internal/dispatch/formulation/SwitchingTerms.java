@@ -1,0 +1,118 @@
+package io.parktwin.internal.dispatch.formulation;
+
+import io.parktwin.internal.core.park.Converter;
+import io.parktwin.internal.core.physics.ConverterPhysics;
+import io.parktwin.internal.core.physics.State;
+import io.parktwin.internal.core.series.Moment;
+import io.parktwin.internal.dispatch.solver.Model;
+
+/** The starts, stops, minimum times and ramp of one unit, going on from the state that it is in. */
+final class SwitchingTerms {
+    private final ConverterPhysics physics;
+    private final Converter.Commitment rules;
+    private final Sheet sheet;
+    private final Model model;
+    private final State.Unit before;
+    private final int[][] rated;
+    private final int[][] inMode;
+    private final int[] start;
+    private final int[] stop;
+
+    /** The variables are by slot and mode. */
+    SwitchingTerms(ConverterPhysics physics, Sheet sheet, State.Unit before, int[][] rated, int[][] inMode) {
+        this.physics = physics;
+        this.rules = physics.converter().commitment();
+        this.sheet = sheet;
+        this.model = sheet.model;
+        this.before = before;
+        this.rated = rated;
+        this.inMode = inMode;
+        this.start = new int[sheet.slots];
+        this.stop = new int[sheet.slots];
+    }
+
+    void add() {
+        boolean ramps = Double.isFinite(physics.converter().rampKwPerHour());
+        boolean counted = physics.converter().switches()
+                && (ramps || rules.startCost() > 0 || rules.minUpSeconds() > 0 || rules.minDownSeconds() > 0);
+        for (int t = 0; t < sheet.slots; t++) {
+            if (counted) {
+                addSwitching(t);
+            }
+            if (ramps) {
+                addRamp(t, counted);
+            }
+        }
+    }
+
+    private void addSwitching(int t) {
+        start[t] = model.variable(0, 1, sheet.money(rules.startCost()));
+        stop[t] = model.variable(0, 1, 0);
+        int change = model.equalTo(0);
+        model.term(change, start[t], -1).term(change, stop[t], 1);
+        addRunning(change, t, 1);
+        addRunning(change, t - 1, -1);
+        long since = before.sinceSeconds() + elapsed(0, t);
+        int up = model.atMost(before.running() && since < rules.minUpSeconds() ? -1 : 0);
+        addRecent(up, start, t, rules.minUpSeconds());
+        addRunning(up, t, -1);
+        int down = model.atMost(!before.running() && since < rules.minDownSeconds() ? 0 : 1);
+        addRecent(down, stop, t, rules.minDownSeconds());
+        addRunning(down, t, 1);
+    }
+
+    /** Adds the switches of this slot and of those that began less than some time before it. */
+    private void addRecent(int row, int[] switches, int t, long seconds) {
+        for (int earlier = t; earlier == t || (earlier >= 0 && elapsed(earlier, t) < seconds); earlier--) {
+            model.term(row, switches[earlier], 1);
+        }
+    }
+
+    private long elapsed(int from, int to) {
+        return sheet.at(to).epochSecond() - sheet.at(from).epochSecond();
+    }
+
+    private void addRamp(int t, boolean switches) {
+        Moment at = sheet.at(t);
+        boolean free = t == 0 && Double.isNaN(physics.rampOriginKw(before, at));
+        double ramp = physics.rampKw(at);
+        if (!switches) {
+            addRise(free ? model.atMost(Model.INFINITY) : model.row(-ramp, ramp), t, 1);
+            return;
+        }
+        int up = model.atMost(free ? Model.INFINITY : 0);
+        addRise(up, t, 1);
+        addRunning(up, t - 1, -ramp);
+        model.term(up, start[t], -physics.jumpKw(at));
+        int down = model.atMost(free ? Model.INFINITY : 0);
+        addRise(down, t, -1);
+        addRunning(down, t, -ramp);
+        model.term(down, stop[t], -physics.jumpKw(at));
+    }
+
+    /** Adds how much the rated flow rises from the slot before. */
+    private void addRise(int row, int t, int sign) {
+        addAll(row, rated[t], sign);
+        if (t > 0) {
+            addAll(row, rated[t - 1], -sign);
+            return;
+        }
+        double origin = physics.rampOriginKw(before, sheet.at(0));
+        model.constant(row, Double.isNaN(origin) ? 0 : -sign * origin);
+    }
+
+    /** Adds whether the unit runs in a slot; slot -1 is the moment before the window. */
+    private void addRunning(int row, int t, double factor) {
+        if (t >= 0) {
+            addAll(row, inMode[t], factor);
+        } else if (before.running()) {
+            model.constant(row, factor);
+        }
+    }
+
+    private void addAll(int row, int[] variables, double factor) {
+        for (int variable : variables) {
+            model.term(row, variable, factor);
+        }
+    }
+}

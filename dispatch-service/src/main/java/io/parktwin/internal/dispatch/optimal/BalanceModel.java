@@ -1,0 +1,197 @@
+package io.parktwin.internal.dispatch.optimal;
+
+import io.parktwin.internal.core.control.Schedule;
+import io.parktwin.internal.core.park.Park;
+import io.parktwin.internal.core.physics.Band;
+import io.parktwin.internal.core.physics.Control;
+import io.parktwin.internal.core.physics.Offer;
+import io.parktwin.internal.core.physics.SetPoint;
+import io.parktwin.internal.dispatch.solver.Model;
+import io.parktwin.internal.dispatch.solver.Solution;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+
+/** One step as a model of how far each control moves from its plan. It is written from the offers alone. */
+final class BalanceModel {
+    private static final double MISSING_ENERGY_FACTOR = 50;
+    private static final double NOTHING_KW = 1e-5;
+
+    private final Model model = new Model();
+    private final Park park;
+    private final Schedule schedule;
+    private final int slot;
+    private final int[] balance;
+    private final List<Integer> losses = new ArrayList<>();
+    private final List<List<Function<Solution, SetPoint>>> readers = new ArrayList<>();
+    private final List<Predicate<Solution>> shedding = new ArrayList<>();
+    private boolean couldSwitch;
+
+    /** With {@code switching}, units may start, stop or change mode against the plan. */
+    BalanceModel(Park park, Schedule schedule, int slot, List<Offer> offers, boolean switching) {
+        this.park = park;
+        this.schedule = schedule;
+        this.slot = slot;
+        balance = new int[park.buses().size()];
+        for (int bus = 0; bus < balance.length; bus++) {
+            balance[bus] = model.equalTo(0);
+            addLoss(bus, -1, park.unservedPrice());
+            addLoss(bus, 1, MISSING_ENERGY_FACTOR * park.unservedPrice());
+        }
+        for (int d = 0; d < offers.size(); d++) {
+            List<SetPoint> planned = schedule.plans().get(d).setPoints(slot);
+            List<Function<Solution, SetPoint>> device = new ArrayList<>();
+            for (int c = 0; c < planned.size(); c++) {
+                Control control = offers.get(d).controls().get(c);
+                device.add(add(d, control, control.nearest(planned.get(c)), switching));
+            }
+            readers.add(device);
+        }
+    }
+
+    private void addLoss(int bus, int sign, double price) {
+        losses.add(model.variable(0, Model.INFINITY, price));
+        model.term(balance[bus], losses.get(losses.size() - 1), sign);
+    }
+
+    private Function<Solution, SetPoint> add(int device, Control control, SetPoint target, boolean switching) {
+        List<Band> inMode = control.bands().stream()
+                .filter(band -> band.mode() == target.mode())
+                .toList();
+        boolean canSwitch = inMode.size() < control.bands().size() || (control.mayStop() && target.running());
+        couldSwitch |= canSwitch;
+        if (switching && canSwitch) {
+            return addChoice(device, control, control.bands(), target, control.mayStop());
+        }
+        if (inMode.isEmpty()) {
+            return solution -> target;
+        }
+        if (inMode.size() > 1 && inMode.get(0).role() == Band.Role.CONVERT) {
+            return addChoice(device, control, inMode, target, false);
+        }
+        Function<Solution, SetPoint> reader =
+                addMoves(device, control, withPlannedPeak(device, inMode, target), target);
+        if (inMode.get(0).role() == Band.Role.FIRM_LOAD) {
+            shedding.add(solution -> reader.apply(solution).kw() < inMode.get(0).toKw() - NOTHING_KW);
+        }
+        return reader;
+    }
+
+    /** Import up to the peak that the schedule expects for the month adds nothing to the demand charge. */
+    private List<Band> withPlannedPeak(int device, List<Band> bands, SetPoint target) {
+        Band peak = bands.get(bands.size() - 1);
+        if (peak.role() != Band.Role.PEAK_IMPORT) {
+            return bands;
+        }
+        double freeKw =
+                peak.clamp(Math.max(target.kw(), schedule.plans().get(device).peakKw()[slot]));
+        return List.of(bands.get(0), bands.get(1).between(0, freeKw), peak.between(freeKw, peak.toKw()));
+    }
+
+    /**
+     * A move up and a move down for each band. Each further band is made no cheaper than the one before, so that they
+     * fill in order and moving both ways at once never pays.
+     */
+    private Function<Solution, SetPoint> addMoves(int device, Control control, List<Band> bands, SetPoint target) {
+        int[] buses = park.devices().get(device).ports();
+        for (int port = 0; port < buses.length; port++) {
+            model.constant(balance[buses[port]], control.flowKw(port, target));
+        }
+        int[] ups = new int[bands.size()];
+        int[] downs = new int[bands.size()];
+        double cost = -Model.INFINITY;
+        double saving = Model.INFINITY;
+        for (int b = 0; b < bands.size(); b++) {
+            Band band = bands.get(b);
+            double roomKw = band.toKw() - band.clamp(target.kw());
+            if (roomKw > 0) {
+                cost = Math.max(cost, prices(device, band).up());
+                saving = Math.min(saving, cost - 1e-7);
+            }
+            ups[b] = addFlows(model.variable(0, roomKw, roomKw > 0 ? cost : 0), buses, port -> band.perKw()[port]);
+        }
+        for (int b = bands.size() - 1; b >= 0; b--) {
+            Band band = bands.get(b);
+            double roomKw = band.clamp(target.kw()) - band.fromKw();
+            saving = roomKw > 0 ? Math.min(saving, prices(device, band).down()) : saving;
+            downs[b] =
+                    addFlows(model.variable(0, roomKw, roomKw > 0 ? -saving : 0), buses, port -> -band.perKw()[port]);
+        }
+        return solution -> new SetPoint(
+                target.mode(),
+                target.kw()
+                        + Arrays.stream(solution.values(ups)).sum()
+                        - Arrays.stream(solution.values(downs)).sum());
+    }
+
+    /** One binary for each band: for a part-load curve, or for a unit that may switch. */
+    private Function<Solution, SetPoint> addChoice(
+            int device, Control control, List<Band> bands, SetPoint target, boolean mayStop) {
+        int[] buses = park.devices().get(device).ports();
+        int one = model.row(mayStop ? 0 : 1, 1);
+        int distance = model.equalTo(target.kw());
+        DeviationPrices prices = prices(device, control.band(target));
+        double cost = control.band(target).costPerKwh();
+        model.term(distance, model.variable(0, Model.INFINITY, Math.max(0, prices.up() - cost)), -1);
+        model.term(distance, model.variable(0, Model.INFINITY, Math.max(0, cost - prices.down())), 1);
+        int[] chosen = new int[bands.size()];
+        int[] kw = new int[bands.size()];
+        for (int b = 0; b < bands.size(); b++) {
+            Band band = bands.get(b);
+            double start = band.mode() == target.mode()
+                    ? 0
+                    : 1e-3 + control.startCost() / park.timeline().stepHours();
+            chosen[b] = addFlows(model.variable(0, 1, start), buses, port -> band.fixedKw()[port]);
+            kw[b] = addFlows(model.variable(0, band.toKw(), band.costPerKwh()), buses, port -> band.perKw()[port]);
+            int below = model.atMost(0);
+            int above = model.atMost(0);
+            model.term(one, chosen[b], 1)
+                    .term(distance, kw[b], 1)
+                    .term(below, kw[b], 1)
+                    .term(below, chosen[b], -band.toKw())
+                    .term(above, kw[b], -1)
+                    .term(above, chosen[b], band.fromKw());
+        }
+        model.choose(device, chosen, kw, mayStop ? NOTHING_KW : -1, true);
+        return solution -> IntStream.range(0, chosen.length)
+                .filter(b -> solution.value(chosen[b]) > 0.5)
+                .mapToObj(b -> new SetPoint(bands.get(b).mode(), solution.value(kw[b])))
+                .findFirst()
+                .orElse(SetPoint.STOPPED);
+    }
+
+    private DeviationPrices prices(int device, Band band) {
+        return DeviationPrices.of(park, device, band, schedule, slot);
+    }
+
+    private int addFlows(int variable, int[] buses, IntToDoubleFunction kwByPort) {
+        for (int port = 0; port < buses.length; port++) {
+            model.term(balance[buses[port]], variable, kwByPort.applyAsDouble(port));
+        }
+        return variable;
+    }
+
+    Model model() {
+        return model;
+    }
+
+    boolean couldSwitch() {
+        return couldSwitch;
+    }
+
+    boolean fallsShort(Solution solution) {
+        return losses.stream().anyMatch(loss -> solution.value(loss) > NOTHING_KW)
+                || shedding.stream().anyMatch(load -> load.test(solution));
+    }
+
+    List<List<SetPoint>> setPoints(Solution solution) {
+        return readers.stream()
+                .map(device ->
+                        device.stream().map(reader -> reader.apply(solution)).toList())
+                .toList();
+    }
+}

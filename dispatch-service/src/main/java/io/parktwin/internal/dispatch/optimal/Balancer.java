@@ -1,0 +1,69 @@
+package io.parktwin.internal.dispatch.optimal;
+
+import io.parktwin.internal.core.control.Schedule;
+import io.parktwin.internal.core.park.Park;
+import io.parktwin.internal.core.physics.Control;
+import io.parktwin.internal.core.physics.Offer;
+import io.parktwin.internal.core.physics.SetPoint;
+import io.parktwin.internal.core.series.Moment;
+import io.parktwin.internal.dispatch.solver.Effort;
+import io.parktwin.internal.dispatch.solver.LpFirst;
+import io.parktwin.internal.dispatch.solver.Solution;
+import io.parktwin.internal.dispatch.solver.Solver;
+import io.parktwin.internal.dispatch.solver.SolverFault;
+import java.util.Arrays;
+import java.util.List;
+
+/** Keeps to the schedule, and covers the forecast error at least cost within what the devices offer. */
+final class Balancer implements AutoCloseable {
+    private final Park park;
+    private final Solver solver = new LpFirst();
+    private final Effort effort;
+
+    Balancer(Park park) {
+        this.park = park;
+        this.effort = new Effort(1e-6, park.dispatch().nodeLimit(), 0);
+    }
+
+    List<List<SetPoint>> setPoints(Schedule schedule, int slot, Moment now, List<Offer> offers) {
+        List<List<SetPoint>> planned = schedule.setPoints(slot);
+        if (Arrays.equals(now.values(), schedule.outlook().slots().get(slot).values()) && reachable(planned, offers)) {
+            return planned;
+        }
+        BalanceModel balance = new BalanceModel(park, schedule, slot, offers, false);
+        Solution solution = solve(balance);
+        // Starting or stopping a unit has effects beyond this step, so it is done only to avoid a shortfall.
+        if (balance.fallsShort(solution) && balance.couldSwitch()) {
+            balance = new BalanceModel(park, schedule, slot, offers, true);
+            solution = solve(balance);
+        }
+        return balance.setPoints(solution);
+    }
+
+    private Solution solve(BalanceModel balance) {
+        Solution solution = solver.solve(balance.model(), effort);
+        if (solution == null) {
+            throw new SolverFault("the solver found the devices' offers to contradict each other");
+        }
+        return solution;
+    }
+
+    private static boolean reachable(List<List<SetPoint>> planned, List<Offer> offers) {
+        for (int d = 0; d < offers.size(); d++) {
+            List<Control> controls = offers.get(d).controls();
+            for (int c = 0; c < controls.size(); c++) {
+                if (!controls.get(c)
+                        .nearest(planned.get(d).get(c))
+                        .matches(planned.get(d).get(c))) {
+                    return false;
+                }
+            }
+        }
+        return true;
+    }
+
+    @Override
+    public void close() {
+        solver.close();
+    }
+}

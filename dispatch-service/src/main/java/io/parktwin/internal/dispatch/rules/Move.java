@@ -1,0 +1,43 @@
+package io.parktwin.internal.dispatch.rules;
+
+import io.parktwin.internal.core.physics.Band;
+import java.util.Comparator;
+
+/**
+ * One way to relieve a bus: moving a control within a band or, for a converter, within the band's mode.
+ *
+ * @param cost orders the moves of one rank, the lowest first
+ */
+record Move(int control, int port, Band band, Tier tier, Rank rank, double cost) {
+    static final Comparator<Move> ORDER = Comparator.comparing(Move::tier, Comparator.comparing(Tier::beyondOrdinary))
+            .thenComparing(Move::rank)
+            .thenComparingDouble(Move::cost);
+
+    /** How pressing the need must be before a move is made. */
+    enum Tier {
+        /** Worth making just to charge a store at a low price. */
+        OFF_PEAK,
+        ORDINARY,
+        /** Wastes energy, or spends what was kept for later. */
+        RESERVE,
+        INTERRUPT,
+        /** Leaves another bus out of balance, though by less. */
+        SPILL;
+
+        private Tier beyondOrdinary() {
+            return this == OFF_PEAK ? ORDINARY : this;
+        }
+    }
+
+    /** The order of moves within a tier. */
+    enum Rank {
+        TAKE_BACK,
+        BACK_OFF,
+        REST_STORE,
+        USE_STORE,
+        TRADE,
+        SHIFT,
+        CURTAIL,
+        DUMP
+    }
+}

@@ -1,0 +1,121 @@
+package io.parktwin.internal.dispatch.rules;
+
+import io.parktwin.internal.core.control.Controller;
+import io.parktwin.internal.core.control.Decision;
+import io.parktwin.internal.core.park.Converter;
+import io.parktwin.internal.core.park.Device;
+import io.parktwin.internal.core.park.Park;
+import io.parktwin.internal.core.park.Storage;
+import io.parktwin.internal.core.park.Wiring;
+import io.parktwin.internal.core.physics.Offer;
+import io.parktwin.internal.core.physics.State;
+import io.parktwin.internal.core.series.Knowledge;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * The operating rules of Zheng et al. (2023), section II, made general. Renewables serve the load first; their surplus
+ * charges the batteries and then is exported; a deficit comes from the batteries and then from the cheapest supply.
+ * Units are loaded one after another. Other stores charge while electricity is cheap and discharge while it is dear.
+ */
+public final class RuleBasedController implements Controller {
+    /** A store makes for its final level early enough to get there at this share of its charging power. */
+    private static final double RETURN_PACE = 0.25;
+
+    private static final double[] NO_PRICES = {};
+
+    private final Park park;
+    private final int[][] ports;
+    private final int[] busOrder;
+    private final PricePeriods periods;
+
+    public RuleBasedController(Park park) {
+        this.park = park;
+        this.ports = park.devices().stream().map(Device::ports).toArray(int[][]::new);
+        this.busOrder = downstreamFirst(park);
+        this.periods = new PricePeriods(park);
+    }
+
+    @Override
+    public Decision decide(Knowledge known, List<Offer> offers) {
+        PricePeriods.Period period = periods.at(known);
+        Positions positions = new Positions(park, ports, offers);
+        double[] mostDischargeKw = new double[offers.size()];
+        for (int d = 0; d < offers.size(); d++) {
+            if (park.devices().get(d) instanceof Storage store) {
+                mostDischargeKw[d] = store.kwBetween(
+                        ((State.Level) offers.get(d).state()).kwh(),
+                        floorKwh(store, known.step()),
+                        park.timeline().stepHours());
+            }
+        }
+        Relief relief = new Relief(positions, new Priorities(park, positions, period, mostDischargeKw));
+        for (Move.Tier tier : List.of(Move.Tier.ORDINARY, Move.Tier.RESERVE, Move.Tier.INTERRUPT, Move.Tier.SPILL)) {
+            for (int bus : busOrder) {
+                relief.balance(bus, tier);
+            }
+        }
+        for (int c = 0; c < positions.size(); c++) {
+            int device = positions.device(c);
+            if (park.devices().get(device) instanceof Storage store) {
+                if (mostDischargeKw[device] < 0) {
+                    relief.charge(c, mostDischargeKw[device], Move.Tier.ORDINARY);
+                }
+                if (period == PricePeriods.Period.CHEAP
+                        && !park.buses().get(store.bus()).isElectric()) {
+                    relief.charge(c, Double.NEGATIVE_INFINITY, Move.Tier.OFF_PEAK);
+                }
+            }
+        }
+        return new Decision(positions.setPoints(), Decision.Basis.RULES, NO_PRICES, null);
+    }
+
+    /** The level to keep after a step. Without it, the rules would live off the initial charge and seem cheap. */
+    private double floorKwh(Storage store, int step) {
+        if (store.ending() == Storage.Ending.FREE) {
+            return store.minKwh();
+        }
+        double hoursLeft =
+                (park.timeline().steps() - step - 1) * park.timeline().stepHours();
+        return Math.max(
+                store.minKwh(),
+                store.finalKwh()
+                        - hoursLeft
+                                * RETURN_PACE
+                                * store.charge().maxKw()
+                                * store.charge().efficiency());
+    }
+
+    /** Heat before the electricity that makes it, and that before the gas. */
+    private static int[] downstreamFirst(Park park) {
+        Wiring wiring = new Wiring(park);
+        Set<Integer> order = new LinkedHashSet<>();
+        BitSet seen = new BitSet();
+        for (int bus = 0; bus < park.buses().size(); bus++) {
+            visit(park, wiring, bus, seen, order);
+        }
+        return order.stream().mapToInt(Integer::intValue).toArray();
+    }
+
+    private static void visit(Park park, Wiring wiring, int bus, BitSet seen, Set<Integer> order) {
+        if (seen.get(bus)) {
+            return;
+        }
+        seen.set(bus);
+        for (Wiring.Terminal terminal : wiring.on(bus)) {
+            if (park.devices().get(terminal.device()) instanceof Converter converter
+                    && converter.modes().get(0).inputPort() == terminal.port()) {
+                Arrays.stream(converter.ports()).forEach(next -> visit(park, wiring, next, seen, order));
+            }
+        }
+        order.add(bus);
+    }
+
+    @Override
+    public void close() {
+        periods.forget();
+    }
+}

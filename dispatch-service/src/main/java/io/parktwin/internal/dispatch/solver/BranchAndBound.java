@@ -1,0 +1,71 @@
+package io.parktwin.internal.dispatch.solver;
+
+import com.google.ortools.linearsolver.MPConstraint;
+import com.google.ortools.linearsolver.MPSolverParameters;
+import com.google.ortools.linearsolver.MPVariable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
+
+/** Solves a model with some of its rules enforced by binary variables. */
+final class BranchAndBound {
+    /**
+     * What a search found.
+     *
+     * @param values null if it found no answer
+     * @param bound no answer is better; infinite if there is none
+     * @param finished whether it reached the gap, rather than a limit
+     */
+    record Result(double @Nullable [] values, double bound, boolean finished) {}
+
+    private BranchAndBound() {}
+
+    /** Searches, from a known answer if there is one, for at most some milliseconds if that is not 0. */
+    static Result solve(Model model, BitSet enforced, double @Nullable [] known, Effort effort, long millis) {
+        try (NativeModel mip = new NativeModel(System.getProperty("mip", "SCIP"), model)) {
+            List<MPVariable> hinted = new ArrayList<>(Arrays.asList(mip.variables));
+            DoubleStream.Builder hints = DoubleStream.builder();
+            Arrays.stream(known == null ? new double[0] : known).forEach(hints::add);
+            for (int r = enforced.nextSetBit(0); r >= 0; r = enforced.nextSetBit(r + 1)) {
+                if (model.rules.get(r) instanceof Model.Choice choice) {
+                    Arrays.stream(choice.binaries()).forEach(binary -> mip.variables[binary].setInteger(true));
+                } else if (model.rules.get(r) instanceof Model.Exclusion exclusion) {
+                    hinted.add(enforce(exclusion, model, mip));
+                    hints.add(known != null && known[exclusion.first()] > known[exclusion.second()] ? 1 : 0);
+                }
+            }
+            if (known != null) {
+                mip.solver.setHint(
+                        hinted.toArray(MPVariable[]::new), hints.build().toArray());
+            }
+            mip.parameters.setDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, effort.gap());
+            mip.solver.setSolverSpecificParametersAsString(
+                    System.getProperty("scip", "").replace(';', '\n') + "\nlimits/totalnodes = "
+                            + (effort.nodes() > 0 ? effort.nodes() : -1));
+            if (millis > 0) {
+                mip.solver.setTimeLimit(millis);
+            }
+            return switch (mip.solver.solve(mip.parameters)) {
+                case OPTIMAL -> new Result(mip.values(), mip.objective.bestBound(), true);
+                case FEASIBLE -> new Result(mip.values(), mip.objective.bestBound(), false);
+                case INFEASIBLE -> new Result(null, Model.INFINITY, true);
+                default -> new Result(null, -Model.INFINITY, false);
+            };
+        }
+    }
+
+    /** Returns the binary that is 1 when the first of the two may be above zero. */
+    private static MPVariable enforce(Model.Exclusion exclusion, Model model, NativeModel mip) {
+        MPVariable first = mip.solver.makeBoolVar("");
+        MPConstraint allowsFirst = mip.solver.makeConstraint(-Model.INFINITY, 0);
+        allowsFirst.setCoefficient(mip.variables[exclusion.first()], 1);
+        allowsFirst.setCoefficient(first, -model.upper[exclusion.first()]);
+        MPConstraint allowsSecond = mip.solver.makeConstraint(-Model.INFINITY, model.upper[exclusion.second()]);
+        allowsSecond.setCoefficient(mip.variables[exclusion.second()], 1);
+        allowsSecond.setCoefficient(first, model.upper[exclusion.second()]);
+        return first;
+    }
+}

@@ -1,0 +1,107 @@
+package io.parktwin.internal.dispatch.solver;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * A model to minimise, in plain arrays. It is cheap to write anew for each solve; {@link KeptLp} passes on only what
+ * differs from the last one.
+ */
+public final class Model {
+    public static final double INFINITY = Double.POSITIVE_INFINITY;
+
+    /** Something that the linear relaxation may get wrong. Those of one group belong to one device. */
+    sealed interface Rule {
+        int group();
+    }
+
+    /**
+     * At most one of some binary variables is 1.
+     *
+     * @param witnesses for each, the variable that shows how much the relaxation wants it
+     * @param threshold the largest witness has to exceed this for its binary to be rounded up
+     * @param leading whether to round it before other rules, which depend on it
+     */
+    record Choice(int group, int[] binaries, int[] witnesses, double threshold, boolean leading) implements Rule {}
+
+    /** At most one of two variables, both bounded and not negative, is above zero. */
+    record Exclusion(int group, int first, int second) implements Rule {}
+
+    int variables;
+    double[] lower = new double[64];
+    double[] upper = new double[64];
+    double[] cost = new double[64];
+
+    int rows;
+    double[] rowLower = new double[64];
+    double[] rowUpper = new double[64];
+
+    int terms;
+    int[] termRow = new int[64];
+    int[] termVariable = new int[64];
+    double[] termFactor = new double[64];
+
+    final List<Rule> rules = new ArrayList<>();
+
+    public int variable(double low, double high, double unitCost) {
+        if (variables == lower.length) {
+            lower = Arrays.copyOf(lower, 2 * variables);
+            upper = Arrays.copyOf(upper, 2 * variables);
+            cost = Arrays.copyOf(cost, 2 * variables);
+        }
+        lower[variables] = low;
+        upper[variables] = high;
+        cost[variables] = unitCost;
+        return variables++;
+    }
+
+    public int row(double low, double high) {
+        if (rows == rowLower.length) {
+            rowLower = Arrays.copyOf(rowLower, 2 * rows);
+            rowUpper = Arrays.copyOf(rowUpper, 2 * rows);
+        }
+        rowLower[rows] = low;
+        rowUpper[rows] = high;
+        return rows++;
+    }
+
+    /** Adds a row that says its terms sum to at most a bound. */
+    public int atMost(double bound) {
+        return row(-INFINITY, bound);
+    }
+
+    public int equalTo(double value) {
+        return row(value, value);
+    }
+
+    /** Adds a variable to a row. Each may be added to a row once. */
+    public Model term(int row, int variable, double factor) {
+        if (terms == termRow.length) {
+            termRow = Arrays.copyOf(termRow, 2 * terms);
+            termVariable = Arrays.copyOf(termVariable, 2 * terms);
+            termFactor = Arrays.copyOf(termFactor, 2 * terms);
+        }
+        termRow[terms] = row;
+        termVariable[terms] = variable;
+        termFactor[terms++] = factor;
+        return this;
+    }
+
+    /** Adds a constant to the sum of a row's terms. */
+    public void constant(int row, double value) {
+        rowLower[row] -= value;
+        rowUpper[row] -= value;
+    }
+
+    /** Makes variables binary. The caller's rows let at most one of them be 1. See {@link Choice}. */
+    public void choose(int group, int[] binaries, int[] witnesses, double threshold, boolean leading) {
+        rules.add(new Choice(group, binaries, witnesses, threshold, leading));
+    }
+
+    public void exclude(int group, int first, int second) {
+        if (upper[first] > 0 && upper[second] > 0) {
+            rules.add(new Exclusion(group, first, second));
+        }
+    }
+}

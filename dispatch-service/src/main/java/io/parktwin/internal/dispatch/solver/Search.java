@@ -1,0 +1,194 @@
+package io.parktwin.internal.dispatch.solver;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One solve. A relaxed answer that breaks no rule is the optimum. One that does is first rounded on the warm LP, which
+ * often lands within the gap; failing that, the broken rules get binaries, and so on until none is broken.
+ */
+final class Search {
+    private static final double ZERO = 1e-7;
+    private static final int ROUNDING_PASSES = 50;
+
+    /** Rules of a device tend to break in turn, so those this near to a broken one get binaries along with it. */
+    private static final int NEIGHBOURS = 48;
+
+    private final Model model;
+    private final KeptLp lp;
+    private final Effort effort;
+    private final long deadline;
+    private final BitSet enforced = new BitSet();
+    private double bound = -Model.INFINITY;
+    private @Nullable Solution best;
+
+    Search(Model model, KeptLp lp, Effort effort) {
+        this.model = model;
+        this.lp = lp;
+        this.effort = effort;
+        this.deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(effort.seconds());
+    }
+
+    @Nullable
+    Solution lpFirst() {
+        double[] relaxed = lp.solve();
+        if (relaxed == null) {
+            return null;
+        }
+        bound = lp.objective();
+        BitSet broken = broken(relaxed);
+        round(relaxed, broken);
+        if (withinGap()) {
+            return answer(true);
+        }
+        enforceAround(broken);
+        return branch();
+    }
+
+    @Nullable
+    Solution withEveryBinary() {
+        enforced.set(0, model.rules.size());
+        return branch();
+    }
+
+    private @Nullable Solution branch() {
+        while (true) {
+            long millis = effort.seconds() == 0
+                    ? 0
+                    : Math.max(1, TimeUnit.NANOSECONDS.toMillis(deadline - System.nanoTime()));
+            long t0 = System.nanoTime();
+            BranchAndBound.Result result =
+                    BranchAndBound.solve(model, enforced, best == null ? null : best.values(), effort, millis);
+            if (Boolean.getBoolean("trace"))
+                System.err.println("mip " + enforced.cardinality() + "/" + model.rules.size() + " ms "
+                        + (System.nanoTime() - t0) / 1000000 + " lp " + bound + " dive "
+                        + (best == null ? null : best.objective()) + " bound " + result.bound() + " "
+                        + result.finished());
+            double[] found = result.values();
+            if (found == null) {
+                return result.finished() && best == null ? null : answer(false);
+            }
+            bound = Math.max(bound, result.bound());
+            BitSet broken = broken(found);
+            broken.andNot(enforced);
+            // The LP, with the search's decisions fixed, removes its tolerances and gives the duals.
+            lp.release();
+            for (int r = 0; r < model.rules.size(); r++) {
+                if (enforced.get(r) || broken.isEmpty()) {
+                    keep(model.rules.get(r), found);
+                }
+            }
+            double[] polished = lp.solve();
+            if (polished != null) {
+                round(polished, broken(polished));
+            }
+            if (withinGap() || !result.finished() || broken.isEmpty()) {
+                return answer(withinGap() || (result.finished() && polished != null));
+            }
+            enforceAround(broken);
+        }
+    }
+
+    /** Fixes what the relaxation leans to, rule by rule, until it breaks none or has no answer left. */
+    private void round(double[] start, BitSet brokenAtStart) {
+        double[] values = start;
+        BitSet broken = brokenAtStart;
+        for (int pass = 0; !broken.isEmpty(); pass++) {
+            boolean anyLeading = broken.stream().anyMatch(r -> isLeading(model.rules.get(r)));
+            // Mending one rule can break its neighbour, on and on. The last pass fixes them all.
+            for (int r = 0; r < model.rules.size(); r++) {
+                Model.Rule rule = model.rules.get(r);
+                if (broken.get(r) && (!anyLeading || isLeading(rule) || pass >= ROUNDING_PASSES)) {
+                    lean(rule, values);
+                } else if (pass >= ROUNDING_PASSES) {
+                    keep(rule, values);
+                }
+            }
+            values = lp.solve();
+            if (values == null) {
+                return;
+            }
+            broken = broken(values);
+        }
+        if (best == null || lp.objective() < best.objective()) {
+            best = new Solution(values, lp.duals(), lp.objective(), 0, false);
+        }
+    }
+
+    private static boolean isLeading(Model.Rule rule) {
+        return rule instanceof Model.Choice choice && choice.leading();
+    }
+
+    private void lean(Model.Rule rule, double[] values) {
+        if (!(rule instanceof Model.Choice choice)) {
+            keep(rule, values);
+            return;
+        }
+        int winner = -1;
+        double strongest = choice.threshold();
+        for (int i = 0; i < choice.binaries().length; i++) {
+            if (values[choice.witnesses()[i]] > strongest) {
+                winner = i;
+                strongest = values[choice.witnesses()[i]];
+            }
+        }
+        for (int i = 0; i < choice.binaries().length; i++) {
+            lp.fix(choice.binaries()[i], i == winner ? 1 : 0);
+        }
+    }
+
+    private void keep(Model.Rule rule, double[] values) {
+        if (rule instanceof Model.Choice choice) {
+            Arrays.stream(choice.binaries()).forEach(binary -> lp.fix(binary, Math.rint(values[binary])));
+        } else if (rule instanceof Model.Exclusion pair) {
+            lp.fix(values[pair.first()] > values[pair.second()] ? pair.second() : pair.first(), 0);
+        }
+    }
+
+    private BitSet broken(double[] values) {
+        BitSet broken = new BitSet();
+        for (int r = 0; r < model.rules.size(); r++) {
+            if (model.rules.get(r) instanceof Model.Choice choice) {
+                for (int binary : choice.binaries()) {
+                    if (Math.abs(values[binary] - Math.rint(values[binary])) > ZERO / 100) {
+                        broken.set(r);
+                    }
+                }
+            } else if (model.rules.get(r) instanceof Model.Exclusion pair
+                    && Math.min(values[pair.first()], values[pair.second()]) > ZERO) {
+                broken.set(r);
+            }
+        }
+        return broken;
+    }
+
+    private void enforceAround(BitSet broken) {
+        broken.stream().forEach(r -> {
+            for (int near = Math.max(0, r - NEIGHBOURS);
+                    near <= Math.min(model.rules.size() - 1, r + NEIGHBOURS);
+                    near++) {
+                if (model.rules.get(near).group() == model.rules.get(r).group()) {
+                    enforced.set(near);
+                }
+            }
+        });
+    }
+
+    private double gap(Solution solution) {
+        double distance = solution.objective() - bound;
+        return distance <= ZERO ? 0 : distance / Math.max(Math.abs(solution.objective()), Math.abs(bound));
+    }
+
+    private boolean withinGap() {
+        return best != null && gap(best) <= Math.max(effort.gap(), 1e-12);
+    }
+
+    private Solution answer(boolean optimal) {
+        if (best == null) {
+            throw new SolverFault("no schedule was found within the limits of the search");
+        }
+        return new Solution(best.values(), best.duals(), best.objective(), gap(best), optimal);
+    }
+}

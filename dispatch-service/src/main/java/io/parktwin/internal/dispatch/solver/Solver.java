@@ -1,0 +1,18 @@
+package io.parktwin.internal.dispatch.solver;
+
+import org.jspecify.annotations.Nullable;
+
+/** Solves one model after another. It may keep what it learned from the last. Not for use by several threads. */
+public interface Solver extends AutoCloseable {
+    /**
+     * The best answer found, or null if the model has none.
+     *
+     * @throws SolverFault if no answer was found, and none was ruled out
+     */
+    @Nullable
+    Solution solve(Model model, Effort effort);
+
+    /** Forgets the last model and frees its native memory. The solver can be used again. */
+    @Override
+    void close();
+}

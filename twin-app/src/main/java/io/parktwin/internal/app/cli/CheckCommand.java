@@ -1,0 +1,90 @@
+package io.parktwin.internal.app.cli;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.parktwin.internal.app.output.SummaryJson;
+import io.parktwin.internal.app.output.SummaryText;
+import io.parktwin.internal.connectors.parkfile.LoadedPark;
+import io.parktwin.internal.connectors.parkfile.Overrides;
+import io.parktwin.internal.connectors.series.SeriesNote;
+import io.parktwin.internal.core.park.Park;
+import io.parktwin.internal.core.park.Wiring;
+import io.parktwin.internal.core.text.Decimals;
+import io.parktwin.internal.core.text.Suggestions;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(
+        name = "check",
+        description = "Validate a park, and say how each series was read.",
+        footer = {"%nExample:", "  parktwin check examples/industrial-park"})
+final class CheckCommand implements Callable<Integer> {
+    private final Console console;
+
+    @Mixin
+    private final ParkOptions options = new ParkOptions();
+
+    CheckCommand(Console console) {
+        this.console = console;
+    }
+
+    @Override
+    public Integer call() {
+        LoadedPark loaded = options.load(console, new Overrides(null, null, null, null, null, null, false));
+        console.print(options.json ? json(loaded) : text(loaded));
+        return 0;
+    }
+
+    private static String text(LoadedPark loaded) {
+        Park park = loaded.study().park();
+        List<String> lines = new ArrayList<>(List.of(SummaryText.heading(park), "", "Buses"));
+        Wiring wiring = new Wiring(park);
+        for (int bus = 0; bus < park.buses().size(); bus++) {
+            lines.add("  " + park.buses().get(bus).name() + ": "
+                    + Suggestions.list(wiring.on(bus).stream()
+                            .map(terminal ->
+                                    park.devices().get(terminal.device()).name())
+                            .toList()));
+        }
+        if (!loaded.series().isEmpty()) {
+            lines.addAll(List.of("", "Series"));
+        }
+        for (SeriesNote note : loaded.series()) {
+            lines.add("  " + note.name() + ": " + note.source());
+            lines.add("    " + Decimals.brief(note.lowest()) + " to " + Decimals.brief(note.highest()) + ", mean "
+                    + Decimals.brief(note.mean())
+                    + (note.unit().isEmpty() ? " (no unit given)" : " (converted from " + note.unit() + ")") + "; "
+                    + note.forecast());
+        }
+        lines.add("");
+        lines.add("Unserved and spilled energy cost "
+                + (Decimals.brief(park.unservedPrice()) + " " + park.currency()).strip() + " per kWh.");
+        lines.add(loaded.path() + " is valid"
+                + (loaded.warnings().isEmpty()
+                        ? "."
+                        : ", with " + SummaryText.count(loaded.warnings().size(), "warning") + "."));
+        return String.join("\n", lines);
+    }
+
+    private static String json(LoadedPark loaded) {
+        Park park = loaded.study().park();
+        ObjectNode summary = SummaryJson.begin("valid", park).put("command", "check");
+        ObjectNode devices = summary.putObject("devices");
+        park.devices().forEach(device -> devices.putObject(device.name()).put("type", device.type()));
+        ObjectNode series = summary.putObject("series");
+        loaded.series()
+                .forEach(note -> series.putObject(note.name())
+                        .put("source", note.source())
+                        .put("unit", note.unit())
+                        .put("min", SummaryJson.number(note.lowest()))
+                        .put("mean", SummaryJson.number(note.mean()))
+                        .put("max", SummaryJson.number(note.highest()))
+                        .put("forecast", note.forecast()));
+        ArrayNode warnings = summary.putArray("warnings");
+        loaded.warnings().forEach(warning -> warnings.add(warning.toString()));
+        return SummaryJson.text(summary).strip();
+    }
+}

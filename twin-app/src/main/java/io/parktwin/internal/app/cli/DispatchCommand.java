@@ -1,0 +1,44 @@
+package io.parktwin.internal.app.cli;
+
+import io.parktwin.internal.app.output.Outcome;
+import io.parktwin.internal.app.run.RunFolder;
+import io.parktwin.internal.app.run.Runner;
+import io.parktwin.internal.connectors.parkfile.LoadedPark;
+import io.parktwin.internal.connectors.parkfile.Overrides;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(
+        name = "dispatch",
+        description = {
+            "Find the cheapest schedule for the whole period, with every series known in advance.",
+            "No real controller can do better. prices.csv gets each bus's shadow price."
+        },
+        footer = {"%nExample:", "  parktwin dispatch examples/industrial-park --from 2025-07-14 --to 2025-07-15"})
+final class DispatchCommand implements Callable<Integer> {
+    private final Console console;
+
+    @Mixin
+    private final ParkOptions options = new ParkOptions();
+
+    @Mixin
+    private final OutOptions out = new OutOptions();
+
+    DispatchCommand(Console console) {
+        this.console = console;
+    }
+
+    @Override
+    public Integer call() {
+        LoadedPark loaded = options.load(console, Overrides.NONE);
+        RunFolder folder = out.folder();
+        Outcome outcome;
+        try (Progress progress = new Progress(console, "solving", -1)) {
+            outcome = new Runner(loaded, folder, progress, Map.of("version", Main.version())).dispatch();
+        }
+        options.print(console, outcome);
+        return outcome.fellShort() ? Main.FELL_SHORT : 0;
+    }
+}

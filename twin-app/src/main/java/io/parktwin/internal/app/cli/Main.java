@@ -1,0 +1,96 @@
+package io.parktwin.internal.app.cli;
+
+import io.parktwin.internal.core.problem.BadInput;
+import io.parktwin.internal.core.problem.RunFailure;
+import java.io.OutputStream;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.Objects;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ScopeType;
+
+/** The {@code parktwin} program. */
+@Command(
+        name = "parktwin",
+        scope = ScopeType.INHERIT,
+        mixinStandardHelpOptions = true,
+        sortOptions = false,
+        usageHelpWidth = 100,
+        description = "Dispatches and simulates a park's electricity, heat, cooling and gas from one park file.",
+        exitCodeListHeading = "%nExit status:%n",
+        exitCodeList = {
+            "0:done",
+            "1:failed",
+            "2:bad input or usage",
+            "3:dispatch wrote its result, but left load unserved, spilled, or missed a final level"
+        })
+public final class Main {
+    static final int FAILED = 1;
+    static final int BAD_INPUT = 2;
+    static final int FELL_SHORT = 3;
+
+    private Main() {}
+
+    public static void main(String[] args) {
+        boolean terminal = Boolean.getBoolean("parktwin.terminal");
+        System.exit(run(new Console(utf8(System.out), utf8(System.err), terminal, System.getenv()), args));
+    }
+
+    private static PrintWriter utf8(OutputStream stream) {
+        return new PrintWriter(stream, true, StandardCharsets.UTF_8);
+    }
+
+    /** Runs a command line, and returns its exit status. */
+    public static int run(Console console, String... args) {
+        CommandLine line = new CommandLine(new Main())
+                .addSubcommand(new InitCommand(console))
+                .addSubcommand(new CheckCommand(console))
+                .addSubcommand(new DispatchCommand(console))
+                .addSubcommand(new SimulateCommand(console))
+                .setOut(console.out())
+                .setErr(console.err())
+                .setExpandAtFiles(false)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setParameterExceptionHandler((mistake, given) -> usage(console, mistake))
+                .setExecutionExceptionHandler((failure, command, parsed) -> failed(console, failure));
+        line.getCommandSpec().version("parktwin " + version());
+        line.getSubcommands()
+                .values()
+                .forEach(command -> command.getCommandSpec().version("parktwin " + version()));
+        if (args.length == 0) {
+            line.usage(console.err());
+            return BAD_INPUT;
+        }
+        try {
+            return line.execute(args);
+        } catch (OutOfMemoryError e) {
+            console.fail("Out of memory. Shorten the period, or give Java more, as in JAVA_OPTS=-Xmx4g.");
+            return FAILED;
+        }
+    }
+
+    static String version() {
+        return Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "unpackaged");
+    }
+
+    private static int usage(Console console, CommandLine.ParameterException mistake) {
+        console.fail(String.valueOf(mistake.getMessage()));
+        CommandLine.UnmatchedArgumentException.printSuggestions(mistake, console.err());
+        console.fail("See `" + mistake.getCommandLine().getCommandSpec().qualifiedName() + " --help`.");
+        return BAD_INPUT;
+    }
+
+    private static int failed(Console console, Exception failure) {
+        if (failure instanceof BadInput || failure instanceof RunFailure) {
+            console.fail(String.valueOf(failure.getMessage()));
+            return failure instanceof BadInput ? BAD_INPUT : FAILED;
+        }
+        console.fail("This is a fault in Parktwin, not in your input: " + failure
+                + "\nPlease report it, with the trace that PARKTWIN_TRACE=1 prints.");
+        if (console.environment().containsKey("PARKTWIN_TRACE")) {
+            failure.printStackTrace(console.err());
+        }
+        return FAILED;
+    }
+}

@@ -1,0 +1,5 @@
+/** The commands. */
+@NullMarked
+package io.parktwin.internal.app.cli;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,58 @@
+package io.parktwin.internal.app.output;
+
+import io.parktwin.internal.core.ledger.Totals;
+import io.parktwin.internal.core.park.Park;
+import io.parktwin.internal.core.park.Storage;
+import io.parktwin.internal.core.physics.State;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What came of a run.
+ *
+ * @param command {@code dispatch} or {@code simulate}
+ * @param rules the same period under the rules; null if that is what the run was
+ */
+public record Outcome(
+        String command,
+        Park park,
+        List<State> initial,
+        Totals totals,
+        @Nullable Totals rules,
+        Path folder) {
+    /** A store that did not end the period where its {@code final_soc} asks. */
+    public record MissedLevel(String device, double targetKwh, double kwh) {}
+
+    /** One word for how the set-points were arrived at; the weakest basis of any step decides. */
+    public String status() {
+        return switch (Collections.max(totals.stepsByBasis().keySet())) {
+            case OPTIMAL -> "optimal";
+            case BEST_FOUND -> "feasible";
+            case LAST_SCHEDULE, FALLBACK_RULES -> "fallback";
+            case RULES -> "rules";
+        };
+    }
+
+    public List<MissedLevel> missedLevels() {
+        List<MissedLevel> missed = new ArrayList<>();
+        for (int d = 0; d < initial.size(); d++) {
+            if (park.devices().get(d) instanceof Storage store && store.ending() != Storage.Ending.FREE) {
+                double target = store.cyclic() ? ((State.Level) initial.get(d)).kwh() : store.finalKwh();
+                double kwh = ((State.Level) totals.finalState(d)).kwh();
+                double miss = store.ending() == Storage.Ending.EXACTLY ? Math.abs(target - kwh) : target - kwh;
+                if (miss > 1e-4 + 1e-6 * store.capacityKwh()) {
+                    missed.add(new MissedLevel(store.name(), target, kwh));
+                }
+            }
+        }
+        return missed;
+    }
+
+    /** Whether load went unserved, energy was spilled, or a final level was missed. */
+    public boolean fellShort() {
+        return totals.shortfalls().count() > 0 || !missedLevels().isEmpty();
+    }
+}

@@ -1,0 +1,172 @@
+package io.parktwin.internal.app.output;
+
+import io.parktwin.internal.core.control.Decision;
+import io.parktwin.internal.core.ledger.Shortfall;
+import io.parktwin.internal.core.ledger.Totals;
+import io.parktwin.internal.core.park.Park;
+import io.parktwin.internal.core.text.Decimals;
+import io.parktwin.internal.core.time.Durations;
+import io.parktwin.internal.core.time.Timeline;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+
+/** The summary that a person reads after a run. */
+public final class SummaryText {
+    private static final int SHORTFALLS_SHOWN = 5;
+
+    private final Outcome outcome;
+    private final Park park;
+    private final Totals totals;
+    private final int places;
+    private final List<String> lines = new ArrayList<>();
+
+    private SummaryText(Outcome outcome) {
+        this.outcome = outcome;
+        this.park = outcome.park();
+        this.totals = outcome.totals();
+        this.places = Math.abs(totals.costs().total()) < 10_000 ? 2 : 0;
+    }
+
+    public static String of(Outcome outcome) {
+        return new SummaryText(outcome).write();
+    }
+
+    /** The park's name and period, in a line. */
+    public static String heading(Park park) {
+        Timeline timeline = park.timeline();
+        return park.name() + ": " + timeline.clock(0) + " to " + timeline.clock(timeline.steps()) + " ("
+                + timeline.zone() + "), " + count(timeline.steps(), "step") + " of "
+                + Durations.format(timeline.stepSeconds());
+    }
+
+    public static String count(int count, String noun) {
+        return Decimals.grouped(count, 0) + " " + noun + (count == 1 ? "" : "s");
+    }
+
+    private String write() {
+        lines.add(heading(park));
+        addMethod();
+        lines.add("");
+        addCosts();
+        addSaving();
+        addShortfalls();
+        lines.add("");
+        lines.add("Report: " + outcome.folder().resolve("report.html"));
+        return String.join("\n", lines);
+    }
+
+    private void addMethod() {
+        Map<Decision.Basis, Integer> steps = totals.stepsByBasis();
+        String gap = Decimals.append(new StringBuilder(), 100 * totals.largestGap(), 3) + " %";
+        if (steps.containsKey(Decision.Basis.RULES)) {
+            lines.add("Dispatched by the rules.");
+        } else if (outcome.command().equals("dispatch")) {
+            lines.add(
+                    steps.containsKey(Decision.Basis.OPTIMAL)
+                            ? "The optimal schedule, with every series known in advance."
+                            : "The best schedule found within dispatch.time_limit: at most " + gap
+                                    + " from the optimum.");
+        } else {
+            int schedules = totals.schedules().values().stream()
+                    .mapToInt(Integer::intValue)
+                    .sum();
+            lines.add("Rolling dispatch, " + Durations.format(park.dispatch().horizonSeconds()) + " ahead: "
+                    + count(schedules, "schedule") + ".");
+            note(
+                    Decision.Basis.BEST_FOUND,
+                    "a schedule not proven optimal within dispatch.node_limit (gap at most " + gap + ")");
+            note(Decision.Basis.LAST_SCHEDULE, "an earlier schedule, as no new one could be made");
+            note(Decision.Basis.FALLBACK_RULES, "the rules, as there was no schedule");
+        }
+    }
+
+    private void note(Decision.Basis basis, String what) {
+        Optional.ofNullable(totals.stepsByBasis().get(basis))
+                .ifPresent(steps -> lines.add(count(steps, "step") + " followed " + what + "."));
+    }
+
+    private void addCosts() {
+        List<Totals> columns = outcome.rules() == null ? List.of(totals) : List.of(totals, outcome.rules());
+        TextTable table = new TextTable();
+        table.row(Stream.of(("Cost " + park.currency()).strip(), "this run", "the rules")
+                .limit(columns.size() + 1L)
+                .toList());
+        for (String kind : totals.costs().byKind().keySet()) {
+            ToDoubleFunction<Totals> amount = column -> column.costs().byKind().getOrDefault(kind, 0.0);
+            if (columns.stream().mapToDouble(amount).anyMatch(value -> Math.abs(value) > 1e-9)) {
+                table.row(cells("  " + kind.replace('_', ' '), columns, amount, places));
+            }
+        }
+        table.row(cells("  total", columns, column -> column.costs().total(), places));
+        table.row(cells("CO2 kg", columns, column -> column.bill().co2Kg(), 0));
+        lines.addAll(table.lines());
+    }
+
+    private static List<String> cells(String label, List<Totals> columns, ToDoubleFunction<Totals> value, int places) {
+        return Stream.concat(
+                        Stream.of(label),
+                        columns.stream().map(column -> Decimals.grouped(value.applyAsDouble(column), places)))
+                .toList();
+    }
+
+    private void addSaving() {
+        Totals rules = outcome.rules();
+        if (rules == null) {
+            return;
+        }
+        lines.add("");
+        lines.add(saving(rules.costs().total(), totals.costs().total()) + ".");
+        if (rules.costs().unserved() != totals.costs().unserved()) {
+            lines.add("Without the price of unserved and spilled energy: "
+                    + saving(
+                                    rules.costs().total() - rules.costs().unserved(),
+                                    totals.costs().total() - totals.costs().unserved())
+                            .replaceFirst("^S", "s")
+                            .replaceFirst("^C", "c")
+                    + ".");
+        }
+    }
+
+    private String saving(double rules, double run) {
+        String amount = (Decimals.grouped(Math.abs(rules - run), places) + " " + park.currency()).strip()
+                + (rules > 0 ? " (" + Decimals.grouped(100 * Math.abs(rules - run) / rules, 1) + " %)" : "");
+        return rules - run > -1e-6
+                ? "Saves " + amount + " against the rules"
+                : "Costs " + amount + " more than the rules";
+    }
+
+    private void addShortfalls() {
+        if (outcome.fellShort()) {
+            lines.add("");
+        }
+        int count = totals.shortfalls().count();
+        if (count > 0) {
+            lines.add("Not all energy could be served or placed: " + count(count, "episode")
+                    + (count > SHORTFALLS_SHOWN
+                            ? ", of which these are the largest (all steps are in shortfalls.csv)."
+                            : "."));
+        }
+        for (Shortfall shortfall :
+                totals.shortfalls().largest().stream().limit(SHORTFALLS_SHOWN).toList()) {
+            lines.add("  " + park.buses().get(shortfall.bus()).name() + ", "
+                    + park.timeline().clock(shortfall.fromStep()) + " to "
+                    + park.timeline().clock(shortfall.toStep()) + ": up to " + amount(shortfall.peakKw()) + " kW "
+                    + (shortfall.spilled() ? "spilled" : "short") + ", " + amount(shortfall.kwh()) + " kWh in all");
+            lines.add("    "
+                    + (shortfall.limits().isEmpty()
+                            ? "no device on the bus can help"
+                            : String.join("; ", shortfall.limits())));
+        }
+        outcome.missedLevels()
+                .forEach(missed -> lines.add(missed.device() + " ends at " + amount(missed.kwh())
+                        + " kWh, and not at its final level of " + amount(missed.targetKwh()) + " kWh."));
+    }
+
+    private static String amount(double value) {
+        return value < 1 ? Decimals.brief(value) : Decimals.grouped(value, 1);
+    }
+}

@@ -1,0 +1,5 @@
+/** Wires the modules into a run, and keeps its folder. */
+@NullMarked
+package io.parktwin.internal.app.run;
+
+import org.jspecify.annotations.NullMarked;

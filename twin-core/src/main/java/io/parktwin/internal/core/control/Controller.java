@@ -1,0 +1,14 @@
+package io.parktwin.internal.core.control;
+
+import io.parktwin.internal.core.physics.Offer;
+import io.parktwin.internal.core.series.Knowledge;
+import java.util.List;
+
+/** Decides each step's set-points. It is asked once for each step, in order. */
+public interface Controller extends AutoCloseable {
+    /** Decides from what is known and from the offers, which are in the order of the park's devices. */
+    Decision decide(Knowledge known, List<Offer> offers);
+
+    @Override
+    default void close() {}
+}

@@ -1,0 +1,136 @@
+package io.parktwin.internal.core.ledger;
+
+import io.parktwin.internal.core.park.Converter;
+import io.parktwin.internal.core.park.Device;
+import io.parktwin.internal.core.park.Grid;
+import io.parktwin.internal.core.park.Load;
+import io.parktwin.internal.core.park.Park;
+import io.parktwin.internal.core.park.Storage;
+import io.parktwin.internal.core.park.Vent;
+import io.parktwin.internal.core.park.Wiring;
+import io.parktwin.internal.core.physics.Band;
+import io.parktwin.internal.core.physics.Control;
+import io.parktwin.internal.core.physics.Flow;
+import io.parktwin.internal.core.physics.Limit;
+import io.parktwin.internal.core.physics.Offer;
+import io.parktwin.internal.core.physics.SetPoint;
+import java.util.BitSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+
+/** Says why the devices on a bus did no more to relieve it, following converters to the buses that hold them back. */
+final class BindingLimits {
+    private final Park park;
+    private final Wiring wiring;
+    private final List<Offer> offers;
+    private final Flow[] flows;
+    private final Set<String> found = new LinkedHashSet<>();
+    private final BitSet visited = new BitSet();
+
+    BindingLimits(Park park, Wiring wiring, List<Offer> offers, Flow[] flows) {
+        this.park = park;
+        this.wiring = wiring;
+        this.offers = offers;
+        this.flows = flows;
+    }
+
+    /** The limits for a bus that is short of energy, or has too much. */
+    List<String> on(int bus, boolean isShort) {
+        visit(bus, isShort ? 1 : -1, -1);
+        return List.copyOf(found);
+    }
+
+    private void visit(int bus, int wanted, int cameThrough) {
+        visited.set(bus);
+        for (Wiring.Terminal terminal : wiring.on(bus)) {
+            int d = terminal.device();
+            if (d != cameThrough && !(park.devices().get(d) instanceof Load)) {
+                for (int c = 0; c < offers.get(d).controls().size(); c++) {
+                    explain(
+                            terminal,
+                            offers.get(d).controls().get(c),
+                            flows[d].reached().get(c),
+                            wanted);
+                }
+            }
+        }
+    }
+
+    private void explain(Wiring.Terminal terminal, Control control, SetPoint at, int wanted) {
+        Device device = park.devices().get(terminal.device());
+        if (control.bands().isEmpty()) {
+            add(device, control.upper());
+            return;
+        }
+        List<Band> useful = control.bands().stream()
+                .filter(band -> band.perKw()[terminal.port()] != 0)
+                .toList();
+        if (useful.isEmpty()) {
+            return;
+        }
+        Band band =
+                useful.stream().filter(b -> b.mode() == at.mode()).findFirst().orElse(useful.get(0));
+        boolean raise = band.perKw()[terminal.port()] * wanted > 0;
+        boolean inMode = band.mode() == at.mode();
+        SetPoint further = control.nearest(new SetPoint(band.mode(), at.kw() + (raise ? 1 : -1)));
+        if (inMode && Math.abs(further.kw() - at.kw()) <= Ledger.ROUNDING_KW) {
+            add(device, raise ? control.upper() : control.lower());
+        } else if (device instanceof Storage) {
+            found.add(device.name() + (raise ? " keeps its energy" : " keeps its room") + " for another time");
+        } else if (device instanceof Converter converter && (inMode || raise)) {
+            explainConverter(converter, terminal, band, at, raise);
+        } else if (inMode) {
+            found.add(device.name() + " would cost more than unserved_price");
+        }
+    }
+
+    private void explainConverter(
+            Converter converter, Wiring.Terminal terminal, Band band, SetPoint at, boolean raise) {
+        if (at.running() && at.mode() != band.mode()) {
+            found.add(converter.name() + " is in mode "
+                    + converter.modes().get(at.mode()).name());
+            return;
+        }
+        if (!at.running()) {
+            found.add(converter.name() + " is off" + (band.fromKw() > 0 ? " and cannot run below min_kw" : ""));
+        }
+        for (int port = 0; port < band.perKw().length; port++) {
+            int bus = converter.ports()[port];
+            int needs = (int) Math.signum(band.perKw()[port]) * (raise ? -1 : 1);
+            if (port != terminal.port() && needs != 0 && !visited.get(bus) && !gridHasRoom(bus, needs)) {
+                found.add(converter.name()
+                        + (needs > 0 ? " is limited by the supply of " : " is limited by the outlets for ")
+                        + park.buses().get(bus).name());
+                visit(bus, needs, terminal.device());
+            }
+        }
+    }
+
+    /** Whether a grid or a vent could simply give or take more, so that the bus holds nothing back. */
+    private boolean gridHasRoom(int bus, int wanted) {
+        for (Wiring.Terminal terminal : wiring.on(bus)) {
+            Device device = park.devices().get(terminal.device());
+            if (device instanceof Grid || device instanceof Vent) {
+                double kw = flows[terminal.device()].reached().get(0).kw();
+                SetPoint further = SetPoint.of(kw + (device instanceof Grid ? wanted : -wanted));
+                if (Math.abs(offers.get(terminal.device())
+                                        .controls()
+                                        .get(0)
+                                        .nearest(further)
+                                        .kw()
+                                - kw)
+                        > Ledger.ROUNDING_KW) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    private void add(Device device, Limit limit) {
+        if (limit != Limit.NONE) {
+            found.add(device.name() + " " + limit.phrase());
+        }
+    }
+}

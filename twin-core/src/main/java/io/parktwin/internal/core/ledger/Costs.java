@@ -1,0 +1,36 @@
+package io.parktwin.internal.core.ledger;
+
+import io.parktwin.internal.core.park.Park;
+import io.parktwin.internal.core.physics.Bill;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/** Costs by kind. {@code unserved} prices spilled energy too. */
+public record Costs(
+        double energy, double operation, double starts, double demandCharge, double carbon, double unserved) {
+    static Costs of(Bill bill, double lostKwh, Park park) {
+        return new Costs(
+                bill.energy(),
+                bill.operation(),
+                bill.starts(),
+                bill.demandCharge(),
+                bill.co2Kg() * park.carbonPrice(),
+                lostKwh * park.unservedPrice());
+    }
+
+    public double total() {
+        return energy + operation + starts + demandCharge + carbon + unserved;
+    }
+
+    /** The kinds by their names in output files, without the total. */
+    public Map<String, Double> byKind() {
+        Map<String, Double> kinds = new LinkedHashMap<>();
+        kinds.put("energy", energy);
+        kinds.put("operation", operation);
+        kinds.put("starts", starts);
+        kinds.put("demand_charge", demandCharge);
+        kinds.put("carbon", carbon);
+        kinds.put("unserved", unserved);
+        return kinds;
+    }
+}

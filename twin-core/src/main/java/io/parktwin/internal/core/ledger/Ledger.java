@@ -1,0 +1,129 @@
+package io.parktwin.internal.core.ledger;
+
+import io.parktwin.internal.core.control.Decision;
+import io.parktwin.internal.core.park.Grid;
+import io.parktwin.internal.core.park.Load;
+import io.parktwin.internal.core.park.Park;
+import io.parktwin.internal.core.park.Wiring;
+import io.parktwin.internal.core.physics.Flow;
+import io.parktwin.internal.core.physics.Offer;
+import io.parktwin.internal.core.physics.Physics;
+import io.parktwin.internal.core.physics.SetPoint;
+import io.parktwin.internal.core.series.Moment;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** Settles a step: what is left on a bus goes to its grids up to their limits, and then is unserved or spilled. */
+public final class Ledger {
+    /** A tenth of a watt. Less than this is a solver's rounding, and is put on the bus's largest flow. */
+    static final double ROUNDING_KW = 1e-4;
+
+    private final Park park;
+    private final List<Physics> physics;
+    private final Wiring wiring;
+
+    public Ledger(Park park) {
+        this.park = park;
+        this.physics = Physics.of(park);
+        this.wiring = new Wiring(park);
+    }
+
+    public SettledStep settle(int step, Moment now, List<Offer> offers, Decision decision, List<Flow> reported) {
+        Flow[] flows = reported.toArray(Flow[]::new);
+        double[] leftKw = new double[park.buses().size()];
+        for (int bus = 0; bus < leftKw.length; bus++) {
+            double left = netKw(bus, flows);
+            if (Math.abs(left) > ROUNDING_KW) {
+                left = passToGrids(bus, left, now, offers, flows);
+            }
+            if (left < -ROUNDING_KW) {
+                left = shedLoads(bus, left, now, offers, flows);
+            }
+            leftKw[bus] = Math.abs(left) > ROUNDING_KW ? left : absorbRounding(bus, left, flows);
+        }
+        List<SettledStep.Balance> balances = new ArrayList<>(leftKw.length);
+        for (int bus = 0; bus < leftKw.length; bus++) {
+            balances.add(balance(bus, leftKw[bus], now, offers, flows));
+        }
+        List<SettledStep.Entry> entries = new ArrayList<>(flows.length);
+        for (int d = 0; d < flows.length; d++) {
+            entries.add(new SettledStep.Entry(
+                    flows[d], physics.get(d).bill(now, offers.get(d).state(), flows[d])));
+        }
+        return new SettledStep(step, now, decision, entries, balances);
+    }
+
+    private double netKw(int bus, Flow[] flows) {
+        double net = 0;
+        for (Wiring.Terminal terminal : wiring.on(bus)) {
+            net += flows[terminal.device()].kw()[terminal.port()];
+        }
+        return net;
+    }
+
+    private double passToGrids(int bus, double leftKw, Moment now, List<Offer> offers, Flow[] flows) {
+        double left = leftKw;
+        for (Wiring.Terminal terminal : wiring.on(bus)) {
+            int d = terminal.device();
+            if (park.devices().get(d) instanceof Grid) {
+                left += move(d, flows[d].kw()[0] - left, now, offers, flows);
+            }
+        }
+        return left;
+    }
+
+    /** Every load on the bus loses the same share of what it is served. */
+    private double shedLoads(int bus, double leftKw, Moment now, List<Offer> offers, Flow[] flows) {
+        int[] loads = wiring.on(bus).stream()
+                .mapToInt(Wiring.Terminal::device)
+                .filter(d -> park.devices().get(d) instanceof Load && flows[d].kw()[0] < 0)
+                .toArray();
+        double servedKw =
+                Arrays.stream(loads).mapToDouble(d -> -flows[d].kw()[0]).sum();
+        double left = leftKw;
+        for (int d : loads) {
+            left += move(d, -flows[d].kw()[0] * Math.max(0, 1 + leftKw / servedKw), now, offers, flows);
+        }
+        return left;
+    }
+
+    /** Does a device's step again at another set-point, and returns how much more it now gives its bus. */
+    private double move(int device, double kw, Moment now, List<Offer> offers, Flow[] flows) {
+        double before = flows[device].kw()[0];
+        flows[device] = physics.get(device).apply(now, offers.get(device).state(), List.of(SetPoint.of(kw)));
+        return flows[device].kw()[0] - before;
+    }
+
+    private double absorbRounding(int bus, double leftKw, Flow[] flows) {
+        Wiring.Terminal largest = null;
+        double largestKw = -1;
+        for (Wiring.Terminal terminal : wiring.on(bus)) {
+            double kw = Math.abs(flows[terminal.device()].kw()[terminal.port()]);
+            if (kw > largestKw && !(park.devices().get(terminal.device()) instanceof Load)) {
+                largest = terminal;
+                largestKw = kw;
+            }
+        }
+        if (leftKw != 0 && largest != null) {
+            Flow flow = flows[largest.device()];
+            double[] kw = flow.kw().clone();
+            kw[largest.port()] -= leftKw;
+            flows[largest.device()] = new Flow(kw, flow.reached(), flow.state());
+        }
+        return 0;
+    }
+
+    private SettledStep.Balance balance(int bus, double leftKw, Moment now, List<Offer> offers, Flow[] flows) {
+        double missing = Math.max(0, -leftKw);
+        double unserved = missing;
+        for (Wiring.Terminal terminal : wiring.on(bus)) {
+            unserved += physics.get(terminal.device()).unservedKw(now, flows[terminal.device()]);
+        }
+        if (unserved <= ROUNDING_KW && leftKw == 0) {
+            return SettledStep.Balance.SOUND;
+        }
+        List<String> limits = new BindingLimits(park, wiring, offers, flows).on(bus, leftKw <= 0);
+        return new SettledStep.Balance(unserved, missing, Math.max(0, leftKw), limits);
+    }
+}

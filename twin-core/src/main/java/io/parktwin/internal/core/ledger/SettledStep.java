@@ -1,0 +1,47 @@
+package io.parktwin.internal.core.ledger;
+
+import io.parktwin.internal.core.control.Decision;
+import io.parktwin.internal.core.park.Park;
+import io.parktwin.internal.core.physics.Bill;
+import io.parktwin.internal.core.physics.Flow;
+import io.parktwin.internal.core.physics.State;
+import io.parktwin.internal.core.series.Moment;
+import java.util.List;
+
+/**
+ * A step in which every bus balances.
+ *
+ * @param entries by device
+ * @param balances by bus
+ */
+public record SettledStep(int step, Moment moment, Decision decision, List<Entry> entries, List<Balance> balances) {
+    /** What one device did, and what that cost. */
+    public record Entry(Flow flow, Bill bill) {}
+
+    /**
+     * What did not work out on a bus.
+     *
+     * @param unservedKw all demand that was not met, {@code missingKw} included
+     * @param missingKw drawn by devices that could not stop, beyond what shedding every load freed
+     * @param limits why, in words
+     */
+    public record Balance(double unservedKw, double missingKw, double spilledKw, List<String> limits) {
+        public static final Balance SOUND = new Balance(0, 0, 0, List.of());
+    }
+
+    public List<State> states() {
+        return entries.stream().map(entry -> entry.flow().state()).toList();
+    }
+
+    public Costs costs(Park park) {
+        Bill bill = Bill.ZERO;
+        for (Entry entry : entries) {
+            bill = bill.plus(entry.bill());
+        }
+        double lostKw = 0;
+        for (Balance balance : balances) {
+            lostKw += balance.unservedKw() + balance.spilledKw();
+        }
+        return Costs.of(bill, lostKw * moment.hours(), park);
+    }
+}

@@ -1,0 +1,75 @@
+package io.parktwin.internal.core.park;
+
+import io.parktwin.internal.core.series.Value;
+import java.util.List;
+
+/**
+ * Turns energy of one bus into energy of others. All figures are for one unit and refer to its rated flow.
+ *
+ * @param modes the alternatives of a unit; a converter without named modes has one
+ */
+public record Converter(
+        String name,
+        int[] ports,
+        int units,
+        List<Mode> modes,
+        Commitment commitment,
+        double rampKwPerHour,
+        Initial initial)
+        implements Device {
+
+    /**
+     * One way of running. Buses are given as indexes into the converter's ports.
+     *
+     * @param points at least two, by rising rated flow
+     * @param auxiliary by port, kW also drawn per kW in
+     */
+    public record Mode(
+            String name,
+            int inputPort,
+            int ratedPort,
+            double minKw,
+            List<Point> points,
+            List<Value> auxiliary,
+            Value costPerKwh,
+            double co2KgPerKwh) {
+
+        public double maxKw() {
+            return points.get(points.size() - 1).ratedKw();
+        }
+    }
+
+    /** A point of the part-load curve, with the kW out per kW in for each port. */
+    public record Point(double ratedKw, List<Value> outputs) {}
+
+    /** The rules for switching a unit. */
+    public record Commitment(boolean mustRun, long minUpSeconds, long minDownSeconds, double startCost) {}
+
+    /** A unit before the first step. {@code kw} is NaN where it is not given. */
+    public record Initial(boolean running, long sinceSeconds, double kw) {}
+
+    /** Whether being on or off is a decision of its own, rather than just a flow above zero. */
+    public boolean switches() {
+        return !commitment.mustRun()
+                && (highestMinimumKw() > 0
+                        || commitment.minUpSeconds() > 0
+                        || commitment.minDownSeconds() > 0
+                        || commitment.startCost() > 0);
+    }
+
+    public double highestMinimumKw() {
+        double highest = 0;
+        for (Mode mode : modes) {
+            highest = Math.max(highest, mode.minKw());
+        }
+        return highest;
+    }
+
+    /** Units that never switch and are linear do best by sharing the load equally, so they are steered as one. */
+    public boolean steeredAsOne() {
+        return !switches()
+                && modes.size() == 1
+                && modes.get(0).points().size() == 2
+                && modes.get(0).points().get(0).ratedKw() == 0;
+    }
+}

@@ -1,0 +1,26 @@
+package io.parktwin.internal.core.park;
+
+import java.util.Locale;
+
+/** One of the six basic devices. Capacities are totals over all units, except in a {@link Converter}. */
+public sealed interface Device permits Converter, Device.OnOneBus {
+    String name();
+
+    /** The buses it is connected to, each once. Its flows come in this order. */
+    int[] ports();
+
+    /** Its basic type, as park files name it. */
+    default String type() {
+        return getClass().getSimpleName().toLowerCase(Locale.ROOT);
+    }
+
+    /** A device with a single connection. */
+    sealed interface OnOneBus extends Device permits Grid, Load, Source, Vent, Storage {
+        int bus();
+
+        @Override
+        default int[] ports() {
+            return new int[] {bus()};
+        }
+    }
+}

@@ -1,0 +1,24 @@
+package io.parktwin.internal.core.park;
+
+import io.parktwin.internal.core.time.Durations;
+
+/**
+ * How the park is dispatched.
+ *
+ * @param gap the relative distance from the proven bound at which a schedule counts as optimal
+ * @param timeLimitSeconds wall time for the search of a whole period
+ * @param nodeLimit branch-and-bound nodes for one rolling window; a count keeps a simulation repeatable
+ */
+public record DispatchSettings(
+        Strategy strategy, long horizonSeconds, long everySeconds, double gap, long timeLimitSeconds, int nodeLimit) {
+
+    /** Who decides the set-points. */
+    public enum Strategy {
+        OPTIMAL,
+        RULES
+    }
+
+    public static DispatchSettings defaults(int stepSeconds) {
+        return new DispatchSettings(Strategy.OPTIMAL, Durations.DAY, stepSeconds, 1e-4, 300, 200);
+    }
+}

@@ -1,0 +1,18 @@
+package io.parktwin.internal.core.park;
+
+import io.parktwin.internal.core.series.Foresight;
+import io.parktwin.internal.core.series.SeriesTable;
+
+/** A park together with what happens to it over the period. */
+public record Study(Park park, SeriesTable series) {
+    /** The same, with another foresight for every series that is not known in advance. */
+    public Study forecastBy(Foresight foresight) {
+        return new Study(
+                park,
+                new SeriesTable(
+                        series.timeline(),
+                        series.series().stream()
+                                .map(one -> one.foresight() instanceof Foresight.Known ? one : one.with(foresight))
+                                .toList()));
+    }
+}

@@ -1,0 +1,190 @@
+package io.parktwin.internal.core.physics;
+
+import io.parktwin.internal.core.park.Converter;
+import io.parktwin.internal.core.series.Moment;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+
+/** A converter has one control for each unit, or one for all if they are steered as one. */
+public final class ConverterPhysics extends Physics {
+    /** A schedule ramps down to exactly the flow that allows a stop; its rounding must not forbid the stop. */
+    private static final double ROUNDING_KW = 1e-5;
+
+    private final Converter converter;
+    private final double carbonPrice;
+    private final boolean switches;
+    private final int controls;
+    private final int unitsPerControl;
+
+    ConverterPhysics(Converter converter, double carbonPrice) {
+        super(converter);
+        this.converter = converter;
+        this.carbonPrice = carbonPrice;
+        this.switches = converter.switches();
+        boolean asOne = converter.steeredAsOne() && converter.units() > 0;
+        this.controls = asOne ? 1 : converter.units();
+        this.unitsPerControl = asOne ? converter.units() : 1;
+    }
+
+    public Converter converter() {
+        return converter;
+    }
+
+    @Override
+    public State initial() {
+        Converter.Initial initial = converter.initial();
+        boolean running = initial.running() || !switches;
+        double kw = running ? initial.kw() * unitsPerControl : 0;
+        return new State.Units(Collections.nCopies(controls, new State.Unit(running, initial.sinceSeconds(), kw)));
+    }
+
+    /** The whole part-load curve of one control in a mode, from its minimum up. */
+    public List<Band> curve(int modeIndex, Moment now) {
+        Converter.Mode mode = converter.modes().get(modeIndex);
+        double cost = mode.costPerKwh().at(now) + carbonPrice * mode.co2KgPerKwh();
+        int segments = mode.points().size() - 1;
+        List<Band> bands = new ArrayList<>(segments);
+        for (int k = 0; k < segments; k++) {
+            Converter.Point low = mode.points().get(k);
+            Converter.Point high = mode.points().get(k + 1);
+            if (high.ratedKw() <= mode.minKw() && k < segments - 1) {
+                continue;
+            }
+            double width = high.ratedKw() - low.ratedKw();
+            double[] fixed = new double[ports().length];
+            double[] slope = new double[ports().length];
+            for (int port = 0; port < slope.length; port++) {
+                double lowShare = flowPerRatedKw(mode, low, port, now);
+                double highShare = flowPerRatedKw(mode, high, port, now);
+                slope[port] = width == 0 ? highShare : highShare + (highShare - lowShare) * low.ratedKw() / width;
+                fixed[port] = (lowShare - slope[port]) * low.ratedKw() * unitsPerControl;
+            }
+            bands.add(new Band(
+                    Band.Role.CONVERT,
+                    modeIndex,
+                    Math.max(low.ratedKw(), mode.minKw()) * unitsPerControl,
+                    high.ratedKw() * unitsPerControl,
+                    fixed,
+                    slope,
+                    cost));
+        }
+        return bands;
+    }
+
+    private static double flowPerRatedKw(Converter.Mode mode, Converter.Point point, int port, Moment now) {
+        double perKwIn = point.outputs().get(port).at(now)
+                - mode.auxiliary().get(port).at(now)
+                - (port == mode.inputPort() ? 1 : 0);
+        return mode.ratedPort() == mode.inputPort()
+                ? perKwIn
+                : perKwIn / point.outputs().get(mode.ratedPort()).at(now);
+    }
+
+    /** The largest change of a running control from the moment before. */
+    public double rampKw(Moment now) {
+        return converter.rampKwPerHour() * unitsPerControl * now.hours();
+    }
+
+    /** The flow that a start may jump to, and a stop may drop from. */
+    public double jumpKw(Moment now) {
+        return Math.max(rampKw(now), converter.highestMinimumKw() * unitsPerControl);
+    }
+
+    /** The flow that the ramp starts from. A unit found outside its range gets back in, whatever the ramp. */
+    public double rampOriginKw(State.Unit unit, Moment now) {
+        double lowest = Double.POSITIVE_INFINITY;
+        double highest = 0;
+        for (Converter.Mode mode : converter.modes()) {
+            lowest = Math.min(lowest, mode.minKw() * unitsPerControl);
+            highest = Math.max(highest, mode.maxKw() * unitsPerControl);
+        }
+        if (!unit.running()) {
+            return 0;
+        }
+        double kw = Math.abs(unit.kw() - jumpKw(now)) <= ROUNDING_KW ? jumpKw(now) : unit.kw();
+        return Math.max(lowest - rampKw(now), Math.min(highest + rampKw(now), kw));
+    }
+
+    @Override
+    List<Control> controls(Moment now, State state) {
+        List<Band> curves = curve(0, now);
+        for (int mode = 1; mode < converter.modes().size(); mode++) {
+            curves.addAll(curve(mode, now));
+        }
+        List<Control> result = new ArrayList<>(controls);
+        for (State.Unit unit : ((State.Units) state).units()) {
+            result.add(control(unit, curves, now));
+        }
+        return result;
+    }
+
+    private Control control(State.Unit unit, List<Band> curves, Moment now) {
+        Converter.Commitment rules = converter.commitment();
+        if (!unit.running() && unit.sinceSeconds() < rules.minDownSeconds()) {
+            return new Control(List.of(), true, 0, Limit.NONE, Limit.MIN_DOWN);
+        }
+        double origin = rampOriginKw(unit, now);
+        boolean tied = !Double.isNaN(origin) && Double.isFinite(converter.rampKwPerHour());
+        double low = tied && unit.running() ? origin - rampKw(now) : 0;
+        double high = !tied ? Double.POSITIVE_INFINITY : unit.running() ? origin + rampKw(now) : jumpKw(now);
+        Limit lower = rules.mustRun() ? Limit.MUST_RUN : switches ? Limit.MINIMUM : Limit.NONE;
+        boolean mayStop = switches;
+        if (switches && unit.running() && unit.sinceSeconds() < rules.minUpSeconds()) {
+            mayStop = false;
+            lower = Limit.MIN_UP;
+        } else if (switches && tied && origin > jumpKw(now)) {
+            mayStop = false;
+            lower = Limit.RAMP;
+        }
+        List<Band> bands = tied ? reachable(curves, low, high) : curves;
+        return new Control(
+                bands,
+                mayStop,
+                unit.running() ? 0 : rules.startCost(),
+                low > curves.get(0).fromKw() ? Limit.RAMP : lower,
+                high < curves.get(curves.size() - 1).toKw() ? Limit.RAMP : Limit.CAPACITY);
+    }
+
+    private static List<Band> reachable(List<Band> curves, double low, double high) {
+        List<Band> bands = new ArrayList<>(curves.size());
+        for (Band band : curves) {
+            if (band.fromKw() <= high + ROUNDING_KW && band.toKw() >= low - ROUNDING_KW) {
+                bands.add(band.between(band.clamp(low), band.clamp(high)));
+            }
+        }
+        return bands;
+    }
+
+    @Override
+    State next(Moment now, State state, List<SetPoint> reached) {
+        List<State.Unit> before = ((State.Units) state).units();
+        State.Unit[] after = new State.Unit[controls];
+        for (int c = 0; c < controls; c++) {
+            SetPoint point = reached.get(c);
+            long since =
+                    point.running() == before.get(c).running() ? before.get(c).sinceSeconds() : 0;
+            after[c] = new State.Unit(point.running(), since + now.seconds(), point.kw());
+        }
+        return new State.Units(List.of(after));
+    }
+
+    @Override
+    public Bill bill(Moment now, State before, Flow flow) {
+        double operation = 0;
+        double starts = 0;
+        double co2 = 0;
+        for (int c = 0; c < controls; c++) {
+            SetPoint point = flow.reached().get(c);
+            if (point.running()) {
+                Converter.Mode mode = converter.modes().get(point.mode());
+                operation += point.kw() * now.hours() * mode.costPerKwh().at(now);
+                co2 += point.kw() * now.hours() * mode.co2KgPerKwh();
+                starts += ((State.Units) before).units().get(c).running()
+                        ? 0
+                        : converter.commitment().startCost();
+            }
+        }
+        return new Bill(0, operation, starts, 0, co2);
+    }
+}

@@ -1,0 +1,42 @@
+package io.parktwin.internal.core.physics;
+
+import io.parktwin.internal.core.park.Load;
+import io.parktwin.internal.core.series.Moment;
+import java.util.List;
+
+final class LoadPhysics extends Physics {
+    private final Load load;
+    private final double unservedPrice;
+
+    LoadPhysics(Load load, double unservedPrice) {
+        super(load);
+        this.load = load;
+        this.unservedPrice = unservedPrice;
+    }
+
+    @Override
+    List<Control> controls(Moment now, State state) {
+        double firm = load.firmKw(now);
+        return List.of(Control.of(
+                Limit.NONE,
+                Limit.NONE,
+                Band.drawing(Band.Role.FIRM_LOAD, Math.min(0, firm), firm, -unservedPrice),
+                Band.drawing(
+                        Band.Role.INTERRUPTIBLE_LOAD,
+                        firm,
+                        load.demandKw().at(now),
+                        -load.interruptionPrice().at(now))));
+    }
+
+    @Override
+    public Bill bill(Moment now, State before, Flow flow) {
+        double shedKw = load.demandKw().at(now) - Math.max(load.firmKw(now), -flow.kw()[0]);
+        return Bill.ofOperation(
+                Math.max(0, shedKw) * now.hours() * load.interruptionPrice().at(now), 0);
+    }
+
+    @Override
+    public double unservedKw(Moment now, Flow flow) {
+        return Math.max(0, load.firmKw(now) + flow.kw()[0]);
+    }
+}

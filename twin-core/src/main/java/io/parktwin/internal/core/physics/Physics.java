@@ -1,0 +1,87 @@
+package io.parktwin.internal.core.physics;
+
+import io.parktwin.internal.core.park.Converter;
+import io.parktwin.internal.core.park.Device;
+import io.parktwin.internal.core.park.Grid;
+import io.parktwin.internal.core.park.Load;
+import io.parktwin.internal.core.park.Park;
+import io.parktwin.internal.core.park.Source;
+import io.parktwin.internal.core.park.Storage;
+import io.parktwin.internal.core.park.Vent;
+import io.parktwin.internal.core.series.Moment;
+import java.util.List;
+
+/** The behaviour of one device. Every method is a pure function, so a step can be done again anywhere. */
+public abstract class Physics {
+    private final int[] ports;
+
+    Physics(Device device) {
+        this.ports = device.ports();
+    }
+
+    /** The physics of each device of a park, in its order. */
+    public static List<Physics> of(Park park) {
+        return park.devices().stream().map(device -> of(device, park)).toList();
+    }
+
+    private static Physics of(Device device, Park park) {
+        if (device instanceof Grid grid) {
+            return new GridPhysics(grid, park.carbonPrice());
+        } else if (device instanceof Load load) {
+            return new LoadPhysics(load, park.unservedPrice());
+        } else if (device instanceof Source source) {
+            return new SourcePhysics(source, park.carbonPrice());
+        } else if (device instanceof Vent vent) {
+            return new VentPhysics(vent);
+        } else if (device instanceof Storage storage) {
+            return new StoragePhysics(storage);
+        }
+        return new ConverterPhysics((Converter) device, park.carbonPrice());
+    }
+
+    public static List<State> initialStates(Park park) {
+        return of(park).stream().map(Physics::initial).toList();
+    }
+
+    /** The bus of each port. */
+    public final int[] ports() {
+        return ports;
+    }
+
+    public State initial() {
+        return State.NONE;
+    }
+
+    public final Offer offer(Moment now, State state) {
+        return new Offer(state, controls(now, state));
+    }
+
+    /** Follows the set-points, one for each control, as far as the device's limits let it. */
+    public final Flow apply(Moment now, State state, List<SetPoint> asked) {
+        List<Control> controls = controls(now, state);
+        SetPoint[] reached = new SetPoint[controls.size()];
+        double[] kw = new double[ports.length];
+        for (int c = 0; c < reached.length; c++) {
+            Control control = controls.get(c);
+            reached[c] = control.nearest(asked.get(c));
+            for (int port = 0; port < kw.length; port++) {
+                kw[port] += control.flowKw(port, reached[c]);
+            }
+        }
+        List<SetPoint> points = List.of(reached);
+        return new Flow(kw, points, next(now, state, points));
+    }
+
+    public abstract Bill bill(Moment now, State before, Flow flow);
+
+    /** The demand that was neither served nor shed by agreement. */
+    public double unservedKw(Moment now, Flow flow) {
+        return 0;
+    }
+
+    abstract List<Control> controls(Moment now, State state);
+
+    State next(Moment now, State state, List<SetPoint> reached) {
+        return state;
+    }
+}

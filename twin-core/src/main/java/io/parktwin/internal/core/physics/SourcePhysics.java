@@ -1,0 +1,36 @@
+package io.parktwin.internal.core.physics;
+
+import io.parktwin.internal.core.park.Source;
+import io.parktwin.internal.core.series.Moment;
+import java.util.List;
+
+final class SourcePhysics extends Physics {
+    private final Source source;
+    private final double carbonPrice;
+
+    SourcePhysics(Source source, double carbonPrice) {
+        super(source);
+        this.source = source;
+        this.carbonPrice = carbonPrice;
+    }
+
+    @Override
+    List<Control> controls(Moment now, State state) {
+        double available = source.availableKw(now);
+        boolean weather = source.availability().varies();
+        return List.of(Control.of(
+                source.curtailable() ? Limit.NONE : Limit.NOT_CURTAILABLE,
+                weather ? Limit.AVAILABILITY : Limit.CAPACITY,
+                Band.feeding(
+                        weather && source.co2KgPerKwh() <= 0 ? Band.Role.RENEWABLE : Band.Role.SUPPLY,
+                        source.curtailable() ? 0 : available,
+                        available,
+                        source.withCarbon(now, carbonPrice))));
+    }
+
+    @Override
+    public Bill bill(Moment now, State before, Flow flow) {
+        double kwh = flow.kw()[0] * now.hours();
+        return Bill.ofOperation(kwh * source.costPerKwh().at(now), kwh * source.co2KgPerKwh());
+    }
+}

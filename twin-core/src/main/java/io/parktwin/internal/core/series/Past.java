@@ -1,0 +1,27 @@
+package io.parktwin.internal.core.series;
+
+/** One series up to, but not including, the current step. */
+public final class Past {
+    private final Series series;
+    private final int now;
+
+    Past(Series series, int now) {
+        this.series = series;
+        this.now = now;
+    }
+
+    public int now() {
+        return now;
+    }
+
+    /** The value at a step, or NaN if it is not known: missing, before the data begin, or not yet past. */
+    public double at(int step) {
+        return step >= now || step < -series.historySteps() ? Double.NaN : series.at(step);
+    }
+
+    /** The reading of the step before. When there is none, the current reading is all there is to go on. */
+    public double latest() {
+        double last = at(now - 1);
+        return Double.isNaN(last) ? series.at(now) : last;
+    }
+}

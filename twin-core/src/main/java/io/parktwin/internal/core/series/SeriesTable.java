@@ -1,0 +1,19 @@
+package io.parktwin.internal.core.series;
+
+import io.parktwin.internal.core.time.Timeline;
+import java.util.List;
+
+/** All that happens to a park, past and future. Devices read it; a controller gets only {@link Knowledge}. */
+public record SeriesTable(Timeline timeline, List<Series> series) {
+    public Moment moment(int step) {
+        double[] values = new double[series.size()];
+        for (int s = 0; s < values.length; s++) {
+            values[s] = series.get(s).at(step);
+        }
+        return Moment.of(timeline, step, 1, values);
+    }
+
+    public Knowledge knownAt(int step) {
+        return new Knowledge(this, step);
+    }
+}

@@ -1,0 +1,98 @@
+package io.parktwin.internal.core.step;
+
+import static java.util.Objects.requireNonNull;
+
+import io.parktwin.internal.core.control.Decision;
+import io.parktwin.internal.core.ledger.Ledger;
+import io.parktwin.internal.core.ledger.SettledStep;
+import io.parktwin.internal.core.physics.Flow;
+import io.parktwin.internal.core.physics.Offer;
+import io.parktwin.internal.core.physics.State;
+import io.parktwin.internal.core.series.Moment;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One step as a state machine: ticks go out, offers come in, commands go out, flows come in. Replies are filed by
+ * device, so their order does not matter, and one that is repeated, late or early changes nothing.
+ */
+public final class Step {
+    private final int step;
+    private final List<State> states;
+    private final List<Offer> offers;
+    private final List<Flow> flows;
+    private final BitSet awaited = new BitSet();
+    private @Nullable Decision decision;
+
+    /** Begins a step from each device's committed state. */
+    public Step(int step, List<State> states) {
+        this.step = step;
+        this.states = states;
+        this.offers = new ArrayList<>(Collections.nCopies(states.size(), null));
+        this.flows = new ArrayList<>(Collections.nCopies(states.size(), null));
+        awaited.set(0, states.size());
+    }
+
+    /** The requests of the current phase that have not been answered. */
+    public List<Event.Request> openRequests() {
+        List<Event.Request> requests = new ArrayList<>(awaited.cardinality());
+        for (int d = awaited.nextSetBit(0); d >= 0; d = awaited.nextSetBit(d + 1)) {
+            requests.add(
+                    decision == null
+                            ? new Event.Tick(step, d, states.get(d))
+                            : new Event.Command(
+                                    step,
+                                    d,
+                                    offers.get(d).state(),
+                                    decision.setPoints().get(d)));
+        }
+        return requests;
+    }
+
+    /** Files a reply, and says whether it was one that the step waited for. */
+    public boolean accept(Event.Reply reply) {
+        int device = reply.device();
+        if (reply.step() != step || device < 0 || !awaited.get(device)) {
+            return false;
+        }
+        if (decision == null && reply instanceof Event.Offered offered) {
+            offers.set(device, offered.offer());
+        } else if (decision != null && reply instanceof Event.Flowed flowed) {
+            flows.set(device, flowed.flow());
+        } else {
+            return false;
+        }
+        awaited.clear(device);
+        return true;
+    }
+
+    public boolean isWaiting() {
+        return !awaited.isEmpty();
+    }
+
+    public List<Offer> offers() {
+        requireAnswered(false);
+        return Collections.unmodifiableList(offers);
+    }
+
+    /** Begins the second phase. */
+    public void command(Decision made) {
+        requireAnswered(false);
+        decision = made;
+        awaited.set(0, states.size());
+    }
+
+    public SettledStep settle(Ledger ledger, Moment now) {
+        requireAnswered(true);
+        return ledger.settle(step, now, offers, requireNonNull(decision), flows);
+    }
+
+    private void requireAnswered(boolean commanded) {
+        if (isWaiting() || commanded != (decision != null)) {
+            throw new IllegalStateException("step " + step + " is not in the phase for this");
+        }
+    }
+}

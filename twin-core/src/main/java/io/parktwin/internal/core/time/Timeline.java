@@ -1,0 +1,85 @@
+package io.parktwin.internal.core.time;
+
+import java.time.Instant;
+import java.time.YearMonth;
+import java.time.ZoneId;
+import java.time.ZonedDateTime;
+import java.time.format.DateTimeFormatter;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.stream.Stream;
+
+/** The equal steps of a period. Steps are counted on instants; the zone serves reading, printing and months. */
+public final class Timeline {
+    private static final DateTimeFormatter STAMP = DateTimeFormatter.ofPattern("uuuu-MM-dd'T'HH:mm:ssxxx", Locale.ROOT);
+    private static final DateTimeFormatter MINUTE = DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm", Locale.ROOT);
+    private static final DateTimeFormatter SECOND = DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss", Locale.ROOT);
+
+    private final ZoneId zone;
+    private final long start;
+    private final int stepSeconds;
+    private final int steps;
+    private final long[] monthStarts;
+
+    public Timeline(ZoneId zone, long startEpochSecond, int stepSeconds, int steps) {
+        this.zone = zone;
+        this.start = startEpochSecond;
+        this.stepSeconds = stepSeconds;
+        this.steps = steps;
+        YearMonth last = YearMonth.from(local(steps));
+        this.monthStarts = Stream.iterate(YearMonth.from(local(0)), m -> !m.isAfter(last), m -> m.plusMonths(1))
+                .mapToLong(m -> m.atDay(1).atStartOfDay(zone).toEpochSecond())
+                .toArray();
+    }
+
+    public ZoneId zone() {
+        return zone;
+    }
+
+    public int stepSeconds() {
+        return stepSeconds;
+    }
+
+    public double stepHours() {
+        return stepSeconds / 3600.0;
+    }
+
+    public int steps() {
+        return steps;
+    }
+
+    /** The start of a step. Steps before 0 are history; step {@link #steps()} starts at the period's end. */
+    public long epochSecond(int step) {
+        return start + (long) step * stepSeconds;
+    }
+
+    public ZonedDateTime local(int step) {
+        return Instant.ofEpochSecond(epochSecond(step)).atZone(zone);
+    }
+
+    /** The epoch second at which the local calendar month of a step of the period began. */
+    public long monthStart(int step) {
+        int found = Arrays.binarySearch(monthStarts, epochSecond(step));
+        return monthStarts[found >= 0 ? found : -found - 2];
+    }
+
+    /** How many whole steps cover a duration. */
+    public int stepsIn(long seconds) {
+        return (int) Math.min(Integer.MAX_VALUE, (seconds + stepSeconds - 1) / stepSeconds);
+    }
+
+    /** ISO 8601 with offset, as output files have it. */
+    public String stamp(int step) {
+        return STAMP.format(local(step));
+    }
+
+    /** The local clock time of a step, as messages have it. */
+    public String clock(int step) {
+        return clock(epochSecond(step), zone);
+    }
+
+    public static String clock(long epochSecond, ZoneId zone) {
+        ZonedDateTime time = Instant.ofEpochSecond(epochSecond).atZone(zone);
+        return (time.getSecond() == 0 ? MINUTE : SECOND).format(time);
+    }
+}
