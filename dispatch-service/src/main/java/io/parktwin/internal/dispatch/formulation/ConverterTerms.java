@@ -108,6 +108,10 @@ final class ConverterTerms implements Terms {
         }
         double threshold = switches ? Math.max(1e-6, converter.highestMinimumKw() / 2) : -1;
         model.choose(group, inMode[c][t], rated[c][t], threshold, true);
+        SetPoint before = sheet.previously(group, c, t);
+        for (int mode = 0; before != null && mode < inMode[c][t].length; mode++) {
+            model.suggest(inMode[c][t][mode], mode == before.mode());
+        }
     }
 
     @Override

@@ -34,8 +34,15 @@ final class Formulation {
             terms.add(terms(d, physics.get(d), states.get(d), prices));
         }
         terms.forEach(Terms::finish);
-        spilled = slack(-1, park.unservedPrice());
-        missing = sheet.lenient ? slack(1, MISSING_ENERGY_FACTOR * park.unservedPrice()) : new int[0][];
+        spilled = slack(-1, Model.INFINITY, park.unservedPrice());
+        missing = sheet.lenient || sheet.wholePeriod
+                ? slack(1, sheet.lenient ? Model.INFINITY : 0, MISSING_ENERGY_FACTOR * park.unservedPrice())
+                : new int[0][];
+        for (int bus = 0; sheet.wholePeriod && bus < missing.length; bus++) {
+            for (int t = 0; t < sheet.slots; t++) {
+                sheet.model.probe(sheet.balance(bus, t), missing[bus][t]);
+            }
+        }
     }
 
     private Terms terms(int index, Physics physics, State state, SupplyPrices prices) {
@@ -54,11 +61,11 @@ final class Formulation {
         return new ConverterTerms((ConverterPhysics) physics, index, ((State.Units) state).units(), sheet);
     }
 
-    private int[][] slack(int sign, double price) {
+    private int[][] slack(int sign, double mostKw, double price) {
         int[][] variables = new int[sheet.park.buses().size()][sheet.slots];
         for (int bus = 0; bus < variables.length; bus++) {
             for (int t = 0; t < sheet.slots; t++) {
-                variables[bus][t] = sheet.flow(bus, t, sign, 0, Model.INFINITY, price);
+                variables[bus][t] = sheet.flow(bus, t, sign, 0, mostKw, price);
             }
         }
         return variables;

@@ -5,6 +5,7 @@ import io.parktwin.internal.core.park.Grid;
 import io.parktwin.internal.core.physics.State;
 import io.parktwin.internal.core.series.Moment;
 import io.parktwin.internal.core.time.Durations;
+import io.parktwin.internal.core.time.Timeline;
 import io.parktwin.internal.dispatch.solver.Model;
 import io.parktwin.internal.dispatch.solver.Solution;
 import java.util.Arrays;
@@ -51,7 +52,8 @@ final class GridTerms implements Terms {
                         grid.bus(), t, -1, 0, sheet.gridBoundKw(grid.bus(), t, false, exportKw, importKw), -revenue);
                 // Where trading both ways gains nothing, taking the difference of the two flows is enough.
                 if (revenue > cost) {
-                    sheet.model.exclude(group, imports[t], exports[t]);
+                    sheet.model.exclude(group, exports[t], imports[t]);
+                    sheet.suggestDirection(group, t, imports[t], exports[t]);
                 }
             }
         }
@@ -65,14 +67,19 @@ final class GridTerms implements Terms {
         // As many months as a window this long can touch, and a row for each slot, so that the model keeps its shape.
         long seconds = (long) (sheet.outlook.endStep() - sheet.outlook.firstStep())
                 * sheet.park.timeline().stepSeconds();
-        int[] months = new int[(int) (seconds / SHORTEST_MONTH_SECONDS) + 2];
-        Arrays.setAll(months, month -> model.variable(0, Model.INFINITY, sheet.money(1)));
-        int month = 0;
+        int spareMonths = (int) (seconds / SHORTEST_MONTH_SECONDS) + 2;
+        for (int t = 0; t < sheet.slots; t++) {
+            boolean sameMonth =
+                    t > 0 && sheet.at(t).monthStart() == sheet.at(t - 1).monthStart();
+            rise[t] = sameMonth ? rise[t - 1] : model.variable(0, Model.INFINITY, sheet.money(shareOfMonth(t)));
+            spareMonths -= sameMonth ? 0 : 1;
+        }
+        for (; spareMonths > 0; spareMonths--) {
+            model.variable(0, 0, 0);
+        }
         int first = 0;
         for (int t = 0; t < sheet.slots; t++) {
             Moment at = sheet.at(t);
-            month += t > 0 && at.monthStart() != sheet.at(t - 1).monthStart() ? 1 : 0;
-            rise[t] = months[month];
             long interval = charge.intervalStart(at);
             if (t + 1 < sheet.slots && charge.intervalStart(sheet.at(t + 1)) == interval) {
                 model.atMost(Model.INFINITY);
@@ -86,6 +93,18 @@ final class GridTerms implements Terms {
                 model.term(row, imports[first], charge.perKw().at(part) * part.seconds() / averaging);
             }
         }
+    }
+
+    /**
+     * The share of a higher peak's cost that the window bears, from a slot on. The peak serves the rest of the month
+     * too; a window that paid all of it would hold the import down at any price.
+     */
+    private double shareOfMonth(int slot) {
+        Timeline timeline = sheet.park.timeline();
+        long from = sheet.at(slot).epochSecond();
+        double share = (double) (timeline.epochSecond(sheet.outlook.endStep()) - from)
+                / (double) (timeline.monthEnd(sheet.outlook.edges()[slot]) - from);
+        return Math.min(1, share);
     }
 
     @Override

@@ -13,6 +13,7 @@ import io.parktwin.internal.dispatch.solver.Solver;
 import io.parktwin.internal.dispatch.solver.SolverFault;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Makes the best schedule for a window, and checks it against the physics. */
 public final class Scheduler {
@@ -37,19 +38,21 @@ public final class Scheduler {
                 IntStream.rangeClosed(0, steps).toArray(),
                 IntStream.range(0, steps).mapToObj(series::moment).toList());
         Effort effort = new Effort(park.dispatch().gap(), 0, park.dispatch().timeLimitSeconds());
-        return schedule(Schedule.Reason.START, outlook, Physics.initialStates(park), true, effort);
+        return schedule(Schedule.Reason.START, outlook, Physics.initialStates(park), null, true, effort);
     }
 
     /**
-     * A schedule for a window, from measured states. Final levels are targets with a price.
+     * A schedule for a window, from measured states. Final levels are targets with a price. The previous schedule,
+     * if any, only gives the search a good start.
      *
      * @throws SolverFault if none was found
      */
-    public Schedule window(Schedule.Reason reason, Outlook outlook, List<State> states) {
+    public Schedule window(Schedule.Reason reason, Outlook outlook, List<State> states, @Nullable Schedule previous) {
         return schedule(
                 reason,
                 outlook,
                 states,
+                previous,
                 false,
                 new Effort(park.dispatch().gap(), park.dispatch().nodeLimit(), 0));
     }
@@ -64,9 +67,15 @@ public final class Scheduler {
     }
 
     private Schedule schedule(
-            Schedule.Reason reason, Outlook outlook, List<State> states, boolean wholePeriod, Effort effort) {
+            Schedule.Reason reason,
+            Outlook outlook,
+            List<State> states,
+            @Nullable Schedule previous,
+            boolean wholePeriod,
+            Effort effort) {
         for (boolean lenient : anyStoreAstray(states) ? List.of(true) : List.of(false, true)) {
-            Formulation formulation = new Formulation(new Sheet(park, outlook, wholePeriod, lenient), physics, states);
+            Formulation formulation =
+                    new Formulation(new Sheet(park, outlook, previous, wholePeriod, lenient), physics, states);
             Solution solution = solver.solve(formulation.model(), effort);
             if (solution != null) {
                 List<Schedule.Plan> plans = formulation.plans(solution);

@@ -1,10 +1,13 @@
 package io.parktwin.internal.dispatch.formulation;
 
 import io.parktwin.internal.core.control.Outlook;
+import io.parktwin.internal.core.control.Schedule;
 import io.parktwin.internal.core.park.Park;
+import io.parktwin.internal.core.physics.SetPoint;
 import io.parktwin.internal.core.series.Moment;
 import io.parktwin.internal.dispatch.solver.Model;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The model of a window while it is written, with what all devices share. The objective is money divided by the
@@ -22,13 +25,15 @@ final class Sheet {
     /** Whether limits that a park can be found outside of are priced rather than forbidden. */
     final boolean lenient;
 
+    private final @Nullable Schedule previous;
     private final int[][] balance;
     private final double[][] mostFedKw;
     private final double[][] mostDrawnKw;
     private final int[] unlimitedFeeds;
     private final int[] unlimitedDraws;
 
-    Sheet(Park park, Outlook outlook, boolean wholePeriod, boolean lenient) {
+    Sheet(Park park, Outlook outlook, @Nullable Schedule previous, boolean wholePeriod, boolean lenient) {
+        this.previous = previous;
         this.park = park;
         this.outlook = outlook;
         this.slots = outlook.size();
@@ -95,5 +100,23 @@ final class Sheet {
         // One kW to spare, or the bound would be active and take a share of the shadow price.
         return Math.min(
                 ownKw, (feeding ? mostDrawnKw : mostFedKw)[bus][slot] - (oppositeUnlimited ? 0 : oppositeKw) + 1);
+    }
+
+    /** What the previous schedule had a control do as a slot begins, if it reached that far. */
+    @Nullable
+    SetPoint previously(int device, int control, int slot) {
+        int step = outlook.edges()[slot];
+        if (previous == null || step >= previous.outlook().endStep()) {
+            return null;
+        }
+        return previous.plans().get(device).setPoint(control, previous.outlook().slotOf(step));
+    }
+
+    /** Suggests that a grid or a store goes the way that it did in the previous schedule. */
+    void suggestDirection(int device, int slot, int feeding, int drawing) {
+        SetPoint before = previously(device, 0, slot);
+        if (before != null && Math.abs(before.kw()) > 1e-6) {
+            model.suggest(before.kw() > 0 ? drawing : feeding, false);
+        }
     }
 }

@@ -68,21 +68,7 @@ final class StorageTerms implements Terms {
         if (in.efficiency() * out.efficiency() < 1
                 || in.costPerKwh().at(at) + out.costPerKwh().at(at) < 0) {
             model.exclude(group, charge[t], discharge[t]);
-        }
-        if (in.efficiency() * out.efficiency() < 1 && chargeKw > 0 && dischargeKw > 0 && !sheet.lenient) {
-            int mode = Integer.getInteger("cuts", 0);
-            if ((mode & 1) != 0) {
-                int share = model.atMost(chargeKw);
-                model.term(share, charge[t], 1).term(share, discharge[t], chargeKw / dischargeKw);
-            }
-            if ((mode & 2) != 0) {
-                int room = model.atMost(store.maxKwh());
-                model.term(room, level[t + 1], 1).term(room, discharge[t], drain);
-            }
-            if ((mode & 4) != 0) {
-                int stock = model.atMost(-store.minKwh() * keep * keep * keep);
-                model.term(stock, level[t + 1], -1).term(stock, charge[t], gain);
-            }
+            sheet.suggestDirection(group, t, discharge[t], charge[t]);
         }
         if (sheet.lenient) {
             addRecovery(t, highest, penalty);

@@ -77,7 +77,7 @@ public final class RollingDispatcher implements Controller {
         try {
             Outlook outlook = outlooks.ahead(known, park.dispatch().horizonSeconds());
             schedule = scheduler.window(
-                    reason, outlook, offers.stream().map(Offer::state).toList());
+                    reason, outlook, offers.stream().map(Offer::state).toList(), schedule);
             outdated = false;
             return schedule;
         } catch (SolverFault fault) {

@@ -18,7 +18,7 @@ final class Priorities {
     private final List<List<Move>> absorbing = new ArrayList<>();
 
     /** Takes, by device, the most that a store should discharge in order to keep its floor. */
-    Priorities(Park park, Positions positions, PricePeriods.Period period, double[] mostDischargeKw) {
+    Priorities(Park park, Positions positions, DayAhead.Period period, double[] mostDischargeKw) {
         this.park = park;
         this.positions = positions;
         this.priceByBus = new double[park.buses().size()];
@@ -46,7 +46,7 @@ final class Priorities {
         return (supply ? supplying : absorbing).get(bus);
     }
 
-    private void add(int c, Band band, PricePeriods.Period period, double mostDischargeKw) {
+    private void add(int c, Band band, DayAhead.Period period, double mostDischargeKw) {
         boolean electric = park.buses().get(positions.buses(c)[0]).isElectric();
         double cost = band.costPerKwh();
         switch (band.role()) {
@@ -87,7 +87,7 @@ final class Priorities {
                 absorb(c, 0, band, Move.Tier.OFF_PEAK, Move.Rank.USE_STORE, 0);
             }
             case DISCHARGE -> {
-                if (electric || period == PricePeriods.Period.DEAR || period == PricePeriods.Period.FLAT) {
+                if (electric || period == DayAhead.Period.DEAR || period == DayAhead.Period.FLAT) {
                     supply(
                             c,
                             0,

@@ -30,18 +30,19 @@ public final class RuleBasedController implements Controller {
     private final Park park;
     private final int[][] ports;
     private final int[] busOrder;
-    private final PricePeriods periods;
+    private final DayAhead day;
 
     public RuleBasedController(Park park) {
         this.park = park;
         this.ports = park.devices().stream().map(Device::ports).toArray(int[][]::new);
         this.busOrder = downstreamFirst(park);
-        this.periods = new PricePeriods(park);
+        this.day = new DayAhead(park);
     }
 
     @Override
     public Decision decide(Knowledge known, List<Offer> offers) {
-        PricePeriods.Period period = periods.at(known);
+        day.update(known, offers);
+        DayAhead.Period period = day.period(known.now());
         Positions positions = new Positions(park, ports, offers);
         double[] mostDischargeKw = new double[offers.size()];
         for (int d = 0; d < offers.size(); d++) {
@@ -64,7 +65,7 @@ public final class RuleBasedController implements Controller {
                 if (mostDischargeKw[device] < 0) {
                     relief.charge(c, mostDischargeKw[device], Move.Tier.ORDINARY);
                 }
-                if (period == PricePeriods.Period.CHEAP
+                if (period == DayAhead.Period.CHEAP
                         && !park.buses().get(store.bus()).isElectric()) {
                     relief.charge(c, Double.NEGATIVE_INFINITY, Move.Tier.OFF_PEAK);
                 }
@@ -73,8 +74,14 @@ public final class RuleBasedController implements Controller {
         return new Decision(positions.setPoints(), Decision.Basis.RULES, NO_PRICES, null);
     }
 
-    /** The level to keep after a step. Without it, the rules would live off the initial charge and seem cheap. */
+    /**
+     * The level to keep after a step, unless load would go unserved. A store on a hard-pressed bus is kept full for the
+     * peak. Others return to their final level, or the rules would live off the initial charge and seem cheap.
+     */
     private double floorKwh(Storage store, int step) {
+        if (day.isPressed(store.bus())) {
+            return store.maxKwh();
+        }
         if (store.ending() == Storage.Ending.FREE) {
             return store.minKwh();
         }
@@ -116,6 +123,6 @@ public final class RuleBasedController implements Controller {
 
     @Override
     public void close() {
-        periods.forget();
+        day.forget();
     }
 }

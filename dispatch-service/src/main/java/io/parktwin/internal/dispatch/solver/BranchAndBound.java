@@ -21,11 +21,20 @@ final class BranchAndBound {
      */
     record Result(double @Nullable [] values, double bound, boolean finished) {}
 
+    /** Restarts, aggregation cuts and thorough strong branching pay off only in a search that may run long. */
+    private static final String SHORT_SEARCH = """
+            presolving/maxrestarts = 0
+            separating/aggregation/freq = -1
+            branching/relpscost/maxreliable = 1
+            branching/relpscost/sbiterquot = 0.1
+            branching/relpscost/sbiterofs = 1000
+            """;
+
     private BranchAndBound() {}
 
     /** Searches, from a known answer if there is one, for at most some milliseconds if that is not 0. */
     static Result solve(Model model, BitSet enforced, double @Nullable [] known, Effort effort, long millis) {
-        try (NativeModel mip = new NativeModel(System.getProperty("mip", "SCIP"), model)) {
+        try (NativeModel mip = new NativeModel("SCIP", model)) {
             List<MPVariable> hinted = new ArrayList<>(Arrays.asList(mip.variables));
             DoubleStream.Builder hints = DoubleStream.builder();
             Arrays.stream(known == null ? new double[0] : known).forEach(hints::add);
@@ -42,9 +51,9 @@ final class BranchAndBound {
                         hinted.toArray(MPVariable[]::new), hints.build().toArray());
             }
             mip.parameters.setDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, effort.gap());
-            mip.solver.setSolverSpecificParametersAsString(
-                    System.getProperty("scip", "").replace(';', '\n') + "\nlimits/totalnodes = "
-                            + (effort.nodes() > 0 ? effort.nodes() : -1));
+            if (effort.nodes() > 0) {
+                mip.solver.setSolverSpecificParametersAsString(SHORT_SEARCH + "limits/totalnodes = " + effort.nodes());
+            }
             if (millis > 0) {
                 mip.solver.setTimeLimit(millis);
             }

@@ -8,13 +8,19 @@ import org.jspecify.annotations.Nullable;
 
 /** The linear relaxation, kept in its solver from one model to the next so that each solve starts from the last basis. */
 final class KeptLp implements AutoCloseable {
+    /** GLOP is the faster at solving small models again, and CLP at models of more variables than this. */
+    private static final int LARGE = 20_000;
+
+    /** Well above the solver's tolerance, and well below any flow that matters. */
+    private static final double NUDGE = 1e-4;
+
     private final BitSet fixed = new BitSet();
     private final NativeModel lp;
     private Model model;
 
     KeptLp(Model model) {
         this.model = model;
-        this.lp = new NativeModel(System.getProperty("lp", "GLOP"), model);
+        this.lp = new NativeModel(model.variables > LARGE ? "CLP" : "GLOP", model);
         // Presolve would rewrite the model, and so throw the basis away.
         lp.parameters.setIntegerParam(
                 MPSolverParameters.IntegerParam.PRESOLVE, MPSolverParameters.PresolveValues.PRESOLVE_OFF.swigValue());
@@ -97,6 +103,20 @@ final class KeptLp implements AutoCloseable {
     double[] duals() {
         double[] duals = new double[lp.rows.length];
         Arrays.setAll(duals, r -> lp.rows[r].dualValue());
+        return duals;
+    }
+
+    /** The duals with every probed row nudged upward, or null if the solver has none. */
+    double @Nullable [] probedDuals() {
+        for (Model.Probe probe : model.probes) {
+            double bound = model.rowLower[probe.row()] + NUDGE;
+            lp.rows[probe.row()].setBounds(bound, bound);
+            fixed.set(probe.slack());
+            lp.variables[probe.slack()].setUb(model.upper[probe.slack()] + 2 * NUDGE);
+        }
+        double[] duals = solve() == null ? null : duals();
+        model.probes.forEach(
+                probe -> lp.rows[probe.row()].setBounds(model.rowLower[probe.row()], model.rowUpper[probe.row()]));
         return duals;
     }
 

@@ -2,6 +2,7 @@ package io.parktwin.internal.dispatch.solver;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 
 /**
@@ -28,6 +29,9 @@ public final class Model {
     /** At most one of two variables, both bounded and not negative, is above zero. */
     record Exclusion(int group, int first, int second) implements Rule {}
 
+    /** An equality whose dual is wanted for a rise of its bound, and a costly variable that can always provide that. */
+    record Probe(int row, int slack) {}
+
     int variables;
     double[] lower = new double[64];
     double[] upper = new double[64];
@@ -43,6 +47,9 @@ public final class Model {
     double[] termFactor = new double[64];
 
     final List<Rule> rules = new ArrayList<>();
+    final List<Probe> probes = new ArrayList<>();
+    final BitSet suggestedZero = new BitSet();
+    final BitSet suggestedOne = new BitSet();
 
     public int variable(double low, double high, double unitCost) {
         if (variables == lower.length) {
@@ -99,9 +106,20 @@ public final class Model {
         rules.add(new Choice(group, binaries, witnesses, threshold, leading));
     }
 
+    /** Lets only one of two variables be above zero. Where both are zero and one has to be ruled out, it is the first. */
     public void exclude(int group, int first, int second) {
         if (upper[first] > 0 && upper[second] > 0) {
             rules.add(new Exclusion(group, first, second));
         }
+    }
+
+    /** Suggests a value of 1 or 0, for an answer to try if the relaxation breaks a rule. It never changes the optimum. */
+    public void suggest(int variable, boolean one) {
+        (one ? suggestedOne : suggestedZero).set(variable);
+    }
+
+    /** Asks for the dual that holds for a rise of a row's bound, where it has several. This costs one more solve. */
+    public void probe(int row, int slack) {
+        probes.add(new Probe(row, slack));
     }
 }

@@ -43,8 +43,25 @@ final class Search {
         if (withinGap()) {
             return answer(true);
         }
+        trySuggestion();
+        if (withinGap()) {
+            return answer(true);
+        }
         enforceAround(broken);
         return branch();
+    }
+
+    private void trySuggestion() {
+        if (model.suggestedZero.isEmpty() && model.suggestedOne.isEmpty()) {
+            return;
+        }
+        lp.release();
+        model.suggestedZero.stream().forEach(variable -> lp.fix(variable, 0));
+        model.suggestedOne.stream().forEach(variable -> lp.fix(variable, 1));
+        double[] values = lp.solve();
+        if (values != null) {
+            round(values, broken(values));
+        }
     }
 
     @Nullable
@@ -58,14 +75,9 @@ final class Search {
             long millis = effort.seconds() == 0
                     ? 0
                     : Math.max(1, TimeUnit.NANOSECONDS.toMillis(deadline - System.nanoTime()));
-            long t0 = System.nanoTime();
+
             BranchAndBound.Result result =
                     BranchAndBound.solve(model, enforced, best == null ? null : best.values(), effort, millis);
-            if (Boolean.getBoolean("trace"))
-                System.err.println("mip " + enforced.cardinality() + "/" + model.rules.size() + " ms "
-                        + (System.nanoTime() - t0) / 1000000 + " lp " + bound + " dive "
-                        + (best == null ? null : best.objective()) + " bound " + result.bound() + " "
-                        + result.finished());
             double[] found = result.values();
             if (found == null) {
                 return result.finished() && best == null ? null : answer(false);
@@ -189,6 +201,13 @@ final class Search {
         if (best == null) {
             throw new SolverFault("no schedule was found within the limits of the search");
         }
-        return new Solution(best.values(), best.duals(), best.objective(), gap(best), optimal);
+        double[] values = best.values();
+        double[] probed = null;
+        if (!model.probes.isEmpty()) {
+            lp.release();
+            model.rules.forEach(rule -> keep(rule, values));
+            probed = lp.probedDuals();
+        }
+        return new Solution(values, probed == null ? best.duals() : probed, best.objective(), gap(best), optimal);
     }
 }

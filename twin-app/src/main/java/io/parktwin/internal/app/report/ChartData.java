@@ -116,7 +116,7 @@ public final class ChartData implements StepListener {
                 .forEach((kind, amount) -> costs.computeIfAbsent(kind, key -> new double[buckets])[bucket] += amount);
     }
 
-    /** The data as {@code types.js} describes them. */
+    /** The data as {@code data.js} describes them. */
     ObjectNode toJson() {
         Timeline timeline = park.timeline();
         ObjectNode data = JsonNodeFactory.instance

@@ -11,16 +11,16 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** Puts a run's data, the page's scripts and the chart library into one file that needs no network. */
 public final class HtmlReport {
     private static final String ECHARTS = "/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.min.js";
 
     /** In the order in which they depend on each other. */
-    private static final List<String> SCRIPTS =
-            List.of("format.js", "time.js", "flows.js", "charts.js", "sankey.js", "overview.js", "main.js");
+    private static final List<String> MODULES =
+            List.of("format.js", "time.js", "data.js", "chart.js", "panels.js", "sankey.js", "overview.js", "main.js");
 
+    private static final Pattern LINKS = Pattern.compile("(?ms)^import .*?;$|^export ");
     private static final Pattern SLOT = Pattern.compile("<!-- (style|data|scripts) -->");
 
     private HtmlReport() {}
@@ -36,10 +36,16 @@ public final class HtmlReport {
                                 "<script id=\"data\" type=\"application/json\">"
                                         + data.toString().replace("<", "\\u003c") + "</script>";
                             default ->
-                                Stream.concat(Stream.of(ECHARTS), SCRIPTS.stream())
-                                        .map(name -> "<script>\n" + resource(name) + "</script>")
-                                        .collect(Collectors.joining("\n"));
+                                "<script>\n" + resource(ECHARTS) + "</script>\n<script type=\"module\">\n"
+                                        + joinedModules() + "</script>";
                         }));
+    }
+
+    /** A page in one file cannot import, so its modules become one. Their top-level names have to differ. */
+    private static String joinedModules() {
+        return MODULES.stream()
+                .map(name -> LINKS.matcher(resource(name)).replaceAll(""))
+                .collect(Collectors.joining("\n"));
     }
 
     private static String resource(String name) {

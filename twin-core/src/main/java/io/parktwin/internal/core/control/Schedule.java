@@ -57,10 +57,14 @@ public record Schedule(
             return new Plan(new int[1][kw.length], new double[][] {kw}, levelKwh, storedWorth, NONE);
         }
 
+        public SetPoint setPoint(int control, int slot) {
+            return new SetPoint(modes[control][slot], kw[control][slot]);
+        }
+
         public List<SetPoint> setPoints(int slot) {
             SetPoint[] points = new SetPoint[kw.length];
             for (int c = 0; c < points.length; c++) {
-                points[c] = new SetPoint(modes[c][slot], kw[c][slot]);
+                points[c] = setPoint(c, slot);
             }
             return List.of(points);
         }

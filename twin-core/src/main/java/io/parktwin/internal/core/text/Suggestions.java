@@ -19,7 +19,7 @@ public final class Suggestions {
 
     /** The nearest choice, if it is near enough to be a slip. */
     public static Optional<String> likely(String word, Collection<String> choices) {
-        return nearest(word, choices).filter(choice -> unlikeness(word, choice) <= 0.4);
+        return nearest(word, choices).filter(choice -> unlikeness(word, choice) <= 0.5);
     }
 
     /** A sentence that names the likely choice, or else all of them. */

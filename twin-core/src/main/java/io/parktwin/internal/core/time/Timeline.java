@@ -63,6 +63,12 @@ public final class Timeline {
         return monthStarts[found >= 0 ? found : -found - 2];
     }
 
+    /** The epoch second at which the month of a step ends, or the period if that is sooner. */
+    public long monthEnd(int step) {
+        int next = Arrays.binarySearch(monthStarts, monthStart(step)) + 1;
+        return next < monthStarts.length ? monthStarts[next] : epochSecond(steps);
+    }
+
     /** How many whole steps cover a duration. */
     public int stepsIn(long seconds) {
         return (int) Math.min(Integer.MAX_VALUE, (seconds + stepSeconds - 1) / stepSeconds);

@@ -1,0 +1,131 @@
+package io.parktwin.internal.dispatch.rules;
+
+import io.parktwin.internal.core.control.Outlook;
+import io.parktwin.internal.core.park.Converter;
+import io.parktwin.internal.core.park.Device;
+import io.parktwin.internal.core.park.Grid;
+import io.parktwin.internal.core.park.Load;
+import io.parktwin.internal.core.park.Park;
+import io.parktwin.internal.core.park.Storage;
+import io.parktwin.internal.core.physics.Band;
+import io.parktwin.internal.core.physics.Control;
+import io.parktwin.internal.core.physics.Offer;
+import io.parktwin.internal.core.series.Knowledge;
+import io.parktwin.internal.core.series.Moment;
+import io.parktwin.internal.core.series.Value;
+import io.parktwin.internal.core.time.Durations;
+import io.parktwin.internal.dispatch.forecast.Outlooks;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** What an operator notes once a day: which hours are cheap or dear, and which buses will be hard pressed. */
+final class DayAhead {
+    /** Where a step's price of imported electricity stands in its day. With {@code FLAT}, no hour is better than another. */
+    enum Period {
+        CHEAP,
+        MIDDLE,
+        DEAR,
+        FLAT
+    }
+
+    private static final int SAMPLES = 48;
+
+    /** A bus is hard pressed when its load comes to this share of what can supply it at short notice. */
+    private static final double PRESSED_SHARE = 0.9;
+
+    private final Park park;
+    private final Outlooks outlooks;
+    private final Value price;
+    private final BitSet pressed = new BitSet();
+    private double[] sortedPrices = {};
+    private int validUntil;
+
+    DayAhead(Park park) {
+        this.park = park;
+        this.outlooks = new Outlooks(park.timeline());
+        this.price = park.devices().stream()
+                .filter(device -> device instanceof Grid grid
+                        && grid.imports().isOpen()
+                        && park.buses().get(grid.bus()).isElectric())
+                .map(device -> ((Grid) device).imports().price())
+                .findFirst()
+                .orElse(Value.ZERO);
+    }
+
+    /** Looks ahead again if a day has passed. */
+    void update(Knowledge known, List<Offer> offers) {
+        if (known.step() < validUntil && !park.isFreshStart(known.step())) {
+            return;
+        }
+        Outlook day = outlooks.ahead(known, Durations.DAY);
+        int steps = day.endStep() - day.firstStep();
+        sortedPrices = IntStream.range(0, SAMPLES)
+                .mapToDouble(i -> price.at(day.slots().get(day.slotOf(day.firstStep() + i * steps / SAMPLES))))
+                .sorted()
+                .toArray();
+        double[] supplyKw = promptSupplyKw(offers);
+        pressed.clear();
+        for (Moment at : day.slots()) {
+            double[] loadKw = new double[supplyKw.length];
+            for (Device device : park.devices()) {
+                if (device instanceof Load load) {
+                    loadKw[load.bus()] += load.demandKw().at(at);
+                }
+            }
+            // A bus that only weather and stores supply has nothing to charge from but its surplus anyway.
+            IntStream.range(0, loadKw.length)
+                    .filter(bus -> loadKw[bus] > PRESSED_SHARE * supplyKw[bus] && supplyKw[bus] > 0)
+                    .forEach(pressed::set);
+        }
+        validUntil = day.endStep();
+    }
+
+    /** By bus, what grids, firm sources and converters that reach full load within an hour can give. */
+    private double[] promptSupplyKw(List<Offer> offers) {
+        double[] supplyKw = new double[park.buses().size()];
+        for (int d = 0; d < offers.size(); d++) {
+            Device device = park.devices().get(d);
+            boolean slow = device instanceof Converter converter
+                    && converter.rampKwPerHour() < converter.modes().get(0).maxKw();
+            if (slow || device instanceof Storage) {
+                continue;
+            }
+            for (Control control : offers.get(d).controls()) {
+                for (int p = 0; p < device.ports().length; p++) {
+                    int port = p;
+                    supplyKw[device.ports()[port]] += control.bands().stream()
+                            .filter(band -> band.role() != Band.Role.RENEWABLE && band.perKw()[port] > 0)
+                            .mapToDouble(band -> band.flowKw(port, band.toKw()))
+                            .max()
+                            .orElse(0);
+                }
+            }
+        }
+        return supplyKw;
+    }
+
+    boolean isPressed(int bus) {
+        return pressed.get(bus);
+    }
+
+    Period period(Moment now) {
+        double current = price.at(now);
+        double lowest = sortedPrices[0];
+        double highest = sortedPrices[SAMPLES - 1];
+        if (lowest == highest) {
+            return Period.FLAT;
+        }
+        double median = sortedPrices[SAMPLES / 2];
+        if (current <= sortedPrices[SAMPLES / 4] && (current < median || current == lowest)) {
+            return Period.CHEAP;
+        }
+        return current >= sortedPrices[SAMPLES * 3 / 4] && (current > median || current == highest)
+                ? Period.DEAR
+                : Period.MIDDLE;
+    }
+
+    void forget() {
+        validUntil = 0;
+    }
+}

@@ -1,0 +1,82 @@
+package io.parktwin.internal.app;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import io.parktwin.internal.core.park.Study;
+import io.parktwin.internal.core.series.Series;
+import io.parktwin.internal.core.series.SeriesTable;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ArchitectureTest {
+    private static final String BASE = "io.parktwin.internal.";
+    private static final JavaClasses CLASSES = new ClassFileImporter()
+            .withImportOption(new ImportOption.DoNotIncludeTests())
+            .importPackages("io.parktwin");
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            core       | java.math
+            actors     | io.vertx
+            dispatch   | com.google.ortools io.vertx
+            connectors | org.snakeyaml de.siegmar com.fasterxml
+            """)
+    void aModuleUsesOnlyTheCoreAndItsOwnLibraries(String module, String libraries) {
+        String[] allowed = Stream.concat(
+                        Stream.of(BASE + module, BASE + "core", "java", "org.jspecify"),
+                        Stream.of(libraries.split(" ", -1)))
+                .map(name -> name + "..")
+                .toArray(String[]::new);
+        classes()
+                .that()
+                .resideInAPackage(BASE + module + "..")
+                .should()
+                .onlyDependOnClassesThat()
+                .resideInAnyPackage(allowed)
+                .check(CLASSES);
+    }
+
+    @Test
+    void theCoreDoesNoInputOrOutput() {
+        noClasses()
+                .that()
+                .resideInAPackage(BASE + "core..")
+                .should()
+                .dependOnClassesThat()
+                .haveNameMatching(
+                        "java\\.(sql|net|nio\\.channels)\\..*|java\\.nio\\.file\\.(Files|Path)|java\\.io\\.(File|\\w*(Stream|Reader|Writer))")
+                .check(CLASSES);
+    }
+
+    @Test
+    void rollingDispatchCannotReachTheFuture() {
+        noClasses()
+                .that()
+                .resideInAPackage(BASE + "dispatch..")
+                .and()
+                .haveNameNotMatching(".*\\.(WholePeriodDispatch|Scheduler)")
+                .should()
+                .dependOnClassesThat()
+                .belongToAnyOf(Study.class, SeriesTable.class, Series.class)
+                .check(CLASSES);
+    }
+
+    @Test
+    void noPackagesFormACycle() {
+        slices().matching("io.parktwin.(**)").should().beFreeOfCycles().check(CLASSES);
+    }
+
+    @Test
+    void everyPackageIsNullMarked() {
+        assertThat(CLASSES.stream().map(type -> type.getPackage()).distinct())
+                .allMatch(one -> one.isAnnotatedWith(org.jspecify.annotations.NullMarked.class));
+    }
+}

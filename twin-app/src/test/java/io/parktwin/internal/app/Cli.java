@@ -1,0 +1,178 @@
+package io.parktwin.internal.app;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import io.parktwin.internal.app.cli.Console;
+import io.parktwin.internal.app.cli.Main;
+import io.parktwin.internal.connectors.parkfile.Overrides;
+import io.parktwin.internal.connectors.parkfile.ParkFile;
+import io.parktwin.internal.core.park.Study;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.time.LocalDateTime;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** Runs commands in this process, as a user would, with parks and runs in a scratch folder. */
+final class Cli {
+    record Result(int status, String out, String err, Path folder) {
+        JsonNode json() {
+            try {
+                return new ObjectMapper().readTree(out);
+            } catch (IOException e) {
+                throw new UncheckedIOException(out + err, e);
+            }
+        }
+
+        double at(String dottedPath) {
+            JsonNode node = json().at("/" + dottedPath.replace('.', '/'));
+            assertThat(node.isNumber()).as("%s in %s%s", dottedPath, out, err).isTrue();
+            return node.asDouble();
+        }
+
+        List<String[]> rows(String file) {
+            return read(folder.resolve(file))
+                    .lines()
+                    .skip(1)
+                    .map(line -> line.split(",", -1))
+                    .toList();
+        }
+
+        double[] flows(String device, String bus) {
+            return rows("flows.csv").stream()
+                    .filter(row -> row[1].equals(device) && row[2].equals(bus))
+                    .mapToDouble(row -> Double.parseDouble(row[3]))
+                    .toArray();
+        }
+
+        double[] levels(String device) {
+            return thirdColumn("levels.csv", device);
+        }
+
+        double[] prices(String bus) {
+            return thirdColumn("prices.csv", bus);
+        }
+
+        private double[] thirdColumn(String file, String name) {
+            return rows(file).stream()
+                    .filter(row -> row[1].equals(name))
+                    .mapToDouble(row -> Double.parseDouble(row[2]))
+                    .toArray();
+        }
+
+        /** The first column of a query of the run's store. */
+        List<String> query(String sql) {
+            try (Connection store = DriverManager.getConnection(
+                            "jdbc:sqlite:" + folder.resolve("run.sqlite").toUri());
+                    Statement statement = store.createStatement();
+                    ResultSet rows = statement.executeQuery(sql)) {
+                List<String> cells = new ArrayList<>();
+                while (rows.next()) {
+                    cells.add(rows.getString(1));
+                }
+                return cells;
+            } catch (SQLException e) {
+                throw new IllegalStateException(e);
+            }
+        }
+
+        void assertEveryBusBalances() {
+            Map<String, Double> sums = new HashMap<>();
+            read(folder.resolve("flows.csv"))
+                    .lines()
+                    .skip(1)
+                    .map(line -> line.split(",", -1))
+                    .forEach(row -> sums.merge(row[0] + " " + row[2], Double.parseDouble(row[3]), Double::sum));
+            assertThat(sums).isNotEmpty();
+            sums.forEach((where, kw) -> assertThat(kw).as(where).isCloseTo(0, within(1e-5)));
+        }
+    }
+
+    static final Path PROJECT = Path.of("..").toAbsolutePath().normalize();
+
+    final Map<String, String> environment = new HashMap<>();
+    private final Path folder;
+    private int count;
+
+    Cli(Path folder) {
+        this.folder = folder;
+    }
+
+    /** A path in the shared material beside the checkout; the test is skipped where that is missing. */
+    static Path shared(String path) {
+        Path found = PROJECT.resolveSibling("shared").resolve(path);
+        assumeTrue(Files.exists(found), "needs " + found);
+        return found;
+    }
+
+    static String read(Path path) {
+        try {
+            return Files.readString(path);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    Path write(String name, String text) {
+        try {
+            return Files.writeString(folder.resolve(name), text);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** A park of hourly steps in UTC from 2025-01-01; the body starts on line 6. */
+    Path hourly(int steps, String body) {
+        return write(
+                "park.yaml",
+                "format: 1\ntimezone: UTC\nstep: 1h\nstart: 2025-01-01\nend: "
+                        + LocalDateTime.of(2025, 1, 1, 0, 0).plusHours(steps) + "\n" + body);
+    }
+
+    static Study load(Path park) {
+        return ParkFile.load(park, Overrides.NONE, Map.of()).study();
+    }
+
+    Result dispatch(Path park, String... flags) {
+        return runInto("dispatch", park, flags);
+    }
+
+    Result simulate(Path park, String... flags) {
+        return runInto("simulate", park, flags);
+    }
+
+    Result check(Path park) {
+        return run("check", park.toString(), "--json");
+    }
+
+    private Result runInto(String command, Path park, String... flags) {
+        Path out = folder.resolve("run-" + ++count);
+        return run(
+                Stream.concat(Stream.of(command, park.toString(), "--json", "--out", out.toString()), Stream.of(flags))
+                        .toArray(String[]::new));
+    }
+
+    Result run(String... args) {
+        StringWriter out = new StringWriter();
+        StringWriter err = new StringWriter();
+        int status = Main.run(new Console(new PrintWriter(out), new PrintWriter(err), false, environment), args);
+        int flag = List.of(args).indexOf("--out");
+        return new Result(status, out.toString(), err.toString(), flag < 0 ? folder : Path.of(args[flag + 1]));
+    }
+}

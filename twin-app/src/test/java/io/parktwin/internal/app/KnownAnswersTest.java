@@ -1,0 +1,77 @@
+package io.parktwin.internal.app;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The parks in the shared material, whose answers come from independent models. */
+class KnownAnswersTest extends CliTest {
+    @ParameterizedTest
+    @ValueSource(strings = {"hub-day", "negative-prices", "commitment", "oemof-dispatch", "park-year", "stanford-2016"})
+    void dispatchGivesTheExpectedValues(String name) throws IOException {
+        Path park = Cli.shared("cases/" + name);
+        int checked = 0;
+        for (JsonNode run :
+                new ObjectMapper().readTree(park.resolve("expected.json").toFile())) {
+            List<String> args =
+                    run.get("args").valueStream().map(JsonNode::asText).toList();
+            if (args.get(0).equals("dispatch")) {
+                Cli.Result result = cli.dispatch(
+                        park,
+                        Stream.concat(args.stream().skip(1), Stream.of("--gap", "0.000001"))
+                                .toArray(String[]::new));
+                assertThat(result.status()).as(result.err()).isZero();
+                assertThat(result.json().get("status").asText()).isEqualTo("optimal");
+                result.assertEveryBusBalances();
+                for (Map.Entry<String, JsonNode> expected : run.get("expect").properties()) {
+                    double value = expected.getValue().asDouble();
+                    double tolerance = run.path("absolute")
+                            .asDouble(Math.abs(value) * (expected.getKey().equals("cost.total") ? 1e-5 : 1e-4));
+                    assertThat(result.at(expected.getKey()))
+                            .as(expected.getKey())
+                            .isCloseTo(value, within(tolerance));
+                    checked++;
+                }
+            }
+        }
+        assertThat(checked).isPositive();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"pypsa-sizing", "wang-sizing"})
+    void parksForPlanningAreValid(String name) {
+        assertThat(cli.check(Cli.shared("cases/" + name)).json().get("status").asText())
+                .isEqualTo("valid");
+    }
+
+    /** The tests' heap is 512 MB. */
+    @ParameterizedTest
+    @CsvSource({"stanford-2016, 8784", "park-year, 8760"})
+    void aYearOnForecastsBalancesAndBeatsTheRules(String name, int steps) {
+        Cli.Result result = cli.simulate(Cli.shared("cases/" + name));
+        assertThat(result.err()).isEmpty();
+        assertThat(result.at("steps")).isEqualTo(steps);
+        assertThat(result.at("cost.total")).isLessThan(result.at("rules.cost.total"));
+        assertThat(result.at("cost.total") - result.at("cost.unserved"))
+                .isLessThan(result.at("rules.cost.total") - result.at("rules.cost.unserved"));
+        result.assertEveryBusBalances();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"stanford-2016, 48h, 10899331", "park-year, 24h, 4851376"})
+    void aYearOnPerfectForecastsIsWithinOnePerCentOfTheOptimum(String name, String horizon, double optimum) {
+        Cli.Result result = cli.simulate(Cli.shared("cases/" + name), "--forecast", "perfect", "--horizon", horizon);
+        assertThat(result.at("cost.total")).isBetween(optimum, optimum * 1.01);
+        assertThat(result.json().get("missed_levels")).isEmpty();
+    }
+}

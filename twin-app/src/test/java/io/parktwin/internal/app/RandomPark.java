@@ -1,0 +1,158 @@
+package io.parktwin.internal.app;
+
+import io.parktwin.internal.core.text.Decimals;
+import java.time.LocalDateTime;
+import java.util.List;
+import java.util.Locale;
+import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+
+/** A small park with a seeded choice of every feature, often one that cannot serve its load. */
+final class RandomPark {
+    static final int STEPS = 10;
+
+    private static final List<String> BUSES = List.of("electricity", "heat", "cooling");
+
+    private final Random random;
+    private final Random future;
+    private final int futureFrom;
+    private final StringBuilder yaml = new StringBuilder();
+    private final int minutes;
+
+    private RandomPark(long seed, int futureFrom) {
+        this.random = new Random(seed * 7919);
+        this.future = new Random(~seed);
+        this.futureFrom = futureFrom;
+        this.minutes = pick(15, 30, 60, 180);
+    }
+
+    /** As many seeds as the property {@code parks} asks for, or some usual number. */
+    static LongStream seeds(int usual) {
+        return LongStream.rangeClosed(1, Integer.getInteger("parks", usual));
+    }
+
+    static String yaml(long seed) {
+        return withOtherFuture(seed, STEPS);
+    }
+
+    /** The same park, except that the series that have to be forecast differ from a step on. */
+    static String withOtherFuture(long seed, int fromStep) {
+        return new RandomPark(seed, fromStep).write();
+    }
+
+    private String write() {
+        LocalDateTime start = LocalDateTime.of(2025, 1, 31, 22, 0);
+        line(
+                "format: 1\ntimezone: UTC\nstep: %dmin\nstart: %s\nend: %s",
+                minutes, start, start.plusMinutes((long) STEPS * minutes));
+        line("carbon_price: %s%s", number(0, 0.1), maybe("\nunserved_price: 30"));
+        line("dispatch: {horizon: %dmin, every: %dmin}\ndevices:", minutes * pick(4, 6, 10), minutes * pick(1, 1, 3));
+        line(
+                "  grid: {type: grid, bus: electricity, import: {price: %s, co2_kg: 0.4%s%s}%s}",
+                series(-0.1, 0.5),
+                maybe(", max_kw: " + number(80, 400)),
+                maybe(", demand_charge_per_kw: " + number(0, 2) + maybe(", demand_interval: " + 2 * minutes + "min")),
+                maybe(", export: {price: " + series(0, 0.3) + maybe(", max_kw: " + number(20, 200)) + "}"));
+        line(
+                "  gas: {type: grid, bus: gas, import: {price: %s%s}}",
+                number(0.03, 0.1), rarely(", max_kw: " + number(50, 400)));
+        line(
+                "  boiler: {type: converter, input: gas, outputs: {heat: 0.9}, capacity_kw: 200%s%s}",
+                maybe(", auxiliary: {electricity: 0.02}"), rules(200));
+        line(
+                "  pump: {type: converter, input: electricity, capacity_kw: 150, modes: {cool: {outputs: {cooling: %s}}%s}%s}",
+                series(2, 5),
+                maybe(", warm: {outputs: {heat: 3}, rated_on: electricity, capacity_kw: 150}"),
+                rules(150));
+        if (random.nextBoolean()) {
+            line(
+                    "  engine: {type: converter, input: gas, capacity_kw: 120, cost_per_kwh: 0.01, part_load: [%s]%s}",
+                    DoubleStream.of(pick(0.0, 0.3), 0.6, 1)
+                            .mapToObj(load -> "{load: " + load + ", outputs: {electricity: " + number(0.3, 0.4)
+                                    + ", heat: " + number(0.4, 0.5) + "}}")
+                            .collect(Collectors.joining(", ")),
+                    rules(120));
+        }
+        line(
+                "  sun: {type: source, bus: electricity, capacity_kw: %s, availability: %s, cost_per_kwh: %s%s}",
+                number(0, 300), series(0, 1), number(-0.05, 0.1), rarely(", curtailable: false"));
+        BUSES.forEach(this::writeBus);
+        return yaml.toString();
+    }
+
+    private void writeBus(String bus) {
+        line(
+                "  %s_load: {type: load, bus: %s, demand: %s%s}",
+                bus, bus, series(0, 160), rarely(", interruptible: {max_kw: 30, price: 0.4}"));
+        if (random.nextBoolean()) {
+            String start = pick(
+                    "",
+                    "",
+                    ", initial_soc: cyclic",
+                    ", final_soc: free",
+                    ", final_soc: 0.7",
+                    ", initial_soc: 0.02",
+                    ", initial_soc: 1");
+            line(
+                    "  %s_store: {type: storage, bus: %s, capacity_kwh: %s, c_rate: %s, min_soc: 0.1, max_soc: 0.9%s%s%s%s}",
+                    bus,
+                    bus,
+                    number(20, 400),
+                    number(0.1, 1.5),
+                    maybe(", charge_efficiency: 0.9, discharge_efficiency: 0.85"),
+                    maybe(", loss_per_h: 0.02"),
+                    rarely(", charge_cost_per_kwh: 0.01"),
+                    start);
+        }
+        if (random.nextInt(3) == 0) {
+            line("  %s_vent: {type: vent, bus: %s, max_kw: %s, cost_per_kwh: 0.01}", bus, bus, number(10, 200));
+        }
+    }
+
+    private String rules(double capacity) {
+        return rarely(", units: 2")
+                + maybe(", min_kw: " + number(0, capacity / 2))
+                + rarely(", ramp_kw_per_h: " + number(10, 200))
+                + rarely(", min_up: " + pick(20, 90, 600) + "min")
+                + rarely(", min_down: " + pick(45, 120) + "min")
+                + rarely(", start_cost: " + number(0, 8))
+                + (random.nextInt(8) == 0 ? ", must_run: true" : "")
+                + rarely(pick(
+                        ", initial: {running: true, since: 30min, kw: " + number(0, capacity) + "}",
+                        ", initial: {running: true}",
+                        ", initial: {since: 30min}"));
+    }
+
+    private String series(double low, double high) {
+        return IntStream.range(0, STEPS)
+                .mapToObj(step -> {
+                    String usual = number(low, high);
+                    return step < futureFrom ? usual : Decimals.brief(low + (high - low) * future.nextDouble());
+                })
+                .collect(Collectors.joining(", ", "{forecast: seasonal, values: [", "]}"));
+    }
+
+    private String number(double low, double high) {
+        return Decimals.brief(low + (high - low) * random.nextDouble());
+    }
+
+    private String maybe(String text) {
+        return random.nextBoolean() ? text : "";
+    }
+
+    private String rarely(String text) {
+        return random.nextInt(4) == 0 ? text : "";
+    }
+
+    @SafeVarargs
+    private <T> T pick(T... choices) {
+        return choices[random.nextInt(choices.length)];
+    }
+
+    private void line(String form, Object... values) {
+        yaml.append(new java.util.Formatter(Locale.ROOT).format(form, values)).append('\n');
+    }
+}
