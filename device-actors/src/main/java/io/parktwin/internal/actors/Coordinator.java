@@ -4,7 +4,8 @@ import io.parktwin.internal.core.park.Park;
 import io.parktwin.internal.core.problem.RunFailure;
 import io.parktwin.internal.core.step.Event;
 import io.parktwin.internal.core.step.Exchange;
-import io.parktwin.internal.core.step.Step;
+import io.parktwin.internal.core.step.Monitor;
+import io.parktwin.internal.core.step.Pending;
 import io.parktwin.internal.core.step.Transport;
 import io.parktwin.internal.core.time.Durations;
 import java.time.Duration;
@@ -13,64 +14,89 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** Keeps the devices in lock step: sends a step's requests, and waits until every device has answered. */
+/** Keeps the devices in lock step: sends a step's requests, again if need be, until every one has been answered. */
 final class Coordinator implements Exchange {
+    private static final long RESEND_NANOS = TimeUnit.MILLISECONDS.toNanos(500);
+    private static final Duration WORTH_A_WARNING = Duration.ofSeconds(10);
     private static final int NAMES_SHOWN = 10;
 
     private final Park park;
     private final Transport transport;
     private final Duration patience;
+    private final Monitor monitor;
     private final Object lock = new Object();
-    private @Nullable Step current;
+    private @Nullable Pending current;
 
-    Coordinator(Park park, Transport transport, Duration patience) {
+    Coordinator(Park park, Transport transport, Duration patience, Monitor monitor) {
         this.park = park;
         this.transport = transport;
         this.patience = patience;
+        this.monitor = monitor;
         transport.onReply(this::accept).join();
     }
 
     @Override
-    public void complete(Step step) {
-        List<Event.Request> requests = step.openRequests();
+    public void complete(Pending step) {
+        List<Event.Request> open = step.openRequests();
         synchronized (lock) {
             current = step;
         }
-        requests.forEach(transport::send);
+        long start = System.nanoTime();
+        boolean warned = false;
+        while (!open.isEmpty()) {
+            monitor.check();
+            transport.check();
+            open.forEach(transport::send);
+            open = awaitReplies(step);
+            Duration waited = Duration.ofNanos(System.nanoTime() - start);
+            if (!open.isEmpty()) {
+                if (waited.compareTo(patience) >= 0) {
+                    throw new RunFailure(silence(open, patience));
+                } else if (!warned && waited.compareTo(WORTH_A_WARNING) >= 0) {
+                    monitor.warning(silence(open, WORTH_A_WARNING) + " Still waiting.");
+                    warned = true;
+                }
+                monitor.resent(open.size());
+            }
+        }
+    }
+
+    /** Waits a while, and returns what is still open. */
+    private List<Event.Request> awaitReplies(Pending step) {
+        long deadline = System.nanoTime() + RESEND_NANOS;
         synchronized (lock) {
             try {
-                long deadline = System.nanoTime() + patience.toNanos();
-                while (step.isWaiting()) {
-                    long left = deadline - System.nanoTime();
-                    if (left <= 0) {
-                        throw stalled(step.openRequests());
-                    }
-                    TimeUnit.NANOSECONDS.timedWait(lock, left);
+                while (step.isWaiting() && deadline - System.nanoTime() > 0) {
+                    TimeUnit.NANOSECONDS.timedWait(lock, deadline - System.nanoTime());
                 }
             } catch (InterruptedException e) {
                 Thread.currentThread().interrupt();
                 throw new RunFailure("The run was interrupted.", e);
-            } finally {
-                current = null;
             }
+            current = step.isWaiting() ? step : null;
+            return step.openRequests();
         }
     }
 
     private void accept(Event.Reply reply) {
         synchronized (lock) {
-            if (current != null && current.accept(reply) && !current.isWaiting()) {
+            if (current == null || !current.accept(reply)) {
+                monitor.ignored();
+            } else if (!current.isWaiting()) {
                 lock.notifyAll();
             }
         }
     }
 
-    private RunFailure stalled(List<Event.Request> open) {
+    private String silence(List<Event.Request> open, Duration time) {
         String names = open.stream()
                 .limit(NAMES_SHOWN)
-                .map(request -> park.devices().get(request.device()).name())
+                .map(request -> request.device() == Event.DISPATCHER
+                        ? "the dispatcher"
+                        : park.devices().get(request.device()).name())
                 .collect(Collectors.joining(", "));
         String more = open.size() > NAMES_SHOWN ? " and " + (open.size() - NAMES_SHOWN) + " more" : "";
-        return new RunFailure("The step at " + park.timeline().clock(open.get(0).step()) + " got no answer in "
-                + Durations.format(Math.max(1, patience.toSeconds())) + " from " + names + more + ".");
+        return "The step at " + park.timeline().clock(open.get(0).step()) + " got no answer in "
+                + Durations.format(time.toSeconds()) + " from " + names + more + ".";
     }
 }

@@ -22,24 +22,28 @@ final class LocalTransport implements Transport {
 
     LocalTransport(Vertx vertx, int devices) {
         this.bus = vertx.eventBus().registerCodec(new ByReference());
-        this.addresses = IntStream.range(0, devices)
+        this.addresses = IntStream.range(Event.DISPATCHER, devices)
                 .mapToObj(device -> "device." + device)
                 .toArray(String[]::new);
     }
 
     @Override
     public void send(Event event) {
-        bus.send(event instanceof Event.Request ? addresses[event.device()] : REPLIES, event, asIs);
+        bus.send(event instanceof Event.Request ? address(event.device()) : REPLIES, event, asIs);
     }
 
     @Override
     public CompletableFuture<Void> onRequest(int device, Consumer<Event.Request> handler) {
-        return listen(addresses[device], handler);
+        return listen(address(device), handler);
     }
 
     @Override
     public CompletableFuture<Void> onReply(Consumer<Event.Reply> handler) {
         return listen(REPLIES, handler);
+    }
+
+    private String address(int device) {
+        return addresses[device - Event.DISPATCHER];
     }
 
     private <T> CompletableFuture<Void> listen(String address, Consumer<T> handler) {

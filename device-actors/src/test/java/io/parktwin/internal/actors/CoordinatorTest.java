@@ -11,6 +11,7 @@ import io.parktwin.internal.core.physics.Physics;
 import io.parktwin.internal.core.problem.RunFailure;
 import io.parktwin.internal.core.series.SeriesTable;
 import io.parktwin.internal.core.series.Value;
+import io.parktwin.internal.core.step.Monitor;
 import io.parktwin.internal.core.step.SimulatedDevice;
 import io.parktwin.internal.core.step.Step;
 import io.parktwin.internal.core.step.Transport;
@@ -19,6 +20,7 @@ import io.vertx.core.Vertx;
 import java.time.Duration;
 import java.time.ZoneOffset;
 import java.util.List;
+import java.util.Set;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
@@ -32,6 +34,7 @@ class CoordinatorTest {
             100,
             List.of(new Bus("heat", "heat")),
             List.of(new Vent("near", 0, Value.ONE, Value.ZERO), new Vent("far", 0, Value.ONE, Value.ZERO)),
+            Set.of(),
             DispatchSettings.defaults(3600));
     private final List<SimulatedDevice> devices =
             SimulatedDevice.of(new Study(park, new SeriesTable(park.timeline(), List.of())));
@@ -45,7 +48,7 @@ class CoordinatorTest {
     @Test
     void aStepThatWaitsTooLongNamesWhoItWaitsFor() {
         vertx.deployVerticle(new DeviceVerticle(0, devices.get(0), transport)).await();
-        Coordinator coordinator = new Coordinator(park, transport, Duration.ofSeconds(1));
+        Coordinator coordinator = new Coordinator(park, transport, Duration.ofSeconds(1), new Monitor() {});
         assertThatThrownBy(() -> coordinator.complete(new Step(0, Physics.initialStates(park))))
                 .isInstanceOf(RunFailure.class)
                 .hasMessage("The step at 1970-01-01 00:00 got no answer in 1s from far.");

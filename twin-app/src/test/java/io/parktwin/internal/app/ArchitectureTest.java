@@ -27,7 +27,7 @@ class ArchitectureTest {
             core       | java.math
             actors     | io.vertx
             dispatch   | com.google.ortools io.vertx
-            connectors | org.snakeyaml de.siegmar com.fasterxml
+            connectors | org.snakeyaml de.siegmar com.fasterxml org.apache.kafka kafka org.influxdb okhttp3
             """)
     void aModuleUsesOnlyTheCoreAndItsOwnLibraries(String module, String libraries) {
         String[] allowed = Stream.concat(

@@ -7,7 +7,6 @@ import io.parktwin.internal.core.ledger.SettledStep;
 import io.parktwin.internal.core.park.Study;
 import io.parktwin.internal.core.physics.Physics;
 import io.parktwin.internal.core.step.ClosedLoop;
-import io.parktwin.internal.core.step.Exchange;
 import io.parktwin.internal.dispatch.optimal.RollingDispatcher;
 import io.parktwin.internal.dispatch.solver.Effort;
 import io.parktwin.internal.dispatch.solver.LpFirst;
@@ -183,7 +182,7 @@ class DispatchPitfallsTest extends CliTest {
         List<String> warnings = new ArrayList<>();
         List<SettledStep> steps = new ArrayList<>();
         try (Controller dispatcher = new RollingDispatcher(study.park(), faulty, warnings::add)) {
-            ClosedLoop.run(study, Physics.initialStates(study.park()), dispatcher, Exchange.direct(study), steps::add);
+            new ClosedLoop(study, Physics.initialStates(study.park()), dispatcher).runDirectly(steps::add);
         }
         assertThat(steps)
                 .extracting(step -> step.decision().basis().name())

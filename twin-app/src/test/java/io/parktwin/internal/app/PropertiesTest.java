@@ -14,7 +14,6 @@ import io.parktwin.internal.core.physics.Physics;
 import io.parktwin.internal.core.physics.State;
 import io.parktwin.internal.core.series.Foresight;
 import io.parktwin.internal.core.step.ClosedLoop;
-import io.parktwin.internal.core.step.Exchange;
 import io.parktwin.internal.dispatch.forecast.Outlooks;
 import io.parktwin.internal.dispatch.formulation.Scheduler;
 import io.parktwin.internal.dispatch.optimal.RollingDispatcher;
@@ -47,7 +46,7 @@ class PropertiesTest extends CliTest {
     private static List<SettledStep> run(Study study, List<State> start, Controller controller) {
         List<SettledStep> steps = new ArrayList<>();
         try (controller) {
-            ClosedLoop.run(study, start, controller, Exchange.direct(study), steps::add);
+            new ClosedLoop(study, start, controller).runDirectly(steps::add);
         }
         return steps;
     }

@@ -91,8 +91,7 @@ class ReportTest extends CliTest {
         assertThat(drawn())
                 .contains(
                         "|Jul|",
-                        "workshops  " + Decimals.grouped(-run.at("energy_kwh.workshops.electricity") / 1000, 0)
-                                + " MWh")
+                        "workshops|" + Decimals.grouped(-run.at("energy_kwh.workshops.electricity") / 1000, 0) + " MWh")
                 .doesNotContain("NaN");
         press("Month");
         press("›");
@@ -119,7 +118,7 @@ class ReportTest extends CliTest {
                 """)));
         assertThat(text("method")).contains("Sun 27 Oct 2024 (Europe/Berlin)", "25 steps");
         assertThat(text("shortfalls")).contains("electricity unserved", "12:00", "cell is at capacity_kw");
-        assertThat(drawn()).contains("cavern discharge", "electrolyser  ", "cell  ");
+        assertThat(drawn()).contains("cavern discharge", "electrolyser|", "cell|");
     }
 
     @Test

@@ -12,16 +12,21 @@ import io.parktwin.internal.core.park.Source;
 import io.parktwin.internal.core.park.Vent;
 import io.parktwin.internal.core.series.Value;
 import io.parktwin.internal.core.time.Durations;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
 
 /** Reads the devices of a park file. */
 final class DeviceReader {
     private static final List<String> TYPES = List.of("grid", "load", "source", "vent", "converter", "storage");
+    private static final String EXTERNAL = "external";
 
     /** Inverters draw a little at night, and cold panels give a little more than their rating. */
     private static final Range AVAILABILITY = new Range(-0.05, true, 1.5, "a share of capacity_kw, from 0 to about 1");
 
+    private final Set<String> external = new HashSet<>();
     private final Buses buses;
     private final SeriesBook series;
     private final int stepSeconds;
@@ -40,8 +45,30 @@ final class DeviceReader {
                     + "\" is taken by flows.csv, or says nothing. Call the device something else.");
         }
         Section device = item.section();
+        if (device.get("type").filter(type -> type.is(EXTERNAL)).isEmpty()) {
+            return basic(
+                    name,
+                    device,
+                    Stream.concat(TYPES.stream(), Stream.of(EXTERNAL)).toList());
+        }
+        external.add(name);
+        Optional<Item> model =
+                device.require("model", "{type: storage, ...}, the device that the dispatcher takes it for");
+        device.finish();
+        if (model.isEmpty()) {
+            buses.wiringIsUnknown();
+        }
+        return model.flatMap(given -> basic(name, given.section(), TYPES));
+    }
+
+    /** Whether another program plays a device that has been read. */
+    boolean isExternal(Device device) {
+        return external.contains(device.name());
+    }
+
+    private Optional<Device> basic(String name, Section device, List<String> types) {
         Optional<String> type =
-                device.require("type", "one of " + String.join(", ", TYPES)).flatMap(given -> given.oneOf(TYPES));
+                device.require("type", "one of " + String.join(", ", TYPES)).flatMap(given -> given.oneOf(types));
         if (type.isEmpty()) {
             device.entries();
             device.finish();

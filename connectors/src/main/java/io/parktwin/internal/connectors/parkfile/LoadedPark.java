@@ -13,4 +13,8 @@ import java.util.List;
  * @param files the series files that were read
  */
 public record LoadedPark(
-        Path path, String text, Study study, List<SeriesNote> series, List<Path> files, List<Problem> warnings) {}
+        Path path, String text, Study study, List<SeriesNote> series, List<Path> files, List<Problem> warnings) {
+    public LoadedPark with(Study other) {
+        return new LoadedPark(path, text, other, series, files, warnings);
+    }
+}

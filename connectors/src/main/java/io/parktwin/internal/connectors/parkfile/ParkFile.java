@@ -27,7 +27,11 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Loads a park file with its series. */
 public final class ParkFile {
@@ -62,7 +66,12 @@ public final class ParkFile {
      * @throws BadInput with every mistake that was found
      */
     public static LoadedPark load(Path park, Overrides overrides, Map<String, String> environment) {
-        return new ParkFile(Files.isDirectory(park) ? park.resolve("park.yaml") : park, overrides, environment).read();
+        return new ParkFile(locate(park), overrides, environment).read();
+    }
+
+    /** The file that a park argument stands for. */
+    public static Path locate(Path park) {
+        return Files.isDirectory(park) ? park.resolve("park.yaml") : park;
     }
 
     private static String text(Path path) {
@@ -103,7 +112,8 @@ public final class ParkFile {
 
         SeriesBook series = new SeriesBook(root.sectionOrEmpty("series").entries(), problems);
         Buses buses = new Buses(root.sectionOrEmpty("buses").entries());
-        Map<Device, Item> devices = devices(new DeviceReader(buses, series, step.orElse(1), overrides.sizesNeeded()));
+        DeviceReader reader = new DeviceReader(buses, series, step.orElse(1), overrides.sizesNeeded());
+        Map<Device, Item> devices = devices(reader);
         if (buses.isWiringKnown()) {
             WiringChecks.run(buses.used(), devices);
         }
@@ -114,6 +124,11 @@ public final class ParkFile {
         PriceChecks prices = new PriceChecks(devices, table, carbonPrice);
         prices.rejectEndlessProfit();
         problems.throwIfAny();
+        List<Device> all = List.copyOf(devices.keySet());
+        Set<Integer> external = IntStream.range(0, all.size())
+                .filter(d -> reader.isExternal(all.get(d)))
+                .boxed()
+                .collect(Collectors.toCollection(TreeSet::new));
         Park park = new Park(
                 name,
                 currency,
@@ -121,7 +136,8 @@ public final class ParkFile {
                 carbonPrice,
                 unservedPrice.orElseGet(prices::defaultUnservedPrice),
                 buses.used(),
-                List.copyOf(devices.keySet()),
+                all,
+                external,
                 dispatch);
         return new LoadedPark(
                 path,

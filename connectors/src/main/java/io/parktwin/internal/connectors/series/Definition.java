@@ -23,7 +23,7 @@ record Definition(
         Unit unit,
         boolean counter,
         @Nullable Item forecast) {
-    private static final List<String> FORMS = List.of("file", "values", "daily", "schedule");
+    private static final List<String> FORMS = List.of("file", "values", "daily", "schedule", "influx", "kafka");
 
     static Definition parse(String name, Item item, Problems problems) {
         if (item.isNumber()) {
@@ -52,9 +52,8 @@ record Definition(
         }
         Unit scaled = unit.times(section.number("scale", Range.ANY, 1));
         Item forecast = section.get("forecast").orElse(null);
-        boolean sound = errors == problems.errorCount();
         section.finish();
-        return new Definition(name, item, sound ? form : null, scaled, counter, forecast);
+        return new Definition(name, item, errors == problems.errorCount() ? form : null, scaled, counter, forecast);
     }
 
     private static @Nullable Form form(Section section) {
@@ -76,6 +75,8 @@ record Definition(
             case "daily" -> new Form.Daily(numbers(section.get("daily").orElseThrow()));
             case "schedule" ->
                 new Form.ByRules(RuleSchedule.parse(section.get("schedule").orElseThrow()));
+            case "influx" -> new Form.OnServer(Remote.influx(section), stampedAtEnd(section), gaps(section));
+            case "kafka" -> new Form.OnServer(Remote.kafka(section), stampedAtEnd(section), gaps(section));
             default -> column(section);
         };
     }
@@ -91,17 +92,24 @@ record Definition(
         Item column = section.require("column", "the name in the file's header").orElse(null);
         String timeColumn = section.text("time_column", TableRequest.FIND);
         ZoneId zone = section.get("timezone").flatMap(Item::zone).orElse(null);
-        boolean atEnd = section.get("stamps")
-                .flatMap(item -> item.oneOf(List.of("start", "end")))
-                .orElse("start")
-                .equals("end");
-        Rows.Gaps gaps =
-                section.get("gaps").flatMap(item -> item.oneOf(Rows.Gaps.class)).orElse(Rows.Gaps.ERROR);
+        boolean atEnd = stampedAtEnd(section);
+        Rows.Gaps gaps = gaps(section);
         return file == null
                         || column == null
                         || file.parsed(Optional::of, "a file's path").isEmpty()
                         || column.parsed(Optional::of, "a column's name").isEmpty()
                 ? null
                 : new Form.Column(file, column, timeColumn, zone, atEnd, gaps);
+    }
+
+    private static boolean stampedAtEnd(Section section) {
+        return section.get("stamps")
+                .flatMap(item -> item.oneOf(List.of("start", "end")))
+                .orElse("start")
+                .equals("end");
+    }
+
+    private static Rows.Gaps gaps(Section section) {
+        return section.get("gaps").flatMap(item -> item.oneOf(Rows.Gaps.class)).orElse(Rows.Gaps.ERROR);
     }
 }

@@ -24,4 +24,12 @@ sealed interface Form {
             @Nullable ZoneId zone,
             boolean stampedAtEnd,
             Rows.Gaps gaps) implements Form {}
+
+    /** Readings on a server. */
+    record OnServer(Remote remote, boolean stampedAtEnd, Rows.Gaps gaps) implements Form {}
+
+    /** Whether it was measured, and so has to be forecast unless it says otherwise. */
+    default boolean isMeasured() {
+        return this instanceof Column || this instanceof OnServer;
+    }
 }

@@ -98,8 +98,9 @@ final class Rows implements Signal {
         while (!Double.isNaN(kw[gap])) {
             gap++;
         }
-        return origin + " has no value for " + span(edges[gap], edges[gap + 1], timeline) + " (line " + lines[gap]
-                + "). Fill the gap, or add gaps: interpolate, hold or zero.";
+        return origin + " has no value for " + span(edges[gap], edges[gap + 1], timeline)
+                + (lines[gap] > 0 ? " (line " + lines[gap] + ")" : "")
+                + ". Fill the gap, or add gaps: interpolate, hold or zero.";
     }
 
     @Override

@@ -32,7 +32,7 @@ public final class SeriesBook {
 
     private record Use(Definition definition, Item item, Range range) {}
 
-    private static final long HISTORY_SECONDS = 400L * Durations.DAY;
+    static final long HISTORY_SECONDS = 400L * Durations.DAY;
     private static final int MOST_HISTORY_STEPS = 700_000;
     private static final Map<String, Foresight> METHODS = Foresight.byName();
 
@@ -93,7 +93,7 @@ public final class SeriesBook {
         named.values().stream()
                 .filter(definition -> !needed.contains(definition))
                 .forEach(definition -> definition.item().warning("no device uses this series, so it is not read."));
-        Signals source = new Signals(folder, period.zone(), period.stepSeconds(), needed, problems);
+        Signals source = new Signals(folder, period, needed, problems);
         Map<Definition, Signal> signals = new LinkedHashMap<>();
         needed.stream()
                 .filter(definition -> !Signals.needsStart(definition))
@@ -123,6 +123,7 @@ public final class SeriesBook {
         signals.forEach((definition, signal) ->
                 onSteps(definition, signal, timeline).ifPresent(s -> series.put(definition, s)));
         for (Use use : uses) {
+            series.computeIfPresent(use.definition(), (key, one) -> one.accepting(use.range()::holds));
             Optional.ofNullable(series.get(use.definition())).ifPresent(s -> check(s, use, timeline));
             Optional.ofNullable(ownForecasts.get(use.definition()))
                     .map(series::get)
@@ -159,7 +160,7 @@ public final class SeriesBook {
                 .map(Map.Entry::getValue)
                 .findFirst()
                 .orElse(
-                        definition.form() instanceof Form.Column
+                        requireNonNull(definition.form()).isMeasured()
                                 ? new Foresight.FromPast(Foresight.Method.SEASONAL)
                                 : new Foresight.Known());
         long reach = signal instanceof Rows rows
@@ -176,7 +177,7 @@ public final class SeriesBook {
                 return Optional.empty();
             }
         }
-        return Optional.of(new Series(definition.name(), values, history, foresight));
+        return Optional.of(new Series(definition.name(), values, history, foresight, Double::isFinite));
     }
 
     /** A value out of range is an error within the period. Before it, it is only forgotten, so that no forecast repeats it. */

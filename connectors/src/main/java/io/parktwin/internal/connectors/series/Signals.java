@@ -5,8 +5,10 @@ import static java.util.Objects.requireNonNull;
 import io.parktwin.internal.connectors.table.CsvTable;
 import io.parktwin.internal.connectors.table.Table;
 import io.parktwin.internal.connectors.table.TableRequest;
+import io.parktwin.internal.core.problem.BadInput;
 import io.parktwin.internal.core.problem.Problems;
 import io.parktwin.internal.core.problem.Reasons;
+import io.parktwin.internal.core.problem.RunFailure;
 import io.parktwin.internal.core.text.Decimals;
 import io.parktwin.internal.core.text.Suggestions;
 import io.parktwin.internal.core.time.Durations;
@@ -23,21 +25,27 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.SortedMap;
 import java.util.stream.IntStream;
 
 /** Makes signals of definitions, reading each file once. */
 final class Signals {
+    /** The span that InfluxDB can hold, in epoch seconds either way. */
+    private static final long EVER = 9_000_000_000L;
+
     private final Path folder;
+    private final PeriodRequest period;
     private final ZoneId zone;
     private final int stepSeconds;
     private final Problems problems;
     private final List<Path> files;
     private final Map<Form.Column, Table> tables = new HashMap<>();
 
-    Signals(Path folder, ZoneId zone, int stepSeconds, List<Definition> definitions, Problems problems) {
+    Signals(Path folder, PeriodRequest period, List<Definition> definitions, Problems problems) {
         this.folder = folder;
-        this.zone = zone;
-        this.stepSeconds = stepSeconds;
+        this.period = period;
+        this.zone = period.zone();
+        this.stepSeconds = period.stepSeconds();
         this.problems = problems;
         Map<TableRequest, List<Form.Column>> byFile = new LinkedHashMap<>();
         for (Definition definition : definitions) {
@@ -145,8 +153,34 @@ final class Signals {
                     table.lines(),
                     timed && column.stampedAtEnd(),
                     column.gaps());
+        } else if (form instanceof Form.OnServer server) {
+            return fetch(definition, server);
         }
         return Optional.empty();
+    }
+
+    private Optional<Signal> fetch(Definition definition, Form.OnServer server) {
+        Remote remote = server.remote();
+        try {
+            // A day past the end, for a counter's last reading and for a gap to be bridged.
+            SortedMap<Long, Double> readings = remote.fetch()
+                    .read(
+                            folder,
+                            zone,
+                            period.from().isPresent() ? period.from().getAsLong() - SeriesBook.HISTORY_SECONDS : -EVER,
+                            period.to().isPresent() ? period.to().getAsLong() + Durations.DAY : EVER);
+            return rows(
+                    definition,
+                    remote.origin(),
+                    readings.keySet().stream().mapToLong(Long::longValue).toArray(),
+                    readings.values().stream().mapToDouble(Double::doubleValue).toArray(),
+                    new int[readings.size()],
+                    server.stampedAtEnd(),
+                    server.gaps());
+        } catch (RunFailure | BadInput | InvalidPathException e) {
+            remote.item().error(String.valueOf(e.getMessage()));
+            return Optional.empty();
+        }
     }
 
     private long[] steps(long startSecond, int count) {

@@ -2,6 +2,7 @@ package io.parktwin.internal.connectors.sqlite;
 
 import static java.util.Objects.requireNonNull;
 
+import io.parktwin.internal.connectors.json.Json;
 import io.parktwin.internal.core.control.Decision;
 import io.parktwin.internal.core.control.Outlook;
 import io.parktwin.internal.core.control.Schedule;
@@ -16,34 +17,34 @@ import io.parktwin.internal.core.physics.Flow;
 import io.parktwin.internal.core.physics.State;
 import io.parktwin.internal.core.problem.RunFailure;
 import io.parktwin.internal.core.series.Foresight;
+import io.parktwin.internal.core.series.Revision;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.sql.Connection;
-import java.sql.DriverManager;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a run to its store. Steps are committed whole, a batch at a time. */
 public final class RunStore implements StepListener, AutoCloseable {
-    private static final long COMMIT_NANOS = TimeUnit.SECONDS.toNanos(1);
+    private static final long COMMIT_NANOS = TimeUnit.MILLISECONDS.toNanos(250);
 
     private final Path path;
     private final Study study;
     private final Connection connection;
     private final Map<String, PreparedStatement> inserts = new HashMap<>();
+    private boolean broken;
     private long lastCommit = System.nanoTime();
 
     /**
-     * Makes a new store.
+     * Opens a store to write to. One that holds no run yet is set up for this one.
      *
      * @param about the rows of the table {@code run}
      */
@@ -51,26 +52,29 @@ public final class RunStore implements StepListener, AutoCloseable {
         this.path = path;
         this.study = study;
         try {
-            // As a URI, a path can hold ? and # without the driver reading them as options.
-            connection = DriverManager.getConnection(
-                    "jdbc:sqlite:" + path.toAbsolutePath().toUri());
-            createTables();
-            for (Map.Entry<String, String> entry : about.entrySet()) {
-                insert("run", entry.getKey(), entry.getValue());
+            connection = RunReader.connect(path);
+            try (Statement statement = connection.createStatement()) {
+                statement.executeUpdate(
+                        "PRAGMA page_size = 16384; PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL");
+                connection.setAutoCommit(false);
+                if (RunReader.format(connection) == 0) {
+                    statement.executeUpdate(schema());
+                    for (Map.Entry<String, String> entry : about.entrySet()) {
+                        insert("run", entry.getKey(), entry.getValue());
+                    }
+                    describe(initial);
+                }
             }
-            describe(initial);
             commit();
         } catch (SQLException | IOException e) {
             throw failure(e);
         }
     }
 
-    private void createTables() throws SQLException, IOException {
-        try (InputStream schema = requireNonNull(RunStore.class.getResourceAsStream("schema.sql"));
-                Statement statement = connection.createStatement()) {
-            statement.executeUpdate(new String(schema.readAllBytes(), StandardCharsets.UTF_8));
+    private static String schema() throws IOException {
+        try (InputStream schema = requireNonNull(RunStore.class.getResourceAsStream("schema.sql"))) {
+            return new String(schema.readAllBytes(), StandardCharsets.UTF_8);
         }
-        connection.setAutoCommit(false);
     }
 
     private void describe(List<State> initial) throws SQLException {
@@ -103,7 +107,7 @@ public final class RunStore implements StepListener, AutoCloseable {
                     "steps",
                     step.step(),
                     study.park().timeline().stamp(step.step()),
-                    word(decision.basis()),
+                    Json.word(decision.basis()),
                     Json.exact(step.moment().values()),
                     Json.exact(decision.prices()));
             for (int d = 0; d < step.entries().size(); d++) {
@@ -136,6 +140,15 @@ public final class RunStore implements StepListener, AutoCloseable {
                             Json.texts(balance.limits()));
                 }
             }
+            for (Revision revision : step.published()) {
+                insert(
+                        "published",
+                        revision.identity(),
+                        step.step(),
+                        revision.series(),
+                        revision.firstStep(),
+                        Json.exact(revision.values()));
+            }
             if (decision.issued() != null) {
                 add(step.step(), decision.issued());
             }
@@ -152,7 +165,7 @@ public final class RunStore implements StepListener, AutoCloseable {
         insert(
                 "schedules",
                 step,
-                word(schedule.reason()),
+                Json.word(schedule.reason()),
                 schedule.optimal(),
                 schedule.gap(),
                 Json.of(outlook.edges()),
@@ -184,14 +197,32 @@ public final class RunStore implements StepListener, AutoCloseable {
         }
     }
 
+    /** Commits the steps so far. */
+    public void flush() {
+        try {
+            commit();
+        } catch (SQLException e) {
+            throw failure(e);
+        }
+    }
+
     /** Marks the run as complete. */
     public void finish(String summaryJson) {
-        try {
-            insert("run", "summary", summaryJson);
+        try (PreparedStatement mark = connection.prepareStatement("INSERT OR REPLACE INTO run VALUES ('summary', ?)")) {
+            mark.setString(1, summaryJson);
+            mark.executeUpdate();
             commit();
+        } catch (SQLException e) {
+            throw failure(e);
+        }
+    }
+
+    /** Makes the store one file, which opens from a read-only folder too. Nothing can be written afterwards. */
+    public void seal() {
+        try {
             connection.setAutoCommit(true);
             try (Statement statement = connection.createStatement()) {
-                // A finished store is one file, which opens from a read-only folder too.
+
                 statement.execute("PRAGMA busy_timeout = 0");
                 statement.execute("PRAGMA journal_mode = DELETE");
             } catch (SQLException readerHasItOpen) {
@@ -200,10 +231,6 @@ public final class RunStore implements StepListener, AutoCloseable {
         } catch (SQLException e) {
             throw failure(e);
         }
-    }
-
-    private static String word(Enum<?> constant) {
-        return constant.name().toLowerCase(Locale.ROOT);
     }
 
     private void insert(String table, @Nullable Object... cells) throws SQLException {
@@ -220,6 +247,9 @@ public final class RunStore implements StepListener, AutoCloseable {
     }
 
     private void commit() throws SQLException {
+        if (broken) {
+            throw new SQLException("an earlier write failed, so the batch may hold a part of a step");
+        }
         for (PreparedStatement insert : inserts.values()) {
             insert.executeBatch();
         }
@@ -228,6 +258,7 @@ public final class RunStore implements StepListener, AutoCloseable {
     }
 
     private RunFailure failure(Exception cause) {
+        broken = true;
         return new RunFailure("Cannot write " + path + ": " + cause.getMessage(), cause);
     }
 

@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
@@ -57,6 +58,10 @@ public final class Item {
     /** The same value as a thing with a name of its own, such as a device. Messages about it start with that name. */
     public Item asOwner(String name) {
         return new Item(file, node, name, "", line);
+    }
+
+    public Map<String, String> environment() {
+        return file.environment();
     }
 
     public boolean isSection() {

@@ -1,9 +1,6 @@
 -- The run store, as docs/outputs.md describes it. A change to it needs a new user_version and a migration.
 PRAGMA application_id = 1347712878; -- "PTwn"
 PRAGMA user_version = 1;
-PRAGMA page_size = 16384;
-PRAGMA journal_mode = WAL;
-PRAGMA synchronous = NORMAL;
 
 CREATE TABLE run (key TEXT PRIMARY KEY, value TEXT NOT NULL);
 CREATE TABLE buses (bus INTEGER PRIMARY KEY, name TEXT NOT NULL, carrier TEXT NOT NULL);
@@ -32,6 +29,11 @@ CREATE TABLE plans (
 CREATE TABLE forecasts (
   issued_step INTEGER, series INTEGER, expected TEXT NOT NULL,
   PRIMARY KEY (issued_step, series)) WITHOUT ROWID;
+
+CREATE TABLE published (
+  identity TEXT PRIMARY KEY, step INTEGER NOT NULL, series INTEGER NOT NULL, first_step INTEGER NOT NULL,
+  expected TEXT NOT NULL);
+CREATE INDEX published_by_step ON published (step);
 
 CREATE VIEW flows AS
   SELECT steps.step, steps.time, devices.name AS device, buses.name AS bus, port.value AS kw

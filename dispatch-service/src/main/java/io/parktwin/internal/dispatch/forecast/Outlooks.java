@@ -4,10 +4,7 @@ import io.parktwin.internal.core.control.Outlook;
 import io.parktwin.internal.core.series.Forecaster;
 import io.parktwin.internal.core.series.Foresight;
 import io.parktwin.internal.core.series.Knowledge;
-import io.parktwin.internal.core.series.Moment;
 import io.parktwin.internal.core.time.Timeline;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.function.IntToDoubleFunction;
 
 /** Forecasts every series over a window. */
@@ -47,11 +44,7 @@ public final class Outlooks {
                 values[slot][s] = mean(forecast, edges[slot], edges[slot + 1] - edges[slot]);
             }
         }
-        List<Moment> slots = new ArrayList<>(values.length);
-        for (int slot = 0; slot < values.length; slot++) {
-            slots.add(Moment.of(timeline, edges[slot], edges[slot + 1] - edges[slot], values[slot]));
-        }
-        return new Outlook(edges, slots);
+        return Outlook.of(timeline, edges, values);
     }
 
     private Forecaster forecaster(Foresight.Method method) {

@@ -33,6 +33,9 @@ final class Triggers {
         if (step == 0) {
             return Schedule.Reason.START;
         }
+        if (known.isRevised()) {
+            return Schedule.Reason.FORECAST_CHANGED;
+        }
         if (schedule == null || step % park.everySteps() == 0) {
             return Schedule.Reason.INTERVAL;
         }

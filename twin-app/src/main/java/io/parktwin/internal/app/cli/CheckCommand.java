@@ -5,7 +5,6 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.parktwin.internal.app.output.SummaryJson;
 import io.parktwin.internal.app.output.SummaryText;
 import io.parktwin.internal.connectors.parkfile.LoadedPark;
-import io.parktwin.internal.connectors.parkfile.Overrides;
 import io.parktwin.internal.connectors.series.SeriesNote;
 import io.parktwin.internal.core.park.Park;
 import io.parktwin.internal.core.park.Wiring;
@@ -33,7 +32,7 @@ final class CheckCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        LoadedPark loaded = options.load(console, new Overrides(null, null, null, null, null, null, false));
+        LoadedPark loaded = console.load(options.park, options.flags(), false);
         console.print(options.json ? json(loaded) : text(loaded));
         return 0;
     }

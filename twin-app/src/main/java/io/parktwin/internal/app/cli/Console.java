@@ -1,6 +1,9 @@
 package io.parktwin.internal.app.cli;
 
+import io.parktwin.internal.app.run.ParkFlags;
+import io.parktwin.internal.connectors.parkfile.LoadedPark;
 import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
@@ -18,11 +21,14 @@ public record Console(PrintWriter out, PrintWriter err, boolean terminal, Map<St
         line(out, text);
     }
 
-    void warn(Object warning) {
-        line(err, "warning: " + warning);
+    /** Loads a park, and prints its warnings. */
+    LoadedPark load(Path park, ParkFlags flags, boolean sizesNeeded) {
+        LoadedPark loaded = flags.load(park, sizesNeeded, environment);
+        loaded.warnings().forEach(warning -> tell("warning: " + warning));
+        return loaded;
     }
 
-    void fail(String message) {
+    void tell(String message) {
         line(err, message);
     }
 

@@ -1,10 +1,8 @@
 package io.parktwin.internal.app.cli;
 
-import io.parktwin.internal.connectors.table.Stamps;
-import io.parktwin.internal.core.park.DispatchSettings;
-import io.parktwin.internal.core.series.Foresight;
-import io.parktwin.internal.core.text.Suggestions;
+import io.parktwin.internal.app.run.ParkFlags;
 import io.parktwin.internal.core.time.Durations;
+import java.time.Duration;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;
 
@@ -16,51 +14,21 @@ final class Converters {
         return new TypeConversionException("\"" + text + "\" is not " + what + ".");
     }
 
-    static final class Time implements ITypeConverter<Stamps.Stamp> {
+    static final class Wait implements ITypeConverter<Duration> {
         @Override
-        public Stamps.Stamp convert(String text) {
-            return Stamps.parse(text)
-                    .orElseThrow(() -> wrong(text, "a date or time such as 2025-01-31 or 2025-01-31T06:00"));
+        public Duration convert(String text) {
+            return ParkFlags.seconds(text)
+                    .filter(seconds -> seconds <= 366L * Durations.DAY)
+                    .map(Duration::ofSeconds)
+                    .orElseThrow(() -> wrong(text, "a duration such as 30s, 15min or 2d"));
         }
     }
 
-    static final class Seconds implements ITypeConverter<Long> {
-        @Override
-        public Long convert(String text) {
-            return Durations.parse(text).stream()
-                    .filter(seconds -> seconds > 0)
-                    .findFirst()
-                    .orElseThrow(() -> wrong(text, "a duration such as 15min, 3h or 2d"));
-        }
-    }
-
-    static final class Share implements ITypeConverter<Double> {
-        @Override
-        public Double convert(String text) {
-            if (text.matches("(\\d+\\.?\\d*|\\.\\d+)([eE]-?\\d+)?") && Double.parseDouble(text) <= 1) {
-                return Double.parseDouble(text);
-            }
-            throw wrong(text, "a share from 0 to 1, such as 0.001");
-        }
-    }
-
-    static final class Strategy implements ITypeConverter<DispatchSettings.Strategy> {
-        @Override
-        public DispatchSettings.Strategy convert(String text) {
-            return switch (text) {
-                case "optimal" -> DispatchSettings.Strategy.OPTIMAL;
-                case "rules" -> DispatchSettings.Strategy.RULES;
-                default -> throw wrong(text, "optimal or rules");
-            };
-        }
-    }
-
-    static final class Forecast implements ITypeConverter<String> {
+    static final class RunName implements ITypeConverter<String> {
         @Override
         public String convert(String text) {
-            if (!Foresight.byName().containsKey(text)) {
-                throw wrong(
-                        text, "one of " + Suggestions.list(Foresight.byName().keySet()));
+            if (!text.matches("[A-Za-z0-9-]{1,100}")) {
+                throw wrong(text, "a name of letters, digits and hyphens, such as plant-2025");
             }
             return text;
         }

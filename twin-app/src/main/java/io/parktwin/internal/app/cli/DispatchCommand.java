@@ -2,10 +2,8 @@ package io.parktwin.internal.app.cli;
 
 import io.parktwin.internal.app.output.Outcome;
 import io.parktwin.internal.app.run.RunFolder;
-import io.parktwin.internal.app.run.Runner;
+import io.parktwin.internal.app.run.WholePeriod;
 import io.parktwin.internal.connectors.parkfile.LoadedPark;
-import io.parktwin.internal.connectors.parkfile.Overrides;
-import java.util.Map;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -32,11 +30,11 @@ final class DispatchCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        LoadedPark loaded = options.load(console, Overrides.NONE);
-        RunFolder folder = out.folder();
+        LoadedPark loaded = console.load(options.park, options.flags(), true);
         Outcome outcome;
-        try (Progress progress = new Progress(console, "solving", -1)) {
-            outcome = new Runner(loaded, folder, progress, Map.of("version", Main.version())).dispatch();
+        try (RunFolder folder = out.folder();
+                Watch ignored = new Watch(console).withBar("solving", -1)) {
+            outcome = WholePeriod.run(loaded, options.flags(), folder);
         }
         options.print(console, outcome);
         return outcome.fellShort() ? Main.FELL_SHORT : 0;

@@ -1,11 +1,11 @@
 package io.parktwin.internal.app.cli;
 
+import io.parktwin.internal.app.run.RunSheet;
 import io.parktwin.internal.core.problem.BadInput;
 import io.parktwin.internal.core.problem.RunFailure;
 import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
-import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;
@@ -48,16 +48,18 @@ public final class Main {
                 .addSubcommand(new CheckCommand(console))
                 .addSubcommand(new DispatchCommand(console))
                 .addSubcommand(new SimulateCommand(console))
+                .addSubcommand(new NodeCommand(console))
+                .addSubcommand(new ExportCommand(console))
                 .setOut(console.out())
                 .setErr(console.err())
                 .setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setParameterExceptionHandler((mistake, given) -> usage(console, mistake))
                 .setExecutionExceptionHandler((failure, command, parsed) -> failed(console, failure));
-        line.getCommandSpec().version("parktwin " + version());
+        line.getCommandSpec().version("parktwin " + RunSheet.version());
         line.getSubcommands()
                 .values()
-                .forEach(command -> command.getCommandSpec().version("parktwin " + version()));
+                .forEach(command -> command.getCommandSpec().version("parktwin " + RunSheet.version()));
         if (args.length == 0) {
             line.usage(console.err());
             return BAD_INPUT;
@@ -65,28 +67,24 @@ public final class Main {
         try {
             return line.execute(args);
         } catch (OutOfMemoryError e) {
-            console.fail("Out of memory. Shorten the period, or give Java more, as in JAVA_OPTS=-Xmx4g.");
+            console.tell("Out of memory. Shorten the period, or give Java more, as in JAVA_OPTS=-Xmx4g.");
             return FAILED;
         }
     }
 
-    static String version() {
-        return Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "unpackaged");
-    }
-
     private static int usage(Console console, CommandLine.ParameterException mistake) {
-        console.fail(String.valueOf(mistake.getMessage()));
+        console.tell(String.valueOf(mistake.getMessage()));
         CommandLine.UnmatchedArgumentException.printSuggestions(mistake, console.err());
-        console.fail("See `" + mistake.getCommandLine().getCommandSpec().qualifiedName() + " --help`.");
+        console.tell("See `" + mistake.getCommandLine().getCommandSpec().qualifiedName() + " --help`.");
         return BAD_INPUT;
     }
 
     private static int failed(Console console, Exception failure) {
         if (failure instanceof BadInput || failure instanceof RunFailure) {
-            console.fail(String.valueOf(failure.getMessage()));
+            console.tell(String.valueOf(failure.getMessage()));
             return failure instanceof BadInput ? BAD_INPUT : FAILED;
         }
-        console.fail("This is a fault in Parktwin, not in your input: " + failure
+        console.tell("This is a fault in Parktwin, not in your input: " + failure
                 + "\nPlease report it, with the trace that PARKTWIN_TRACE=1 prints.");
         if (console.environment().containsKey("PARKTWIN_TRACE")) {
             failure.printStackTrace(console.err());

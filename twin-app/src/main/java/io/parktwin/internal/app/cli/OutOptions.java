@@ -1,6 +1,7 @@
 package io.parktwin.internal.app.cli;
 
 import io.parktwin.internal.app.run.RunFolder;
+import io.parktwin.internal.core.problem.BadInput;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -16,6 +17,13 @@ final class OutOptions {
     private boolean overwrite;
 
     RunFolder folder() {
-        return new RunFolder(out, overwrite);
+        return new RunFolder(out, overwrite ? RunFolder.Existing.OVERWRITE : RunFolder.Existing.REFUSE);
+    }
+
+    RunFolder folderToResume(Path park) {
+        if (overwrite) {
+            throw new BadInput("--resume goes on with a run, and --overwrite replaces it. Give one of them.");
+        }
+        return new RunFolder(out == null ? RunFolder.latestUnfinished(park) : out, RunFolder.Existing.RESUME);
     }
 }

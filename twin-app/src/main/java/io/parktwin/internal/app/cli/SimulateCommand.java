@@ -1,15 +1,18 @@
 package io.parktwin.internal.app.cli;
 
-import io.parktwin.internal.app.output.Outcome;
+import io.parktwin.internal.app.run.Metrics;
+import io.parktwin.internal.app.run.MetricsServer;
+import io.parktwin.internal.app.run.ParkFlags;
+import io.parktwin.internal.app.run.Placement;
 import io.parktwin.internal.app.run.RunFolder;
-import io.parktwin.internal.app.run.Runner;
+import io.parktwin.internal.app.run.RunSheet;
+import io.parktwin.internal.app.run.Simulation;
+import io.parktwin.internal.connectors.influx.Influx;
 import io.parktwin.internal.connectors.parkfile.LoadedPark;
-import io.parktwin.internal.connectors.parkfile.Overrides;
-import io.parktwin.internal.core.park.DispatchSettings;
-import io.parktwin.internal.core.series.Foresight;
-import java.util.Map;
-import java.util.Objects;
-import java.util.TreeMap;
+import io.parktwin.internal.connectors.sqlite.StoredRun;
+import io.parktwin.internal.core.problem.RunFailure;
+import java.time.Duration;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -39,7 +42,6 @@ final class SimulateCommand implements Callable<Integer> {
     @Option(
             names = "--forecast",
             paramLabel = "METHOD",
-            converter = Converters.Forecast.class,
             description =
                     "perfect, seasonal or persistence, for every series that is not known in advance. Default: as each series says.")
     private @Nullable String forecast;
@@ -47,29 +49,49 @@ final class SimulateCommand implements Callable<Integer> {
     @Option(
             names = "--strategy",
             paramLabel = "NAME",
-            converter = Converters.Strategy.class,
             description = "optimal (a rolling MILP) or rules (fixed priorities). Default: optimal.")
-    private DispatchSettings.@Nullable Strategy strategy;
+    private @Nullable String strategy;
 
     @Option(
             names = "--horizon",
             paramLabel = "DURATION",
-            converter = Converters.Seconds.class,
             description = "How far each schedule looks ahead. Default: 24h.")
-    private @Nullable Long horizon;
+    private @Nullable String horizon;
 
     @Option(
             names = "--every",
             paramLabel = "DURATION",
-            converter = Converters.Seconds.class,
             description = "The longest time between schedules. Default: each step.")
-    private @Nullable Long every;
+    private @Nullable String every;
 
     @Option(
             names = "--seed",
             paramLabel = "N",
             description = "Recorded with the run. No built-in device or forecaster is random. Default: 0.")
-    private long seed;
+    private @Nullable Long seed;
+
+    @Option(
+            names = "--resume",
+            description =
+                    "Go on with the run in --out, or else the park's latest unfinished one. It keeps its own period and flags.")
+    private boolean resume;
+
+    @Mixin
+    private final ClusterOptions cluster = new ClusterOptions();
+
+    @Option(
+            names = "--influx",
+            paramLabel = "URL",
+            description = {"Also write the run to InfluxDB.", ExportCommand.INFLUX_HELP})
+    private @Nullable String influxUrl;
+
+    @Option(
+            names = "--wait",
+            paramLabel = "DURATION",
+            converter = Converters.Wait.class,
+            description =
+                    "How long to wait for a silent device or dispatcher, and for InfluxDB at the end. Default: 2min.")
+    private Duration wait = Duration.ofMinutes(2);
 
     SimulateCommand(Console console) {
         this.console = console;
@@ -77,22 +99,46 @@ final class SimulateCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        LoadedPark loaded = options.load(console, new Overrides(null, null, null, strategy, horizon, every, true));
-        RunFolder folder = out.folder();
-        Map<String, String> about = new TreeMap<>(Map.of(
-                "version",
-                Main.version(),
-                "seed",
-                String.valueOf(seed),
-                "forecast",
-                Objects.requireNonNullElse(forecast, "")));
-        Outcome outcome;
-        try (Progress progress =
-                new Progress(console, "steps", loaded.study().park().timeline().steps())) {
-            outcome = new Runner(loaded, folder, progress, about)
-                    .simulate(forecast == null ? null : Foresight.byName().get(forecast));
+        Placement placement = cluster.placement("all");
+        try (RunFolder folder = resume ? out.folderToResume(options.park) : out.folder();
+                Influx influx = influxUrl == null ? null : new Influx(influxUrl, console.environment())) {
+            return run(sheet(folder.toResume()), folder, placement, influx);
         }
-        options.print(console, outcome);
-        return 0;
+    }
+
+    private RunSheet sheet(Optional<StoredRun> stored) {
+        ParkFlags given = options.flags()
+                .with("forecast", forecast)
+                .with("strategy", strategy)
+                .with("horizon", horizon)
+                .with("every", every)
+                .with("seed", seed == null ? null : seed.toString());
+        ParkFlags flags =
+                stored.map(run -> ParkFlags.of(run).overriddenBy(given)).orElse(given);
+        LoadedPark loaded = console.load(options.park, flags, true);
+        return stored.map(run -> RunSheet.resume(run, loaded, flags, cluster.run))
+                .orElseGet(() -> RunSheet.begin("simulate", loaded, flags, cluster.run));
+    }
+
+    private int run(RunSheet sheet, RunFolder folder, Placement placement, @Nullable Influx influx) {
+        try (Watch watch = new Watch(console)
+                .heedingSignals()
+                .withBar("steps", sheet.loaded().study().park().timeline().steps())) {
+            Metrics metrics = new Metrics(watch);
+            try (MetricsServer ignored = cluster.serve(metrics)) {
+                new Simulation(sheet, placement, influx, wait, metrics).run(folder, outcome -> {
+                    watch.endBar();
+                    options.print(console, outcome);
+                });
+                return 0;
+            } catch (RunFailure failure) {
+                // Told here, while the watch still holds up a process that was asked to end.
+                watch.note(failure.getMessage()
+                        + folder.begun()
+                                .map(path -> "\nTo go on, run this command again with --resume --out " + path)
+                                .orElse(""));
+                return Main.FAILED;
+            }
+        }
     }
 }

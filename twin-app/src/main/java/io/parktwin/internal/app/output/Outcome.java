@@ -14,10 +14,12 @@ import org.jspecify.annotations.Nullable;
  * What came of a run.
  *
  * @param command {@code dispatch} or {@code simulate}
+ * @param run its name in Kafka and InfluxDB
  * @param rules the same period under the rules; null if that is what the run was
  */
 public record Outcome(
         String command,
+        String run,
         Park park,
         List<State> initial,
         Totals totals,

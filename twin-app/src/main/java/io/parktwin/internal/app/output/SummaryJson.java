@@ -56,7 +56,7 @@ public final class SummaryJson {
         addCounts(summary.putObject("schedules"), totals.schedules());
         addCounts(summary.putObject("steps_by_basis"), totals.stepsByBasis());
         addShortfalls(summary, outcome);
-        return summary.put("out", outcome.folder().toString());
+        return summary.put("run", outcome.run()).put("out", outcome.folder().toString());
     }
 
     /** The fields that the summary of every command starts with. */

@@ -1,71 +1,142 @@
 package io.parktwin.internal.app.run;
 
 import io.parktwin.internal.app.output.CsvFiles;
+import io.parktwin.internal.connectors.influx.Exporter;
 import io.parktwin.internal.connectors.parkfile.LoadedPark;
+import io.parktwin.internal.connectors.parkfile.ParkFile;
+import io.parktwin.internal.connectors.sqlite.RunReader;
+import io.parktwin.internal.connectors.sqlite.StoredRun;
 import io.parktwin.internal.core.problem.BadInput;
 import io.parktwin.internal.core.problem.Reasons;
+import io.parktwin.internal.core.problem.RunFailure;
+import java.io.File;
 import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Where a run is written. */
-public final class RunFolder {
-    static final String STORE = "run.sqlite";
+/** Where a run is written. One process at a time holds a folder. */
+public final class RunFolder implements AutoCloseable {
+    public static final String STORE = "run.sqlite";
     static final String SUMMARY = "summary.json";
     static final String REPORT = "report.html";
+    static final String METRICS = "metrics.prom";
+    static final String BROKER = "kafka";
 
+    private static final Path RUNS = Path.of("runs");
     private static final List<String> FILES = Stream.concat(
-                    Stream.of(STORE, STORE + "-wal", STORE + "-shm", SUMMARY, REPORT), CsvFiles.NAMES.stream())
+                    Stream.of(STORE, STORE + "-wal", STORE + "-shm", SUMMARY, REPORT, METRICS, Exporter.REJECTED),
+                    CsvFiles.NAMES.stream())
             .toList();
 
-    private final @Nullable Path chosen;
-    private final boolean overwrite;
+    /** What to do with a run that is in the folder. */
+    public enum Existing {
+        REFUSE,
+        OVERWRITE,
+        RESUME
+    }
+
+    private final Existing existing;
+    private @Nullable Path path;
+    private @Nullable FileChannel lock;
 
     /**
      * Checks the folder that the user chose, if any, but leaves it as it is until the run begins.
      *
      * @throws BadInput if it is not free
      */
-    public RunFolder(@Nullable Path chosen, boolean overwrite) {
-        this.chosen = chosen;
-        this.overwrite = overwrite;
+    public RunFolder(@Nullable Path chosen, Existing existing) {
+        this.path = chosen;
+        this.existing = existing;
         if (chosen != null && Files.exists(chosen) && !Files.isDirectory(chosen)) {
             throw new BadInput(chosen + " is a file. Give --out a folder.");
         }
-        if (chosen != null && !overwrite) {
+        if (chosen != null) {
+            refuseIfTaken(chosen);
+        }
+    }
+
+    private void refuseIfTaken(Path folder) {
+        if (existing == Existing.REFUSE || (existing == Existing.RESUME && !Files.exists(folder.resolve(STORE)))) {
             FILES.stream()
-                    .filter(name -> Files.exists(chosen.resolve(name)))
+                    .filter(name -> Files.exists(folder.resolve(name)))
                     .findFirst()
                     .ifPresent(name -> {
-                        throw taken(chosen, name);
+                        throw new BadInput(folder + " holds a run already (" + name
+                                + "). Choose another --out, or add --overwrite to replace it."
+                                + (name.equals(STORE) && !Files.exists(folder.resolve(SUMMARY))
+                                        ? " If it is a simulation, --resume goes on with it."
+                                        : ""));
                     });
         }
     }
 
-    private static BadInput taken(Path folder, String file) {
-        return new BadInput(folder + " holds a run already (" + file
-                + "). Choose another --out, or add --overwrite to replace it.");
+    /**
+     * The folder under {@code runs/} with the latest unfinished simulation of a park.
+     *
+     * @throws BadInput if there is none
+     */
+    public static Path latestUnfinished(Path park) {
+        String file = ParkFile.locate(park).toAbsolutePath().normalize().toString();
+        File[] folders = Objects.requireNonNullElse(RUNS.toFile().listFiles(), new File[0]);
+        return Stream.of(folders)
+                .sorted(Comparator.comparingLong(File::lastModified).reversed())
+                .map(File::toPath)
+                .filter(folder -> stored(folder)
+                        .filter(run -> !run.isFinished()
+                                && run.get("command").equals("simulate")
+                                && run.get("park_path").equals(file))
+                        .isPresent())
+                .findFirst()
+                .orElseThrow(() -> new BadInput(
+                        "There is no unfinished run of " + park + " under runs/. Name its folder with --out."));
     }
 
-    /** Makes the folder ready. Creating the store's file is what claims it, so two runs cannot both have it. */
+    private static Optional<StoredRun> stored(Path folder) {
+        return RunReader.open(folder.resolve(STORE)).map(reader -> {
+            try (reader) {
+                return reader.run();
+            }
+        });
+    }
+
+    /** The run to go on with, if that was asked for and there is one. */
+    public Optional<StoredRun> toResume() {
+        return existing == Existing.RESUME && path != null ? stored(path) : Optional.empty();
+    }
+
+    boolean overwrites() {
+        return existing == Existing.OVERWRITE;
+    }
+
+    /** The folder, once this process has claimed it and has begun its store. */
+    public Optional<Path> begun() {
+        return Optional.ofNullable(path).filter(folder -> lock != null && Files.exists(folder.resolve(STORE)));
+    }
+
+    /** Makes the folder ready, and holds it until closed. */
     Path claim(LoadedPark loaded, String command) {
-        Path folder = chosen == null ? Path.of("runs") : chosen;
+        Path folder = path == null ? RUNS : path;
         try {
             Files.createDirectories(folder);
-            if (chosen == null) {
-                folder = nextFree(folder, slug(loaded.study().park().name()) + "-" + command);
-            } else if (overwrite) {
-                refuseToReplaceInput(loaded, folder);
-                for (String name : FILES) {
-                    Files.deleteIfExists(folder.resolve(name));
-                }
+            folder = path == null ? nextFree(folder, slug(loaded.study().park().name()) + "-" + command) : folder;
+            path = folder;
+            hold(folder);
+            refuseIfTaken(folder);
+            if (overwrites()) {
+                clear(folder, loaded);
             }
-            Files.createFile(folder.resolve(STORE));
             return folder;
         } catch (IOException e) {
             throw new BadInput(
@@ -73,13 +144,41 @@ public final class RunFolder {
         }
     }
 
-    private static void refuseToReplaceInput(LoadedPark loaded, Path folder) throws IOException {
+    /** The system lifts the lock when the process ends, however it ends. */
+    private void hold(Path folder) throws IOException {
+        FileChannel channel =
+                FileChannel.open(folder.resolve(".lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+        try {
+            lock = channel.tryLock() == null ? null : channel;
+        } catch (OverlappingFileLockException heldByThisProcess) {
+            lock = null;
+        }
+        if (lock == null) {
+            channel.close();
+            throw new BadInput("The run in " + folder
+                    + " has a coordinator already, and it is running. Stop that one first, or choose another --out.");
+        }
+    }
+
+    private static void clear(Path folder, LoadedPark loaded) throws IOException {
         for (String name : FILES) {
             for (Path input : loaded.files()) {
                 if (Files.exists(folder.resolve(name)) && Files.isSameFile(folder.resolve(name), input)) {
                     throw new BadInput(input
                             + " is one of the park's own files, and the run would replace it. Choose another --out.");
                 }
+            }
+        }
+        for (String name : FILES) {
+            Files.deleteIfExists(folder.resolve(name));
+        }
+        if (Files.exists(folder.resolve(BROKER).resolve("address"))) {
+            try (Stream<Path> files = Files.walk(folder.resolve(BROKER).resolve("data"))) {
+                for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
+                    Files.delete(file);
+                }
+            } catch (NoSuchFileException clearedBefore) {
+                // An earlier run without a broker has removed it.
             }
         }
     }
@@ -94,9 +193,20 @@ public final class RunFolder {
         }
     }
 
-    private static String slug(String name) {
+    static String slug(String name) {
         String slug =
                 name.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]+", "-").replaceAll("^-|-$", "");
         return slug.isEmpty() ? "park" : slug.substring(0, Math.min(slug.length(), 60));
+    }
+
+    @Override
+    public void close() {
+        try {
+            if (lock != null) {
+                lock.close();
+            }
+        } catch (IOException e) {
+            throw RunFailure.writing(String.valueOf(path), e);
+        }
     }
 }

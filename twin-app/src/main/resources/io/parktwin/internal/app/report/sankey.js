@@ -54,18 +54,20 @@ export function sankeyPanel(run) {
                 {
                   type: "sankey",
                   left: 4,
-                  right: 200,
+                  right: 150,
                   top: 16,
                   bottom: 16,
-                  nodeGap: 22,
+                  nodeGap: 28,
                   nodeWidth: 12,
                   draggable: false,
                   emphasis: { focus: "adjacency" },
                   lineStyle: { opacity: 0.3 },
                   label: {
                     color: "#1d2733",
+                    fontSize: 12,
+                    lineHeight: 14,
                     formatter: (/** @type {{name: string}} */ { name }) =>
-                      `${title(name)}  ${amount(throughput(links, name), "Wh")}`,
+                      `${title(name)}\n${amount(throughput(links, name), "Wh")}`,
                   },
                   data: [...nodes.values()],
                   links,

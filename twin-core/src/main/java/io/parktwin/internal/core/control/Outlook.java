@@ -1,6 +1,8 @@
 package io.parktwin.internal.core.control;
 
 import io.parktwin.internal.core.series.Moment;
+import io.parktwin.internal.core.time.Timeline;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
@@ -10,6 +12,15 @@ import java.util.List;
  * @param edges the step at which each slot begins, and last the step at which the window ends
  */
 public record Outlook(int[] edges, List<Moment> slots) {
+    /** Takes each series' values by slot. */
+    public static Outlook of(Timeline timeline, int[] edges, double[][] values) {
+        List<Moment> slots = new ArrayList<>(values.length);
+        for (int slot = 0; slot < values.length; slot++) {
+            slots.add(Moment.of(timeline, edges[slot], edges[slot + 1] - edges[slot], values[slot]));
+        }
+        return new Outlook(edges, slots);
+    }
+
     public int firstStep() {
         return edges[0];
     }

@@ -1,6 +1,5 @@
 package io.parktwin.internal.core.ledger;
 
-import io.parktwin.internal.core.park.Park;
 import io.parktwin.internal.core.physics.Bill;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -8,14 +7,14 @@ import java.util.Map;
 /** Costs by kind. {@code unserved} prices spilled energy too. */
 public record Costs(
         double energy, double operation, double starts, double demandCharge, double carbon, double unserved) {
-    static Costs of(Bill bill, double lostKwh, Park park) {
+    static Costs of(Bill bill, double lostKwh, double carbonPrice, double unservedPrice) {
         return new Costs(
                 bill.energy(),
                 bill.operation(),
                 bill.starts(),
                 bill.demandCharge(),
-                bill.co2Kg() * park.carbonPrice(),
-                lostKwh * park.unservedPrice());
+                bill.co2Kg() * carbonPrice,
+                lostKwh * unservedPrice);
     }
 
     public double total() {

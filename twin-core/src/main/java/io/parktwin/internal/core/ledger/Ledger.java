@@ -9,6 +9,7 @@ import io.parktwin.internal.core.physics.Flow;
 import io.parktwin.internal.core.physics.Offer;
 import io.parktwin.internal.core.physics.Physics;
 import io.parktwin.internal.core.physics.SetPoint;
+import io.parktwin.internal.core.series.Knowledge;
 import io.parktwin.internal.core.series.Moment;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -29,7 +30,8 @@ public final class Ledger {
         this.wiring = new Wiring(park);
     }
 
-    public SettledStep settle(int step, Moment now, List<Offer> offers, Decision decision, List<Flow> reported) {
+    public SettledStep settle(Knowledge known, List<Offer> offers, Decision decision, List<Flow> reported) {
+        Moment now = known.now();
         Flow[] flows = reported.toArray(Flow[]::new);
         double[] leftKw = new double[park.buses().size()];
         for (int bus = 0; bus < leftKw.length; bus++) {
@@ -51,7 +53,20 @@ public final class Ledger {
             entries.add(new SettledStep.Entry(
                     flows[d], physics.get(d).bill(now, offers.get(d).state(), flows[d])));
         }
-        return new SettledStep(step, now, decision, entries, balances);
+        return new SettledStep(
+                known.step(),
+                now,
+                decision,
+                entries,
+                balances,
+                known.revisions().stream()
+                        .filter(revision -> revision.knownStep() == known.step())
+                        .toList());
+    }
+
+    /** The physics by which a device's flows are billed. */
+    public Physics physics(int device) {
+        return physics.get(device);
     }
 
     private double netKw(int bus, Flow[] flows) {
@@ -66,7 +81,7 @@ public final class Ledger {
         double left = leftKw;
         for (Wiring.Terminal terminal : wiring.on(bus)) {
             int d = terminal.device();
-            if (park.devices().get(d) instanceof Grid) {
+            if (park.devices().get(d) instanceof Grid && !park.external().contains(d)) {
                 left += move(d, flows[d].kw()[0] - left, now, offers, flows);
             }
         }
@@ -77,7 +92,9 @@ public final class Ledger {
     private double shedLoads(int bus, double leftKw, Moment now, List<Offer> offers, Flow[] flows) {
         int[] loads = wiring.on(bus).stream()
                 .mapToInt(Wiring.Terminal::device)
-                .filter(d -> park.devices().get(d) instanceof Load && flows[d].kw()[0] < 0)
+                .filter(d -> park.devices().get(d) instanceof Load
+                        && !park.external().contains(d)
+                        && flows[d].kw()[0] < 0)
                 .toArray();
         double servedKw =
                 Arrays.stream(loads).mapToDouble(d -> -flows[d].kw()[0]).sum();

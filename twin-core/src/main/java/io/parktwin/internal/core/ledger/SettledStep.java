@@ -6,6 +6,7 @@ import io.parktwin.internal.core.physics.Bill;
 import io.parktwin.internal.core.physics.Flow;
 import io.parktwin.internal.core.physics.State;
 import io.parktwin.internal.core.series.Moment;
+import io.parktwin.internal.core.series.Revision;
 import java.util.List;
 
 /**
@@ -13,8 +14,15 @@ import java.util.List;
  *
  * @param entries by device
  * @param balances by bus
+ * @param published the forecasts that became known as it began
  */
-public record SettledStep(int step, Moment moment, Decision decision, List<Entry> entries, List<Balance> balances) {
+public record SettledStep(
+        int step,
+        Moment moment,
+        Decision decision,
+        List<Entry> entries,
+        List<Balance> balances,
+        List<Revision> published) {
     /** What one device did, and what that cost. */
     public record Entry(Flow flow, Bill bill) {}
 
@@ -34,6 +42,10 @@ public record SettledStep(int step, Moment moment, Decision decision, List<Entry
     }
 
     public Costs costs(Park park) {
+        return costs(park.carbonPrice(), park.unservedPrice());
+    }
+
+    public Costs costs(double carbonPrice, double unservedPrice) {
         Bill bill = Bill.ZERO;
         for (Entry entry : entries) {
             bill = bill.plus(entry.bill());
@@ -42,6 +54,6 @@ public record SettledStep(int step, Moment moment, Decision decision, List<Entry
         for (Balance balance : balances) {
             lostKw += balance.unservedKw() + balance.spilledKw();
         }
-        return Costs.of(bill, lostKw * moment.hours(), park);
+        return Costs.of(bill, lostKw * moment.hours(), carbonPrice, unservedPrice);
     }
 }

@@ -73,7 +73,8 @@ public final class Totals implements StepListener {
         return Costs.of(
                 bill(),
                 Arrays.stream(unservedKwh).sum() + Arrays.stream(spilledKwh).sum(),
-                park);
+                park.carbonPrice(),
+                park.unservedPrice());
     }
 
     /** The bills of all devices together. */

@@ -2,8 +2,13 @@ package io.parktwin.internal.core.park;
 
 import io.parktwin.internal.core.time.Timeline;
 import java.util.List;
+import java.util.Set;
 
-/** A park as its file describes it, without the data of its series. */
+/**
+ * A park as its file describes it, without the data of its series.
+ *
+ * @param external the devices that another program plays; their entries in {@code devices} are models of them
+ */
 public record Park(
         String name,
         String currency,
@@ -12,6 +17,7 @@ public record Park(
         double unservedPrice,
         List<Bus> buses,
         List<Device> devices,
+        Set<Integer> external,
         DispatchSettings dispatch) {
 
     /** The row of {@code flows.csv} for surplus with nowhere to go. */
@@ -31,7 +37,11 @@ public record Park(
      * the devices' states alone, and not on how a warm solver happened to get there.
      */
     public boolean isFreshStart(int step) {
+        return step == lastFreshStart(step);
+    }
+
+    public int lastFreshStart(int step) {
         int every = everySteps();
-        return step % (every * Math.max(1, FRESH_START_STEPS / every)) == 0;
+        return step - step % (every * Math.max(1, FRESH_START_STEPS / every));
     }
 }

@@ -156,6 +156,24 @@ public final class ConverterPhysics extends Physics {
         return bands;
     }
 
+    /** The units that were to run share the measured flow as they would have shared the expected one. */
+    @Override
+    List<SetPoint> reachedWith(Flow expected, double[] kw) {
+        List<SetPoint> reached = new ArrayList<>(controls);
+        for (SetPoint point : expected.reached()) {
+            int mode = Math.max(0, point.mode());
+            int port = converter.modes().get(mode).ratedPort();
+            double share =
+                    expected.kw()[port] != 0 ? point.kw() / Math.abs(expected.kw()[port]) : reached.isEmpty() ? 1 : 0;
+            double rated = share * Math.abs(kw[port]);
+            reached.add(
+                    rated > 0 || (point.running() && (!switches || point.kw() == 0))
+                            ? new SetPoint(mode, rated)
+                            : SetPoint.STOPPED);
+        }
+        return reached;
+    }
+
     @Override
     State next(Moment now, State state, List<SetPoint> reached) {
         List<State.Unit> before = ((State.Units) state).units();

@@ -30,13 +30,20 @@ final class LoadPhysics extends Physics {
 
     @Override
     public Bill bill(Moment now, State before, Flow flow) {
-        double shedKw = load.demandKw().at(now) - Math.max(load.firmKw(now), -flow.kw()[0]);
+        double shedKw = load.demandKw().at(now)
+                - Math.max(load.firmKw(now), flow.reached().get(0).kw());
         return Bill.ofOperation(
                 Math.max(0, shedKw) * now.hours() * load.interruptionPrice().at(now), 0);
     }
 
     @Override
     public double unservedKw(Moment now, Flow flow) {
-        return Math.max(0, load.firmKw(now) + flow.kw()[0]);
+        return Math.max(0, load.firmKw(now) - flow.reached().get(0).kw());
+    }
+
+    /** A real load that draws less than its model expected has not gone unserved. */
+    @Override
+    List<SetPoint> reachedWith(Flow expected, double[] kw) {
+        return expected.reached();
     }
 }

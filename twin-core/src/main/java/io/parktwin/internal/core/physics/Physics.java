@@ -72,6 +72,21 @@ public abstract class Physics {
         return new Flow(kw, points, next(now, state, points));
     }
 
+    /**
+     * The step of a real device that was given set-points and reported its flows by port.
+     *
+     * @param levelKwh a store's measured level at the end of the step, or NaN to work it out
+     */
+    public final Flow metered(Moment now, State state, List<SetPoint> asked, double[] kw, double levelKwh) {
+        List<SetPoint> reached = reachedWith(apply(now, state, asked), kw);
+        return new Flow(kw, reached, Double.isNaN(levelKwh) ? next(now, state, reached) : new State.Level(levelKwh));
+    }
+
+    /** Where the controls stood, if these flows were measured in place of the expected ones. */
+    List<SetPoint> reachedWith(Flow expected, double[] kw) {
+        return List.of(SetPoint.of(kw[0]));
+    }
+
     public abstract Bill bill(Moment now, State before, Flow flow);
 
     /** The demand that was neither served nor shed by agreement. */

@@ -28,4 +28,9 @@ final class VentPhysics extends Physics {
     public Bill bill(Moment now, State before, Flow flow) {
         return Bill.ofOperation(-flow.kw()[0] * now.hours() * vent.costPerKwh().at(now), 0);
     }
+
+    @Override
+    List<SetPoint> reachedWith(Flow expected, double[] kw) {
+        return List.of(SetPoint.of(-kw[0]));
+    }
 }

@@ -14,6 +14,11 @@ public record SeriesTable(Timeline timeline, List<Series> series) {
     }
 
     public Knowledge knownAt(int step) {
-        return new Knowledge(this, step);
+        return knownAt(step, List.of());
+    }
+
+    /** Takes the forecasts that were published up to that step, the oldest first. */
+    public Knowledge knownAt(int step, List<Revision> revisions) {
+        return new Knowledge(this, step, revisions);
     }
 }

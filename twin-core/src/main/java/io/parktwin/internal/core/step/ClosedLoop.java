@@ -7,25 +7,87 @@ import io.parktwin.internal.core.ledger.StepListener;
 import io.parktwin.internal.core.park.Study;
 import io.parktwin.internal.core.physics.State;
 import io.parktwin.internal.core.series.Knowledge;
+import io.parktwin.internal.core.series.Moment;
+import io.parktwin.internal.core.series.Revision;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /** Takes a park through its period, step by step. */
 public final class ClosedLoop {
-    private ClosedLoop() {}
+    private final Study study;
+    private final Controller controller;
+    private final Ledger ledger;
+    private final Set<String> seenForecasts = new HashSet<>();
+    private List<Revision> revisions = List.of();
+    private List<State> states;
+    private int next;
 
-    public static void run(
-            Study study, List<State> initial, Controller controller, Exchange exchange, StepListener listener) {
-        Ledger ledger = new Ledger(study.park());
-        List<State> states = initial;
-        for (int index = 0; index < study.park().timeline().steps(); index++) {
-            Step step = new Step(index, states);
-            Knowledge known = study.series().knownAt(index);
+    public ClosedLoop(Study study, List<State> initial, Controller controller) {
+        this.study = study;
+        this.controller = controller;
+        this.ledger = new Ledger(study.park());
+        this.states = initial;
+    }
+
+    /**
+     * Takes a step that an earlier process committed, in order to go on at a later one. The controller decides the steps
+     * since its last fresh start once more, which leaves it just as it was then.
+     */
+    public void recall(SettledStep step, int goingOnAt) {
+        Knowledge known = learn(step.published());
+        if (goingOnAt < study.park().timeline().steps() && next >= study.park().lastFreshStart(goingOnAt)) {
+            Moment now = known.now();
+            controller.decide(
+                    known,
+                    IntStream.range(0, states.size())
+                            .mapToObj(d -> ledger.physics(d).offer(now, states.get(d)))
+                            .toList());
+        }
+        states = step.states();
+        next++;
+    }
+
+    /** Runs the rest of the period with no actors and no transport. */
+    public void runDirectly(StepListener listener) {
+        run(Exchange.direct(study), step -> List.of(), listener);
+    }
+
+    /**
+     * Runs the rest of the period.
+     *
+     * @param inbox hands over the forecasts that have been published by a step, each at least once
+     */
+    public void run(Exchange exchange, IntFunction<List<Revision>> inbox, StepListener listener) {
+        for (; next < study.park().timeline().steps(); next++) {
+            Step step = new Step(next, states);
             exchange.complete(step);
+            Knowledge known = learn(inbox.apply(next));
             step.command(controller.decide(known, step.offers()));
             exchange.complete(step);
-            SettledStep settled = step.settle(ledger, known.now());
+            SettledStep settled = step.settle(ledger, known);
             listener.settled(settled);
             states = settled.states();
         }
+    }
+
+    private Knowledge learn(List<Revision> published) {
+        if (!published.isEmpty() || !revisions.isEmpty()) {
+            List<Revision> kept = new ArrayList<>(revisions);
+            for (Revision revision : published) {
+                if (seenForecasts.add(revision.identity())) {
+                    Revision known = revision.knownAt(next);
+                    // One that came in this very step is kept, so that the store has it and a resumed run knows it.
+                    kept.removeIf(earlier -> earlier.knownStep() < next && known.supersedes(earlier));
+                    kept.add(known);
+                }
+            }
+            kept.removeIf(revision -> revision.endStep() <= next);
+            revisions = List.copyOf(kept);
+        }
+        return study.series().knownAt(next, revisions);
     }
 }

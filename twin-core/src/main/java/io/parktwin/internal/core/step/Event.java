@@ -1,9 +1,11 @@
 package io.parktwin.internal.core.step;
 
+import io.parktwin.internal.core.control.Decision;
 import io.parktwin.internal.core.physics.Flow;
 import io.parktwin.internal.core.physics.Offer;
 import io.parktwin.internal.core.physics.SetPoint;
 import io.parktwin.internal.core.physics.State;
+import io.parktwin.internal.core.series.Revision;
 import java.util.List;
 
 /**
@@ -15,6 +17,9 @@ public sealed interface Event {
     int VERSION = 1;
 
     int step();
+
+    /** Stands for the dispatcher where a device is asked for. */
+    int DISPATCHER = -1;
 
     /** The device's index in the park. */
     int device();
@@ -36,4 +41,32 @@ public sealed interface Event {
 
     /** Answers a command with the energy that really flowed. */
     record Flowed(int step, int device, Flow flow) implements Reply {}
+
+    /**
+     * Answers the command to an external device with what it measured.
+     *
+     * @param kw by port, positive into the bus
+     * @param levelKwh a store's level after the step, or NaN
+     */
+    record Metered(int step, int device, double[] kw, double levelKwh) implements Reply {}
+
+    /** A message to or from the dispatcher. Within a session, it is asked for each step in order from a fresh start. */
+    sealed interface OfDispatcher extends Event {
+        long session();
+
+        @Override
+        default int device() {
+            return DISPATCHER;
+        }
+    }
+
+    /** Asks the dispatcher for a step's set-points. */
+    record Decide(int step, long session, List<Offer> offers, List<Revision> revisions)
+            implements Request, OfDispatcher {}
+
+    /** The dispatcher's answer. */
+    record Decided(int step, long session, Decision decision) implements Reply, OfDispatcher {}
+
+    /** The dispatcher has not seen the session's earlier steps, as after a takeover, and needs a new session. */
+    record Lost(int step, long session) implements Reply, OfDispatcher {}
 }

@@ -4,12 +4,9 @@ import io.parktwin.internal.core.park.Study;
 import java.util.List;
 
 /** Gets the open requests of a step answered. */
-public interface Exchange extends AutoCloseable {
+public interface Exchange {
     /** Returns when the step waits for nothing. */
-    void complete(Step step);
-
-    @Override
-    default void close() {}
+    void complete(Pending step);
 
     /** Calls the devices directly, with no actors and no transport. */
     static Exchange direct(Study study) {

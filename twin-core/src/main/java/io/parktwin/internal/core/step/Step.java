@@ -8,7 +8,7 @@ import io.parktwin.internal.core.ledger.SettledStep;
 import io.parktwin.internal.core.physics.Flow;
 import io.parktwin.internal.core.physics.Offer;
 import io.parktwin.internal.core.physics.State;
-import io.parktwin.internal.core.series.Moment;
+import io.parktwin.internal.core.series.Knowledge;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
@@ -19,11 +19,11 @@ import org.jspecify.annotations.Nullable;
  * One step as a state machine: ticks go out, offers come in, commands go out, flows come in. Replies are filed by
  * device, so their order does not matter, and one that is repeated, late or early changes nothing.
  */
-public final class Step {
+public final class Step implements Pending {
     private final int step;
     private final List<State> states;
     private final List<Offer> offers;
-    private final List<Flow> flows;
+    private final List<Event.Reply> flows;
     private final BitSet awaited = new BitSet();
     private @Nullable Decision decision;
 
@@ -36,7 +36,7 @@ public final class Step {
         awaited.set(0, states.size());
     }
 
-    /** The requests of the current phase that have not been answered. */
+    @Override
     public List<Event.Request> openRequests() {
         List<Event.Request> requests = new ArrayList<>(awaited.cardinality());
         for (int d = awaited.nextSetBit(0); d >= 0; d = awaited.nextSetBit(d + 1)) {
@@ -52,7 +52,7 @@ public final class Step {
         return requests;
     }
 
-    /** Files a reply, and says whether it was one that the step waited for. */
+    @Override
     public boolean accept(Event.Reply reply) {
         int device = reply.device();
         if (reply.step() != step || device < 0 || !awaited.get(device)) {
@@ -60,8 +60,8 @@ public final class Step {
         }
         if (decision == null && reply instanceof Event.Offered offered) {
             offers.set(device, offered.offer());
-        } else if (decision != null && reply instanceof Event.Flowed flowed) {
-            flows.set(device, flowed.flow());
+        } else if (decision != null && (reply instanceof Event.Flowed || reply instanceof Event.Metered)) {
+            flows.set(device, reply);
         } else {
             return false;
         }
@@ -69,6 +69,7 @@ public final class Step {
         return true;
     }
 
+    @Override
     public boolean isWaiting() {
         return !awaited.isEmpty();
     }
@@ -85,9 +86,24 @@ public final class Step {
         awaited.set(0, states.size());
     }
 
-    public SettledStep settle(Ledger ledger, Moment now) {
+    public SettledStep settle(Ledger ledger, Knowledge known) {
         requireAnswered(true);
-        return ledger.settle(step, now, offers, requireNonNull(decision), flows);
+        Decision made = requireNonNull(decision);
+        List<Flow> reported = new ArrayList<>(flows.size());
+        for (Event.Reply reply : flows) {
+            int d = reply.device();
+            reported.add(
+                    reply instanceof Event.Metered metered
+                            ? ledger.physics(d)
+                                    .metered(
+                                            known.now(),
+                                            offers.get(d).state(),
+                                            made.setPoints().get(d),
+                                            metered.kw(),
+                                            metered.levelKwh())
+                            : ((Event.Flowed) reply).flow());
+        }
+        return ledger.settle(known, offers, made, reported);
     }
 
     private void requireAnswered(boolean commanded) {

@@ -13,10 +13,12 @@ import io.parktwin.internal.core.physics.Physics;
 import io.parktwin.internal.core.physics.SetPoint;
 import io.parktwin.internal.core.physics.State;
 import io.parktwin.internal.core.series.Moment;
+import io.parktwin.internal.core.series.SeriesTable;
 import io.parktwin.internal.core.series.Value;
 import io.parktwin.internal.core.time.Timeline;
 import java.time.ZoneOffset;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -34,6 +36,7 @@ class LedgerTest {
                     new Grid("grid", 0, side, side, null),
                     new Load("load", 0, Value.of(100), Value.ZERO, Value.ZERO),
                     new Source("plant", 0, 500, Value.ONE, true, Value.ZERO, 0)),
+            Set.of(),
             DispatchSettings.defaults(3600));
 
     /** The plant was told to give 100 kW, and gives something else. */
@@ -45,8 +48,7 @@ class LedgerTest {
         double[] kw = {0, 100, plant};
         SettledStep step = new Ledger(park)
                 .settle(
-                        0,
-                        now,
+                        new SeriesTable(park.timeline(), List.of()).knownAt(0),
                         physics.stream()
                                 .map(device -> device.offer(now, State.NONE))
                                 .toList(),

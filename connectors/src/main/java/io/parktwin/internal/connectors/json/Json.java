@@ -1,4 +1,4 @@
-package io.parktwin.internal.connectors.sqlite;
+package io.parktwin.internal.connectors.json;
 
 import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import com.fasterxml.jackson.core.io.NumberOutput;
@@ -6,41 +6,51 @@ import io.parktwin.internal.core.physics.SetPoint;
 import io.parktwin.internal.core.physics.State;
 import io.parktwin.internal.core.text.Decimals;
 import java.util.List;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
-/** The JSON cells of the run store. What happened is written exactly; what was only planned is rounded. */
-final class Json {
+/** Writes values as JSON, quickly. An exact number reads back as the same double; one that is not finite is null. */
+public final class Json {
     private Json() {}
 
-    static String exact(double[] values) {
+    public static String exact(double[] values) {
         return array(values.length, (out, i) -> number(out, values[i]));
     }
 
-    static String rounded(double[] values, int places) {
+    public static String rounded(double[] values, int places) {
         return array(values.length, (out, i) -> Decimals.append(out, values[i], places));
     }
 
-    static String rounded(double[][] values, int places) {
+    public static String rounded(double[][] values, int places) {
         return array(values.length, (out, i) -> out.append(rounded(values[i], places)));
     }
 
-    static String of(int[] values) {
+    public static String of(int[] values) {
         return array(values.length, (out, i) -> out.append(values[i]));
     }
 
-    static String of(int[][] values) {
+    public static String of(int[][] values) {
         return array(values.length, (out, i) -> out.append(of(values[i])));
     }
 
-    static String texts(List<String> texts) {
-        return array(
-                texts.size(),
-                (out, i) -> out.append('"')
-                        .append(JsonStringEncoder.getInstance().quoteAsString(texts.get(i)))
-                        .append('"'));
+    public static String text(String text) {
+        return '"' + String.valueOf(JsonStringEncoder.getInstance().quoteAsString(text)) + '"';
     }
 
-    static String setPoints(List<SetPoint> points) {
+    public static String texts(List<String> texts) {
+        return array(texts.size(), (out, i) -> out.append(text(texts.get(i))));
+    }
+
+    /** An enum's constant as files and events spell it. */
+    public static String word(Enum<?> constant) {
+        return constant.name().toLowerCase(Locale.ROOT);
+    }
+
+    public static String exact(double[][] values) {
+        return array(values.length, (out, i) -> out.append(exact(values[i])));
+    }
+
+    public static String setPoints(List<SetPoint> points) {
         return array(
                 points.size(),
                 (out, i) -> number(
@@ -49,7 +59,7 @@ final class Json {
                         .append(']'));
     }
 
-    static @Nullable String of(State state) {
+    public static @Nullable String of(State state) {
         StringBuilder out = new StringBuilder();
         if (state instanceof State.Level level) {
             return number(out.append("{\"kwh\":"), level.kwh()).append('}').toString();
@@ -82,15 +92,16 @@ final class Json {
                 .append('}');
     }
 
-    private static StringBuilder number(StringBuilder out, double value) {
+    public static StringBuilder number(StringBuilder out, double value) {
         return out.append(Double.isFinite(value) ? NumberOutput.toString(value, true) : "null");
     }
 
-    private interface Element {
+    /** Writes one element of an array. */
+    public interface Element {
         void append(StringBuilder out, int index);
     }
 
-    private static String array(int length, Element element) {
+    public static String array(int length, Element element) {
         StringBuilder out = new StringBuilder(2 + 8 * length).append('[');
         for (int i = 0; i < length; i++) {
             element.append(i == 0 ? out : out.append(','), i);

@@ -1,0 +1,38 @@
+package io.parktwin.internal.connectors.events;
+
+import io.parktwin.internal.connectors.json.JsonObject;
+import io.parktwin.internal.connectors.json.Parsed;
+import java.util.Map;
+import java.util.TreeMap;
+
+/**
+ * A coordinator's claim to a run, with all that a node needs to take part.
+ *
+ * @param runId tells runs apart that had the same name
+ * @param fingerprint of the park as it is run
+ * @param flags those of the command line that change the park
+ */
+public record Announcement(String runId, String fingerprint, Map<String, String> flags) {
+    public static final String STARTED = "started";
+
+    public String write() {
+        JsonObject given = new JsonObject();
+        flags.forEach(given::text);
+        return Envelope.of(STARTED)
+                .text("run_id", runId)
+                .text("fingerprint", fingerprint)
+                .raw("flags", given)
+                .toString();
+    }
+
+    public static Announcement read(Parsed json) {
+        Map<String, String> flags = new TreeMap<>();
+        json.get("flags")
+                .node()
+                .fieldNames()
+                .forEachRemaining(
+                        flag -> flags.put(flag, json.get("flags").get(flag).text()));
+        return new Announcement(
+                json.get("run_id").text(), json.get("fingerprint").text(), flags);
+    }
+}

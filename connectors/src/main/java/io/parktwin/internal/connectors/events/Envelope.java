@@ -1,0 +1,37 @@
+package io.parktwin.internal.connectors.events;
+
+import io.parktwin.internal.connectors.json.JsonObject;
+import io.parktwin.internal.connectors.json.Parsed;
+import io.parktwin.internal.core.step.Event;
+import org.jspecify.annotations.Nullable;
+
+/** What every event starts with. */
+public final class Envelope {
+    private Envelope() {}
+
+    public static JsonObject of(String type) {
+        return new JsonObject().raw("v", Event.VERSION).text("type", type);
+    }
+
+    /**
+     * Parses an event of this version.
+     *
+     * @throws Malformed if it is not one
+     */
+    public static Parsed open(byte @Nullable [] json) {
+        Parsed event = Parsed.of(json);
+        if (!event.get("v").node().isInt() || event.get("v").node().intValue() != Event.VERSION) {
+            throw event.get("v").isNot(String.valueOf(Event.VERSION));
+        }
+        return event;
+    }
+
+    public static String type(Parsed event) {
+        return event.get("type").text();
+    }
+
+    /** Which coordinator of the run an event belongs to. */
+    public static long epoch(Parsed event) {
+        return event.get("epoch").whole(0, Long.MAX_VALUE);
+    }
+}

@@ -1,0 +1,225 @@
+package io.parktwin.internal.connectors.events;
+
+import io.parktwin.internal.connectors.json.Malformed;
+import io.parktwin.internal.connectors.json.Parsed;
+import io.parktwin.internal.connectors.json.PlanJson;
+import io.parktwin.internal.core.control.Decision;
+import io.parktwin.internal.core.control.Outlook;
+import io.parktwin.internal.core.control.Schedule;
+import io.parktwin.internal.core.park.Converter;
+import io.parktwin.internal.core.park.Park;
+import io.parktwin.internal.core.park.Storage;
+import io.parktwin.internal.core.park.Study;
+import io.parktwin.internal.core.physics.Band;
+import io.parktwin.internal.core.physics.Control;
+import io.parktwin.internal.core.physics.Flow;
+import io.parktwin.internal.core.physics.Limit;
+import io.parktwin.internal.core.physics.Offer;
+import io.parktwin.internal.core.physics.Physics;
+import io.parktwin.internal.core.physics.SetPoint;
+import io.parktwin.internal.core.physics.State;
+import io.parktwin.internal.core.series.Revision;
+import io.parktwin.internal.core.step.Event;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
+
+/** Reads the events of a park's steps. Whatever it returns fits the park; for anything else it throws {@link Malformed}. */
+public final class EventReader {
+    private final Study study;
+    private final Park park;
+    private final List<State> initial;
+    private final Map<String, Integer> devices = new HashMap<>();
+
+    public EventReader(Study study) {
+        this.study = study;
+        this.park = study.park();
+        this.initial = Physics.initialStates(park);
+        park.devices().forEach(device -> devices.put(device.name(), devices.size()));
+    }
+
+    public Event read(Parsed json) {
+        int step = json.get("step").index(park.timeline().steps());
+        String type = Envelope.type(json);
+        if (Set.of("decide", "decided", "lost").contains(type)) {
+            long session = json.get("session").whole(0, Long.MAX_VALUE);
+            return switch (type) {
+                case "decide" ->
+                    new Event.Decide(
+                            step,
+                            session,
+                            byDevice(json.get("offers"), this::offer),
+                            json.get("revisions").list().stream()
+                                    .map(this::revision)
+                                    .toList());
+                case "decided" -> new Event.Decided(step, session, decision(json));
+                default -> new Event.Lost(step, session);
+            };
+        }
+        Integer device = devices.get(json.get("device").text());
+        if (device == null) {
+            throw json.get("device").isNot("a device of the park");
+        }
+        boolean external = park.external().contains(device);
+        if (type.equals(external ? "flowed" : "metered")) {
+            throw new Malformed(
+                    external
+                            ? "an external device answers with the type metered"
+                            : "only a device of type external can be metered");
+        }
+        return switch (type) {
+            case "tick" -> new Event.Tick(step, device, state(json.get("state"), device));
+            case "offered" -> new Event.Offered(step, device, offer(json.get("offer"), device));
+            case "command" ->
+                new Event.Command(
+                        step, device, state(json.get("state"), device), setPoints(json.get("set_points"), device));
+            case "flowed" ->
+                new Event.Flowed(
+                        step,
+                        device,
+                        new Flow(
+                                byPort(json.get("kw"), device),
+                                setPoints(json.get("reached"), device),
+                                state(json.get("state"), device)));
+            case "metered" ->
+                new Event.Metered(step, device, byPort(json.get("kw"), device), level(json.get("level_kwh"), device));
+            default -> throw json.get("type").isNot("a type of event");
+        };
+    }
+
+    private <T> List<T> byDevice(Parsed json, BiFunction<Parsed, Integer, T> reader) {
+        List<Parsed> entries = json.list(initial.size());
+        return IntStream.range(0, entries.size())
+                .mapToObj(d -> reader.apply(entries.get(d), d))
+                .toList();
+    }
+
+    private int controls(State state) {
+        return state instanceof State.Units units ? units.units().size() : 1;
+    }
+
+    private int modes(int device) {
+        return park.devices().get(device) instanceof Converter converter
+                ? converter.modes().size()
+                : 1;
+    }
+
+    private State state(Parsed json, int device) {
+        State state = json.state();
+        if (!initial.get(device).getClass().isInstance(state) || controls(state) != controls(initial.get(device))) {
+            throw json.isNot("a state of this device");
+        }
+        return state;
+    }
+
+    private List<SetPoint> setPoints(Parsed json, int device) {
+        List<SetPoint> points = json.setPoints();
+        if (points.size() != controls(initial.get(device))
+                || points.stream().anyMatch(point -> point.mode() >= modes(device))) {
+            throw json.isNot("a set-point for each of the device's controls");
+        }
+        return points;
+    }
+
+    private double[] byPort(Parsed json, int device) {
+        List<String> buses = Arrays.stream(park.devices().get(device).ports())
+                .mapToObj(bus -> park.buses().get(bus).name())
+                .toList();
+        if (json.node().size() != buses.size() || !buses.stream().allMatch(json.node()::has)) {
+            throw json.isNot("a number for each of " + String.join(", ", buses));
+        }
+        return buses.stream().mapToDouble(bus -> json.get(bus).number()).toArray();
+    }
+
+    private double level(Parsed json, int device) {
+        double kwh = json.numberOr(Double.NaN);
+        if (!json.isAbsent() && !(park.devices().get(device) instanceof Storage && kwh >= 0)) {
+            throw json.isNot("the level of a storage, 0 or more");
+        }
+        return kwh;
+    }
+
+    private Offer offer(Parsed json, int device) {
+        return new Offer(
+                state(json.get("state"), device),
+                json.get("controls").list(controls(initial.get(device))).stream()
+                        .map(control -> {
+                            List<Band> bands = control.get("bands").list().stream()
+                                    .map(band -> band(band, device))
+                                    .toList();
+                            if (bands.isEmpty() && !(park.devices().get(device) instanceof Converter)) {
+                                throw control.get("bands").isNot("a list of at least one");
+                            }
+                            return new Control(
+                                    bands,
+                                    control.get("may_stop").flag(),
+                                    control.get("start_cost").number(),
+                                    control.get("lower").word(Limit.class),
+                                    control.get("upper").word(Limit.class));
+                        })
+                        .toList());
+    }
+
+    private Band band(Parsed json, int device) {
+        int ports = park.devices().get(device).ports().length;
+        Band band = new Band(
+                json.get("role").word(Band.Role.class),
+                json.get("mode").index(modes(device)),
+                json.get("from_kw").numberOr(Double.NEGATIVE_INFINITY),
+                json.get("to_kw").numberOr(Double.POSITIVE_INFINITY),
+                json.get("fixed_kw").numbers(ports),
+                json.get("per_kw").numbers(ports),
+                json.get("cost_per_kwh").number());
+        if (band.fromKw() > band.toKw()
+                || (band.role() == Band.Role.CONVERT) != park.devices().get(device) instanceof Converter) {
+            throw json.isNot("a band of this device");
+        }
+        return band;
+    }
+
+    private Revision revision(Parsed json) {
+        int steps = park.timeline().steps();
+        return new Revision(
+                json.get("identity").text(),
+                json.get("known_step").index(steps),
+                json.get("series").index(study.series().series().size()),
+                json.get("first_step").index(steps),
+                json.get("values").numbers());
+    }
+
+    private Decision decision(Parsed json) {
+        Parsed prices = json.get("prices");
+        return new Decision(
+                byDevice(json.get("set_points"), this::setPoints),
+                json.get("basis").word(Decision.Basis.class),
+                prices.numbers(prices.list().isEmpty() ? 0 : park.buses().size()),
+                json.get("schedule").isAbsent() ? null : schedule(json.get("schedule")));
+    }
+
+    private Schedule schedule(Parsed json) {
+        int[] edges = json.get("edges").list().stream()
+                .mapToInt(edge -> edge.index(park.timeline().steps() + 1))
+                .toArray();
+        int slots = edges.length - 1;
+        double[][] expected = json.get("expected").list(slots).stream()
+                .map(slot -> slot.numbers(study.series().series().size()))
+                .toArray(double[][]::new);
+        return new Schedule(
+                json.get("reason").word(Schedule.Reason.class),
+                Outlook.of(park.timeline(), edges, expected),
+                byDevice(json.get("plans"), (plan, d) -> {
+                    plan.get("kw").list(controls(initial.get(d))).forEach(row -> row.list(slots));
+                    return PlanJson.read(plan.get("kw"), plan.get("modes"), plan.get("level_kwh"));
+                }),
+                json.get("prices").list(park.buses().size()).stream()
+                        .map(row -> row.numbers(slots))
+                        .toArray(double[][]::new),
+                json.get("costs").numbers(slots),
+                json.get("gap").number(),
+                json.get("optimal").flag());
+    }
+}

@@ -1,0 +1,212 @@
+package io.parktwin.internal.connectors.influx;
+
+import io.parktwin.internal.core.problem.BadInput;
+import io.parktwin.internal.core.problem.RunFailure;
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import okhttp3.Credentials;
+import okhttp3.OkHttpClient;
+import okhttp3.Response;
+import org.influxdb.InfluxDB;
+import org.influxdb.InfluxDBFactory;
+import org.influxdb.dto.Query;
+import org.influxdb.dto.QueryResult;
+
+/** One database, or bucket, of an InfluxDB server. */
+public final class Influx implements AutoCloseable {
+    /** A call that failed. Its status is that of HTTP, or 0 if the server did not answer. */
+    static final class Refusal extends RuntimeException {
+        private static final long serialVersionUID = 1;
+        private final int status;
+
+        Refusal(int status, String message) {
+            super(message);
+            this.status = status;
+        }
+
+        /** Whether it is the points that are wrong, so that sending them again cannot help. */
+        boolean concernsThePoints() {
+            return status == 400 || status == 422;
+        }
+
+        RunFailure inWords() {
+            return new RunFailure(String.valueOf(getMessage()), this);
+        }
+    }
+
+    private final String server;
+    private final String database;
+    private final String secret;
+    private final InfluxDB client;
+
+    /** Until the server has answered once, it gets only a few seconds to. */
+    private volatile boolean met;
+
+    /** The status of the last call, which the client does not pass on. */
+    private volatile int answered;
+
+    /**
+     * Takes {@code http://[USER:PASSWORD@]HOST:PORT[/DATABASE]}. Without a login in it, one is taken from
+     * {@code INFLUX_TOKEN}, or {@code INFLUX_USERNAME} and {@code INFLUX_PASSWORD}.
+     *
+     * @throws BadInput if it is not such a URL
+     */
+    public Influx(String url, Map<String, String> environment) {
+        URI uri = parse(url);
+        String path = uri.getPath().replaceFirst("/$", "");
+        String prefix = path.substring(0, Math.max(0, path.lastIndexOf('/')));
+        database = path.isEmpty() ? "parktwin" : path.substring(path.lastIndexOf('/') + 1);
+        server = uri.getScheme() + "://" + uri.getHost() + (uri.getPort() < 0 ? "" : ":" + uri.getPort()) + prefix;
+        String token = uri.getUserInfo() == null
+                ? environment.getOrDefault("INFLUX_TOKEN", "").strip()
+                : "";
+        String[] login = uri.getUserInfo() != null
+                ? (uri.getUserInfo() + (uri.getUserInfo().contains(":") ? "" : ":")).split(":", 2)
+                : new String[] {
+                    environment.getOrDefault("INFLUX_USERNAME", ""), environment.getOrDefault("INFLUX_PASSWORD", "")
+                };
+        if (!token.matches("[ -~]*")) {
+            throw new BadInput("INFLUX_TOKEN has a character that no token has. Copy it again.");
+        }
+        secret = token.isEmpty() ? login[1] : token;
+        String authorization =
+                token.isEmpty() ? Credentials.basic(login[0], login[1], StandardCharsets.UTF_8) : "Token " + token;
+        client = InfluxDBFactory.connect(
+                server + "/",
+                new OkHttpClient.Builder()
+                        .connectTimeout(Duration.ofSeconds(4))
+                        .followRedirects(false)
+                        .addInterceptor(chain -> {
+                            Response response = chain.withReadTimeout(met ? 60 : 5, TimeUnit.SECONDS)
+                                    .proceed(
+                                            secret.isEmpty()
+                                                    ? chain.request()
+                                                    : chain.request()
+                                                            .newBuilder()
+                                                            .header("Authorization", authorization)
+                                                            .build());
+                            met = true;
+                            answered = response.code();
+                            return response;
+                        }));
+    }
+
+    private static URI parse(String url) {
+        try {
+            URI uri = new URI(url);
+            if (Set.of("http", "https").contains(String.valueOf(uri.getScheme()))
+                    && uri.getHost() != null
+                    && uri.getPort() != 0
+                    && uri.getPort() < 65_536
+                    && uri.getQuery() == null
+                    && uri.getFragment() == null
+                    && !uri.getPath().contains("@")) {
+                return uri;
+            }
+        } catch (URISyntaxException e) {
+            // Its message would repeat the URL, and with it a password.
+        }
+        throw new BadInput("The InfluxDB address should look like http://localhost:8086/parktwin."
+                + " Put a login in INFLUX_TOKEN, or in INFLUX_USERNAME and INFLUX_PASSWORD.");
+    }
+
+    /** The server and database, with no login. */
+    @Override
+    public String toString() {
+        return server + "/" + database;
+    }
+
+    /**
+     * Makes sure that the server answers and takes the login, and makes the database where that is how it is done.
+     *
+     * @throws RunFailure if not
+     */
+    public void prepare() {
+        try {
+            query("CREATE DATABASE " + identifier(database), true);
+        } catch (Refusal refusal) {
+            // Versions 2 and 3, and users who may only write, refuse the statement itself. The first write will tell.
+            if (refusal.status == 0 || refusal.status == 401) {
+                throw refusal.inWords();
+            }
+        }
+    }
+
+    /** Writes lines whose times are in epoch seconds. */
+    void write(List<String> lines) {
+        call(() -> {
+            client.write(database, null, InfluxDB.ConsistencyLevel.ONE, TimeUnit.SECONDS, lines);
+            return true;
+        });
+    }
+
+    /** The series that an InfluxQL statement gives, with times in epoch seconds. */
+    List<QueryResult.Series> query(String statement, boolean changes) {
+        Query query = new Query(statement, database, changes);
+        QueryResult result = call(() -> changes ? client.query(query) : client.query(query, TimeUnit.SECONDS));
+        QueryResult.Result first =
+                result.getResults() == null || result.getResults().isEmpty()
+                        ? new QueryResult.Result()
+                        : result.getResults().get(0);
+        if (result.hasError() || first.hasError()) {
+            throw refusal(answered, result.hasError() ? result.getError() : first.getError());
+        }
+        return Objects.requireNonNullElse(first.getSeries(), List.of());
+    }
+
+    private <T> T call(Supplier<T> call) {
+        answered = 0;
+        try {
+            return call.get();
+        } catch (RuntimeException e) {
+            throw refusal(
+                    answered,
+                    Objects.toString(
+                            e.getCause() == null ? e.getMessage() : e.getCause().getMessage(), "no reason given"));
+        }
+    }
+
+    private Refusal refusal(int status, String reason) {
+        String safe = (secret.isEmpty() ? reason : reason.replace(secret, "***"))
+                .strip()
+                .lines()
+                .findFirst()
+                .orElse("");
+        String said = safe.substring(0, Math.min(safe.length(), 300));
+        return new Refusal(
+                status,
+                "InfluxDB at " + this
+                        + switch (status) {
+                            case 0 -> " does not answer (" + said + "). Check the address, and that the server runs.";
+                            case 401, 403 ->
+                                " refuses the login. Check INFLUX_TOKEN, or the user name and password, and their rights to "
+                                        + database + ".";
+                            default -> " answers with status " + status + ": " + said;
+                        });
+    }
+
+    static String identifier(String name) {
+        return '"' + escaped(name).replace("\"", "\\\"") + '"';
+    }
+
+    static String literal(String text) {
+        return "'" + escaped(text).replace("'", "\\'") + "'";
+    }
+
+    private static String escaped(String text) {
+        return text.replace("\\", "\\\\").replace("\n", "\\n");
+    }
+
+    @Override
+    public void close() {
+        client.close();
+    }
+}

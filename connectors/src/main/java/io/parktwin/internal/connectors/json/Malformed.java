@@ -1,0 +1,14 @@
+package io.parktwin.internal.connectors.json;
+
+/** JSON that is not what it should be. */
+public final class Malformed extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    public Malformed(String reason) {
+        super(reason);
+    }
+
+    public String reason() {
+        return String.valueOf(getMessage());
+    }
+}

@@ -1,0 +1,171 @@
+package io.parktwin.internal.connectors.json;
+
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import io.parktwin.internal.core.physics.SetPoint;
+import io.parktwin.internal.core.physics.State;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.time.OffsetDateTime;
+import java.time.format.DateTimeParseException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A JSON value, read strictly: each method throws {@link Malformed} if the value is of another kind.
+ *
+ * @param name of the field that holds it, for messages
+ */
+public record Parsed(JsonNode node, String name) {
+    private static final ObjectMapper MAPPER =
+            new ObjectMapper().enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
+
+    /** Larger numbers are no measurement, and would overflow when added up. */
+    private static final double LARGEST = 1e30;
+
+    public static Parsed of(byte @Nullable [] json) {
+        try {
+            return new Parsed(MAPPER.readTree(json == null ? new byte[0] : json), "the event");
+        } catch (IOException e) {
+            throw new Malformed("it is not JSON");
+        }
+    }
+
+    public static Parsed of(@Nullable String json) {
+        return of(json == null ? null : json.getBytes(StandardCharsets.UTF_8));
+    }
+
+    public Parsed get(String field) {
+        return new Parsed(node.path(field), field);
+    }
+
+    public boolean isAbsent() {
+        return node.isNull() || node.isMissingNode();
+    }
+
+    public Malformed isNot(String what) {
+        return new Malformed(name + (isAbsent() ? " is missing; it should be " : " is not ") + what);
+    }
+
+    public String text() {
+        if (!node.isTextual()) {
+            throw isNot("a text");
+        }
+        return node.textValue();
+    }
+
+    public boolean flag() {
+        if (!node.isBoolean()) {
+            throw isNot("true or false");
+        }
+        return node.booleanValue();
+    }
+
+    public double number() {
+        if (!node.isNumber() || !(Math.abs(node.doubleValue()) < LARGEST)) {
+            throw isNot("a number");
+        }
+        return node.doubleValue();
+    }
+
+    public double numberOr(double absent) {
+        return isAbsent() ? absent : number();
+    }
+
+    public long whole(long least, long most) {
+        if (!node.canConvertToExactIntegral()
+                || !node.canConvertToLong()
+                || node.longValue() < least
+                || node.longValue() > most) {
+            throw isNot("a whole number from " + least + (most >= Integer.MAX_VALUE ? " up" : " to " + most));
+        }
+        return node.longValue();
+    }
+
+    public int index(int size) {
+        return (int) whole(0, size - 1L);
+    }
+
+    /** An ISO 8601 time with an offset, in epoch seconds. */
+    public long epochSecond() {
+        try {
+            return OffsetDateTime.parse(text()).toEpochSecond();
+        } catch (DateTimeParseException e) {
+            throw isNot("a time with an offset, like 2025-01-31T06:00:00+01:00");
+        }
+    }
+
+    public <E extends Enum<E>> E word(Class<E> type) {
+        try {
+            return Enum.valueOf(type, text().toUpperCase(Locale.ROOT));
+        } catch (IllegalArgumentException e) {
+            throw isNot("a known word");
+        }
+    }
+
+    public List<Parsed> list() {
+        if (!node.isArray()) {
+            throw isNot("a list");
+        }
+        List<Parsed> elements = new ArrayList<>(node.size());
+        node.forEach(element -> elements.add(new Parsed(element, "an entry of " + name)));
+        return elements;
+    }
+
+    public List<Parsed> list(int size) {
+        if (!node.isArray() || node.size() != size) {
+            throw isNot("a list of " + size);
+        }
+        return list();
+    }
+
+    public double[] numbers() {
+        return list().stream().mapToDouble(Parsed::number).toArray();
+    }
+
+    public double[] numbers(int size) {
+        return list(size).stream().mapToDouble(Parsed::number).toArray();
+    }
+
+    public double[][] table() {
+        return list().stream().map(Parsed::numbers).toArray(double[][]::new);
+    }
+
+    public int[] wholes() {
+        return list().stream()
+                .mapToInt(entry -> (int) entry.whole(Integer.MIN_VALUE, Integer.MAX_VALUE))
+                .toArray();
+    }
+
+    public List<SetPoint> setPoints() {
+        return list().stream()
+                .map(point -> point.list(2))
+                .map(pair -> new SetPoint(
+                        (int) pair.get(0).whole(SetPoint.OFF, Integer.MAX_VALUE),
+                        pair.get(1).number()))
+                .toList();
+    }
+
+    public State state() {
+        if (isAbsent()) {
+            return State.NONE;
+        } else if (node.has("kwh")) {
+            return new State.Level(get("kwh").number());
+        } else if (node.has("units")) {
+            return new State.Units(get("units").list().stream()
+                    .map(unit -> new State.Unit(
+                            unit.get("running").flag(),
+                            unit.get("since_s").whole(0, Long.MAX_VALUE),
+                            unit.get("kw").numberOr(Double.NaN)))
+                    .toList());
+        }
+        return new State.Peak(
+                get("month_start").whole(Long.MIN_VALUE, Long.MAX_VALUE),
+                get("billed").number(),
+                get("interval_start").whole(Long.MIN_VALUE, Long.MAX_VALUE),
+                get("accrued").number());
+    }
+}

@@ -1,0 +1,19 @@
+package io.parktwin.internal.connectors.json;
+
+import io.parktwin.internal.core.control.Schedule;
+import java.util.Arrays;
+
+/** Reads a device's plan as it is kept and sent: without the worths and peaks that only the balancer needs. */
+public final class PlanJson {
+    private static final double[] NONE = {};
+
+    private PlanJson() {}
+
+    public static Schedule.Plan read(Parsed kw, Parsed modes, Parsed levelKwh) {
+        double[][] table = kw.table();
+        int[][] chosen = modes.isAbsent()
+                ? Arrays.stream(table).map(row -> new int[row.length]).toArray(int[][]::new)
+                : modes.list(table.length).stream().map(Parsed::wholes).toArray(int[][]::new);
+        return new Schedule.Plan(chosen, table, levelKwh.isAbsent() ? NONE : levelKwh.numbers(), NONE, NONE);
+    }
+}

@@ -1,0 +1,255 @@
+package io.parktwin.internal.connectors.sqlite;
+
+import io.parktwin.internal.connectors.json.Malformed;
+import io.parktwin.internal.connectors.json.Parsed;
+import io.parktwin.internal.connectors.json.PlanJson;
+import io.parktwin.internal.core.control.Decision;
+import io.parktwin.internal.core.control.Outlook;
+import io.parktwin.internal.core.control.Schedule;
+import io.parktwin.internal.core.ledger.SettledStep;
+import io.parktwin.internal.core.physics.Bill;
+import io.parktwin.internal.core.physics.Flow;
+import io.parktwin.internal.core.physics.SetPoint;
+import io.parktwin.internal.core.problem.BadInput;
+import io.parktwin.internal.core.problem.RunFailure;
+import io.parktwin.internal.core.series.Moment;
+import io.parktwin.internal.core.series.Revision;
+import io.parktwin.internal.core.time.Timeline;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+
+/** Reads the committed steps of a run store, which may still be growing. */
+public final class RunReader implements AutoCloseable {
+    private static final int FORMAT = 1;
+
+    private interface Row<T> {
+        T read(ResultSet row) throws SQLException;
+    }
+
+    private final Path path;
+    private final Connection connection;
+    private final Map<String, PreparedStatement> queries = new HashMap<>();
+    private final StoredRun run;
+    private final Timeline timeline;
+
+    private RunReader(Path path, Connection connection) {
+        this.path = path;
+        this.connection = connection;
+        Map<String, String> about = new TreeMap<>();
+        rows("SELECT key, value FROM run", row -> Map.entry(row.getString(1), row.getString(2)))
+                .forEach(entry -> about.put(entry.getKey(), entry.getValue()));
+        run = new StoredRun(
+                about,
+                names("buses"),
+                names("devices"),
+                rows(
+                        "SELECT ports FROM devices ORDER BY device",
+                        row -> Parsed.of(row.getString(1)).wholes()),
+                rows(
+                        "SELECT initial_state FROM devices ORDER BY device",
+                        row -> Parsed.of(row.getString(1)).state()),
+                names("series"));
+        timeline = run.timeline();
+    }
+
+    /**
+     * Opens a store, or nothing if there is none or it was never set up.
+     *
+     * @throws BadInput if the file is something else
+     */
+    public static Optional<RunReader> open(Path path) {
+        if (!Files.isRegularFile(path)) {
+            return Optional.empty();
+        }
+        try {
+            Connection connection = connect(path);
+            int format = format(connection);
+            if (format == FORMAT) {
+                return Optional.of(new RunReader(path, connection));
+            }
+            connection.close();
+            if (format == 0) {
+                return Optional.empty();
+            }
+            throw new BadInput(path + " has format " + format + ", and this version reads format " + FORMAT
+                    + ". Use a later Parktwin.");
+        } catch (SQLException e) {
+            throw new BadInput(path + " cannot be read as a run store: " + e.getMessage());
+        }
+    }
+
+    /** As a URI, a path can hold ? and # without the driver reading them as options. */
+    static Connection connect(Path path) throws SQLException {
+        return DriverManager.getConnection(
+                "jdbc:sqlite:" + path.toAbsolutePath().toUri());
+    }
+
+    static int format(Connection connection) throws SQLException {
+        try (Statement statement = connection.createStatement();
+                ResultSet row = statement.executeQuery("PRAGMA user_version")) {
+            return row.getInt(1);
+        }
+    }
+
+    public StoredRun run() {
+        return run;
+    }
+
+    public int committedSteps() {
+        return rows("SELECT coalesce(max(step) + 1, 0) FROM steps", row -> row.getInt(1))
+                .get(0);
+    }
+
+    /** A committed step. A schedule comes rounded as it is stored, and its outlook has NaN for series known in advance. */
+    public SettledStep step(int step) {
+        List<List<SetPoint>> asked = new ArrayList<>();
+        List<SettledStep.Entry> entries = rows(
+                "SELECT set_points, reached, kw, state, energy, operation, starts, demand_charge, co2_kg FROM events WHERE step = ? ORDER BY device",
+                row -> {
+                    asked.add(Parsed.of(row.getString(1)).setPoints());
+                    return new SettledStep.Entry(
+                            new Flow(
+                                    Parsed.of(row.getString(3)).numbers(),
+                                    Parsed.of(row.getString(2)).setPoints(),
+                                    Parsed.of(row.getString(4)).state()),
+                            new Bill(
+                                    row.getDouble(5),
+                                    row.getDouble(6),
+                                    row.getDouble(7),
+                                    row.getDouble(8),
+                                    row.getDouble(9)));
+                },
+                step);
+        List<SettledStep.Balance> balances =
+                new ArrayList<>(Collections.nCopies(run.buses().size(), SettledStep.Balance.SOUND));
+        rows(
+                "SELECT bus, unserved_kw, missing_kw, spilled_kw, limits FROM shortfalls WHERE step = ?",
+                row -> balances.set(
+                        row.getInt(1),
+                        new SettledStep.Balance(
+                                row.getDouble(2),
+                                row.getDouble(3),
+                                row.getDouble(4),
+                                Parsed.of(row.getString(5)).list().stream()
+                                        .map(Parsed::text)
+                                        .toList())),
+                step);
+        List<Revision> published = rows(
+                "SELECT identity, series, first_step, expected FROM published WHERE step = ? ORDER BY rowid",
+                row -> new Revision(
+                        row.getString(1),
+                        step,
+                        row.getInt(2),
+                        row.getInt(3),
+                        Parsed.of(row.getString(4)).numbers()),
+                step);
+        Schedule issued = schedule(step).orElse(null);
+        return rows(
+                        "SELECT basis, readings, prices FROM steps WHERE step = ?",
+                        row -> new SettledStep(
+                                step,
+                                Moment.of(
+                                        timeline,
+                                        step,
+                                        1,
+                                        Parsed.of(row.getString(2)).numbers()),
+                                new Decision(
+                                        asked,
+                                        Decision.Basis.valueOf(row.getString(1).toUpperCase(Locale.ROOT)),
+                                        Parsed.of(row.getString(3)).numbers(),
+                                        issued),
+                                entries,
+                                balances,
+                                published),
+                        step)
+                .get(0);
+    }
+
+    private Optional<Schedule> schedule(int step) {
+        return rows(
+                        "SELECT reason, optimal, gap, edges, costs, prices FROM schedules WHERE issued_step = ?",
+                        row -> new Schedule(
+                                Schedule.Reason.valueOf(row.getString(1).toUpperCase(Locale.ROOT)),
+                                outlook(step, Parsed.of(row.getString(4)).wholes()),
+                                plans(step),
+                                Parsed.of(row.getString(6)).table(),
+                                Parsed.of(row.getString(5)).numbers(),
+                                row.getDouble(3),
+                                row.getBoolean(2)),
+                        step)
+                .stream()
+                .findFirst();
+    }
+
+    private Outlook outlook(int step, int[] edges) {
+        double[][] values = new double[edges.length - 1][run.series().size()];
+        Arrays.stream(values).forEach(slot -> Arrays.fill(slot, Double.NaN));
+        rows(
+                        "SELECT series, expected FROM forecasts WHERE issued_step = ?",
+                        row -> Map.entry(
+                                row.getInt(1), Parsed.of(row.getString(2)).numbers()),
+                        step)
+                .forEach(forecast -> IntStream.range(0, values.length)
+                        .forEach(slot -> values[slot][forecast.getKey()] = forecast.getValue()[slot]));
+        return Outlook.of(timeline, edges, values);
+    }
+
+    private List<Schedule.Plan> plans(int step) {
+        return rows(
+                "SELECT kw, modes, level_kwh FROM plans WHERE issued_step = ? ORDER BY device",
+                row -> PlanJson.read(
+                        Parsed.of(row.getString(1)), Parsed.of(row.getString(2)), Parsed.of(row.getString(3))),
+                step);
+    }
+
+    private List<String> names(String table) {
+        return rows("SELECT name FROM " + table + " ORDER BY rowid", row -> row.getString(1));
+    }
+
+    private <T> List<T> rows(String sql, Row<T> reader, int... arguments) {
+        try {
+            PreparedStatement query = queries.get(sql);
+            if (query == null) {
+                query = connection.prepareStatement(sql);
+                queries.put(sql, query);
+            }
+            for (int i = 0; i < arguments.length; i++) {
+                query.setInt(i + 1, arguments[i]);
+            }
+            try (ResultSet row = query.executeQuery()) {
+                List<T> read = new ArrayList<>();
+                while (row.next()) {
+                    read.add(reader.read(row));
+                }
+                return read;
+            }
+        } catch (SQLException | Malformed e) {
+            throw new RunFailure("Cannot read " + path + ": " + e.getMessage(), e);
+        }
+    }
+
+    @Override
+    public void close() {
+        try {
+            connection.close();
+        } catch (SQLException e) {
+            throw new RunFailure("Cannot close " + path + ": " + e.getMessage(), e);
+        }
+    }
+}

@@ -1,0 +1,60 @@
+package io.parktwin.internal.app.cli;
+
+import io.parktwin.internal.app.run.Metrics;
+import io.parktwin.internal.app.run.MetricsServer;
+import io.parktwin.internal.app.run.Node;
+import io.parktwin.internal.app.run.Placement;
+import io.parktwin.internal.connectors.parkfile.ParkFile;
+import io.parktwin.internal.core.problem.BadInput;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "node",
+        description = {
+            "Host a share of a run's devices, or its dispatcher, until the run is complete.",
+            "Nodes can come and go: when one dies, the others take over."
+        },
+        footer = {
+            "%nExample, in three terminals:",
+            "  parktwin simulate my-park --kafka embedded:9092 --host none",
+            "  parktwin node my-park --kafka 127.0.0.1:9092",
+            "  parktwin node my-park --kafka 127.0.0.1:9092 --host dispatcher"
+        })
+final class NodeCommand implements Callable<Integer> {
+    private final Console console;
+
+    @Parameters(paramLabel = "PARK", description = "The same park as the coordinator runs.")
+    private Path park = Path.of("");
+
+    @Mixin
+    private final ClusterOptions cluster = new ClusterOptions();
+
+    NodeCommand(Console console) {
+        this.console = console;
+    }
+
+    @Override
+    public Integer call() {
+        Placement placement = cluster.placement("devices");
+        if (placement.kafka() == null || placement.embeddedPort().isPresent()) {
+            throw new BadInput("A node joins the run's broker. Give --kafka the HOST:PORT that simulate prints.");
+        } else if (!placement.devices() && !placement.dispatcher()) {
+            throw new BadInput("A node with --host none has nothing to do. Write devices, dispatcher or all.");
+        } else if (!Files.isRegularFile(ParkFile.locate(park))) {
+            throw new BadInput(
+                    ParkFile.locate(park) + ": no such file. Give the node the same park as the coordinator has.");
+        }
+        try (Watch watch = new Watch(console).heedingSignals()) {
+            Metrics metrics = new Metrics(watch);
+            try (MetricsServer ignored = cluster.serve(metrics)) {
+                new Node(flags -> console.load(park, flags, true), placement, metrics).serve(cluster.run);
+            }
+        }
+        return 0;
+    }
+}

@@ -1,0 +1,102 @@
+package io.parktwin.internal.app.run;
+
+import static java.util.Objects.requireNonNull;
+
+import io.parktwin.internal.actors.Actors;
+import io.parktwin.internal.connectors.events.Announcement;
+import io.parktwin.internal.connectors.kafka.Cluster;
+import io.parktwin.internal.connectors.kafka.KafkaTransport;
+import io.parktwin.internal.connectors.kafka.RunLog;
+import io.parktwin.internal.connectors.kafka.RunTopics;
+import io.parktwin.internal.connectors.parkfile.LoadedPark;
+import io.parktwin.internal.core.park.Fingerprint;
+import io.parktwin.internal.core.park.Study;
+import io.parktwin.internal.core.problem.BadInput;
+import io.parktwin.internal.core.text.Suggestions;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Runs {@code node}: hosts a share of a run's devices, or its dispatcher, until the run is complete. */
+public final class Node {
+    private static final Duration LOOK_AGAIN = Duration.ofMillis(100);
+    private static final Duration LOOK_FOR_RUN = Duration.ofMillis(500);
+
+    private final Function<ParkFlags, LoadedPark> park;
+    private final Placement placement;
+    private final Metrics metrics;
+
+    /** Takes what loads the park, once the coordinator has said with which flags. */
+    public Node(Function<ParkFlags, LoadedPark> park, Placement placement, Metrics metrics) {
+        this.park = park;
+        this.placement = placement;
+        this.metrics = metrics;
+    }
+
+    /** Serves the run of a name, or else the only one on the cluster. It waits for a run that has not begun. */
+    public void serve(@Nullable String wanted) {
+        Cluster cluster = placement.cluster(requireNonNull(placement.kafka()));
+        String name = awaitRun(cluster, wanted);
+        try (RunTopics topics = new RunTopics(cluster, name, metrics)) {
+            RunLog log = new RunLog(topics);
+            while (log.latest().filter(RunLog.Claim::over).isEmpty()) {
+                log.latest().ifPresent(claim -> serve(claim.announcement(), topics, log, name));
+                pause(topics);
+            }
+        }
+        metrics.observer().note("The run " + name + " is complete.");
+    }
+
+    private String awaitRun(Cluster cluster, @Nullable String wanted) {
+        for (boolean first = true; ; first = false) {
+            List<String> runs = RunTopics.runs(cluster);
+            if (wanted == null ? runs.size() == 1 : runs.contains(wanted)) {
+                return wanted == null ? runs.get(0) : wanted;
+            } else if (wanted == null && !runs.isEmpty()) {
+                throw new BadInput("Kafka at " + cluster.address() + " has several runs. Add --run with one of: "
+                        + Suggestions.list(runs) + ".");
+            } else if (first) {
+                metrics.observer()
+                        .note("Waiting for " + (wanted == null ? "a run" : "the run " + wanted) + " to begin"
+                                + (runs.isEmpty() ? "." : "; the cluster has " + Suggestions.list(runs) + "."));
+            }
+            metrics.check();
+            LockSupport.parkNanos(LOOK_FOR_RUN.toNanos());
+        }
+    }
+
+    /** Returns when the run is complete, or another has taken its name. */
+    private void serve(Announcement run, RunTopics topics, RunLog log, String name) {
+        LoadedPark loaded = park.apply(new ParkFlags(run.flags()));
+        Study study = loaded.study();
+        if (!Fingerprint.of(study).equals(run.fingerprint())) {
+            throw new BadInput(
+                    loaded.path() + " is not the park of the run " + name
+                            + ". Give the node the same park file, series files and environment variables as the coordinator has.");
+        }
+        try (Actors actors = new Actors(study, metrics);
+                KafkaTransport transport = new KafkaTransport(study, run.runId(), topics, log)) {
+            if (placement.devices()) {
+                actors.hostDevices(transport);
+            }
+            if (placement.dispatcher()) {
+                actors.hostDispatcher(transport, metrics.controller(study.park()));
+            }
+            metrics.observer().note("Joined the run " + name + ".");
+            while (log.latest()
+                    .filter(claim ->
+                            !claim.over() && claim.announcement().runId().equals(run.runId()))
+                    .isPresent()) {
+                pause(topics);
+            }
+        }
+    }
+
+    private void pause(RunTopics topics) {
+        metrics.check();
+        topics.check();
+        LockSupport.parkNanos(LOOK_AGAIN.toNanos());
+    }
+}

@@ -1,0 +1,117 @@
+package io.parktwin.internal.app.run;
+
+import io.parktwin.internal.connectors.json.Json;
+import io.parktwin.internal.connectors.parkfile.LoadedPark;
+import io.parktwin.internal.connectors.parkfile.Overrides;
+import io.parktwin.internal.connectors.parkfile.ParkFile;
+import io.parktwin.internal.connectors.sqlite.StoredRun;
+import io.parktwin.internal.connectors.table.Stamps;
+import io.parktwin.internal.core.park.DispatchSettings;
+import io.parktwin.internal.core.problem.BadInput;
+import io.parktwin.internal.core.series.Foresight;
+import io.parktwin.internal.core.text.Suggestions;
+import io.parktwin.internal.core.time.Durations;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The flags that change a park, as they were typed. A run keeps them, so that a node or a resumed run loads the very
+ * same park.
+ */
+public record ParkFlags(Map<String, String> given) {
+    private static final String KEY_PREFIX = "flag.";
+
+    public static ParkFlags of(StoredRun run) {
+        Map<String, String> given = new TreeMap<>();
+        run.about().forEach((key, value) -> {
+            if (key.startsWith(KEY_PREFIX)) {
+                given.put(key.substring(KEY_PREFIX.length()), value);
+            }
+        });
+        return new ParkFlags(given);
+    }
+
+    /** As rows of a store's table {@code run}. */
+    Map<String, String> rows() {
+        return given.entrySet().stream()
+                .collect(Collectors.toMap(flag -> KEY_PREFIX + flag.getKey(), Map.Entry::getValue));
+    }
+
+    /** These, with a flag added if it has a value. */
+    public ParkFlags with(String flag, @Nullable String value) {
+        return value == null ? this : overriddenBy(new ParkFlags(Map.of(flag, value)));
+    }
+
+    public ParkFlags overriddenBy(ParkFlags later) {
+        Map<String, String> all = new TreeMap<>(given);
+        all.putAll(later.given);
+        return new ParkFlags(all);
+    }
+
+    /**
+     * Loads a park as these flags change it.
+     *
+     * @throws BadInput with every mistake in a flag's value or in the park
+     */
+    public LoadedPark load(Path park, boolean sizesNeeded, Map<String, String> environment) {
+        List<String> mistakes = new ArrayList<>();
+        String time = "a date or time such as 2025-01-31 or 2025-01-31T06:00";
+        String duration = "a duration such as 15min, 3h or 2d";
+        Overrides overrides = new Overrides(
+                value("from", Stamps::parse, time, mistakes),
+                value("to", Stamps::parse, time, mistakes),
+                value("gap", ParkFlags::share, "a share from 0 to 1, such as 0.001", mistakes),
+                value("strategy", ParkFlags::strategy, "optimal or rules", mistakes),
+                value("horizon", ParkFlags::seconds, duration, mistakes),
+                value("every", ParkFlags::seconds, duration, mistakes),
+                sizesNeeded);
+        Foresight foresight = value(
+                "forecast",
+                name -> Optional.ofNullable(Foresight.byName().get(name)),
+                "one of " + Suggestions.list(Foresight.byName().keySet()),
+                mistakes);
+        if (!mistakes.isEmpty()) {
+            throw new BadInput(String.join("\n", mistakes));
+        }
+        LoadedPark loaded = ParkFile.load(park, overrides, environment);
+        return foresight == null ? loaded : loaded.with(loaded.study().forecastBy(foresight));
+    }
+
+    private <T> @Nullable T value(
+            String flag, Function<String, Optional<T>> parser, String what, List<String> mistakes) {
+        String text = given.get(flag);
+        Optional<T> value = Optional.ofNullable(text).flatMap(parser);
+        if (text != null && value.isEmpty()) {
+            mistakes.add("--" + flag + " is \"" + text + "\". Write " + what + ".");
+        }
+        return value.orElse(null);
+    }
+
+    private static Optional<Double> share(String text) {
+        return Optional.of(text)
+                .filter(t -> t.matches("(\\d+\\.?\\d*|\\.\\d+)([eE]-?\\d+)?"))
+                .map(Double::valueOf)
+                .filter(share -> share <= 1);
+    }
+
+    private static Optional<DispatchSettings.Strategy> strategy(String text) {
+        return Stream.of(DispatchSettings.Strategy.values())
+                .filter(strategy -> Json.word(strategy).equals(text))
+                .findFirst();
+    }
+
+    public static Optional<Long> seconds(String text) {
+        return Durations.parse(text).stream()
+                .filter(seconds -> seconds > 0)
+                .boxed()
+                .findFirst();
+    }
+}

@@ -1,0 +1,105 @@
+package io.parktwin.internal.app.run;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.parktwin.internal.app.output.CsvFiles;
+import io.parktwin.internal.app.output.Outcome;
+import io.parktwin.internal.app.output.SummaryJson;
+import io.parktwin.internal.app.report.ChartData;
+import io.parktwin.internal.app.report.HtmlReport;
+import io.parktwin.internal.connectors.sqlite.RunReader;
+import io.parktwin.internal.connectors.sqlite.RunStore;
+import io.parktwin.internal.core.control.Decision;
+import io.parktwin.internal.core.ledger.SettledStep;
+import io.parktwin.internal.core.ledger.StepListener;
+import io.parktwin.internal.core.ledger.Totals;
+import io.parktwin.internal.core.park.Study;
+import io.parktwin.internal.core.physics.Physics;
+import io.parktwin.internal.core.physics.State;
+import io.parktwin.internal.core.problem.RunFailure;
+import io.parktwin.internal.core.step.ClosedLoop;
+import io.parktwin.internal.dispatch.rules.RuleBasedController;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** Writes a run's folder. The store is the record; everything else in the folder is made again from it on a resume. */
+final class Recording implements AutoCloseable {
+    private final RunSheet sheet;
+    private final Path folder;
+    private final List<State> initial;
+    private final Totals totals;
+    private final ChartData charts;
+    private final RunStore store;
+
+    Recording(RunSheet sheet, Path folder, List<State> initial) {
+        this.sheet = sheet;
+        this.folder = folder;
+        this.initial = initial;
+        this.totals = new Totals(sheet.study().park());
+        this.charts = new ChartData(sheet.study().park(), initial);
+        this.store = new RunStore(storePath(), sheet.study(), initial, sheet.rows());
+    }
+
+    Path storePath() {
+        return folder.resolve(RunFolder.STORE);
+    }
+
+    /**
+     * Records the period: first the steps that are in the store, and then those that a loop adds.
+     *
+     * @param watcher gets every step, the stored ones too
+     */
+    void record(ClosedLoop loop, StepListener watcher, Consumer<StepListener> rest) {
+        try (CsvFiles csv = new CsvFiles(folder, sheet.study().park(), initial)) {
+            StepListener derived = StepListener.all(List.of(totals, charts, csv, watcher));
+            try (RunReader stored = RunReader.open(storePath()).orElseThrow()) {
+                int committed = stored.committedSteps();
+                for (int index = 0; index < committed; index++) {
+                    SettledStep step = stored.step(index);
+                    loop.recall(step, committed);
+                    derived.settled(step);
+                }
+            }
+            try (Background writers = new Background(StepListener.all(List.of(store, derived)), store::flush)) {
+                rest.accept(writers);
+            }
+        }
+    }
+
+    /** Writes the summary and the report of a run that has all its steps. */
+    Outcome finish() {
+        Study study = sheet.study();
+        Totals rules = null;
+        if (!totals.stepsByBasis().containsKey(Decision.Basis.RULES)) {
+            rules = new Totals(study.park());
+            new ClosedLoop(study, Physics.initialStates(study.park()), new RuleBasedController(study.park()))
+                    .runDirectly(rules);
+        }
+        Outcome outcome = new Outcome(sheet.command(), sheet.name(), study.park(), initial, totals, rules, folder);
+        ObjectNode summary = SummaryJson.of(outcome);
+        write(RunFolder.REPORT, HtmlReport.of(summary, charts));
+        write(RunFolder.SUMMARY, SummaryJson.text(summary));
+        store.finish(SummaryJson.text(summary));
+        return outcome;
+    }
+
+    /** Ends the writing of a finished run, once nothing in this process reads its store. */
+    void seal() {
+        store.seal();
+    }
+
+    void write(String name, String text) {
+        try {
+            Files.writeString(folder.resolve(name), text);
+        } catch (IOException e) {
+            throw RunFailure.writing(folder.resolve(name), e);
+        }
+    }
+
+    @Override
+    public void close() {
+        store.close();
+    }
+}

@@ -1,0 +1,132 @@
+package io.parktwin.internal.app.run;
+
+import io.parktwin.internal.actors.Actors;
+import io.parktwin.internal.app.output.Outcome;
+import io.parktwin.internal.connectors.influx.Exporter;
+import io.parktwin.internal.connectors.influx.Influx;
+import io.parktwin.internal.connectors.kafka.EmbeddedBroker;
+import io.parktwin.internal.connectors.kafka.KafkaTransport;
+import io.parktwin.internal.core.control.Controller;
+import io.parktwin.internal.core.ledger.StepListener;
+import io.parktwin.internal.core.park.Park;
+import io.parktwin.internal.core.park.Study;
+import io.parktwin.internal.core.physics.Physics;
+import io.parktwin.internal.core.problem.BadInput;
+import io.parktwin.internal.core.series.Revision;
+import io.parktwin.internal.core.step.ClosedLoop;
+import io.parktwin.internal.core.step.Exchange;
+import io.parktwin.internal.core.step.RemoteController;
+import io.parktwin.internal.core.step.Transport;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+
+/** Runs {@code simulate}: the closed loop, in one process or over Kafka, from the start or from a stored step. */
+public final class Simulation {
+    /** Leaves each coordinator of a run room for a million takeovers of its dispatcher. */
+    private static final int SESSION_BITS = 20;
+
+    /** Time for the nodes to hear that the run is over, before an embedded broker goes with it. */
+    private static final Duration FAREWELL = Duration.ofMillis(500);
+
+    private final RunSheet sheet;
+    private final Study study;
+    private final Placement placement;
+    private final @Nullable Influx influx;
+    private final Duration patience;
+    private final Metrics metrics;
+
+    /** The patience is for a step's replies, and for InfluxDB once the run is over. */
+    public Simulation(
+            RunSheet sheet, Placement placement, @Nullable Influx influx, Duration patience, Metrics metrics) {
+        this.sheet = sheet;
+        this.study = sheet.study();
+        this.placement = placement;
+        this.influx = influx;
+        this.patience = patience;
+        this.metrics = metrics;
+    }
+
+    /** Runs to the end, and hands over the outcome as soon as the folder is complete. */
+    public void run(RunFolder folder, Consumer<Outcome> done) {
+        Park park = study.park();
+        if (placement.kafka() == null && !park.external().isEmpty()) {
+            throw new BadInput(
+                    sheet.loaded().path() + ": "
+                            + park.devices()
+                                    .get(park.external().iterator().next())
+                                    .name()
+                            + " is of type external, and its program can be reached only over Kafka. Add --kafka embedded or --kafka HOST:PORT.");
+        }
+        // The servers come first, so that a wrong address or password leaves the folder as it is.
+        if (influx != null) {
+            influx.prepare();
+        }
+        if (placement.kafka() == null) {
+            record(folder.claim(sheet.loaded(), sheet.command()), null, done);
+        } else if (placement.embeddedPort().isEmpty()) {
+            try (KafkaLink link = new KafkaLink(placement.cluster(placement.kafka()), sheet, metrics)) {
+                link.refuseIfTaken(folder.overwrites());
+                record(folder.claim(sheet.loaded(), sheet.command()), link, done);
+            }
+        } else {
+            Path path = folder.claim(sheet.loaded(), sheet.command());
+            try (EmbeddedBroker broker = new EmbeddedBroker(
+                            path.resolve(RunFolder.BROKER),
+                            placement.embeddedPort().getAsInt(),
+                            Map.of());
+                    KafkaLink link = new KafkaLink(placement.cluster(broker.address()), sheet, metrics)) {
+                record(path, link, done);
+                LockSupport.parkNanos(FAREWELL.toNanos());
+            }
+        }
+    }
+
+    private void record(Path folder, @Nullable KafkaLink link, Consumer<Outcome> done) {
+        try (Recording recording = new Recording(sheet, folder, Physics.initialStates(study.park()))) {
+            try (Exporter exporter =
+                    influx == null ? null : new Exporter(influx, recording.storePath(), false, metrics)) {
+                loop(recording, link);
+                Outcome outcome = recording.finish();
+                if (link != null) {
+                    link.finish();
+                }
+                done.accept(outcome);
+                if (exporter != null) {
+                    exporter.await(study.park().timeline().steps(), patience);
+                }
+            }
+            recording.write(RunFolder.METRICS, metrics.scrape());
+            recording.seal();
+        }
+    }
+
+    private void loop(Recording recording, @Nullable KafkaLink link) {
+        Park park = study.park();
+        long epoch = link == null ? 0 : link.claim(metrics.observer());
+        try (Actors actors = new Actors(study, metrics);
+                KafkaTransport kafka = link == null ? null : link.transport()) {
+            Transport transport = kafka == null ? actors.localTransport() : kafka;
+            if (placement.devices()) {
+                actors.hostDevices(transport);
+            }
+            Exchange exchange = actors.coordinate(transport, patience);
+            IntFunction<List<Revision>> inbox = link == null ? step -> List.of() : link.inbox()::take;
+            StepListener progress = step -> metrics.observer().stepDone(step.step());
+            try (Controller controller = placement.dispatcher()
+                    ? metrics.controller(park)
+                    : new RemoteController(park, exchange, epoch << SESSION_BITS)) {
+                ClosedLoop loop = new ClosedLoop(study, Physics.initialStates(park), controller);
+                recording.record(
+                        loop,
+                        link == null ? progress : StepListener.all(List.of(link.publisher(), progress)),
+                        writers -> loop.run(exchange, inbox, StepListener.all(List.of(writers, metrics.stepTimer()))));
+            }
+        }
+    }
+}
