@@ -78,18 +78,17 @@ final class Cli {
 
         /** The first column of a query of the run's store. */
         List<String> query(String sql) {
-            try (Connection store = DriverManager.getConnection(
-                            "jdbc:sqlite:" + folder.resolve("run.sqlite").toUri());
-                    Statement statement = store.createStatement();
-                    ResultSet rows = statement.executeQuery(sql)) {
-                List<String> cells = new ArrayList<>();
-                while (rows.next()) {
-                    cells.add(rows.getString(1));
-                }
-                return cells;
-            } catch (SQLException e) {
-                throw new IllegalStateException(e);
-            }
+            return Cli.query(folder, sql);
+        }
+
+        /** The value of a line of the run's metrics. */
+        double metric(String name) {
+            return read(folder.resolve("metrics.prom"))
+                    .lines()
+                    .filter(line -> line.startsWith(name + " "))
+                    .mapToDouble(line -> Double.parseDouble(line.substring(name.length())))
+                    .findFirst()
+                    .orElseThrow();
         }
 
         void assertEveryBusBalances() {
@@ -119,6 +118,21 @@ final class Cli {
         Path found = PROJECT.resolveSibling("shared").resolve(path);
         assumeTrue(Files.exists(found), "needs " + found);
         return found;
+    }
+
+    static List<String> query(Path folder, String sql) {
+        try (Connection store = DriverManager.getConnection(
+                        "jdbc:sqlite:" + folder.resolve("run.sqlite").toUri());
+                Statement statement = store.createStatement();
+                ResultSet rows = statement.executeQuery(sql)) {
+            List<String> cells = new ArrayList<>();
+            while (rows.next()) {
+                cells.add(rows.getString(1));
+            }
+            return cells;
+        } catch (SQLException e) {
+            throw new IllegalStateException(e);
+        }
     }
 
     static String read(Path path) {

@@ -89,4 +89,17 @@ class RulesTest extends CliTest {
                 """).levels("battery");
         assertThat(levels).startsWith(50, 20, 0).endsWith(0, 25, 50);
     }
+
+    @Test
+    void whereThereIsNothingToOptimiseThereIsNoSaving() {
+        Cli.Result result = cli.dispatch(cli.hourly(24, """
+                devices:
+                  grid: {type: grid, bus: electricity, import: {price: 0.2, demand_charge_per_kw: 15}}
+                  load: {type: load, bus: electricity, demand: 50}
+                  battery: {type: storage, bus: electricity, capacity_kwh: 200}
+                """));
+        assertThat(result.at("rules.cost.demand_charge")).isCloseTo(750, CLOSE);
+        assertThat(result.at("saving_from_final_levels")).isCloseTo(100 * 0.2, CLOSE);
+        assertThat(result.at("saving")).isCloseTo(0, CLOSE);
+    }
 }

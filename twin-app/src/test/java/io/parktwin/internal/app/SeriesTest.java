@@ -114,4 +114,13 @@ class SeriesTest extends CliTest {
                         .flows("grid", "gas"))
                 .containsExactly(2, 3);
     }
+
+    @Test
+    void aRuleThatNeverAppliesAndAStartThatTheClocksSkipAreWarnedOf() {
+        study(
+                "timezone: Europe/Berlin, step: 30min, start: 2025-03-30T02:30, end: 2025-03-31",
+                "{schedule: [{value: 1}, {days: sun, value: 2}]}");
+        assertThat(cli.check(folder).err())
+                .contains("rule 2 of the schedule never applies", "it is taken as 2025-03-30 03:30");
+    }
 }

@@ -13,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -27,6 +28,7 @@ import org.apache.kafka.server.common.MetadataVersion;
 public final class EmbeddedBroker implements AutoCloseable {
     private static final String HOST = "127.0.0.1";
 
+    private final Locale hostLocale = Locale.getDefault();
     private final KafkaRaftServer server;
     private final int port;
 
@@ -37,6 +39,9 @@ public final class EmbeddedBroker implements AutoCloseable {
      * @param settings for the broker, in place of the usual ones; its listener is named {@code CLIENTS}
      */
     public EmbeddedBroker(Path folder, int wantedPort, Map<String, String> settings) {
+        // The broker changes the case of its own settings in the default locale, and so cannot start under a Turkish
+        // one.
+        Locale.setDefault(Locale.ROOT);
         try {
             Path data = Files.createDirectories(folder.resolve("data")).toAbsolutePath();
             if (data.toString().contains(",")) {
@@ -134,5 +139,6 @@ public final class EmbeddedBroker implements AutoCloseable {
     public void close() {
         server.shutdown();
         server.awaitShutdown();
+        Locale.setDefault(hostLocale);
     }
 }

@@ -102,7 +102,7 @@ final class DeviceReader {
     }
 
     private Value price(Section section, String key) {
-        return value(section, key, Range.ANY, Value.ZERO);
+        return section.get(key).map(item -> series.rate(item, Range.ANY)).orElse(Value.ZERO);
     }
 
     private Grid grid(String name, Section device) {
@@ -139,7 +139,7 @@ final class DeviceReader {
                     "import.demand_interval must be a whole number of steps, and at most 1d. Change it, or the step.");
         }
         return imports.get("demand_charge_per_kw")
-                .map(rate -> new Grid.DemandCharge(series.value(rate, Range.NOT_NEGATIVE), (int) interval));
+                .map(rate -> new Grid.DemandCharge(series.rate(rate, Range.NOT_NEGATIVE), (int) interval));
     }
 
     private Load load(String name, Section device) {
@@ -153,7 +153,9 @@ final class DeviceReader {
                             bus,
                             demand,
                             required(section, "max_kw", "100", Range.NOT_NEGATIVE),
-                            required(section, "price", "0.5", Range.NOT_NEGATIVE));
+                            section.require("price", "0.5")
+                                    .map(item -> series.rate(item, Range.NOT_NEGATIVE))
+                                    .orElse(Value.ZERO));
                     section.finish();
                     return load;
                 })

@@ -65,7 +65,7 @@ final class ModeReader {
                             + " is above the capacity of " + Decimals.brief(maxKw)
                             + " kW. Both are for one unit; lower the one or raise the other."));
         }
-        cost = get("cost_per_kwh").map(item -> series.value(item, Range.ANY)).orElse(Value.ZERO);
+        cost = get("cost_per_kwh").map(item -> series.rate(item, Range.ANY)).orElse(Value.ZERO);
         co2 = get("co2_kg_per_kwh").map(item -> item.number(Range.ANY)).orElse(0.0);
     }
 

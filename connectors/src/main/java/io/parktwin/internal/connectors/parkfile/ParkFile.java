@@ -16,10 +16,12 @@ import io.parktwin.internal.core.problem.Problem;
 import io.parktwin.internal.core.problem.Problems;
 import io.parktwin.internal.core.problem.Reasons;
 import io.parktwin.internal.core.series.SeriesTable;
+import io.parktwin.internal.core.time.Timeline;
 import java.io.IOException;
 import java.nio.charset.CharacterCodingException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalTime;
 import java.time.ZoneId;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -178,6 +180,17 @@ public final class ParkFile {
         if (zone.isEmpty() || step.isEmpty() || errors < problems.errorCount()) {
             return Optional.empty();
         }
+        Map.of("start", start, "end", end)
+                .forEach((key, stamp) -> stamp.filter(given -> given.offset() == null
+                                && !given.local().toLocalTime().equals(LocalTime.MIDNIGHT)
+                                && zone.get()
+                                        .getRules()
+                                        .getValidOffsets(given.local())
+                                        .isEmpty())
+                        .ifPresent(skipped -> root.get(key)
+                                .orElseThrow()
+                                .warning(key + " is a time that the clocks skip, so it is taken as "
+                                        + Timeline.clock(skipped.epochSecond(zone.get()), zone.get()) + ".")));
         Function<Optional<Stamps.Stamp>, OptionalLong> second = stamp ->
                 stamp.stream().mapToLong(s -> s.epochSecond(zone.get())).findFirst();
         return Optional.of(new PeriodRequest(

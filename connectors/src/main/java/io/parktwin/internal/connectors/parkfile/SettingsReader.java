@@ -33,7 +33,8 @@ final class SettingsReader {
         if (settings.everySeconds() > Math.max(stepSeconds, settings.horizonSeconds())) {
             dispatch.error(
                     "every",
-                    "every " + Durations.format(settings.everySeconds()) + " is longer than the horizon "
+                    (overrides.everySeconds() == null ? "every " : "--every ")
+                            + Durations.format(settings.everySeconds()) + " is longer than the horizon "
                             + Durations.format(settings.horizonSeconds())
                             + ", which would leave steps without a schedule. Shorten every, or lengthen the horizon.");
         }

@@ -96,7 +96,7 @@ final class StorageReader {
                         .orElse(byRate),
                 device.number(name + "_efficiency", Range.EFFICIENCY, 1),
                 device.get(name + "_cost_per_kwh")
-                        .map(item -> series.value(item, Range.ANY))
+                        .map(item -> series.rate(item, Range.ANY))
                         .orElse(Value.ZERO));
     }
 }

@@ -39,7 +39,17 @@ record RuleSchedule(List<Rule> rules, ZoneId zone) implements Signal {
     private static final Pattern CLOCK = Pattern.compile("(\\d\\d?)(?::([0-5]\\d)(?::([0-5]\\d))?)?");
 
     /** Each set counts from 0: the seconds of a day, the days from Monday, the months. */
-    record Rule(BitSet seconds, BitSet days, BitSet months, double value) {}
+    record Rule(BitSet seconds, BitSet days, BitSet months, double value) {
+        boolean covers(Rule other) {
+            return holds(seconds, other.seconds) && holds(days, other.days) && holds(months, other.months);
+        }
+
+        private static boolean holds(BitSet all, BitSet some) {
+            BitSet outside = (BitSet) some.clone();
+            outside.andNot(all);
+            return outside.isEmpty();
+        }
+    }
 
     static List<Rule> parse(Item item) {
         List<Rule> rules = new ArrayList<>();
@@ -63,6 +73,11 @@ record RuleSchedule(List<Rule> rules, ZoneId zone) implements Signal {
                             .map(value -> value.number(Range.ANY))
                             .orElse(Double.NaN)));
             rule.finish();
+            Rule added = rules.get(rules.size() - 1);
+            if (rules.stream().limit(rules.size() - 1L).anyMatch(earlier -> earlier.covers(added))) {
+                entry.warning("rule " + rules.size()
+                        + " of the schedule never applies, because an earlier one fits whenever it does. Move it up.");
+            }
         }
         return rules;
     }

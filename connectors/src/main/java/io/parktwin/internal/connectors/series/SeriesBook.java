@@ -23,6 +23,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** The series of a park file. Devices refer to them while the file is read; the data are loaded afterwards. */
@@ -69,6 +70,18 @@ public final class SeriesBook {
         }
         uses.add(new Use(definition, item, range));
         return Value.ofSeries(used.get(definition));
+    }
+
+    /** Reads a price, or another figure per kW or kWh, on which a unit of power or energy would be a slip. */
+    public Value rate(Item item, Range range) {
+        Value value = value(item, range);
+        Definition definition = value.varies() ? uses.get(uses.size() - 1).definition() : null;
+        if (definition != null && !Set.of("", "%").contains(definition.unit().name())) {
+            item.error(
+                    item.key() + " has unit " + definition.unit().name() + ", but unit turns a series into kW."
+                            + " For a figure per MWh, remove it and give the series scale: 0.001, or the grid billing_unit_kwh: 1000.");
+        }
+        return value;
     }
 
     private Optional<Definition> definition(Item item, Collection<String> suggested) {

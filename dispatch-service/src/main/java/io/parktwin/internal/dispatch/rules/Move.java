@@ -18,6 +18,8 @@ record Move(int control, int port, Band band, Tier tier, Rank rank, double cost)
         /** Worth making just to charge a store at a low price. */
         OFF_PEAK,
         ORDINARY,
+        /** Raises the month's demand charge. */
+        NEW_PEAK,
         /** Wastes energy, or spends what was kept for later. */
         RESERVE,
         INTERRUPT,
@@ -25,7 +27,7 @@ record Move(int control, int port, Band band, Tier tier, Rank rank, double cost)
         SPILL;
 
         private Tier beyondOrdinary() {
-            return this == OFF_PEAK ? ORDINARY : this;
+            return compareTo(RESERVE) < 0 ? ORDINARY : this;
         }
     }
 

@@ -73,13 +73,10 @@ final class Priorities {
                         -cost);
             }
             case SUPPLY, IMPORT, PEAK_IMPORT -> {
-                supply(
-                        c,
-                        0,
-                        band,
-                        electric && band.role() == Band.Role.IMPORT ? Move.Tier.OFF_PEAK : Move.Tier.ORDINARY,
-                        Move.Rank.TRADE,
-                        cost);
+                Move.Tier tier = band.role() == Band.Role.PEAK_IMPORT
+                        ? Move.Tier.NEW_PEAK
+                        : electric && band.role() == Band.Role.IMPORT ? Move.Tier.OFF_PEAK : Move.Tier.ORDINARY;
+                supply(c, 0, band, tier, Move.Rank.TRADE, cost);
                 absorb(c, 0, band, Move.Tier.OFF_PEAK, Move.Rank.BACK_OFF, -cost);
             }
             case CHARGE -> {

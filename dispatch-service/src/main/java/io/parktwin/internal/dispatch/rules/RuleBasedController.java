@@ -54,7 +54,7 @@ public final class RuleBasedController implements Controller {
             }
         }
         Relief relief = new Relief(positions, new Priorities(park, positions, period, mostDischargeKw));
-        for (Move.Tier tier : List.of(Move.Tier.ORDINARY, Move.Tier.RESERVE, Move.Tier.INTERRUPT, Move.Tier.SPILL)) {
+        for (Move.Tier tier : List.of(Move.Tier.NEW_PEAK, Move.Tier.RESERVE, Move.Tier.INTERRUPT, Move.Tier.SPILL)) {
             for (int bus : busOrder) {
                 relief.balance(bus, tier);
             }
@@ -63,7 +63,10 @@ public final class RuleBasedController implements Controller {
             int device = positions.device(c);
             if (park.devices().get(device) instanceof Storage store) {
                 if (mostDischargeKw[device] < 0) {
-                    relief.charge(c, mostDischargeKw[device], Move.Tier.ORDINARY);
+                    relief.charge(
+                            c,
+                            mostDischargeKw[device],
+                            day.isPressed(store.bus()) ? Move.Tier.NEW_PEAK : Move.Tier.ORDINARY);
                 }
                 if (period == DayAhead.Period.CHEAP
                         && !park.buses().get(store.bus()).isElectric()) {

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param command {@code dispatch} or {@code simulate}
  * @param run its name in Kafka and InfluxDB
  * @param rules the same period under the rules; null if that is what the run was
+ * @param chargeCredit the cost of the charge that the rules leave missing at the end, less that of the run
  */
 public record Outcome(
         String command,
@@ -24,6 +25,7 @@ public record Outcome(
         List<State> initial,
         Totals totals,
         @Nullable Totals rules,
+        double chargeCredit,
         Path folder) {
     /** A store that did not end the period where its {@code final_soc} asks. */
     public record MissedLevel(String device, double targetKwh, double kwh) {}
@@ -38,11 +40,16 @@ public record Outcome(
         };
     }
 
+    /** What the run saves against the rules, with the stores brought to the same final levels. */
+    public double saving() {
+        return rules == null ? 0 : rules.costs().total() - totals.costs().total() + chargeCredit;
+    }
+
     public List<MissedLevel> missedLevels() {
         List<MissedLevel> missed = new ArrayList<>();
         for (int d = 0; d < initial.size(); d++) {
             if (park.devices().get(d) instanceof Storage store && store.ending() != Storage.Ending.FREE) {
-                double target = store.cyclic() ? ((State.Level) initial.get(d)).kwh() : store.finalKwh();
+                double target = store.targetKwh(((State.Level) initial.get(d)).kwh());
                 double kwh = ((State.Level) totals.finalState(d)).kwh();
                 double miss = store.ending() == Storage.Ending.EXACTLY ? Math.abs(target - kwh) : target - kwh;
                 if (miss > 1e-4 + 1e-6 * store.capacityKwh()) {

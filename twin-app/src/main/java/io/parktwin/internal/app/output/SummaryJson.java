@@ -50,7 +50,8 @@ public final class SummaryJson {
         Totals rules = outcome.rules();
         if (rules != null) {
             addTotals(summary.putObject("rules"), park, rules);
-            summary.put("saving", number(rules.costs().total() - totals.costs().total()));
+            summary.put("saving", number(outcome.saving()))
+                    .put("saving_from_final_levels", number(outcome.chargeCredit()));
         }
         summary.put("unserved_price", number(park.unservedPrice())).put("gap", totals.largestGap());
         addCounts(summary.putObject("schedules"), totals.schedules());

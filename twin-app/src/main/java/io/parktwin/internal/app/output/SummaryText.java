@@ -119,24 +119,34 @@ public final class SummaryText {
             return;
         }
         lines.add("");
-        lines.add(saving(rules.costs().total(), totals.costs().total()) + ".");
+        double rulesCost = totals.costs().total() + outcome.saving();
+        lines.add(saving(rulesCost, totals.costs().total(), "Saves", "Costs") + ".");
+        if (Math.abs(outcome.chargeCredit()) >= 0.5 / Math.pow(10, places)) {
+            lines.add("That counts " + money(outcome.chargeCredit()) + " for the charge that "
+                    + (outcome.chargeCredit() > 0 ? "the rules leave" : "this run leaves")
+                    + " missing from the stores at the end.");
+        }
         if (rules.costs().unserved() != totals.costs().unserved()) {
-            lines.add("Without the price of unserved and spilled energy: "
+            lines.add("Without the price of unserved and spilled energy, it "
                     + saving(
-                                    rules.costs().total() - rules.costs().unserved(),
-                                    totals.costs().total() - totals.costs().unserved())
-                            .replaceFirst("^S", "s")
-                            .replaceFirst("^C", "c")
+                            rulesCost - rules.costs().unserved(),
+                            totals.costs().total() - totals.costs().unserved(),
+                            "saves",
+                            "costs")
                     + ".");
         }
     }
 
-    private String saving(double rules, double run) {
-        String amount = (Decimals.grouped(Math.abs(rules - run), places) + " " + park.currency()).strip()
+    private String money(double amount) {
+        return (Decimals.grouped(Math.abs(amount), places) + " " + park.currency()).strip();
+    }
+
+    private String saving(double rules, double run, String saves, String costs) {
+        String amount = money(rules - run)
                 + (rules > 0 ? " (" + Decimals.grouped(100 * Math.abs(rules - run) / rules, 1) + " %)" : "");
         return rules - run > -1e-6
-                ? "Saves " + amount + " against the rules"
-                : "Costs " + amount + " more than the rules";
+                ? saves + " " + amount + " against the rules"
+                : costs + " " + amount + " more than the rules";
     }
 
     private void addShortfalls() {

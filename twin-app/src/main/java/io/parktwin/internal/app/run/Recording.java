@@ -12,11 +12,14 @@ import io.parktwin.internal.core.control.Decision;
 import io.parktwin.internal.core.ledger.SettledStep;
 import io.parktwin.internal.core.ledger.StepListener;
 import io.parktwin.internal.core.ledger.Totals;
+import io.parktwin.internal.core.park.Park;
+import io.parktwin.internal.core.park.Storage;
 import io.parktwin.internal.core.park.Study;
 import io.parktwin.internal.core.physics.Physics;
 import io.parktwin.internal.core.physics.State;
 import io.parktwin.internal.core.problem.RunFailure;
 import io.parktwin.internal.core.step.ClosedLoop;
+import io.parktwin.internal.dispatch.formulation.MissingCharge;
 import io.parktwin.internal.dispatch.rules.RuleBasedController;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -77,12 +80,35 @@ final class Recording implements AutoCloseable {
             new ClosedLoop(study, Physics.initialStates(study.park()), new RuleBasedController(study.park()))
                     .runDirectly(rules);
         }
-        Outcome outcome = new Outcome(sheet.command(), sheet.name(), study.park(), initial, totals, rules, folder);
+        Outcome outcome = new Outcome(
+                sheet.command(),
+                sheet.name(),
+                study.park(),
+                initial,
+                totals,
+                rules,
+                rules == null
+                        ? 0
+                        : missingCharge(rules, Physics.initialStates(study.park())) - missingCharge(totals, initial),
+                folder);
         ObjectNode summary = SummaryJson.of(outcome);
         write(RunFolder.REPORT, HtmlReport.of(summary, charts));
         write(RunFolder.SUMMARY, SummaryJson.text(summary));
         store.finish(SummaryJson.text(summary));
         return outcome;
+    }
+
+    private double missingCharge(Totals run, List<State> start) {
+        Park park = sheet.study().park();
+        return MissingCharge.cost(
+                park,
+                sheet.study().series()::moment,
+                d -> park.devices().get(d) instanceof Storage store && store.ending() != Storage.Ending.FREE
+                        ? Math.max(
+                                0,
+                                store.targetKwh(((State.Level) start.get(d)).kwh())
+                                        - ((State.Level) run.finalState(d)).kwh())
+                        : 0);
     }
 
     /** Ends the writing of a finished run, once nothing in this process reads its store. */

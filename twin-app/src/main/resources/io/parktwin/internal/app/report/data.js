@@ -20,6 +20,7 @@
  * @property {number} steps
  * @property {number} step_s
  * @property {Totals} [rules]
+ * @property {number} [saving]
  * @property {Record<string, number>} steps_by_basis
  * @property {Record<string, Record<string, number>>} energy_kwh
  * @property {Record<string, number>} cost_by_device

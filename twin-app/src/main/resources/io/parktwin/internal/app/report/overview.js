@@ -76,12 +76,10 @@ function tiles(summary, money) {
     tile("Total cost", money(cost.total), summary.command === "dispatch" ? "with perfect foresight" : "as realized"),
   ];
   if (rules) {
-    const saving = rules.cost.total - cost.total;
+    const { saving = 0 } = summary;
+    const theirs = cost.total + saving;
     const penalty = rules.cost.unserved - cost.unserved;
-    const share =
-      rules.cost.total > 0
-        ? `${((100 * saving) / rules.cost.total).toFixed(1)} % of their ${money(rules.cost.total)}`
-        : "";
+    const share = theirs > 0 ? `${((100 * saving) / theirs).toFixed(1)} % of their ${money(theirs)}` : "";
     made.push(
       tile(
         "Saving against the rules",

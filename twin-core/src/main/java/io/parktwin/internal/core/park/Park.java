@@ -29,7 +29,7 @@ public record Park(
     private static final int FRESH_START_STEPS = 168;
 
     public int everySteps() {
-        return timeline.stepsIn(dispatch.everySeconds());
+        return (int) Math.max(1, Math.min(Integer.MAX_VALUE, dispatch.everySeconds() / timeline.stepSeconds()));
     }
 
     /**

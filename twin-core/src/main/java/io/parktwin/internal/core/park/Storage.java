@@ -43,4 +43,9 @@ public record Storage(
         double dropKw = (fromKwh * retention(hours) - toKwh) / hours;
         return dropKw > 0 ? dropKw * discharge.efficiency() : dropKw / charge.efficiency();
     }
+
+    /** The level that {@code ending} refers to in a run that started from some level. */
+    public double targetKwh(double startKwh) {
+        return cyclic ? startKwh : finalKwh;
+    }
 }

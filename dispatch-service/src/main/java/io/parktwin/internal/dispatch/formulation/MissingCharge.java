@@ -1,0 +1,33 @@
+package io.parktwin.internal.dispatch.formulation;
+
+import io.parktwin.internal.core.control.Outlook;
+import io.parktwin.internal.core.park.Park;
+import io.parktwin.internal.core.park.Storage;
+import io.parktwin.internal.core.physics.Physics;
+import io.parktwin.internal.core.series.Moment;
+import io.parktwin.internal.core.time.Durations;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+
+/** Prices the energy by which stores end a run short of their final levels, so that two runs compare fairly. */
+public final class MissingCharge {
+    private MissingCharge() {}
+
+    /** The least that it would have cost to put that energy in, at the prices of the period's last day. */
+    public static double cost(Park park, IntFunction<Moment> moments, IntToDoubleFunction missingKwhByDevice) {
+        int end = park.timeline().steps();
+        int first = Math.max(0, end - park.timeline().stepsIn(Durations.DAY));
+        Outlook lastDay = new Outlook(
+                IntStream.rangeClosed(first, end).toArray(),
+                IntStream.range(first, end).mapToObj(moments).toList());
+        SupplyPrices prices = new SupplyPrices(park, Physics.of(park), lastDay);
+        return IntStream.range(0, park.devices().size())
+                .mapToDouble(d -> park.devices().get(d) instanceof Storage store
+                        ? missingKwhByDevice.applyAsDouble(d)
+                                * Math.max(0, prices.lowest(store.bus()))
+                                / store.charge().efficiency()
+                        : 0)
+                .sum();
+    }
+}

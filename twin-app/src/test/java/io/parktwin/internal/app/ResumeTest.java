@@ -1,0 +1,135 @@
+package io.parktwin.internal.app;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.parktwin.internal.app.cli.Main;
+import io.parktwin.internal.app.output.CsvFiles;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class ResumeTest extends CliTest {
+    private static final Path PARK = Cli.PROJECT.resolve("examples/industrial-park");
+
+    private void assertSameAs(Cli.Result whole, Cli.Result resumed) {
+        assertThat(resumed.status()).as(resumed.err()).isZero();
+        CsvFiles.NAMES.forEach(file -> assertThat(resumed.folder().resolve(file))
+                .hasSameBinaryContentAs(whole.folder().resolve(file)));
+        assertThat(((ObjectNode) resumed.json()).<JsonNode>without(List.of("run", "out")))
+                .isEqualTo(((ObjectNode) whole.json()).without(List.of("run", "out")));
+        String plans = "SELECT issued_step || ' ' || device || kw FROM plans";
+        assertThat(resumed.query(plans)).isEqualTo(whole.query(plans));
+    }
+
+    private Cli.Result resume(Path park, Path out, String... flags) {
+        return cli.run(Stream.concat(
+                        Stream.of("simulate", park.toString(), "--resume", "--json", "--out", out.toString()),
+                        Stream.of(flags))
+                .toArray(String[]::new));
+    }
+
+    @Test
+    void aRunGoesOnAfterCtrlCAndAfterAKillWithItsOwnFlags() {
+        Path out = folder.resolve("runs/industrial-park-simulate-1");
+        try (Child first = Child.parktwin(folder, "simulate", PARK, "--to", "2025-05-01", "--every", "2h")) {
+            first.awaitSteps(out, 1);
+            assertThat(resume(PARK, out).err()).contains("has a coordinator already");
+            first.process.destroy();
+            first.exitStatus();
+            assertThat(first.output()).contains("Stopped.", "--resume --out runs/industrial-park-simulate-1");
+        }
+        try (Child second = Child.parktwin(folder, "simulate", PARK, "--resume")) {
+            second.awaitSteps(out, Child.committedSteps(out) + 1);
+        }
+        assertThat(out.resolve("summary.json")).doesNotExist();
+        Cli.Result whole = cli.simulate(PARK, "--to", "2025-05-01", "--every", "2h");
+        assertSameAs(whole, resume(PARK, out));
+        assertSameAs(whole, resume(PARK, out));
+    }
+
+    @Test
+    void aRunOnAnEmbeddedBrokerGoesOnAfterAKill() {
+        Path out = folder.resolve("out");
+        try (Child first =
+                Child.parktwin(folder, "simulate", PARK, "--to", "2025-01-15", "--kafka", "embedded", "--out", out)) {
+            first.awaitSteps(out, 30);
+        }
+        assertThat(out.resolve("summary.json")).doesNotExist();
+        String address = Cli.read(out.resolve("kafka/address"));
+        assertSameAs(cli.simulate(PARK, "--to", "2025-01-15"), resume(PARK, out, "--kafka", "embedded"));
+        assertThat(out.resolve("kafka/address")).hasContent(address);
+    }
+
+    /** A limit on the size of files fails a write halfway, as a full disk does. */
+    @Test
+    void aRunGoesOnAfterTheDiskWasFull() {
+        Path out = folder.resolve("out");
+        List<String> command = new ArrayList<>(List.of("bash", "-c", "ulimit -f 3000 && exec \"$@\"", "bash"));
+        command.addAll(Child.java(
+                folder,
+                Main.class.getName(),
+                "simulate",
+                PARK,
+                "--strategy",
+                "rules",
+                "--to",
+                "2025-07-01",
+                "--out",
+                out));
+        try (Child limited = new Child(folder, command)) {
+            assertThat(limited.exitStatus()).isEqualTo(1);
+            assertThat(limited.output()).contains("Cannot write", "--resume").doesNotContain("\tat ");
+        }
+        assertThat(Child.committedSteps(out)).isPositive();
+        assertSameAs(cli.simulate(PARK, "--strategy", "rules", "--to", "2025-07-01"), resume(PARK, out));
+    }
+
+    static LongStream seeds() {
+        return RandomPark.seeds(12);
+    }
+
+    @ParameterizedTest
+    @MethodSource("seeds")
+    void anyParkGoesOnFromAnyStep(long seed) throws SQLException {
+        Path park = cli.write("park.yaml", RandomPark.yaml(seed));
+        Cli.Result cut = cli.simulate(park);
+        long from = seed % RandomPark.STEPS;
+        try (Connection store = DriverManager.getConnection(
+                        "jdbc:sqlite:" + cut.folder().resolve("run.sqlite"));
+                Statement statement = store.createStatement()) {
+            for (String table : List.of("steps", "events", "shortfalls", "schedules", "plans", "forecasts")) {
+                statement.execute("DELETE FROM " + table + " WHERE "
+                        + (table.matches("steps|events|shortfalls") ? "step" : "issued_step") + " >= " + from);
+            }
+        }
+        assertSameAs(cli.simulate(park), resume(park, cut.folder()));
+    }
+
+    @Test
+    void aParkThatHasChangedIsRefusedButACommentIsNoChange() {
+        cli.write("load.csv", "kw\n1\n2\n");
+        String body =
+                "devices:\n  grid: {type: grid, bus: gas, import: {price: 1}}\n  load: {type: load, bus: gas, demand: {file: load.csv, column: kw, time_column: none}}\n";
+        Path out = cli.simulate(cli.hourly(2, body)).folder();
+        assertThat(resume(cli.hourly(2, "# a note\n" + body), out).status()).isZero();
+        assertThat(resume(cli.hourly(2, body.replace("price: 1", "price: 2")), out)
+                        .err())
+                .contains("has changed", "line 7");
+        assertThat(resume(cli.hourly(2, body), out, "--horizon", "1h").err()).contains("the flags differ");
+        cli.write("load.csv", "kw\n1\n3\n");
+        Cli.Result refused = resume(cli.hourly(2, body), out);
+        assertThat(refused.status()).isEqualTo(2);
+        assertThat(refused.err()).contains("its series");
+    }
+}
