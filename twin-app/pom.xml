@@ -54,6 +54,12 @@
       </exclusions>
     </dependency>
     <dependency>
+      <groupId>org.dhatim</groupId>
+      <artifactId>fastexcel</artifactId>
+      <version>0.20.2</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit-junit5</artifactId>
       <version>1.5.0</version>
@@ -102,8 +108,16 @@
         </includes>
       </resource>
     </resources>
+    <testResources>
+      <testResource>
+        <directory>../examples/solar-collector</directory>
+        <includes>
+          <include>META-INF/**</include>
+        </includes>
+      </testResource>
+    </testResources>
     <plugins>
-      <!-- The example that tests run as a program of its own is compiled with them, and so is linted too. -->
+      <!-- The Java examples are compiled with the tests that run them, and so are linted too. -->
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <executions>
@@ -113,6 +127,7 @@
               <compileSourceRoots>
                 <root>${project.basedir}/src/test/java</root>
                 <root>${project.basedir}/../examples/external-battery</root>
+                <root>${project.basedir}/../examples/solar-collector</root>
               </compileSourceRoots>
             </configuration>
           </execution>

@@ -3,6 +3,7 @@ package io.parktwin.internal.actors;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.parktwin.internal.core.park.Bus;
+import io.parktwin.internal.core.park.Device;
 import io.parktwin.internal.core.park.DispatchSettings;
 import io.parktwin.internal.core.park.Park;
 import io.parktwin.internal.core.park.Study;
@@ -26,6 +27,8 @@ import org.junit.jupiter.api.Test;
 
 class CoordinatorTest {
     private final Vertx vertx = Vertx.vertx();
+    private final List<Device> parts =
+            List.of(new Vent("near", 0, Value.ONE, Value.ZERO), new Vent("far", 0, Value.ONE, Value.ZERO));
     private final Park park = new Park(
             "",
             "",
@@ -33,7 +36,8 @@ class CoordinatorTest {
             0,
             100,
             List.of(new Bus("heat", "heat")),
-            List.of(new Vent("near", 0, Value.ONE, Value.ZERO), new Vent("far", 0, Value.ONE, Value.ZERO)),
+            parts,
+            parts,
             Set.of(),
             DispatchSettings.defaults(3600));
     private final List<SimulatedDevice> devices =

@@ -27,11 +27,11 @@ class ArchitectureTest {
             core       | java.math
             actors     | io.vertx
             dispatch   | com.google.ortools io.vertx
-            connectors | org.snakeyaml de.siegmar com.fasterxml org.apache.kafka kafka org.influxdb okhttp3
+            connectors | org.snakeyaml de.siegmar com.fasterxml org.apache.kafka kafka org.influxdb okhttp3 org.dhatim
             """)
     void aModuleUsesOnlyTheCoreAndItsOwnLibraries(String module, String libraries) {
         String[] allowed = Stream.concat(
-                        Stream.of(BASE + module, BASE + "core", "java", "org.jspecify"),
+                        Stream.of(BASE + module, BASE + "core", "io.parktwin.api", "java", "org.jspecify"),
                         Stream.of(libraries.split(" ", -1)))
                 .map(name -> name + "..")
                 .toArray(String[]::new);

@@ -60,7 +60,7 @@ class BadInputTest extends CliTest {
             {type: load, bus: electricity, demand: {schedule: [{days: sun, value: 1}]}}         | no rule of the schedule fits 2025-01-01 00:00
             {type: load, bus: electricity, demand: {schedule: [{hours: 7am-9am, value: 1}]}}    | hours like
             {type: load, bus: electricity, demand: {file: nowhere.csv, column: a}}              | no such file
-            {type: load, bus: electricity, demand: {values: [5, 3, 9], counter: true}}          | a counter only rises
+            {type: load, bus: electricity, demand: {values: [5], counter: true}}                | at least two readings
             {type: load, bus: electricity, demand: {daily: [1], forecast: perfekt}}             | Did you mean perfect?
             {type: vent, bus: electricity, cost_per_kwh: {daily: [100], unit: MWh}}             | give the series scale: 0.001
             {type: source, bus: electricity, capacity_kw: -5}                                   | 0 or more
@@ -107,9 +107,9 @@ class BadInputTest extends CliTest {
     @CsvSource(delimiter = '|', textBlock = """
             time,kw/00:00,1/01:00,x/02:00,1            | a.csv:3: kw is "x"
             time,kw/00:00,1/01:00,1,5/02:00,1          | a.csv:3: this row has 3 cells
-            time,kw/00:00,1/00:00,1/02:00,1            | a.csv:3: 2025-01-01 00:00 is not after the row before
+            time,kw/00:00,1/00:00,2/02:00,1            | a.csv:3: 2025-01-01 00:00 is on line 2 too
             time,kw/00:00,1/01:00,/02:00,1             | has no value for 2025-01-01 01:00 to 2025-01-01 02:00 (line 3)
-            time,kW/00:00,1/01:00,1/02:00,1            | a.csv has no column kw. Did you mean kW?
+            time,kwh/00:00,1/01:00,1/02:00,1           | a.csv has no column kw. Did you mean kwh?
             time,kw                                    | a.csv:1: the file has no rows
             """)
     void aMistakeInAFileNamesItsLine(String rows, String expected) {

@@ -25,6 +25,23 @@ public final class ExampleData {
     public static void main(String[] args) throws IOException {
         Files.writeString(Path.of("examples/industrial-park/profiles.csv"), industrialPark());
         Files.writeString(Path.of("examples/starter/meters.csv"), starter());
+        Files.writeString(Path.of("examples/weather.csv"), weather());
+    }
+
+    static String weather() {
+        ExampleData data = new ExampleData(34);
+        StringBuilder csv = new StringBuilder("time,ghi,temperature,wind_speed\n");
+        for (LocalDateTime time = LocalDateTime.of(2025, 1, 1, 0, 0); time.getYear() < 2026; time = time.plusHours(1)) {
+            data.advance();
+            csv.append(String.format(
+                    Locale.ROOT,
+                    "%s,%.0f,%.1f,%.1f\n",
+                    time,
+                    1000 * data.sun(time),
+                    data.celsius(time),
+                    Math.max(0, 4.8 + 1.9 * data.gusts)));
+        }
+        return csv.toString();
     }
 
     static String industrialPark() {

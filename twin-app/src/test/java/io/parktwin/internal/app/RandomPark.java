@@ -14,6 +14,7 @@ import java.util.stream.LongStream;
 final class RandomPark {
     static final int STEPS = 10;
 
+    private static final LocalDateTime START = LocalDateTime.of(2024, 12, 31, 22, 0);
     private static final List<String> BUSES = List.of("electricity", "heat", "cooling");
 
     private final Random random;
@@ -44,10 +45,10 @@ final class RandomPark {
     }
 
     private String write() {
-        LocalDateTime start = LocalDateTime.of(2025, 1, 31, 22, 0);
+
         line(
                 "format: 1\ntimezone: UTC\nstep: %dmin\nstart: %s\nend: %s",
-                minutes, start, start.plusMinutes((long) STEPS * minutes));
+                minutes, START, START.plusMinutes((long) STEPS * minutes));
         line("carbon_price: %s%s", number(0, 0.1), maybe("\nunserved_price: 30"));
         line("dispatch: {horizon: %dmin, every: %dmin}\ndevices:", minutes * pick(4, 6, 10), minutes * pick(1, 1, 3));
         line(
@@ -80,6 +81,8 @@ final class RandomPark {
                 "  sun: {type: source, bus: electricity, capacity_kw: %s, availability: %s, cost_per_kwh: %s%s}",
                 number(0, 300), series(0, 1), number(-0.05, 0.1), rarely(", curtailable: false"));
         BUSES.forEach(this::writeBus);
+        yaml.append(rarely("  cap: {type: quota, excess_price: 0.2, "
+                + pick("grid: gas, kwh_per_year: 300", "co2_kg_per_year: 100") + "}\n"));
         return yaml.toString();
     }
 
@@ -104,7 +107,9 @@ final class RandomPark {
                     number(0.1, 1.5),
                     maybe(", charge_efficiency: 0.9, discharge_efficiency: 0.85"),
                     maybe(", loss_per_h: 0.02"),
-                    rarely(", charge_cost_per_kwh: 0.01"),
+                    rarely(", charge_cost_per_kwh: 0.01")
+                            + rarely(", wear: {replacement_cost_per_kwh: 200, cycles: 3000}")
+                            + outage(),
                     start);
         }
         if (random.nextInt(3) == 0) {
@@ -120,10 +125,18 @@ final class RandomPark {
                 + rarely(", min_down: " + pick(45, 120) + "min")
                 + rarely(", start_cost: " + number(0, 8))
                 + (random.nextInt(8) == 0 ? ", must_run: true" : "")
+                + outage()
+                + (random.nextInt(8) == 0 ? ", cold_start: {extra_cost: 5, cooling_time: 1h}" : "")
                 + rarely(pick(
                         ", initial: {running: true, since: 30min, kw: " + number(0, capacity) + "}",
                         ", initial: {running: true}",
                         ", initial: {since: 30min}"));
+    }
+
+    private String outage() {
+        LocalDateTime from = START.plusMinutes((long) minutes * random.nextInt(STEPS));
+        return rarely(", outages: [{from: " + from + ", to: " + from.plusMinutes(minutes * pick(2L, 5L) / 2)
+                + ", available: " + pick(0.0, 0.0, 0.4) + maybe(", known: false") + "}]");
     }
 
     private String series(double low, double high) {

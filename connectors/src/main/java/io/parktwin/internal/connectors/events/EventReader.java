@@ -99,7 +99,7 @@ public final class EventReader {
     }
 
     private int controls(State state) {
-        return state instanceof State.Units units ? units.units().size() : 1;
+        return state instanceof State.Units units ? units.units().size() : state instanceof State.Used ? 0 : 1;
     }
 
     private int modes(int device) {

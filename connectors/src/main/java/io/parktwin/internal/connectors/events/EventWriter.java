@@ -26,7 +26,7 @@ public final class EventWriter {
     public EventWriter(Study study) {
         this.study = study;
         this.park = study.park();
-        this.physics = Physics.of(park);
+        this.physics = Physics.of(park.plant());
     }
 
     /** Whether an event is for a program that plays a device, and so is written in its simpler form. */

@@ -62,7 +62,19 @@ public final class Json {
     public static @Nullable String of(State state) {
         StringBuilder out = new StringBuilder();
         if (state instanceof State.Level level) {
-            return number(out.append("{\"kwh\":"), level.kwh()).append('}').toString();
+            number(out.append("{\"kwh\":"), level.kwh());
+            return (level.layers().isEmpty()
+                            ? out
+                            : out.append(",\"layers\":")
+                                    .append(exact(level.layers().stream()
+                                            .mapToDouble(Double::doubleValue)
+                                            .toArray())))
+                    .append('}')
+                    .toString();
+        } else if (state instanceof State.Used used) {
+            return number(out.append("{\"year\":").append(used.year()).append(",\"used\":"), used.amount())
+                    .append('}')
+                    .toString();
         } else if (state instanceof State.Peak peak) {
             number(out.append("{\"month_start\":").append(peak.monthStart()).append(",\"billed\":"), peak.billed());
             return number(

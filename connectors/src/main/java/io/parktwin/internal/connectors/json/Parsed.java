@@ -10,6 +10,7 @@ import java.nio.charset.StandardCharsets;
 import java.time.OffsetDateTime;
 import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -153,7 +154,13 @@ public record Parsed(JsonNode node, String name) {
         if (isAbsent()) {
             return State.NONE;
         } else if (node.has("kwh")) {
-            return new State.Level(get("kwh").number());
+            return new State.Level(
+                    get("kwh").number(),
+                    node.has("layers")
+                            ? Arrays.stream(get("layers").numbers()).boxed().toList()
+                            : List.of());
+        } else if (node.has("used")) {
+            return new State.Used(get("year").index(10_000), get("used").number());
         } else if (node.has("units")) {
             return new State.Units(get("units").list().stream()
                     .map(unit -> new State.Unit(

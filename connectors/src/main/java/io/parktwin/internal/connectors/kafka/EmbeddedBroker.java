@@ -21,6 +21,7 @@ import kafka.server.KafkaConfig;
 import kafka.server.KafkaRaftServer;
 import org.apache.kafka.common.Uuid;
 import org.apache.kafka.common.utils.Time;
+import org.apache.kafka.common.utils.internals.Exit;
 import org.apache.kafka.metadata.storage.Formatter;
 import org.apache.kafka.server.common.MetadataVersion;
 
@@ -42,6 +43,12 @@ public final class EmbeddedBroker implements AutoCloseable {
         // The broker changes the case of its own settings in the default locale, and so cannot start under a Turkish
         // one.
         Locale.setDefault(Locale.ROOT);
+        // When it cannot write, the broker ends the whole process, and says why only in its log.
+        Exit.setHaltProcedure((status, message) -> {
+            System.err.println("The embedded Kafka broker cannot write to " + folder
+                    + ". If the disk is full, make room and run again with --resume.");
+            Runtime.getRuntime().halt(1);
+        });
         try {
             Path data = Files.createDirectories(folder.resolve("data")).toAbsolutePath();
             if (data.toString().contains(",")) {

@@ -1,6 +1,5 @@
 package io.parktwin.internal.connectors.parkfile;
 
-import io.parktwin.internal.connectors.series.SeriesBook;
 import io.parktwin.internal.connectors.yaml.Item;
 import io.parktwin.internal.connectors.yaml.Range;
 import io.parktwin.internal.connectors.yaml.Section;
@@ -16,15 +15,15 @@ final class ConverterReader {
     private static final long LONG_AGO_SECONDS = 100L * 366 * Durations.DAY;
 
     private final Section device;
-    private final Buses buses;
-    private final SeriesBook series;
+    private final Context context;
     private final Sizing sizing;
+    private final boolean actual;
 
-    ConverterReader(Section device, Buses buses, SeriesBook series, Sizing sizing) {
+    ConverterReader(Section device, Context context, Sizing sizing, boolean actual) {
         this.device = device;
-        this.buses = buses;
-        this.series = series;
+        this.context = context;
         this.sizing = sizing;
+        this.actual = actual;
     }
 
     Converter read(String name) {
@@ -33,21 +32,38 @@ final class ConverterReader {
         List<ModeReader> readers = new ArrayList<>();
         named.forEach((modeName, item) -> {
             Section mode = item.section();
-            readers.add(new ModeReader(modeName, mode, device, buses, series, sizing));
+            readers.add(new ModeReader(modeName, mode, device, context, sizing, actual));
             mode.finish();
         });
         if (named.isEmpty()) {
-            readers.add(new ModeReader("", device, device, buses, series, sizing));
+            readers.add(new ModeReader("", device, device, context, sizing, actual));
         }
         List<Integer> ports =
                 readers.stream().flatMap(ModeReader::buses).distinct().toList();
         List<Converter.Mode> modes =
                 readers.stream().map(reader -> reader.on(ports)).toList();
+        Section cold = device.sectionOrEmpty("cold_start");
+        boolean cools = device.has("cold_start");
+        double coldCost = cools
+                ? cold.require("extra_cost", "40")
+                        .map(item -> item.number(Range.NOT_NEGATIVE))
+                        .orElse(0.0)
+                : 0;
+        long cooling = cools
+                ? Math.max(
+                        1,
+                        cold.require("cooling_time", "6h")
+                                .flatMap(Item::seconds)
+                                .orElse(1L))
+                : 1;
+        cold.finish();
         Converter.Commitment commitment = new Converter.Commitment(
                 device.flag("must_run", false),
                 device.seconds("min_up", 0),
                 device.seconds("min_down", 0),
-                device.number("start_cost", Range.NOT_NEGATIVE, 0));
+                device.number("start_cost", Range.NOT_NEGATIVE, 0),
+                coldCost,
+                cooling);
         double ramp = device.number("ramp_kw_per_h", Range.NOT_NEGATIVE, Double.POSITIVE_INFINITY);
         Converter.Initial initial = device.get("initial")
                 .map(item -> initial(item.section(), modes))
@@ -59,7 +75,9 @@ final class ConverterReader {
                 modes,
                 commitment,
                 ramp,
-                initial);
+                initial,
+                context.usable(device),
+                context.pollution(device, "emissions_kg_per_kwh", 1));
     }
 
     private static Converter.Initial initial(Section initial, List<Converter.Mode> modes) {

@@ -13,8 +13,17 @@ import java.util.List;
  * @param files the series files that were read
  */
 public record LoadedPark(
-        Path path, String text, Study study, List<SeriesNote> series, List<Path> files, List<Problem> warnings) {
+        Path path,
+        String text,
+        Study study,
+        List<DeviceNote> devices,
+        List<SeriesNote> series,
+        List<Path> files,
+        List<Problem> warnings) {
+    /** A device's type as the file names it, and the defaults that it took from the catalogue. */
+    public record DeviceNote(String name, String type, String defaults) {}
+
     public LoadedPark with(Study other) {
-        return new LoadedPark(path, text, other, series, files, warnings);
+        return new LoadedPark(path, text, other, devices, series, files, warnings);
     }
 }

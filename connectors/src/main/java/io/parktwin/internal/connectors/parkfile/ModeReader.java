@@ -8,6 +8,7 @@ import io.parktwin.internal.core.park.Converter;
 import io.parktwin.internal.core.series.Value;
 import io.parktwin.internal.core.text.Decimals;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -15,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Reads one way that a converter runs. A key that a mode does not give is taken from the converter. */
@@ -24,7 +26,8 @@ final class ModeReader {
 
     private static final Range FROM_OTHER = new Range(0, true, 25, "kW out per kW in, from 0 to 25");
 
-    private record CurvePoint(double load, Map<String, Item> outputs, Item item) {}
+    /** The factor is a smooth curve's efficiency there, as a share of that at full load. */
+    private record CurvePoint(double load, Map<String, Item> outputs, Item item, double factor) {}
 
     private final String name;
     private final Section mode;
@@ -33,6 +36,7 @@ final class ModeReader {
     private final SeriesBook series;
     private final int input;
     private final double capacity;
+    private final boolean curved;
     private final List<CurvePoint> curve = new ArrayList<>();
     private final Map<String, Integer> outputBuses = new LinkedHashMap<>();
     private final Map<Integer, Value> auxiliary = new LinkedHashMap<>();
@@ -41,17 +45,18 @@ final class ModeReader {
     private final Value cost;
     private final double co2;
 
-    ModeReader(String name, Section mode, Section device, Buses buses, SeriesBook series, Sizing sizing) {
+    ModeReader(String name, Section mode, Section device, Context context, Sizing sizing, boolean fine) {
         this.name = name;
         this.mode = mode;
         this.device = device;
-        this.buses = buses;
-        this.series = series;
+        this.buses = context.buses();
+        this.series = context.series();
         input = buses.of(get("input").or(() -> mode.require("input", "gas, or another bus")));
         capacity = get("capacity_kw")
                 .map(item -> item.number(Range.NOT_NEGATIVE))
                 .orElseGet(() -> sizing.capacity("capacity_kw"));
-        readCurve();
+        curved = get("curve").isPresent();
+        readCurve(fine);
         entries(get("auxiliary"))
                 .forEach((bus, item) -> auxiliary.put(buses.named(bus, item), series.value(item, FROM_OTHER)));
         rated = ratedBus();
@@ -78,7 +83,24 @@ final class ModeReader {
         return item.map(given -> given.section().entries()).orElse(Map.of());
     }
 
-    private void readCurve() {
+    private void sample(Item given, Map<String, Item> outputs, boolean fine) {
+        double lowest = get("min_kw")
+                .map(item -> item.number(Range.NOT_NEGATIVE) / capacity)
+                .filter(share -> share <= 1)
+                .orElse(LoadCurve.USUAL_MINIMUM);
+        int segments = get("curve_segments").map(item -> item.count(1, 20)).orElse(3);
+        LoadCurve.read(given).ifPresent(smooth -> {
+            if (!Arrays.stream(LoadCurve.loads(lowest, segments, true))
+                    .allMatch(load -> smooth.factor(load) > 0.01 && smooth.factor(load) < 10)) {
+                given.error(
+                        "curve gives no usable efficiency at some load. Raise min_kw, or correct its coefficients, which start with the constant.");
+            }
+            Arrays.stream(LoadCurve.loads(lowest, segments, fine))
+                    .forEach(load -> curve.add(new CurvePoint(load, outputs, given, smooth.factor(load))));
+        });
+    }
+
+    private void readCurve(boolean fine) {
         Optional<Item> given = get("outputs");
         Map<String, Item> outputs = entries(given);
         Optional<Item> partLoad = get("part_load");
@@ -93,11 +115,15 @@ final class ModeReader {
             }
             Map<String, Item> own = new LinkedHashMap<>(outputs);
             own.putAll(entries(point.require("outputs", "{heat: 0.9}")));
-            curve.add(new CurvePoint(load, own, item));
+            curve.add(new CurvePoint(load, own, item, 1));
             point.finish();
         }
+        get("curve")
+                .ifPresent(smooth -> partLoad.ifPresentOrElse(
+                        points -> smooth.error("curve and part_load both say how it runs at part load. Keep one."),
+                        () -> sample(smooth, outputs, fine)));
         if (curve.isEmpty()) {
-            List.of(0.0, 1.0).forEach(load -> curve.add(new CurvePoint(load, outputs, mode.self())));
+            List.of(0.0, 1.0).forEach(load -> curve.add(new CurvePoint(load, outputs, mode.self(), 1)));
         }
         curve.forEach(point ->
                 point.outputs().forEach((bus, item) -> outputBuses.computeIfAbsent(bus, key -> outputBus(bus, item))));
@@ -157,7 +183,7 @@ final class ModeReader {
                                     + ", though another has. Give every point the same outputs.");
                 }
             });
-            points.add(new Converter.Point(point.load() * capacity, outputs));
+            points.add(new Converter.Point(point.load() * capacity, atPartLoad(outputs, ports, point.factor())));
         }
         if (points.size() == 1) {
             points.add(points.get(0));
@@ -172,6 +198,20 @@ final class ModeReader {
                         .map(bus -> auxiliary.getOrDefault(bus, Value.ZERO))
                         .toList(),
                 cost,
-                co2);
+                co2,
+                curved);
+    }
+
+    /** The first output follows the curve. What an engine then fails to turn into it goes to its other outputs. */
+    private List<Value> atPartLoad(List<Value> outputs, List<Integer> ports, double factor) {
+        if (factor == 1 || outputBuses.isEmpty()) {
+            return outputs;
+        }
+        int first = ports.indexOf(outputBuses.values().iterator().next());
+        double full = outputs.get(first).varies() ? 1 : outputs.get(first).constant();
+        double others = full < 1 ? Math.max(0, 1 - full * factor) / (1 - full) : factor;
+        return IntStream.range(0, outputs.size())
+                .mapToObj(port -> outputs.get(port).times(Value.of(port == first ? factor : others)))
+                .toList();
     }
 }

@@ -1,8 +1,11 @@
 package io.parktwin.internal.connectors.parkfile;
 
+import io.parktwin.internal.connectors.catalogue.Catalogue;
+import io.parktwin.internal.connectors.catalogue.Weather;
 import io.parktwin.internal.connectors.series.PeriodRequest;
 import io.parktwin.internal.connectors.series.SeriesBook;
 import io.parktwin.internal.connectors.table.Stamps;
+import io.parktwin.internal.connectors.table.TextCells;
 import io.parktwin.internal.connectors.yaml.Item;
 import io.parktwin.internal.connectors.yaml.Range;
 import io.parktwin.internal.connectors.yaml.Section;
@@ -18,11 +21,12 @@ import io.parktwin.internal.core.problem.Reasons;
 import io.parktwin.internal.core.series.SeriesTable;
 import io.parktwin.internal.core.time.Timeline;
 import java.io.IOException;
-import java.nio.charset.CharacterCodingException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalTime;
 import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -30,6 +34,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -41,6 +46,7 @@ public final class ParkFile {
     public static final int FORMAT = 1;
 
     private static final int LONGEST_STEP_SECONDS = 3 * 3600;
+    private static final int MOST_DEVICES = 10_000;
     private static final long MOST_BYTES = 32 << 20;
 
     private final Path path;
@@ -81,9 +87,8 @@ public final class ParkFile {
             if (Files.size(path) > MOST_BYTES) {
                 throw bad(path, "the file is larger than 32 MB. Move long lists of values to a CSV file.");
             }
-            return Files.readString(path);
-        } catch (CharacterCodingException e) {
-            throw bad(path, "the file is not UTF-8 text. Save it as UTF-8.");
+            byte[] bytes = Files.readAllBytes(path);
+            return new String(bytes, TextCells.encodings(bytes).get(0)).replaceFirst("^\\uFEFF", "");
         } catch (IOException e) {
             throw bad(
                     path,
@@ -114,8 +119,21 @@ public final class ParkFile {
 
         SeriesBook series = new SeriesBook(root.sectionOrEmpty("series").entries(), problems);
         Buses buses = new Buses(root.sectionOrEmpty("buses").entries());
-        DeviceReader reader = new DeviceReader(buses, series, step.orElse(1), overrides.sizesNeeded());
-        Map<Device, Item> devices = devices(reader);
+        Map<String, Double> pollutants = new TreeMap<>();
+        root.sectionOrEmpty("pollutant_prices")
+                .entries()
+                .forEach((pollutant, item) -> pollutants.put(pollutant, item.number(Range.NOT_NEGATIVE)));
+        List<DeviceReader.Read> read = devices(new DeviceReader(new Context(
+                buses,
+                series,
+                new Catalogue(new Weather(root, folder), series),
+                zone.orElse(ZoneOffset.UTC),
+                step.orElse(1),
+                pollutants,
+                overrides.sizesNeeded())));
+        Map<Device, Item> devices = new LinkedHashMap<>();
+        read.forEach(device -> devices.put(device.model(), device.item()));
+        WiringChecks.checkQuotas(devices);
         if (buses.isWiringKnown()) {
             WiringChecks.run(buses.used(), devices);
         }
@@ -126,9 +144,8 @@ public final class ParkFile {
         PriceChecks prices = new PriceChecks(devices, table, carbonPrice);
         prices.rejectEndlessProfit();
         problems.throwIfAny();
-        List<Device> all = List.copyOf(devices.keySet());
-        Set<Integer> external = IntStream.range(0, all.size())
-                .filter(d -> reader.isExternal(all.get(d)))
+        Set<Integer> external = IntStream.range(0, read.size())
+                .filter(d -> read.get(d).external())
                 .boxed()
                 .collect(Collectors.toCollection(TreeSet::new));
         Park park = new Park(
@@ -138,13 +155,20 @@ public final class ParkFile {
                 carbonPrice,
                 unservedPrice.orElseGet(prices::defaultUnservedPrice),
                 buses.used(),
-                all,
+                List.copyOf(devices.keySet()),
+                read.stream().map(DeviceReader.Read::actual).toList(),
                 external,
                 dispatch);
+        Study study = new Study(park, table);
+        ScaleChecks.run(study, devices);
         return new LoadedPark(
                 path,
                 text,
-                new Study(park, table),
+                study,
+                read.stream()
+                        .map(device ->
+                                new LoadedPark.DeviceNote(device.model().name(), device.type(), device.defaults()))
+                        .toList(),
                 loaded.get().notes(),
                 loaded.get().files(),
                 problems.warnings());
@@ -159,16 +183,21 @@ public final class ParkFile {
         return seconds.map(Long::intValue);
     }
 
-    private Map<Device, Item> devices(DeviceReader reader) {
-        Map<Device, Item> devices = new LinkedHashMap<>();
+    private List<DeviceReader.Read> devices(DeviceReader reader) {
+        List<DeviceReader.Read> devices = new ArrayList<>();
         root.require("devices", "{grid: {type: grid, bus: electricity, import: {price: 0.25}}}")
                 .ifPresent(all -> {
                     Map<String, Item> entries = all.section().entries();
                     if (entries.isEmpty() && (all.isSection() || all.isBlank())) {
                         all.error("there are no devices. Add a load, and something that supplies it.");
                     }
-                    entries.forEach((name, item) -> reader.read(name, item.asOwner(name))
-                            .ifPresent(device -> devices.put(device, item.asOwner(name))));
+                    if (entries.size() > MOST_DEVICES) {
+                        all.error("there are " + entries.size() + " devices, and the most is " + MOST_DEVICES
+                                + ". Join equal ones with units.");
+                        throw problems.failure();
+                    }
+                    entries.forEach((name, item) ->
+                            reader.read(name, item.asOwner(name)).ifPresent(devices::add));
                 });
         return devices;
     }

@@ -11,7 +11,6 @@ import io.parktwin.internal.core.park.Vent;
 import io.parktwin.internal.core.series.Foresight;
 import io.parktwin.internal.core.series.Moment;
 import io.parktwin.internal.core.series.SeriesTable;
-import io.parktwin.internal.core.series.Value;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
@@ -78,7 +77,9 @@ final class PriceChecks {
                     store.charge().costPerKwh().at(at),
                     store.discharge().costPerKwh().at(at));
         }
-        Converter converter = (Converter) device;
+        if (!(device instanceof Converter converter)) {
+            return DoubleStream.empty();
+        }
         return converter.modes().stream()
                 .mapToDouble(mode -> Math.abs(mode.costPerKwh().at(at))
                         + carbonPrice * Math.abs(mode.co2KgPerKwh())
@@ -88,7 +89,7 @@ final class PriceChecks {
     /** Reports a grid without a limit that could pass energy to another device without one, at a profit. */
     void rejectEndlessProfit() {
         for (Map.Entry<Device, Item> entry : devices.entrySet()) {
-            if (entry.getKey() instanceof Grid grid && grid.imports().maxKw().equals(Value.UNLIMITED)) {
+            if (entry.getKey() instanceof Grid grid && grid.imports().maxKw().isUnlimited()) {
                 for (Device taker : devices.keySet()) {
                     if (!taker.name().equals(grid.name())
                             && taker instanceof Device.OnOneBus other
@@ -102,9 +103,9 @@ final class PriceChecks {
 
     private void rejectEndlessProfit(Grid grid, Item where, Device taker) {
         ToDoubleFunction<Moment> revenue;
-        if (taker instanceof Grid other && other.exports().maxKw().equals(Value.UNLIMITED)) {
+        if (taker instanceof Grid other && other.exports().maxKw().isUnlimited()) {
             revenue = at -> other.exports().withCarbon(at, carbonPrice);
-        } else if (taker instanceof Vent vent && vent.maxKw().equals(Value.UNLIMITED)) {
+        } else if (taker instanceof Vent vent && vent.maxKw().isUnlimited()) {
             revenue = at -> -vent.costPerKwh().at(at);
         } else {
             return;

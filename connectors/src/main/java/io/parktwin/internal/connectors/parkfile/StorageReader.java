@@ -7,12 +7,16 @@ import io.parktwin.internal.connectors.yaml.Section;
 import io.parktwin.internal.core.park.Storage;
 import io.parktwin.internal.core.series.Value;
 import io.parktwin.internal.core.text.Decimals;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Reads a storage. Its units act as one, so their figures are added up. */
 final class StorageReader {
     private static final Range LOSS = new Range(0, true, Math.nextDown(1.0), "a share from 0 to below 1");
+
+    private static final int WEAR_LAYERS = 5;
 
     private final Section device;
     private final SeriesBook series;
@@ -26,7 +30,7 @@ final class StorageReader {
         this.capacity = sizing.capacity("capacity_kwh") * units;
     }
 
-    Storage read(String name, int bus) {
+    Storage read(String name, int bus, Value usable) {
         double min = device.number("min_soc", Range.SHARE, 0);
         double max = device.number("max_soc", Range.SHARE, 1);
         if (min > max) {
@@ -60,8 +64,8 @@ final class StorageReader {
                                 + ". Move it within them, or write free.");
             }
         }
-        if (Stream.of("c_rate", "charge_kw", "discharge_kw")
-                .allMatch(key -> device.get(key).isPresent())) {
+        if (Stream.of("c_rate", "charge_kw", "discharge_kw").allMatch(device::isGiven)) {
+            device.get("c_rate");
             device.error("c_rate", "c_rate has no effect beside charge_kw and discharge_kw. Remove it, or them.");
         }
         return new Storage(
@@ -76,7 +80,28 @@ final class StorageReader {
                 initial * capacity,
                 cyclic,
                 ending,
-                target * capacity);
+                target * capacity,
+                usable,
+                device.get("wear").map(item -> wear(item.section())).orElse(List.of()));
+    }
+
+    /** A store that lasts {@code cycles} full cycles lasts {@code cycles / depth^exponent} shallower ones. */
+    private static List<Double> wear(Section wear) {
+        double replacement = wear.require("replacement_cost_per_kwh", "300")
+                .map(item -> item.number(Range.NOT_NEGATIVE))
+                .orElse(0.0);
+        double cycles = wear.require("cycles", "4000, its life at full depth")
+                .map(item -> item.number(new Range(1, true, Range.LARGEST, "1 or more")))
+                .orElse(1.0);
+        double exponent = wear.number("exponent", new Range(1, true, 4, "from 1 to 4"), 1.5);
+        wear.finish();
+        return IntStream.range(0, WEAR_LAYERS)
+                .mapToObj(layer -> replacement
+                        / cycles
+                        * WEAR_LAYERS
+                        * (StrictMath.pow((layer + 1.0) / WEAR_LAYERS, exponent)
+                                - StrictMath.pow((double) layer / WEAR_LAYERS, exponent)))
+                .toList();
     }
 
     private double share(String key, String word, double otherwise) {
@@ -89,11 +114,11 @@ final class StorageReader {
     }
 
     private Storage.Direction direction(String name) {
-        double byRate = device.number("c_rate", Range.NOT_NEGATIVE, 1) * capacity;
+
         return new Storage.Direction(
                 device.get(name + "_kw")
                         .map(item -> item.number(Range.NOT_NEGATIVE) * units)
-                        .orElse(byRate),
+                        .orElseGet(() -> device.number("c_rate", Range.NOT_NEGATIVE, 1) * capacity),
                 device.number(name + "_efficiency", Range.EFFICIENCY, 1),
                 device.get(name + "_cost_per_kwh")
                         .map(item -> series.rate(item, Range.ANY))

@@ -6,9 +6,11 @@ import io.parktwin.internal.core.park.Converter;
 import io.parktwin.internal.core.park.Device;
 import io.parktwin.internal.core.park.Grid;
 import io.parktwin.internal.core.park.Load;
+import io.parktwin.internal.core.park.Quota;
 import io.parktwin.internal.core.park.Source;
 import io.parktwin.internal.core.park.Storage;
 import io.parktwin.internal.core.series.Value;
+import io.parktwin.internal.core.text.Suggestions;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.List;
@@ -27,7 +29,8 @@ final class WiringChecks {
         for (Device device : devices.keySet()) {
             if (device instanceof Converter converter) {
                 converter.modes().forEach(mode -> drawn(converter, mode).forEach(taken::set));
-            } else if (!(device instanceof Source)
+            } else if (device instanceof Device.OnOneBus
+                    && !(device instanceof Source)
                     && !(device instanceof Grid grid && !grid.exports().isOpen())) {
                 taken.set(device.ports()[0]);
             }
@@ -50,6 +53,18 @@ final class WiringChecks {
                                     "nothing takes its " + buses.get(bus).name()
                                             + ", so running it would spill. Add a load or a vent there."));
                 }
+            }
+        });
+    }
+
+    static void checkQuotas(Map<Device, Item> devices) {
+        List<String> grids = devices.keySet().stream()
+                .filter(Grid.class::isInstance)
+                .map(Device::name)
+                .toList();
+        devices.forEach((device, item) -> {
+            if (device instanceof Quota quota && !quota.grid().isEmpty() && !grids.contains(quota.grid())) {
+                item.error("there is no grid " + quota.grid() + ". " + Suggestions.fix(quota.grid(), grids));
             }
         });
     }

@@ -5,9 +5,10 @@ import io.parktwin.internal.connectors.yaml.Item;
 import io.parktwin.internal.connectors.yaml.Range;
 import io.parktwin.internal.connectors.yaml.Section;
 import io.parktwin.internal.core.problem.Problems;
-import java.time.ZoneId;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -90,16 +91,28 @@ record Definition(
     private static @Nullable Form column(Section section) {
         Item file = section.require("file", "meters.csv").orElse(null);
         Item column = section.require("column", "the name in the file's header").orElse(null);
-        String timeColumn = section.text("time_column", TableRequest.FIND);
-        ZoneId zone = section.get("timezone").flatMap(Item::zone).orElse(null);
-        boolean atEnd = stampedAtEnd(section);
+        Map<String, String> where = new TreeMap<>();
+        section.sectionOrEmpty("where").entries().forEach((title, text) -> where.put(title, text.text()));
+        TableRequest.Options options = new TableRequest.Options(
+                section.text("time_column", TableRequest.Options.FIND),
+                section.get("timezone").flatMap(Item::zone).orElse(null),
+                stampedAtEnd(section),
+                section.get("date_order")
+                        .flatMap(item -> item.oneOf(TableRequest.DateOrder.class))
+                        .orElse(null),
+                section.get("decimal")
+                        .flatMap(item -> item.oneOf(TableRequest.Decimal.class))
+                        .orElse(null),
+                section.text("sheet", ""),
+                where);
         Rows.Gaps gaps = gaps(section);
+        boolean typicalYear = section.flag("typical_year", false);
         return file == null
                         || column == null
                         || file.parsed(Optional::of, "a file's path").isEmpty()
                         || column.parsed(Optional::of, "a column's name").isEmpty()
                 ? null
-                : new Form.Column(file, column, timeColumn, zone, atEnd, gaps);
+                : new Form.Column(file, column, options, gaps, typicalYear);
     }
 
     private static boolean stampedAtEnd(Section section) {

@@ -1,9 +1,8 @@
 package io.parktwin.internal.connectors.series;
 
+import io.parktwin.internal.connectors.table.TableRequest;
 import io.parktwin.internal.connectors.yaml.Item;
-import java.time.ZoneId;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** A series as the park file writes it. */
 sealed interface Form {
@@ -17,13 +16,11 @@ sealed interface Form {
     record Constant(double value) implements Form {}
 
     /** A column of a file. The items are where to report what is wrong with each. */
-    record Column(
-            Item file,
-            Item column,
-            String timeColumn,
-            @Nullable ZoneId zone,
-            boolean stampedAtEnd,
-            Rows.Gaps gaps) implements Form {}
+    record Column(Item file, Item column, TableRequest.Options options, Rows.Gaps gaps, boolean typicalYear)
+            implements Form {}
+
+    /** Worked out from other series. See {@link SeriesBook#derive}. */
+    record Worked(String description, Formula formula, List<Definition> inputs, boolean surprise) implements Form {}
 
     /** Readings on a server. */
     record OnServer(Remote remote, boolean stampedAtEnd, Rows.Gaps gaps) implements Form {}

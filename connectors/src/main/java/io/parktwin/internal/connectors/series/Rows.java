@@ -1,10 +1,13 @@
 package io.parktwin.internal.connectors.series;
 
+import io.parktwin.internal.connectors.json.Json;
+import io.parktwin.internal.connectors.table.Site;
 import io.parktwin.internal.core.time.Durations;
 import io.parktwin.internal.core.time.Timeline;
 import java.util.Arrays;
-import java.util.Locale;
+import java.util.BitSet;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Values that each hold for a stretch of time. Putting them on other steps keeps their energy. */
 final class Rows implements Signal {
@@ -17,37 +20,46 @@ final class Rows implements Signal {
     }
 
     private final String origin;
+    private final Stretches stretches;
     private final long[] edges;
     private final double[] kw;
-    private final int[] lines;
-    private final long rowSeconds;
     private final Gaps gaps;
+    private final @Nullable Site site;
+    private final BitSet known = new BitSet();
     private final int first;
     private final int last;
 
-    /**
-     * Takes stretches that join up, with never two gaps in a row.
-     *
-     * @param kw by stretch, NaN for a gap
-     * @param lines by stretch, its line in the file, or 0
-     */
-    Rows(String origin, long[] edges, double[] kw, int[] lines, long rowSeconds, Gaps gaps) {
+    /** Takes a value for each stretch, NaN for a gap. At least one is known. */
+    Rows(String origin, Stretches stretches, double[] kw, Gaps gaps, @Nullable Site site) {
         this.origin = origin;
-        this.edges = edges;
+        this.stretches = stretches;
+        this.edges = stretches.edges();
         this.kw = kw;
-        this.lines = lines;
-        this.rowSeconds = rowSeconds;
         this.gaps = gaps;
-        this.first = Double.isNaN(kw[0]) && gaps != Gaps.ZERO ? 1 : 0;
-        this.last = kw.length - (Double.isNaN(kw[kw.length - 1]) && gaps != Gaps.ZERO && gaps != Gaps.HOLD ? 2 : 1);
+        this.site = site;
+        IntStream.range(0, kw.length).filter(i -> !Double.isNaN(kw[i])).forEach(known::set);
+        this.first = gaps == Gaps.ZERO ? 0 : known.nextSetBit(0);
+        this.last = gaps == Gaps.ZERO || gaps == Gaps.HOLD ? kw.length - 1 : known.length() - 1;
     }
 
-    long firstSecond() {
+    @Override
+    public long firstSecond() {
         return edges[first];
     }
 
     long endSecond() {
         return edges[last + 1];
+    }
+
+    @Override
+    public @Nullable Site site() {
+        return site;
+    }
+
+    @Override
+    public long @Nullable [] rowAt(long second) {
+        int i = stretchAt(second);
+        return i >= 0 && known.get(i) ? new long[] {edges[i], edges[i + 1]} : null;
     }
 
     @Override
@@ -59,7 +71,7 @@ final class Rows implements Signal {
         for (int i = stretchAt(fromSecond); edges[i] < toSecond; i++) {
             long from = Math.max(fromSecond, edges[i]);
             long to = Math.min(toSecond, edges[i + 1]);
-            sum += (Double.isNaN(kw[i]) ? filled(i, (double) (from + to) / 2) : kw[i])
+            sum += (known.get(i) ? kw[i] : filled(i, (double) (from + to) / 2))
                     * ((double) (to - from) / (double) (toSecond - fromSecond));
         }
         return sum;
@@ -71,54 +83,58 @@ final class Rows implements Signal {
     }
 
     private double filled(int gap, double second) {
-        return switch (gaps) {
-            case ERROR -> Double.NaN;
-            case ZERO -> 0;
-            case HOLD -> kw[gap - 1];
-            case INTERPOLATE ->
-                kw[gap - 1]
-                        + (kw[gap + 1] - kw[gap - 1])
-                                * (second - middle(gap - 1))
-                                / (middle(gap + 1) - middle(gap - 1));
-        };
+        if (gaps == Gaps.ERROR || gaps == Gaps.ZERO) {
+            return gaps == Gaps.ZERO ? 0 : Double.NaN;
+        }
+        int before = known.previousSetBit(gap);
+        int after = known.nextSetBit(gap);
+        return gaps == Gaps.HOLD
+                ? kw[before]
+                : kw[before] + (kw[after] - kw[before]) * (second - middle(before)) / (middle(after) - middle(before));
     }
 
     private double middle(int stretch) {
         return (double) (edges[stretch] + edges[stretch + 1]) / 2;
     }
 
+    private int endOfGap(int gap) {
+        return known.nextSetBit(gap) < 0 ? kw.length : known.nextSetBit(gap);
+    }
+
     @Override
     public String whyUnknown(Timeline timeline, int step) {
         if (timeline.epochSecond(0) < firstSecond() || timeline.epochSecond(timeline.steps()) > endSecond()) {
             return origin + " covers " + span(firstSecond(), endSecond(), timeline) + ", but the period is "
-                    + timeline.clock(0) + " to " + timeline.clock(timeline.steps())
-                    + ". Add the missing values, or change start and end.";
+                    + timeline.clock(0) + " to "
+                    + timeline.clock(timeline.steps()) + ". Add the missing values, or change start and end"
+                    + (site == null ? "." : ", or let the weather stand for any year with typical_year: true.");
         }
-        int gap = stretchAt(timeline.epochSecond(step));
-        while (!Double.isNaN(kw[gap])) {
-            gap++;
-        }
-        return origin + " has no value for " + span(edges[gap], edges[gap + 1], timeline)
-                + (lines[gap] > 0 ? " (line " + lines[gap] + ")" : "")
-                + ". Fill the gap, or add gaps: interpolate, hold or zero.";
+        int gap = known.nextClearBit(stretchAt(timeline.epochSecond(step)));
+        int line = stretches.lines()[gap];
+        return origin + " has no value for " + span(edges[gap], edges[endOfGap(gap)], timeline)
+                + (line > 0 ? " (line " + line + ")" : "") + ". Fill the gap, or add gaps: interpolate, hold or zero.";
     }
 
     @Override
     public String describe(Timeline timeline) {
-        long from = timeline.epochSecond(0);
-        long to = timeline.epochSecond(timeline.steps());
-        long[] lengths = IntStream.range(0, kw.length)
-                .filter(i -> Double.isNaN(kw[i]))
-                .mapToLong(i -> Math.min(to, edges[i + 1]) - Math.max(from, edges[i]))
-                .filter(seconds -> seconds > 0)
-                .toArray();
-        String filled = lengths.length == 0
+        int count = 0;
+        long seconds = 0;
+        for (int gap = known.nextClearBit(0); gap < kw.length; gap = known.nextClearBit(endOfGap(gap))) {
+            long within = Math.min(timeline.epochSecond(timeline.steps()), edges[endOfGap(gap)])
+                    - Math.max(timeline.epochSecond(0), edges[gap]);
+            count += within > 0 ? 1 : 0;
+            seconds += Math.max(0, within);
+        }
+        String filled = count == 0
                 ? "no gaps"
-                : lengths.length + (lengths.length == 1 ? " gap of " : " gaps of together ")
-                        + Durations.format(Arrays.stream(lengths).sum()) + " ("
-                        + gaps.name().toLowerCase(Locale.ROOT) + ")";
-        return origin + ": " + span(firstSecond(), endSecond(), timeline) + ", every " + Durations.format(rowSeconds)
-                + ", " + filled;
+                : count + (count == 1 ? " gap of " : " gaps of together ") + Durations.format(seconds) + " ("
+                        + Json.word(gaps) + ")";
+        return origin + ": " + span(firstSecond(), endSecond(), timeline) + ", every "
+                + Durations.format(stretches.usualSeconds()) + ", " + filled;
+    }
+
+    String origin() {
+        return origin;
     }
 
     private static String span(long from, long to, Timeline timeline) {

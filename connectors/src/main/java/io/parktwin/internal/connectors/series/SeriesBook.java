@@ -2,6 +2,8 @@ package io.parktwin.internal.connectors.series;
 
 import static java.util.Objects.requireNonNull;
 
+import io.parktwin.internal.connectors.json.Json;
+import io.parktwin.internal.connectors.table.Site;
 import io.parktwin.internal.connectors.yaml.Item;
 import io.parktwin.internal.connectors.yaml.Range;
 import io.parktwin.internal.core.problem.Problems;
@@ -9,7 +11,6 @@ import io.parktwin.internal.core.series.Foresight;
 import io.parktwin.internal.core.series.Series;
 import io.parktwin.internal.core.series.SeriesTable;
 import io.parktwin.internal.core.series.Value;
-import io.parktwin.internal.core.text.Decimals;
 import io.parktwin.internal.core.text.Suggestions;
 import io.parktwin.internal.core.time.Durations;
 import io.parktwin.internal.core.time.Timeline;
@@ -17,10 +18,13 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
@@ -31,16 +35,27 @@ public final class SeriesBook {
     /** The loaded series, how each was read, and the files that they came from. */
     public record Loaded(SeriesTable table, List<SeriesNote> notes, List<Path> files) {}
 
+    /** A number or a series that a formula takes, and the values that it may have. */
+    public record Input(Item item, Range range) {}
+
     private record Use(Definition definition, Item item, Range range) {}
 
-    static final long HISTORY_SECONDS = 400L * Durations.DAY;
-    private static final int MOST_HISTORY_STEPS = 700_000;
+    private static final long MOST_VALUES = 200_000_000;
     private static final Map<String, Foresight> METHODS = Foresight.byName();
 
     private final Problems problems;
     private final Map<String, Definition> named = new LinkedHashMap<>();
+    private final Map<String, Item> made = new HashMap<>();
+    private final Map<Item, Definition> inPlace = new HashMap<>();
+
+    /** All that has to be loaded, each formula after its inputs. */
+    private final Set<Definition> needed = new LinkedHashSet<>();
+
+    /** Those that devices read, with their indexes in the table. */
     private final Map<Definition, Integer> used = new LinkedHashMap<>();
+
     private final Map<Definition, Definition> ownForecasts = new LinkedHashMap<>();
+    private final Set<Definition> rates = new HashSet<>();
     private final List<Use> uses = new ArrayList<>();
 
     public SeriesBook(Map<String, Item> declared, Problems problems) {
@@ -50,43 +65,86 @@ public final class SeriesBook {
 
     /** Reads a number, the name of a series, or a series in place. Every value of it has to be within a range. */
     public Value value(Item item, Range range) {
-        if (item.isNumber()) {
-            return Value.of(item.number(range));
+        return item.isNumber()
+                ? Value.of(item.number(range))
+                : use(item, range).map(this::inTable).orElse(Value.of(Double.NaN));
+    }
+
+    /** Reads a price, or another figure per kW or kWh, on which a unit of power or energy would be a slip. */
+    public Value rate(Item item, Range range) {
+        if (!item.isNumber()) {
+            use(item, range).ifPresent(definition -> {
+                rates.add(definition);
+                if (!Set.of("", "%").contains(definition.unit().name())) {
+                    item.error(
+                            item.key() + " has unit " + definition.unit().name() + ", but unit turns a series into kW."
+                                    + " For a figure per MWh, remove it and give the series scale: 0.001, or the grid billing_unit_kwh: 1000.");
+                }
+            });
         }
-        Definition definition = definition(item, named.keySet()).orElse(null);
-        if (definition == null) {
-            return Value.of(Double.NaN);
+        return value(item, range);
+    }
+
+    /**
+     * Adds a series that a formula works out, and returns an item that stands for it.
+     *
+     * @param surprise whether the dispatcher learns of a change only once it has happened
+     */
+    public Item derive(
+            Item owner, String key, String description, List<Input> inputs, boolean surprise, Formula formula) {
+        Item item = made.computeIfAbsent(owner.path() + "." + key, path -> owner.made(key, ""));
+        if (inPlace.containsKey(item)) {
+            return item;
         }
-        if (!used.containsKey(definition)) {
-            used.put(definition, used.size());
+        List<Definition> from = inputs.stream()
+                .map(input -> input.item().isNumber()
+                        ? new Definition(
+                                "",
+                                item,
+                                new Form.Constant(input.item().number(input.range())),
+                                Unit.AS_WRITTEN,
+                                false,
+                                null)
+                        : use(input.item(), input.range())
+                                .orElseGet(() -> new Definition("", item, null, Unit.AS_WRITTEN, false, null)))
+                .toList();
+        needed.addAll(from);
+        inPlace.put(
+                item,
+                new Definition(
+                        item.path(),
+                        item,
+                        new Form.Worked(description, formula, from, surprise),
+                        Unit.AS_WRITTEN,
+                        false,
+                        null));
+        return item;
+    }
+
+    private Value inTable(Definition definition) {
+        return Value.ofSeries(used.computeIfAbsent(definition, key -> used.size()));
+    }
+
+    private Optional<Definition> use(Item item, Range range) {
+        return definition(item, named.keySet()).map(definition -> {
             Item forecast = definition.forecast();
-            if (forecast != null && METHODS.keySet().stream().noneMatch(forecast::is)) {
+            if (needed.add(definition)
+                    && forecast != null
+                    && METHODS.keySet().stream().noneMatch(forecast::is)) {
                 definition(
                                 forecast,
                                 Stream.concat(METHODS.keySet().stream(), named.keySet().stream())
                                         .toList())
                         .ifPresent(own -> ownForecasts.put(definition, own));
             }
-        }
-        uses.add(new Use(definition, item, range));
-        return Value.ofSeries(used.get(definition));
-    }
-
-    /** Reads a price, or another figure per kW or kWh, on which a unit of power or energy would be a slip. */
-    public Value rate(Item item, Range range) {
-        Value value = value(item, range);
-        Definition definition = value.varies() ? uses.get(uses.size() - 1).definition() : null;
-        if (definition != null && !Set.of("", "%").contains(definition.unit().name())) {
-            item.error(
-                    item.key() + " has unit " + definition.unit().name() + ", but unit turns a series into kW."
-                            + " For a figure per MWh, remove it and give the series scale: 0.001, or the grid billing_unit_kwh: 1000.");
-        }
-        return value;
+            uses.add(new Use(definition, item, range));
+            return definition;
+        });
     }
 
     private Optional<Definition> definition(Item item, Collection<String> suggested) {
-        if (item.isSection() || item.isList()) {
-            return Optional.of(Definition.parse(item.path(), item, problems));
+        if (inPlace.containsKey(item) || item.isSection() || item.isList()) {
+            return Optional.of(inPlace.computeIfAbsent(item, key -> Definition.parse(item.path(), item, problems)));
         }
         Optional<String> name = item.parsed(Optional::of, "a number, or the name of a series");
         if (name.isPresent() && !named.containsKey(name.get())) {
@@ -100,56 +158,96 @@ public final class SeriesBook {
 
     /** Loads the series that are in use. Returns nothing only after reporting why. */
     public Optional<Loaded> load(Path folder, PeriodRequest period) {
-        List<Definition> needed = Stream.concat(used.keySet().stream(), ownForecasts.values().stream())
+        List<Definition> all = Stream.concat(ownForecasts.values().stream(), needed.stream())
                 .distinct()
                 .toList();
         named.values().stream()
-                .filter(definition -> !needed.contains(definition))
+                .filter(definition -> !all.contains(definition))
                 .forEach(definition -> definition.item().warning("no device uses this series, so it is not read."));
-        Signals source = new Signals(folder, period, needed, problems);
         Map<Definition, Signal> signals = new LinkedHashMap<>();
-        needed.stream()
+        List<Path> files = new ArrayList<>();
+        return read(
+                        folder,
+                        period,
+                        all.stream()
+                                .filter(definition -> !(definition.form() instanceof Form.Worked))
+                                .toList(),
+                        signals,
+                        files)
+                .filter(timeline -> fits(timeline, all.size(), period))
+                .flatMap(timeline -> resample(timeline, signals, all, files));
+    }
+
+    private Optional<Timeline> read(
+            Path folder,
+            PeriodRequest period,
+            List<Definition> given,
+            Map<Definition, Signal> signals,
+            List<Path> files) {
+        Signals source = new Signals(folder, period, given, problems);
+        files.addAll(source.files());
+        List<Definition> timed = given.stream()
                 .filter(definition -> !Signals.needsStart(definition))
-                .forEach(definition -> source.of(definition, 0).ifPresent(signal -> signals.put(definition, signal)));
-        boolean incomplete = signals.size()
-                < needed.stream()
-                        .filter(definition -> !Signals.needsStart(definition))
-                        .count();
-        if (incomplete && (period.from().isEmpty() || period.to().isEmpty())) {
-            return Optional.empty();
-        }
-        OptionalLong from = period.fromSecond(signals.values());
+                .toList();
+        timed.forEach(definition -> source.of(definition, 0).ifPresent(signal -> signals.put(definition, signal)));
+        OptionalLong from = signals.size() < timed.size() && period.from().isEmpty()
+                ? OptionalLong.empty()
+                : period.fromSecond(signals.values());
         if (from.isEmpty()) {
             return Optional.empty();
         }
-        needed.stream()
+        given.stream()
                 .filter(Signals::needsStart)
                 .forEach(definition -> source.of(definition, period.start().orElse(from.getAsLong()))
                         .ifPresent(signal -> signals.put(definition, signal)));
-        return period.timeline(from.getAsLong(), signals.values())
-                .flatMap(timeline -> resample(timeline, signals, needed, source.files()));
+        return signals.size() < given.size() && period.to().isEmpty()
+                ? Optional.empty()
+                : period.timeline(from.getAsLong(), signals.values());
+    }
+
+    private static boolean fits(Timeline timeline, int series, PeriodRequest period) {
+        boolean fits = (long) timeline.steps() * series <= MOST_VALUES;
+        if (!fits) {
+            period.report()
+                    .error(series + " series of " + timeline.steps()
+                            + " steps are more than 200 million values. Shorten the period, or take a longer step.");
+        }
+        return fits;
     }
 
     private Optional<Loaded> resample(
-            Timeline timeline, Map<Definition, Signal> signals, List<Definition> needed, List<Path> files) {
+            Timeline timeline, Map<Definition, Signal> signals, List<Definition> all, List<Path> files) {
         Map<Definition, Series> series = new LinkedHashMap<>();
-        signals.forEach((definition, signal) ->
-                onSteps(definition, signal, timeline).ifPresent(s -> series.put(definition, s)));
+        for (Definition definition : all) {
+            if (definition.form() instanceof Form.Worked worked
+                    && series.keySet().containsAll(worked.inputs())) {
+                Derived signal = new Derived(
+                        worked.description(),
+                        worked.formula(),
+                        worked.inputs().stream()
+                                .map(input -> requireNonNull(signals.get(input)))
+                                .toList());
+                worked.formula()
+                        .objection(signal.site())
+                        .ifPresentOrElse(definition.item()::error, () -> signals.put(definition, signal));
+            }
+            Optional.ofNullable(signals.get(definition))
+                    .flatMap(signal -> Resampler.onSteps(
+                            definition, signal, foresight(definition, signals, series, timeline), timeline))
+                    .ifPresent(one -> series.put(definition, one));
+        }
         for (Use use : uses) {
             series.computeIfPresent(use.definition(), (key, one) -> one.accepting(use.range()::holds));
-            Optional.ofNullable(series.get(use.definition())).ifPresent(s -> check(s, use, timeline));
-            Optional.ofNullable(ownForecasts.get(use.definition()))
+            Stream.of(use.definition(), ownForecasts.get(use.definition()))
                     .map(series::get)
-                    .ifPresent(s -> check(s, use, timeline));
+                    .filter(Objects::nonNull)
+                    .forEach(one -> Resampler.check(one, use.item(), use.range(), timeline));
         }
-        if (series.size() < needed.size()) {
+        if (series.size() < all.size()) {
             return Optional.empty();
         }
-        ownForecasts.forEach((definition, own) -> {
-            double[] values = period(requireNonNull(series.get(own)));
-            series.computeIfPresent(definition, (key, actual) -> actual.with(new Foresight.Supplied(values)));
-        });
-        List<SeriesNote> notes = needed.stream()
+        List<SeriesNote> notes = all.stream()
+                .filter(definition -> !definition.name().isEmpty())
                 .map(definition -> note(
                         definition,
                         requireNonNull(signals.get(definition)),
@@ -166,9 +264,17 @@ public final class SeriesBook {
                 files));
     }
 
-    private static Optional<Series> onSteps(Definition definition, Signal signal, Timeline timeline) {
+    private Foresight foresight(
+            Definition definition, Map<Definition, Signal> signals, Map<Definition, Series> done, Timeline timeline) {
+        if (definition.form() instanceof Form.Worked worked) {
+            return foresight(worked, definition, signals, done, timeline);
+        }
+        Series own = done.get(ownForecasts.get(definition));
+        if (own != null) {
+            return new Foresight.Supplied(Resampler.period(own));
+        }
         Item forecast = definition.forecast();
-        Foresight foresight = METHODS.entrySet().stream()
+        return METHODS.entrySet().stream()
                 .filter(method -> forecast != null && forecast.is(method.getKey()))
                 .map(Map.Entry::getValue)
                 .findFirst()
@@ -176,61 +282,62 @@ public final class SeriesBook {
                         requireNonNull(definition.form()).isMeasured()
                                 ? new Foresight.FromPast(Foresight.Method.SEASONAL)
                                 : new Foresight.Known());
-        long reach = signal instanceof Rows rows
-                ? Math.min(HISTORY_SECONDS, timeline.epochSecond(0) - rows.firstSecond())
-                : HISTORY_SECONDS;
-        int history = foresight instanceof Foresight.Known
-                ? 0
-                : (int) Math.max(0, Math.min(MOST_HISTORY_STEPS, reach / timeline.stepSeconds()));
-        double[] values = new double[history + timeline.steps()];
-        for (int step = -history; step < timeline.steps(); step++) {
-            values[step + history] = signal.mean(timeline.epochSecond(step), timeline.epochSecond(step + 1));
-            if (step >= 0 && Double.isNaN(values[step + history])) {
-                definition.item().error(signal.whyUnknown(timeline, step));
-                return Optional.empty();
-            }
-        }
-        return Optional.of(new Series(definition.name(), values, history, foresight, Double::isFinite));
     }
 
-    /** A value out of range is an error within the period. Before it, it is only forgotten, so that no forecast repeats it. */
-    private static void check(Series series, Use use, Timeline timeline) {
-        for (int step = -series.historySteps(); step < timeline.steps(); step++) {
-            double value = series.at(step);
-            if (step < 0 && !use.range().holds(value)) {
-                series.values()[step + series.historySteps()] = Double.NaN;
-            } else if (!use.range().holds(value)) {
-                boolean percent = use.range()
-                        .fitsAsPercent(Arrays.stream(period(series)).max().orElse(value));
-                use.item()
-                        .error(use.item().key() + " is " + Decimals.brief(value) + " at " + timeline.clock(step)
-                                + (use.item().isSection() ? "" : " in the series " + series.name()) + ", but "
-                                + use.range().demand(value)
-                                + (percent
-                                        ? " If the series is in per cent, give it scale: 0.01."
-                                        : " Correct the series, or its scale."));
-                return;
-            }
+    /** A formula's result is forecast from its own past, unless every input is known or has the user's own forecast. */
+    private Foresight foresight(
+            Form.Worked worked,
+            Definition definition,
+            Map<Definition, Signal> signals,
+            Map<Definition, Series> done,
+            Timeline timeline) {
+        List<Foresight> inputs = worked.inputs().stream()
+                .map(input -> requireNonNull(done.get(input)).foresight())
+                .toList();
+        Optional<Foresight> fromPast =
+                inputs.stream().filter(Foresight.FromPast.class::isInstance).findFirst();
+        if (worked.surprise() || fromPast.isPresent()) {
+            return fromPast.orElse(new Foresight.FromPast(Foresight.Method.SURPRISE));
+        } else if (inputs.stream().allMatch(Foresight.Known.class::isInstance)) {
+            return new Foresight.Known();
         }
-    }
-
-    private static double[] period(Series series) {
-        return Arrays.copyOfRange(series.values(), series.historySteps(), series.values().length);
+        Site site = requireNonNull(signals.get(definition)).site();
+        Derived expected = new Derived(
+                worked.description(),
+                (from, to, values, own) -> worked.formula().at(from, to, values, own == null ? site : own),
+                worked.inputs().stream()
+                        .map(input -> requireNonNull(signals.get(ownForecasts.getOrDefault(input, input))))
+                        .toList());
+        return Resampler.onSteps(definition, expected, new Foresight.Known(), timeline)
+                .<Foresight>map(one -> new Foresight.Supplied(one.values()))
+                .orElseGet(Foresight.Known::new);
     }
 
     private SeriesNote note(Definition definition, Signal signal, Series series, Timeline timeline) {
+        if (requireNonNull(definition.form()).isMeasured() && !rates.contains(definition)) {
+            long[] row = signal.rowAt(timeline.epochSecond(0));
+            Stream.of(
+                            Oddities.stuck(series, timeline, row == null ? 0 : row[1] - row[0]),
+                            Oddities.spike(series, timeline))
+                    .flatMap(Optional::stream)
+                    .forEach(oddity -> definition.item().warning(definition.name() + " " + oddity));
+        }
         var statistics = Arrays.stream(series.values(), series.historySteps(), series.values().length)
                 .summaryStatistics();
-        Definition own = ownForecasts.get(definition);
         String forecast = "known in advance";
-        if (own != null) {
-            forecast = "forecast by " + own.name();
-        } else if (used.containsKey(definition) && series.foresight() instanceof Foresight.FromPast past) {
-            forecast = past.method().name().toLowerCase(Locale.ROOT) + " forecast, with "
-                    + (series.historySteps() == 0
-                            ? "no"
-                            : Durations.format((long) series.historySteps() * timeline.stepSeconds()) + " of")
-                    + " history";
+        if (series.foresight() instanceof Foresight.Supplied) {
+            forecast = "forecast by "
+                    + Optional.ofNullable(ownForecasts.get(definition))
+                            .map(Definition::name)
+                            .orElse("the forecasts of its inputs");
+        } else if (needed.contains(definition) && series.foresight() instanceof Foresight.FromPast past) {
+            forecast = past.method() == Foresight.Method.SURPRISE
+                    ? "a surprise to the dispatcher"
+                    : Json.word(past.method()) + " forecast, with "
+                            + (series.historySteps() == 0
+                                    ? "no"
+                                    : Durations.format((long) series.historySteps() * timeline.stepSeconds()) + " of")
+                            + " history";
         }
         String unit =
                 (definition.counter() ? "counter " : "") + definition.unit().name();

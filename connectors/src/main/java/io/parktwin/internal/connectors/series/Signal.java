@@ -1,6 +1,8 @@
 package io.parktwin.internal.connectors.series;
 
+import io.parktwin.internal.connectors.table.Site;
 import io.parktwin.internal.core.time.Timeline;
+import org.jspecify.annotations.Nullable;
 
 /** A quantity over time, before it is put on the park's steps. */
 interface Signal {
@@ -12,4 +14,19 @@ interface Signal {
 
     /** What was read, in a few words. */
     String describe(Timeline timeline);
+
+    /** The start and end of the row that holds a second, or null if it has no rows there. */
+    default long @Nullable [] rowAt(long second) {
+        return null;
+    }
+
+    /** Before this, nothing is known of it. */
+    default long firstSecond() {
+        return Long.MIN_VALUE / 2;
+    }
+
+    /** Where it was recorded, if it is from a weather file. */
+    default @Nullable Site site() {
+        return null;
+    }
 }

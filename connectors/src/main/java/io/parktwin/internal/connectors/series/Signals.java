@@ -2,30 +2,30 @@ package io.parktwin.internal.connectors.series;
 
 import static java.util.Objects.requireNonNull;
 
-import io.parktwin.internal.connectors.table.CsvTable;
+import io.parktwin.internal.connectors.table.Site;
 import io.parktwin.internal.connectors.table.Table;
+import io.parktwin.internal.connectors.table.TableFile;
 import io.parktwin.internal.connectors.table.TableRequest;
 import io.parktwin.internal.core.problem.BadInput;
 import io.parktwin.internal.core.problem.Problems;
 import io.parktwin.internal.core.problem.Reasons;
 import io.parktwin.internal.core.problem.RunFailure;
-import io.parktwin.internal.core.text.Decimals;
 import io.parktwin.internal.core.text.Suggestions;
 import io.parktwin.internal.core.time.Durations;
-import io.parktwin.internal.core.time.Timeline;
 import java.io.IOException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.time.ZoneId;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.SortedMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** Makes signals of definitions, reading each file once. */
@@ -33,13 +33,16 @@ final class Signals {
     /** The span that InfluxDB can hold, in epoch seconds either way. */
     private static final long EVER = 9_000_000_000L;
 
+    private static final Pattern BRACKETED = Pattern.compile(".*[(\\[]([^()\\[\\]]+)[)\\]].*");
+
     private final Path folder;
     private final PeriodRequest period;
     private final ZoneId zone;
     private final int stepSeconds;
     private final Problems problems;
     private final List<Path> files;
-    private final Map<Form.Column, Table> tables = new HashMap<>();
+    private final Map<Definition, Table> tables = new HashMap<>();
+    private final Map<Table, Stretches> stretches = new HashMap<>();
 
     Signals(Path folder, PeriodRequest period, List<Definition> definitions, Problems problems) {
         this.folder = folder;
@@ -47,12 +50,12 @@ final class Signals {
         this.zone = period.zone();
         this.stepSeconds = period.stepSeconds();
         this.problems = problems;
-        Map<TableRequest, List<Form.Column>> byFile = new LinkedHashMap<>();
+        Map<TableRequest, Map<Definition, Form.Column>> byFile = new LinkedHashMap<>();
         for (Definition definition : definitions) {
             if (definition.form() instanceof Form.Column column) {
                 request(column)
-                        .ifPresent(request -> byFile.computeIfAbsent(request, key -> new ArrayList<>())
-                                .add(column));
+                        .ifPresent(request -> byFile.computeIfAbsent(request, key -> new LinkedHashMap<>())
+                                .put(definition, column));
             }
         }
         byFile.forEach(this::read);
@@ -65,43 +68,51 @@ final class Signals {
 
     private Optional<TableRequest> request(Form.Column column) {
         try {
-            Path path = folder.resolve(column.file().text());
-            return Optional.of(new TableRequest(
-                    path,
-                    path.normalize().toString(),
-                    column.timeColumn(),
-                    Objects.requireNonNullElse(column.zone(), zone)));
+            Path path = folder.resolve(column.file().text().replace('\\', '/'));
+            return Optional.of(new TableRequest(path, path.normalize().toString(), zone, column.options()));
         } catch (InvalidPathException e) {
             column.file().expected("a file's path");
             return Optional.empty();
         }
     }
 
-    private void read(TableRequest request, List<Form.Column> columns) {
+    private void read(TableRequest request, Map<Definition, Form.Column> columns) {
         try {
-            CsvTable.read(
+            TableFile.read(
                             request,
-                            columns.stream()
+                            columns.values().stream()
                                     .map(column -> column.column().text())
                                     .toList(),
                             problems)
-                    .ifPresent(table -> columns.forEach(column -> keep(column, table)));
+                    .ifPresent(table -> columns.forEach((definition, column) -> keep(definition, column, table)));
         } catch (IOException e) {
-            columns.get(0)
+            columns.values()
+                    .iterator()
+                    .next()
                     .file()
                     .error("cannot read " + request.name() + ": " + Reasons.of(e)
                             + ". Paths are relative to the park file.");
         }
     }
 
-    private void keep(Form.Column column, Table table) {
+    private void keep(Definition definition, Form.Column column, Table table) {
         String name = column.column().text();
-        if (table.columns().containsKey(name)) {
-            tables.put(column, table);
-        } else if (!table.header().contains(name)) {
+        String title = table.titles().get(name);
+        if (title == null) {
             column.column()
                     .error(column.file().text() + " has no column " + name + ". "
                             + Suggestions.fix(name, table.header()));
+        } else if (table.columns().containsKey(name)) {
+            tables.put(definition, table);
+            Matcher bracketed = BRACKETED.matcher(title);
+            Optional.of(bracketed)
+                    .filter(Matcher::matches)
+                    .flatMap(match -> Unit.named(match.group(1).strip()))
+                    .filter(unit -> definition.unit().equals(Unit.AS_WRITTEN)
+                            && (unit.factor() != 1 || (unit.energy() && !definition.counter() && stepSeconds != 3600)))
+                    .ifPresent(unit -> column.column()
+                            .warning("the column is titled " + title + ", but the series has no unit. Add unit: "
+                                    + unit.name() + "."));
         }
     }
 
@@ -109,10 +120,10 @@ final class Signals {
     static boolean needsStart(Definition definition) {
         return definition.form() instanceof Form.Values
                 || (definition.form() instanceof Form.Column column
-                        && column.timeColumn().equals(TableRequest.NONE));
+                        && !column.options().isTimed());
     }
 
-    /** The signal, or nothing if it has a mistake, which has then been reported. */
+    /** The signal, or nothing if it has a mistake, which has then been reported. It can be asked for once. */
     Optional<Signal> of(Definition definition, long startSecond) {
         Form form = definition.form();
         Unit unit = definition.unit();
@@ -135,31 +146,52 @@ final class Signals {
         } else if (form instanceof Form.Values list) {
             int count = list.values().length;
             return rows(
-                    definition,
-                    "the list of " + count + " values",
-                    steps(startSecond, count),
-                    list.values(),
-                    new int[count],
-                    false,
-                    Rows.Gaps.ERROR);
-        } else if (form instanceof Form.Column column && tables.containsKey(column)) {
-            Table table = tables.get(column);
-            boolean timed = !needsStart(definition);
-            return rows(
-                    definition,
-                    "column " + column.column().text() + " of " + column.file().text(),
-                    timed ? table.epochSeconds() : steps(startSecond, table.lines().length),
-                    requireNonNull(table.columns().get(column.column().text())),
-                    table.lines(),
-                    timed && column.stampedAtEnd(),
-                    column.gaps());
+                            definition,
+                            "the list of " + count + " values",
+                            bare(steps(startSecond, count)),
+                            list.values(),
+                            false,
+                            Rows.Gaps.ERROR)
+                    .map(Signal.class::cast);
+        } else if (form instanceof Form.Column column && tables.containsKey(definition)) {
+            return column(definition, column, requireNonNull(tables.remove(definition)), startSecond);
         } else if (form instanceof Form.OnServer server) {
-            return fetch(definition, server);
+            return fetch(definition, server).map(Signal.class::cast);
         }
         return Optional.empty();
     }
 
-    private Optional<Signal> fetch(Definition definition, Form.OnServer server) {
+    private Optional<Signal> column(Definition definition, Form.Column column, Table read, long startSecond) {
+        String name = column.column().text();
+        boolean timed = column.options().isTimed();
+        Table table = timed
+                ? read
+                : new Table(steps(startSecond, read.lines().length), read.lines(), Map.of(), Map.of(), List.of(), null);
+        Site site = table.site();
+        Optional<Rows> rows = rows(
+                definition,
+                "column " + name + " of " + column.file().text(),
+                table,
+                requireNonNull(read.columns().get(name)),
+                timed && site == null && column.options().stampedAtEnd(),
+                column.gaps());
+        // A long file's columns are let go of one by one, so that it is never held twice.
+        if (tables.keySet().stream()
+                .noneMatch(other -> other.form() instanceof Form.Column same
+                        && same.column().text().equals(name))) {
+            read.columns().remove(name);
+        }
+        boolean typical = column.typicalYear() || (site != null && site.typicalYear());
+        return rows.map(found -> typical
+                ? new TypicalYear(
+                        found,
+                        site != null
+                                ? site.offset()
+                                : zone.getRules().getOffset(Instant.ofEpochSecond(found.firstSecond())))
+                : found);
+    }
+
+    private Optional<Rows> fetch(Definition definition, Form.OnServer server) {
         Remote remote = server.remote();
         try {
             // A day past the end, for a counter's last reading and for a gap to be bridged.
@@ -167,14 +199,13 @@ final class Signals {
                     .read(
                             folder,
                             zone,
-                            period.from().isPresent() ? period.from().getAsLong() - SeriesBook.HISTORY_SECONDS : -EVER,
+                            period.from().isPresent() ? period.from().getAsLong() - Resampler.HISTORY_SECONDS : -EVER,
                             period.to().isPresent() ? period.to().getAsLong() + Durations.DAY : EVER);
             return rows(
                     definition,
                     remote.origin(),
-                    readings.keySet().stream().mapToLong(Long::longValue).toArray(),
+                    bare(readings.keySet().stream().mapToLong(Long::longValue).toArray()),
                     readings.values().stream().mapToDouble(Double::doubleValue).toArray(),
-                    new int[readings.size()],
                     server.stampedAtEnd(),
                     server.gaps());
         } catch (RunFailure | BadInput | InvalidPathException e) {
@@ -183,20 +214,18 @@ final class Signals {
         }
     }
 
+    private static Table bare(long[] times) {
+        return new Table(times, new int[times.length], Map.of(), Map.of(), List.of(), null);
+    }
+
     private long[] steps(long startSecond, int count) {
         return IntStream.range(0, count)
                 .mapToLong(step -> startSecond + (long) step * stepSeconds)
                 .toArray();
     }
 
-    private Optional<Signal> rows(
-            Definition definition,
-            String origin,
-            long[] times,
-            double[] values,
-            int[] lines,
-            boolean atEnd,
-            Rows.Gaps gaps) {
+    private Optional<Rows> rows(
+            Definition definition, String origin, Table table, double[] values, boolean atEnd, Rows.Gaps gaps) {
         if (Arrays.stream(values).filter(value -> !Double.isNaN(value)).count() < (definition.counter() ? 2 : 1)) {
             definition
                     .item()
@@ -205,20 +234,24 @@ final class Signals {
                                     ? " needs at least two readings of the counter."
                                     : " is empty. Fill it, or choose another."));
             return Optional.empty();
-        }
-        RowsBuilder builder = new RowsBuilder(origin, times, values, lines, stepSeconds);
-        if (!definition.counter()) {
-            return Optional.of(builder.means(definition.unit(), atEnd, gaps));
-        }
-        int fall = builder.firstFall();
-        if (fall >= 0) {
-            definition
-                    .item()
-                    .error(origin + " falls to " + Decimals.brief(values[fall]) + " at "
-                            + Timeline.clock(times[fall], zone) + (lines[fall] > 0 ? " (line " + lines[fall] + ")" : "")
-                            + ", but a counter only rises. Correct that reading, or remove counter.");
+        } else if (Arrays.stream(values)
+                .anyMatch(value -> Double.isInfinite(value * definition.unit().factor() * 1e6))) {
+            definition.item().error(origin + " has a number that is too large to work with. Correct it.");
             return Optional.empty();
         }
-        return Optional.of(builder.differences(definition.unit()));
+        if (definition.counter()) {
+            Counter counter = new Counter(table.epochSeconds(), values, table.lines());
+            Rows rows = counter.toRows(origin, definition.unit(), stepSeconds);
+            counter.findings(zone).forEach(finding -> definition.item().warning(origin + " has " + finding));
+            return Optional.of(rows);
+        }
+        Stretches shared = stretches.computeIfAbsent(
+                bareKey(table), key -> Stretches.ofRows(table.epochSeconds(), table.lines(), atEnd, stepSeconds));
+        return Optional.of(new Rows(origin, shared, shared.kw(values, definition.unit()), gaps, table.site()));
+    }
+
+    /** Equal for the columns of one file, and free of the columns themselves. */
+    private static Table bareKey(Table table) {
+        return new Table(table.epochSeconds(), table.lines(), Map.of(), Map.of(), List.of(), null);
     }
 }

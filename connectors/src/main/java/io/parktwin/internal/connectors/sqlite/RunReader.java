@@ -120,7 +120,7 @@ public final class RunReader implements AutoCloseable {
     public SettledStep step(int step) {
         List<List<SetPoint>> asked = new ArrayList<>();
         List<SettledStep.Entry> entries = rows(
-                "SELECT set_points, reached, kw, state, energy, operation, starts, demand_charge, co2_kg FROM events WHERE step = ? ORDER BY device",
+                "SELECT set_points, reached, kw, state, energy, operation, starts, demand_charge, co2_kg, polluting_kwh, pollutants, quota FROM events WHERE step = ? ORDER BY device",
                 row -> {
                     asked.add(Parsed.of(row.getString(1)).setPoints());
                     return new SettledStep.Entry(
@@ -133,7 +133,10 @@ public final class RunReader implements AutoCloseable {
                                     row.getDouble(6),
                                     row.getDouble(7),
                                     row.getDouble(8),
-                                    row.getDouble(9)));
+                                    row.getDouble(9),
+                                    row.getDouble(10),
+                                    row.getDouble(11),
+                                    row.getDouble(12)));
                 },
                 step);
         List<SettledStep.Balance> balances =

@@ -125,7 +125,10 @@ public final class RunStore implements StepListener, AutoCloseable {
                         bill.operation(),
                         bill.starts(),
                         bill.demandCharge(),
-                        bill.co2Kg());
+                        bill.co2Kg(),
+                        bill.pollutingKwh(),
+                        bill.pollutants(),
+                        bill.quota());
             }
             for (int bus = 0; bus < step.balances().size(); bus++) {
                 SettledStep.Balance balance = step.balances().get(bus);

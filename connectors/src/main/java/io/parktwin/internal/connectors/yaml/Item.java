@@ -8,6 +8,7 @@ import java.time.DateTimeException;
 import java.time.ZoneId;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -17,11 +18,14 @@ import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.snakeyaml.engine.v2.exceptions.Mark;
+import org.jspecify.annotations.Nullable;
+import org.snakeyaml.engine.v2.common.FlowStyle;
+import org.snakeyaml.engine.v2.common.ScalarStyle;
 import org.snakeyaml.engine.v2.nodes.MappingNode;
 import org.snakeyaml.engine.v2.nodes.Node;
 import org.snakeyaml.engine.v2.nodes.ScalarNode;
 import org.snakeyaml.engine.v2.nodes.SequenceNode;
+import org.snakeyaml.engine.v2.nodes.Tag;
 
 /**
  * One value of a YAML file. Asked for as the wrong type, it reports that and returns a stand-in (NaN for a number, which
@@ -36,6 +40,9 @@ public final class Item {
     private final String owner;
     private final String key;
     private final int line;
+
+    /** The entries of a set of keys that was {@link #made}. */
+    final Map<String, Item> supplied = new LinkedHashMap<>();
 
     Item(YamlFile file, Node node, String owner, String key, int line) {
         this.file = file;
@@ -58,6 +65,17 @@ public final class Item {
     /** The same value as a thing with a name of its own, such as a device. Messages about it start with that name. */
     public Item asOwner(String name) {
         return new Item(file, node, name, "", line);
+    }
+
+    /** The same place in the file, however often it is come by. */
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Item item && item.node == node && item.path().equals(path());
+    }
+
+    @Override
+    public int hashCode() {
+        return System.identityHashCode(node);
     }
 
     public Map<String, String> environment() {
@@ -249,7 +267,30 @@ public final class Item {
         return new Item(file, value, owner, key.isEmpty() ? name : key + "." + name, lineOf(keyNode));
     }
 
-    private static int lineOf(Node node) {
-        return node.getStartMark().map(Mark::getLine).orElse(0) + 1;
+    /** A value that the program supplies has no line of its own, and is reported at the line of what holds it. */
+    private int lineOf(Node other) {
+        return other.getStartMark().map(mark -> mark.getLine() + 1).orElse(line);
+    }
+
+    /** A value under this one that the program supplies: a text, a number, a list, a map, or another item. */
+    public Item made(String name, Object value) {
+        if (value instanceof Item item) {
+            return item;
+        }
+        Item made = new Item(file, node(value), owner, key.isEmpty() ? name : key + "." + name, line);
+        if (value instanceof Map<?, ?> map) {
+            map.forEach(
+                    (part, entry) -> made.supplied.put(String.valueOf(part), made.made(String.valueOf(part), entry)));
+        }
+        return made;
+    }
+
+    private static Node node(Object value) {
+        if (value instanceof Map<?, ?>) {
+            return new MappingNode(Tag.MAP, List.of(), FlowStyle.FLOW);
+        } else if (value instanceof List<?> list) {
+            return new SequenceNode(Tag.SEQ, list.stream().map(Item::node).toList(), FlowStyle.FLOW);
+        }
+        return new ScalarNode(Tag.STR, String.valueOf(value), ScalarStyle.DOUBLE_QUOTED);
     }
 }

@@ -22,6 +22,7 @@ public final class Section {
     private final Item self;
     private final boolean alreadyReported;
     private final Map<String, Item> entries = new LinkedHashMap<>();
+    private final Map<String, Object> defaults = new LinkedHashMap<>();
     private final Set<String> known = new LinkedHashSet<>();
     private final Map<String, String> missing = new LinkedHashMap<>();
 
@@ -32,6 +33,7 @@ public final class Section {
 
     Section(Item self, MappingNode mapping) {
         this(self, false);
+        entries.putAll(self.supplied);
         addAll(mapping, Collections.newSetFromMap(new IdentityHashMap<>()));
     }
 
@@ -65,6 +67,45 @@ public final class Section {
 
     public Item self() {
         return self;
+    }
+
+    /** Whether a key is there, without making it a known one. */
+    public boolean has(String key) {
+        return entries.containsKey(key);
+    }
+
+    /** Whether the file itself gives a key. */
+    public boolean isGiven(String key) {
+        return has(key) && !defaults.containsKey(key);
+    }
+
+    /** Fills in a key that the file does not give. */
+    public void byDefault(String key, Object value) {
+        if (!has(key)) {
+            entries.put(key, self.made(key, value));
+            defaults.put(key, value);
+        }
+    }
+
+    /** Sets a key to what the program has worked out. */
+    public void put(String key, Object value) {
+        entries.put(key, self.made(key, value));
+        defaults.remove(key);
+    }
+
+    /** The defaults that were filled in and then read. */
+    public Map<String, Object> usedDefaults() {
+        Map<String, Object> used = new LinkedHashMap<>(defaults);
+        used.keySet().retainAll(known);
+        return used;
+    }
+
+    /** A copy in which another section's keys replace these. */
+    public Section overriddenBy(Section other) {
+        Section both = new Section(other.self, alreadyReported);
+        both.entries.putAll(entries);
+        both.entries.putAll(other.entries);
+        return both;
     }
 
     /** All entries, for a section whose keys are the user's own names. */
@@ -115,7 +156,7 @@ public final class Section {
     /** Reports unknown and missing keys. A misspelt required key is one mistake, not two. */
     public void finish() {
         entries.forEach((key, item) -> {
-            if (!known.contains(key)) {
+            if (!known.contains(key) && !defaults.containsKey(key)) {
                 Optional<String> likely = Suggestions.likely(key, known);
                 likely.ifPresent(missing::remove);
                 String fix = likely.map(name -> "Did you mean " + name + "?")

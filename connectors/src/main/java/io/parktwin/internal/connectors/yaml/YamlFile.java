@@ -3,14 +3,22 @@ package io.parktwin.internal.connectors.yaml;
 import io.parktwin.internal.core.problem.BadInput;
 import io.parktwin.internal.core.problem.Problem;
 import io.parktwin.internal.core.problem.Problems;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.api.lowlevel.Compose;
+import org.snakeyaml.engine.v2.api.lowlevel.Parse;
+import org.snakeyaml.engine.v2.events.CollectionEndEvent;
+import org.snakeyaml.engine.v2.events.CollectionStartEvent;
 import org.snakeyaml.engine.v2.exceptions.Mark;
 import org.snakeyaml.engine.v2.exceptions.MarkedYamlEngineException;
 import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
+import org.snakeyaml.engine.v2.nodes.MappingNode;
 import org.snakeyaml.engine.v2.nodes.Node;
+import org.snakeyaml.engine.v2.nodes.ScalarNode;
+import org.snakeyaml.engine.v2.nodes.SequenceNode;
 
 /**
  * What all values of one file share.
@@ -20,6 +28,8 @@ import org.snakeyaml.engine.v2.nodes.Node;
  */
 public record YamlFile(String name, Problems problems, Map<String, String> environment) {
     private static final int MOST_CHARACTERS = 32 << 20;
+    private static final int MOST_LEVELS = 50;
+    private static final long MOST_VALUES = 5_000_000;
     private static final int MOST_ALIASES = 10_000;
 
     /**
@@ -33,9 +43,11 @@ public record YamlFile(String name, Problems problems, Map<String, String> envir
                 .setMaxAliasesForCollections(MOST_ALIASES)
                 .build();
         try {
+            refuseIfDeep(text, settings);
             Node root = new Compose(settings)
                     .composeString(text)
                     .orElseThrow(() -> bad(1, "the file is empty. `parktwin init DIR` writes one to start from."));
+            expandedSize(root, new IdentityHashMap<>());
             return new Item(this, root, "", "", 1);
         } catch (MarkedYamlEngineException e) {
             String begun = e.getContextMark()
@@ -47,9 +59,42 @@ public record YamlFile(String name, Problems problems, Map<String, String> envir
                             + ". Indent with spaces, close every bracket, and put quotes around text with : # { or [ in it.");
         } catch (YamlEngineException e) {
             throw bad(0, "not valid YAML: " + e.getMessage());
-        } catch (StackOverflowError e) {
-            throw bad(0, "the YAML is nested too deeply. A park needs about six levels.");
         }
+    }
+
+    /** Looks at the events, since building the tree of a very deep file would overflow the stack. */
+    private void refuseIfDeep(String text, LoadSettings settings) {
+        int depth = 0;
+        for (org.snakeyaml.engine.v2.events.Event event : new Parse(settings).parseString(text)) {
+            depth += event instanceof CollectionStartEvent ? 1 : event instanceof CollectionEndEvent ? -1 : 0;
+            if (depth > MOST_LEVELS) {
+                throw bad(
+                        event.getStartMark().map(Mark::getLine).orElse(0) + 1,
+                        "the YAML is nested more than " + MOST_LEVELS + " levels deep. A park needs about eight.");
+            }
+        }
+    }
+
+    /** How many values a node stands for once every alias is written out. One that holds itself stands for too many. */
+    private long expandedSize(Node node, IdentityHashMap<Node, Long> sizes) {
+        if (node instanceof ScalarNode) {
+            return 1;
+        }
+        Long size = sizes.putIfAbsent(node, MOST_VALUES + 1);
+        if (size == null) {
+            Stream<Node> parts = node instanceof SequenceNode list
+                    ? list.getValue().stream()
+                    : ((MappingNode) node)
+                            .getValue().stream().flatMap(entry -> Stream.of(entry.getKeyNode(), entry.getValueNode()));
+            size = 1 + parts.mapToLong(part -> expandedSize(part, sizes)).sum();
+            sizes.put(node, size);
+        }
+        if (size > MOST_VALUES) {
+            throw bad(
+                    node.getStartMark().map(Mark::getLine).orElse(0) + 1,
+                    "with its aliases written out, this is more than 5 million values. Name a long list once under series.");
+        }
+        return size;
     }
 
     private BadInput bad(int line, String message) {

@@ -13,7 +13,7 @@ CREATE TABLE steps (
 CREATE TABLE events (
   step INTEGER, device INTEGER, set_points TEXT NOT NULL, reached TEXT NOT NULL, kw TEXT NOT NULL, state TEXT,
   energy REAL NOT NULL, operation REAL NOT NULL, starts REAL NOT NULL, demand_charge REAL NOT NULL,
-  co2_kg REAL NOT NULL,
+  co2_kg REAL NOT NULL, polluting_kwh REAL NOT NULL, pollutants REAL NOT NULL, quota REAL NOT NULL,
   PRIMARY KEY (step, device)) WITHOUT ROWID;
 CREATE TABLE shortfalls (
   step INTEGER, bus INTEGER, unserved_kw REAL NOT NULL, missing_kw REAL NOT NULL, spilled_kw REAL NOT NULL,

@@ -50,7 +50,7 @@ public final class Outlooks {
     private Forecaster forecaster(Foresight.Method method) {
         return switch (method) {
             case SEASONAL -> seasonal;
-            case PERSISTENCE -> past -> target -> past.latest();
+            case PERSISTENCE, SURPRISE -> past -> target -> past.latest();
         };
     }
 

@@ -54,10 +54,16 @@ final class ConverterTerms implements Terms {
     }
 
     private void addMode(int c, int t, int mode, List<Band> curve) {
+        if (curve.isEmpty()) {
+            rated[c][t][mode] = model.variable(0, 0, 0);
+            inMode[c][t][mode] = model.variable(0, 0, 0);
+            return;
+        }
         Band first = curve.get(0);
         double maxKw = curve.get(curve.size() - 1).toKw();
         int flow = model.variable(linear ? first.fromKw() : 0, maxKw, sheet.perKwh(t, first.costPerKwh()));
         rated[c][t][mode] = flow;
+        sheet.count(t, flow, converter.modes().get(mode).co2KgPerKwh(), -1);
         for (int port = 0; port < physics.ports().length; port++) {
             double most = first.flowKw(port, first.fromKw());
             for (Band band : curve) {

@@ -5,11 +5,13 @@ import io.parktwin.internal.core.park.Device;
 import io.parktwin.internal.core.park.Grid;
 import io.parktwin.internal.core.park.Load;
 import io.parktwin.internal.core.park.Park;
+import io.parktwin.internal.core.park.Quota;
 import io.parktwin.internal.core.park.Source;
 import io.parktwin.internal.core.park.Storage;
 import io.parktwin.internal.core.park.Vent;
 import io.parktwin.internal.core.physics.ConverterPhysics;
 import io.parktwin.internal.core.physics.Physics;
+import io.parktwin.internal.core.physics.QuotaPhysics;
 import io.parktwin.internal.core.physics.State;
 import io.parktwin.internal.dispatch.solver.Model;
 import io.parktwin.internal.dispatch.solver.Solution;
@@ -31,7 +33,14 @@ final class Formulation {
         Park park = sheet.park;
         SupplyPrices prices = new SupplyPrices(park, physics, sheet.outlook);
         for (int d = 0; d < physics.size(); d++) {
-            terms.add(terms(d, physics.get(d), states.get(d), prices));
+            if (park.devices().get(d) instanceof Quota quota) {
+                sheet.quotas.put(
+                        d, new QuotaTerms(quota, (QuotaPhysics) physics.get(d), (State.Used) states.get(d), sheet));
+            }
+        }
+        for (int d = 0; d < physics.size(); d++) {
+            Terms quota = sheet.quotas.get(d);
+            terms.add(quota != null ? quota : terms(d, physics.get(d), states.get(d), prices));
         }
         terms.forEach(Terms::finish);
         spilled = slack(-1, Model.INFINITY, park.unservedPrice());
@@ -56,7 +65,7 @@ final class Formulation {
         } else if (device instanceof Vent vent) {
             return SimpleTerms.of(vent, sheet);
         } else if (device instanceof Storage store) {
-            return new StorageTerms(store, index, ((State.Level) state).kwh(), sheet, prices);
+            return new StorageTerms(store, index, (State.Level) state, sheet, prices);
         }
         return new ConverterTerms((ConverterPhysics) physics, index, ((State.Units) state).units(), sheet);
     }

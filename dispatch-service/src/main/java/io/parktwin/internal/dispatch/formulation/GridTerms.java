@@ -46,12 +46,17 @@ final class GridTerms implements Terms {
             double cost = grid.imports().withCarbon(at, sheet.park.carbonPrice());
             imports[t] =
                     sheet.flow(grid.bus(), t, 1, 0, sheet.gridBoundKw(grid.bus(), t, true, importKw, exportKw), cost);
+            sheet.count(t, imports[t], grid.imports().co2KgPerKwh(at), group);
             if (grid.exports().isOpen()) {
                 double revenue = grid.exports().withCarbon(at, sheet.park.carbonPrice());
                 exports[t] = sheet.flow(
                         grid.bus(), t, -1, 0, sheet.gridBoundKw(grid.bus(), t, false, exportKw, importKw), -revenue);
+                sheet.count(t, exports[t], -grid.exports().co2KgPerKwh(at), -1);
                 // Where trading both ways gains nothing, taking the difference of the two flows is enough.
-                if (revenue > cost) {
+                if (revenue > cost
+                        || (!sheet.quotas.isEmpty()
+                                && grid.exports().co2KgPerKwh(at)
+                                        > grid.imports().co2KgPerKwh(at))) {
                     sheet.model.exclude(group, exports[t], imports[t]);
                     sheet.suggestDirection(group, t, imports[t], exports[t]);
                 }

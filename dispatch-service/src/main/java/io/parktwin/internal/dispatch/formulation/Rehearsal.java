@@ -3,8 +3,10 @@ package io.parktwin.internal.dispatch.formulation;
 import io.parktwin.internal.core.control.Outlook;
 import io.parktwin.internal.core.control.Schedule;
 import io.parktwin.internal.core.park.Park;
+import io.parktwin.internal.core.physics.Bill;
 import io.parktwin.internal.core.physics.Flow;
 import io.parktwin.internal.core.physics.Physics;
+import io.parktwin.internal.core.physics.QuotaPhysics;
 import io.parktwin.internal.core.physics.SetPoint;
 import io.parktwin.internal.core.physics.State;
 import io.parktwin.internal.core.series.Moment;
@@ -36,6 +38,8 @@ final class Rehearsal {
             double[] netKw = new double[leftOverKw.length];
             double throughputKw = 0;
             double lostKw = 0;
+            double co2Kg = 0;
+            Flow[] flows = new Flow[states.length];
             for (int d = 0; d < states.length; d++) {
                 Physics device = physics.get(d);
                 List<SetPoint> asked = plans.get(d).setPoints(t);
@@ -53,9 +57,19 @@ final class Rehearsal {
                     netKw[device.ports()[port]] += flow.kw()[port];
                     throughputKw += Math.abs(flow.kw()[port]);
                 }
-                costs[t] += device.bill(at, states[d], flow).total(park.carbonPrice());
+                Bill bill = device.bill(at, states[d], flow);
+                costs[t] += bill.total(park.carbonPrice());
+                co2Kg += bill.co2Kg();
+                flows[d] = flow;
                 lostKw += device.unservedKw(at, flow);
                 states[d] = flow.state();
+            }
+            for (int d = 0; d < states.length; d++) {
+                if (physics.get(d) instanceof QuotaPhysics quota) {
+                    Flow counted = quota.counted(at, states[d], co2Kg, flows);
+                    costs[t] += quota.bill(at, states[d], counted).quota();
+                    states[d] = counted.state();
+                }
             }
             for (int bus = 0; bus < netKw.length; bus++) {
                 if (!(Math.abs(netKw[bus] - leftOverKw[bus][t]) <= 1e-3 + 1e-7 * throughputKw)) {

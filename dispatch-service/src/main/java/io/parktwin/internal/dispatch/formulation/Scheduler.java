@@ -60,7 +60,8 @@ public final class Scheduler {
     /** The states that a schedule starts from: those given, but for the levels that it chose itself. */
     public static List<State> startOf(List<Schedule.Plan> plans, List<State> states) {
         return IntStream.range(0, states.size())
-                .mapToObj(d -> states.get(d) instanceof State.Level
+                .mapToObj(d -> states.get(d) instanceof State.Level level
+                                && Math.abs(level.kwh() - plans.get(d).levelKwh()[0]) > 1e-9
                         ? new State.Level(plans.get(d).levelKwh()[0])
                         : states.get(d))
                 .toList();

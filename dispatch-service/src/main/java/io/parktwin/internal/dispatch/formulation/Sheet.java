@@ -7,6 +7,8 @@ import io.parktwin.internal.core.physics.SetPoint;
 import io.parktwin.internal.core.series.Moment;
 import io.parktwin.internal.dispatch.solver.Model;
 import java.util.Arrays;
+import java.util.Map;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,6 +20,7 @@ final class Sheet {
     final Park park;
     final Outlook outlook;
     final int slots;
+    final Map<Integer, QuotaTerms> quotas = new TreeMap<>();
 
     /** Whether the window is the whole period, known in full. */
     final boolean wholePeriod;
@@ -29,8 +32,8 @@ final class Sheet {
     private final int[][] balance;
     private final double[][] mostFedKw;
     private final double[][] mostDrawnKw;
-    private final int[] unlimitedFeeds;
-    private final int[] unlimitedDraws;
+    private final int[][] unlimitedFeeds;
+    private final int[][] unlimitedDraws;
 
     Sheet(Park park, Outlook outlook, @Nullable Schedule previous, boolean wholePeriod, boolean lenient) {
         this.previous = previous;
@@ -43,8 +46,8 @@ final class Sheet {
         balance = new int[buses][slots];
         mostFedKw = new double[buses][slots];
         mostDrawnKw = new double[buses][slots];
-        unlimitedFeeds = new int[buses];
-        unlimitedDraws = new int[buses];
+        unlimitedFeeds = new int[buses][slots];
+        unlimitedDraws = new int[buses][slots];
         for (int[] rows : balance) {
             Arrays.setAll(rows, slot -> model.equalTo(0));
         }
@@ -80,8 +83,8 @@ final class Sheet {
     void reach(int bus, int slot, double kw) {
         if (Double.isFinite(kw)) {
             (kw > 0 ? mostFedKw : mostDrawnKw)[bus][slot] += Math.abs(kw);
-        } else if (slot == 0) {
-            (kw > 0 ? unlimitedFeeds : unlimitedDraws)[bus]++;
+        } else {
+            (kw > 0 ? unlimitedFeeds : unlimitedDraws)[bus][slot]++;
         }
     }
 
@@ -93,7 +96,7 @@ final class Sheet {
      */
     double gridBoundKw(int bus, int slot, boolean feeding, double ownKw, double oppositeKw) {
         boolean oppositeUnlimited = Double.isInfinite(oppositeKw);
-        int otherUnlimited = (feeding ? unlimitedDraws : unlimitedFeeds)[bus] - (oppositeUnlimited ? 1 : 0);
+        int otherUnlimited = (feeding ? unlimitedDraws : unlimitedFeeds)[bus][slot] - (oppositeUnlimited ? 1 : 0);
         if (otherUnlimited > 0 && Double.isFinite(ownKw)) {
             return ownKw;
         }
@@ -117,6 +120,13 @@ final class Sheet {
         SetPoint before = previously(device, 0, slot);
         if (before != null && Math.abs(before.kw()) > 1e-6) {
             model.suggest(before.kw() > 0 ? drawing : feeding, false);
+        }
+    }
+
+    /** Has the quotas count a flow. See {@link QuotaTerms#count}. */
+    void count(int slot, int variable, double co2KgPerKwh, int importer) {
+        for (QuotaTerms quota : quotas.values()) {
+            quota.count(slot, variable, co2KgPerKwh, importer);
         }
     }
 }

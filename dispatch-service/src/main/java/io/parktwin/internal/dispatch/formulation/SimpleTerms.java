@@ -24,6 +24,7 @@ final class SimpleTerms {
                     available,
                     source.withCarbon(sheet.at(t), sheet.park.carbonPrice()));
             sheet.reach(source.bus(), t, available);
+            sheet.count(t, output[t], source.co2KgPerKwh(), -1);
         }
         return solution -> Schedule.Plan.of(solution.values(output));
     }

@@ -2,9 +2,11 @@ package io.parktwin.internal.dispatch.formulation;
 
 import io.parktwin.internal.core.control.Schedule;
 import io.parktwin.internal.core.park.Storage;
+import io.parktwin.internal.core.physics.State;
 import io.parktwin.internal.core.series.Moment;
 import io.parktwin.internal.dispatch.solver.Model;
 import io.parktwin.internal.dispatch.solver.Solution;
+import java.util.List;
 
 final class StorageTerms implements Terms {
     private final Storage store;
@@ -19,7 +21,8 @@ final class StorageTerms implements Terms {
 
     private final int[] continuity;
 
-    StorageTerms(Storage store, int group, double startKwh, Sheet sheet, SupplyPrices prices) {
+    StorageTerms(Storage store, int group, State.Level start, Sheet sheet, SupplyPrices prices) {
+        double startKwh = start.kwh();
         this.store = store;
         this.group = group;
         this.sheet = sheet;
@@ -34,7 +37,46 @@ final class StorageTerms implements Terms {
         for (int t = 0; t < sheet.slots; t++) {
             addSlot(t, startKwh, stored.penalty());
         }
-        addEnding(cyclic, stored);
+        addEnding(cyclic, stored, Math.max(startKwh, store.capacityKwh()));
+        if (!store.wearPerKwh().isEmpty()) {
+            addWear(cyclic ? List.of() : store.layers(start.layers(), 1, startKwh));
+        }
+    }
+
+    /** The level as the sum of its layers, each of which costs its wear when it falls. Without a start, any will do. */
+    private void addWear(List<Double> start) {
+        int count = store.wearPerKwh().size();
+        int[] before = new int[count];
+        for (int t = 0; t <= sheet.slots; t++) {
+            int sum = model.equalTo(0);
+            model.term(sum, level[t], -1);
+            for (int layer = 0; layer < count; layer++) {
+                double most = layer == count - 1
+                        ? Model.INFINITY
+                        : Math.max(store.capacityKwh() / count, start.isEmpty() ? 0 : start.get(layer));
+                // The last layer takes up the rounding of the others' sum.
+                int held = t == 0 && !start.isEmpty() && layer < count - 1
+                        ? model.variable(start.get(layer), start.get(layer), 0)
+                        : model.variable(layer == count - 1 ? -1e-6 : 0, most, 0);
+                model.term(sum, held, 1);
+                if (t > 0) {
+                    int fall = model.atMost(0);
+                    model.term(
+                                    fall,
+                                    before[layer],
+                                    store.retention(sheet.at(t - 1).hours()))
+                            .term(fall, held, -1)
+                            .term(
+                                    fall,
+                                    model.variable(
+                                            0,
+                                            Model.INFINITY,
+                                            sheet.money(store.wearPerKwh().get(layer))),
+                                    -1);
+                }
+                before[layer] = held;
+            }
+        }
     }
 
     /** Whether a level is further out of its limits than two steps of standing idle explain. */
@@ -51,8 +93,9 @@ final class StorageTerms implements Terms {
         double drain = at.hours() / out.efficiency();
         double lowest = sheet.lenient ? 0 : store.minKwh();
         double highest = sheet.lenient ? Math.max(startKwh, store.maxKwh()) : store.maxKwh();
-        double chargeKw = Math.min(in.maxKw(), store.maxKwh() / gain);
-        double dischargeKw = Math.min(out.maxKw(), Math.max(0, Math.max(startKwh, highest) - store.minKwh()) / drain);
+        double chargeKw = Math.min(in.maxKw() * store.usable().at(at), store.maxKwh() / gain);
+        double dischargeKw = Math.min(
+                out.maxKw() * store.usable().at(at), Math.max(0, Math.max(startKwh, highest) - store.minKwh()) / drain);
         charge[t] = sheet.flow(store.bus(), t, -1, 0, chargeKw, in.costPerKwh().at(at));
         discharge[t] =
                 sheet.flow(store.bus(), t, 1, 0, dischargeKw, out.costPerKwh().at(at));
@@ -89,7 +132,7 @@ final class StorageTerms implements Terms {
         model.exclude(group, charge[t], above);
     }
 
-    private void addEnding(boolean cyclic, StoredEnergyPrices prices) {
+    private void addEnding(boolean cyclic, StoredEnergyPrices prices, double mostKwh) {
         boolean periodEnds = sheet.outlook.endStep() == sheet.park.timeline().steps();
         boolean firm = sheet.wholePeriod && !sheet.lenient;
         double shortCost = periodEnds ? prices.penalty() : prices.refill();
@@ -106,8 +149,8 @@ final class StorageTerms implements Terms {
         }
         int row = model.equalTo(cyclic ? 0 : store.finalKwh());
         model.term(row, level[sheet.slots], 1)
-                .term(row, model.variable(0, mayFallShort ? store.capacityKwh() : 0, sheet.money(shortCost)), 1)
-                .term(row, model.variable(0, mayExceed ? store.capacityKwh() : 0, sheet.money(surplusCost)), -1);
+                .term(row, model.variable(0, mayFallShort ? mostKwh : 0, sheet.money(shortCost)), 1)
+                .term(row, model.variable(0, mayExceed ? mostKwh : 0, sheet.money(surplusCost)), -1);
         if (cyclic) {
             model.term(row, level[0], -1);
         }

@@ -46,7 +46,7 @@ final class SupplyPrices {
             for (Physics device : physics) {
                 if (device instanceof ConverterPhysics converter) {
                     for (int mode = 0; mode < converter.converter().modes().size(); mode++) {
-                        List<Band> curve = converter.curve(mode, last);
+                        List<Band> curve = converter.fullCurve(mode, last);
                         passOn(curve.get(curve.size() - 1), converter.ports(), priced);
                     }
                 }

@@ -17,6 +17,7 @@ final class SwitchingTerms {
     private final int[][] inMode;
     private final int[] start;
     private final int[] stop;
+    private boolean forcedOff;
 
     /** The variables are by slot and mode. */
     SwitchingTerms(ConverterPhysics physics, Sheet sheet, State.Unit before, int[][] rated, int[][] inMode) {
@@ -34,7 +35,10 @@ final class SwitchingTerms {
     void add() {
         boolean ramps = Double.isFinite(physics.converter().rampKwPerHour());
         boolean counted = physics.converter().switches()
-                && (ramps || rules.startCost() > 0 || rules.minUpSeconds() > 0 || rules.minDownSeconds() > 0);
+                && (ramps
+                        || rules.startCost() + rules.coldCost() > 0
+                        || rules.minUpSeconds() > 0
+                        || rules.minDownSeconds() > 0);
         for (int t = 0; t < sheet.slots; t++) {
             if (counted) {
                 addSwitching(t);
@@ -53,12 +57,38 @@ final class SwitchingTerms {
         addRunning(change, t, 1);
         addRunning(change, t - 1, -1);
         long since = before.sinceSeconds() + elapsed(0, t);
-        int up = model.atMost(before.running() && since < rules.minUpSeconds() ? -1 : 0);
+        forcedOff |= physics.isOut(sheet.at(t));
+        int up = model.atMost(before.running() && !forcedOff && since < rules.minUpSeconds() ? -1 : 0);
         addRecent(up, start, t, rules.minUpSeconds());
         addRunning(up, t, -1);
         int down = model.atMost(!before.running() && since < rules.minDownSeconds() ? 0 : 1);
         addRecent(down, stop, t, rules.minDownSeconds());
         addRunning(down, t, 1);
+        if (rules.coldCost() > 0) {
+            addCooling(t);
+        }
+    }
+
+    /** A start with no stop in some slots before it costs at least what that much cooling does. Far back, few are tried. */
+    private void addCooling(int t) {
+        int extra = model.variable(0, Model.INFINITY, sheet.money(1));
+        boolean cold = false;
+        for (int back = 1; back <= t && !cold; back += Math.max(1, back / 6)) {
+            addCooling(extra, t, t - back + 1, elapsed(t - back, t));
+            cold = elapsed(t - back, t) > 7 * rules.coolingSeconds();
+        }
+        if (!before.running() && !cold) {
+            addCooling(extra, t, 0, before.sinceSeconds() + elapsed(0, t));
+        }
+    }
+
+    private void addCooling(int extra, int t, int firstWithoutStop, long offSeconds) {
+        double cost = rules.extraForCooling(offSeconds);
+        int row = model.atMost(0);
+        model.term(row, extra, -1).term(row, start[t], cost);
+        for (int slot = firstWithoutStop; slot < t; slot++) {
+            model.term(row, stop[slot], -cost);
+        }
     }
 
     /** Adds the switches of this slot and of those that began less than some time before it. */
@@ -76,15 +106,21 @@ final class SwitchingTerms {
         Moment at = sheet.at(t);
         boolean free = t == 0 && Double.isNaN(physics.rampOriginKw(before, at));
         double ramp = physics.rampKw(at);
+        boolean derated = physics.isDerated(at);
         if (!switches) {
-            addRise(free ? model.atMost(Model.INFINITY) : model.row(-ramp, ramp), t, 1);
+            // After an outage it has to get back to its minimum, whatever the ramp.
+            double rise = ramp
+                    + (t > 0 && physics.isOut(sheet.at(t - 1))
+                            ? physics.rampOriginKw(new State.Unit(true, 0, 0), at)
+                            : 0);
+            addRise(free ? model.atMost(Model.INFINITY) : model.row(derated ? -Model.INFINITY : -ramp, rise), t, 1);
             return;
         }
         int up = model.atMost(free ? Model.INFINITY : 0);
         addRise(up, t, 1);
         addRunning(up, t - 1, -ramp);
         model.term(up, start[t], -physics.jumpKw(at));
-        int down = model.atMost(free ? Model.INFINITY : 0);
+        int down = model.atMost(free || derated ? Model.INFINITY : 0);
         addRise(down, t, -1);
         addRunning(down, t, -ramp);
         model.term(down, stop[t], -physics.jumpKw(at));

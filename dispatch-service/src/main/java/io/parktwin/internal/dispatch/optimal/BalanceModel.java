@@ -2,6 +2,7 @@ package io.parktwin.internal.dispatch.optimal;
 
 import io.parktwin.internal.core.control.Schedule;
 import io.parktwin.internal.core.park.Park;
+import io.parktwin.internal.core.park.Quota;
 import io.parktwin.internal.core.physics.Band;
 import io.parktwin.internal.core.physics.Control;
 import io.parktwin.internal.core.physics.Offer;
@@ -25,6 +26,7 @@ final class BalanceModel {
     private final Park park;
     private final Schedule schedule;
     private final int slot;
+    private final boolean rationed;
     private final int[] balance;
     private final List<Integer> losses = new ArrayList<>();
     private final List<List<Function<Solution, SetPoint>>> readers = new ArrayList<>();
@@ -36,6 +38,7 @@ final class BalanceModel {
         this.park = park;
         this.schedule = schedule;
         this.slot = slot;
+        this.rationed = park.devices().stream().anyMatch(Quota.class::isInstance);
         balance = new int[park.buses().size()];
         for (int bus = 0; bus < balance.length; bus++) {
             balance[bus] = model.equalTo(0);
@@ -165,7 +168,7 @@ final class BalanceModel {
     }
 
     private DeviationPrices prices(int device, Band band) {
-        return DeviationPrices.of(park, device, band, schedule, slot);
+        return DeviationPrices.of(park, device, band, schedule, slot, rationed);
     }
 
     private int addFlows(int variable, int[] buses, IntToDoubleFunction kwByPort) {

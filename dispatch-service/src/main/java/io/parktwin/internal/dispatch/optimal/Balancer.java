@@ -1,7 +1,9 @@
 package io.parktwin.internal.dispatch.optimal;
 
 import io.parktwin.internal.core.control.Schedule;
+import io.parktwin.internal.core.park.Load;
 import io.parktwin.internal.core.park.Park;
+import io.parktwin.internal.core.physics.Band;
 import io.parktwin.internal.core.physics.Control;
 import io.parktwin.internal.core.physics.Offer;
 import io.parktwin.internal.core.physics.SetPoint;
@@ -27,7 +29,7 @@ final class Balancer implements AutoCloseable {
 
     List<List<SetPoint>> setPoints(Schedule schedule, int slot, Moment now, List<Offer> offers) {
         List<List<SetPoint>> planned = schedule.setPoints(slot);
-        if (Arrays.equals(now.values(), schedule.outlook().slots().get(slot).values()) && reachable(planned, offers)) {
+        if (Arrays.equals(now.values(), schedule.outlook().slots().get(slot).values()) && worksOut(planned, offers)) {
             return planned;
         }
         BalanceModel balance = new BalanceModel(park, schedule, slot, offers, false);
@@ -48,18 +50,28 @@ final class Balancer implements AutoCloseable {
         return solution;
     }
 
-    private static boolean reachable(List<List<SetPoint>> planned, List<Offer> offers) {
+    /** Whether the devices can follow the plan, and every bus then balances. A device may differ from its model. */
+    private boolean worksOut(List<List<SetPoint>> planned, List<Offer> offers) {
+        double[] netKw = new double[park.buses().size()];
         for (int d = 0; d < offers.size(); d++) {
             List<Control> controls = offers.get(d).controls();
+            int[] buses = park.devices().get(d).ports();
             for (int c = 0; c < controls.size(); c++) {
-                if (!controls.get(c)
-                        .nearest(planned.get(d).get(c))
-                        .matches(planned.get(d).get(c))) {
+                SetPoint reached = controls.get(c).nearest(planned.get(d).get(c));
+                List<Band> bands = controls.get(c).bands();
+                boolean moreLoad = park.devices().get(d) instanceof Load
+                        && !park.devices().get(d).equals(park.actual().get(d))
+                        && reached.kw() < bands.get(1).toKw();
+                if (!reached.matches(planned.get(d).get(c)) || moreLoad) {
                     return false;
+                }
+                for (int port = 0; port < buses.length; port++) {
+                    netKw[buses[port]] += controls.get(c).flowKw(port, reached);
                 }
             }
         }
-        return true;
+        return Arrays.stream(netKw).allMatch(kw -> Math.abs(kw) < 5e-5)
+                || park.actual().equals(park.devices());
     }
 
     @Override

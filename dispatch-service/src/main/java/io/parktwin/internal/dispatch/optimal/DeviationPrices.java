@@ -3,6 +3,7 @@ package io.parktwin.internal.dispatch.optimal;
 import io.parktwin.internal.core.control.Schedule;
 import io.parktwin.internal.core.park.Converter;
 import io.parktwin.internal.core.park.Device;
+import io.parktwin.internal.core.park.Load;
 import io.parktwin.internal.core.park.Park;
 import io.parktwin.internal.core.park.Storage;
 import io.parktwin.internal.core.physics.Band;
@@ -21,8 +22,9 @@ record DeviationPrices(double up, double down) {
     /** Load that is here comes before load that is forecast. */
     private static final double MOST_OF_UNSERVED_PRICE = 0.9;
 
-    /** Raising the set-point costs {@code up}; lowering it saves {@code down}, which is less. */
-    static DeviationPrices of(Park park, int device, Band band, Schedule schedule, int slot) {
+    /** Raising the set-point costs {@code up}; lowering it saves {@code down}, which is less. In a park that is
+     * {@code rationed} by a quota, every choice bears on later steps. */
+    static DeviationPrices of(Park park, int device, Band band, Schedule schedule, int slot, boolean rationed) {
         Device described = park.devices().get(device);
         double cost = band.costPerKwh();
         if (described instanceof Storage store) {
@@ -30,7 +32,8 @@ record DeviationPrices(double up, double down) {
             cost += band.role() == Band.Role.CHARGE
                     ? worth * store.charge().efficiency()
                     : worth / store.discharge().efficiency();
-        } else if (!(described instanceof Converter converter && Double.isFinite(converter.rampKwPerHour()))) {
+        } else if (!(described instanceof Converter converter && Double.isFinite(converter.rampKwPerHour()))
+                && !(rationed && !(described instanceof Load) && band.role() != Band.Role.RENEWABLE)) {
             double premium = PREMIUM * (Math.abs(cost) + 0.01);
             return new DeviationPrices(cost + premium, cost - premium);
         }

@@ -48,6 +48,14 @@ final class CheckCommand implements Callable<Integer> {
                                     park.devices().get(terminal.device()).name())
                             .toList()));
         }
+        List<String> named = loaded.devices().stream()
+                .filter(device -> !device.defaults().isEmpty())
+                .map(device -> "  " + device.name() + " (" + device.type() + "): " + device.defaults())
+                .toList();
+        if (!named.isEmpty()) {
+            lines.addAll(List.of("", "Defaults in use"));
+            lines.addAll(named);
+        }
         if (!loaded.series().isEmpty()) {
             lines.addAll(List.of("", "Series"));
         }
@@ -72,7 +80,10 @@ final class CheckCommand implements Callable<Integer> {
         Park park = loaded.study().park();
         ObjectNode summary = SummaryJson.begin("valid", park).put("command", "check");
         ObjectNode devices = summary.putObject("devices");
-        park.devices().forEach(device -> devices.putObject(device.name()).put("type", device.type()));
+        loaded.devices()
+                .forEach(device -> devices.putObject(device.name())
+                        .put("type", device.type())
+                        .put("defaults", device.defaults()));
         ObjectNode series = summary.putObject("series");
         loaded.series()
                 .forEach(note -> series.putObject(note.name())

@@ -23,7 +23,7 @@ import picocli.CommandLine.ScopeType;
             "0:done",
             "1:failed",
             "2:bad input or usage",
-            "3:dispatch wrote its result, but left load unserved, spilled, or missed a final level"
+            "3:dispatch wrote its result, but left load unserved, spilled, or missed a target"
         })
 public final class Main {
     static final int FAILED = 1;

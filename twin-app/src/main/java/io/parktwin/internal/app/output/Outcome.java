@@ -2,12 +2,14 @@ package io.parktwin.internal.app.output;
 
 import io.parktwin.internal.core.ledger.Totals;
 import io.parktwin.internal.core.park.Park;
+import io.parktwin.internal.core.park.Quota;
 import io.parktwin.internal.core.park.Storage;
 import io.parktwin.internal.core.physics.State;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -60,8 +62,20 @@ public record Outcome(
         return missed;
     }
 
-    /** Whether load went unserved, energy was spilled, or a final level was missed. */
+    /** The quotas that were exceeded, of those that name no price for it. */
+    public List<String> brokenQuotas() {
+        return IntStream.range(0, initial.size())
+                .filter(d -> park.devices().get(d) instanceof Quota quota
+                        && Double.isNaN(quota.excessPrice())
+                        && totals.bill(d).quota() > 1e-4 * quota.priceOfExcess(park))
+                .mapToObj(d -> park.devices().get(d).name())
+                .toList();
+    }
+
+    /** Whether load went unserved, energy was spilled, or a final level or a quota was missed. */
     public boolean fellShort() {
-        return totals.shortfalls().count() > 0 || !missedLevels().isEmpty();
+        return totals.shortfalls().count() > 0
+                || !missedLevels().isEmpty()
+                || !brokenQuotas().isEmpty();
     }
 }

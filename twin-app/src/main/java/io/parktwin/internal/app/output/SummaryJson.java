@@ -19,6 +19,7 @@ import io.parktwin.internal.core.time.Timeline;
 import java.math.BigDecimal;
 import java.util.Locale;
 import java.util.Map;
+import java.util.TreeMap;
 
 /** {@code summary.json}. Fields may be added within a format, but none is removed or changes its meaning. */
 public final class SummaryJson {
@@ -33,6 +34,7 @@ public final class SummaryJson {
         addTotals(summary, park, totals);
         ObjectNode energy = summary.putObject("energy_kwh");
         ObjectNode costs = summary.putObject("cost_by_device");
+        ObjectNode quotas = summary.putObject("quota_used");
         ObjectNode levels = summary.putObject("final_kwh");
         for (int d = 0; d < park.devices().size(); d++) {
             Device device = park.devices().get(d);
@@ -45,6 +47,8 @@ public final class SummaryJson {
             costs.put(device.name(), number(totals.bill(d).total(park.carbonPrice())));
             if (totals.finalState(d) instanceof State.Level level) {
                 levels.put(device.name(), number(level.kwh()));
+            } else if (totals.finalState(d) instanceof State.Used used) {
+                quotas.put(device.name(), number(used.amount()));
             }
         }
         Totals rules = outcome.rules();
@@ -81,6 +85,17 @@ public final class SummaryJson {
                 node.putObject("cost").put("total", number(totals.costs().total()));
         totals.costs().byKind().forEach((kind, amount) -> cost.put(kind, number(amount)));
         node.put("co2_kg", number(totals.bill().co2Kg()));
+        Map<String, Double> emitted = new TreeMap<>();
+        for (int d = 0; d < park.devices().size(); d++) {
+            double kwh = totals.bill(d).pollutingKwh();
+            park.devices()
+                    .get(d)
+                    .pollution()
+                    .kgPerKwh()
+                    .forEach((pollutant, kg) -> emitted.merge(pollutant, kg * kwh, Double::sum));
+        }
+        ObjectNode emissions = node.putObject("emissions_kg");
+        emitted.forEach((pollutant, kg) -> emissions.put(pollutant, number(kg)));
         ObjectNode unserved = node.putObject("unserved_kwh");
         ObjectNode spilled = node.putObject("spilled_kwh");
         for (int bus = 0; bus < park.buses().size(); bus++) {

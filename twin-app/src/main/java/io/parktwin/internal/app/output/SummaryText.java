@@ -171,6 +171,7 @@ public final class SummaryText {
                             ? "no device on the bus can help"
                             : String.join("; ", shortfall.limits())));
         }
+        outcome.brokenQuotas().forEach(quota -> lines.add("The quota " + quota + " could not be kept."));
         outcome.missedLevels()
                 .forEach(missed -> lines.add(missed.device() + " ends at " + amount(missed.kwh())
                         + " kWh, and not at its final level of " + amount(missed.targetKwh()) + " kWh."));

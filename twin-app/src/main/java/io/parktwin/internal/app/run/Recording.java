@@ -41,7 +41,7 @@ final class Recording implements AutoCloseable {
         this.folder = folder;
         this.initial = initial;
         this.totals = new Totals(sheet.study().park());
-        this.charts = new ChartData(sheet.study().park(), initial);
+        this.charts = new ChartData(sheet.study().park().plant(), initial);
         this.store = new RunStore(storePath(), sheet.study(), initial, sheet.rows());
     }
 
@@ -83,7 +83,7 @@ final class Recording implements AutoCloseable {
         Outcome outcome = new Outcome(
                 sheet.command(),
                 sheet.name(),
-                study.park(),
+                study.park().plant(),
                 initial,
                 totals,
                 rules,
@@ -99,7 +99,7 @@ final class Recording implements AutoCloseable {
     }
 
     private double missingCharge(Totals run, List<State> start) {
-        Park park = sheet.study().park();
+        Park park = sheet.study().park().plant();
         return MissingCharge.cost(
                 park,
                 sheet.study().series()::moment,

@@ -6,7 +6,6 @@ import io.parktwin.internal.connectors.parkfile.LoadedPark;
 import io.parktwin.internal.core.park.Park;
 import io.parktwin.internal.core.park.Study;
 import io.parktwin.internal.core.problem.BadInput;
-import io.parktwin.internal.core.series.Foresight;
 import io.parktwin.internal.core.step.ClosedLoop;
 import io.parktwin.internal.dispatch.optimal.WholePeriodDispatch;
 
@@ -18,7 +17,7 @@ public final class WholePeriod {
     private WholePeriod() {}
 
     public static Outcome run(LoadedPark loaded, ParkFlags flags, RunFolder folder) {
-        Study study = loaded.study().forecastBy(new Foresight.Known());
+        Study study = loaded.study().ideal();
         Park park = study.park();
         if ((long) park.timeline().steps() * park.devices().size() > MOST_DEVICE_STEPS) {
             throw new BadInput(

@@ -14,6 +14,7 @@ import io.parktwin.internal.core.physics.Flow;
 import io.parktwin.internal.core.physics.Limit;
 import io.parktwin.internal.core.physics.Offer;
 import io.parktwin.internal.core.physics.SetPoint;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -59,7 +60,8 @@ final class BindingLimits {
 
     private void explain(Wiring.Terminal terminal, Control control, SetPoint at, int wanted) {
         Device device = park.devices().get(terminal.device());
-        if (control.bands().isEmpty()) {
+        if (control.bands().stream()
+                .allMatch(band -> Arrays.stream(band.perKw()).allMatch(slope -> slope == 0))) {
             add(device, control.upper());
             return;
         }

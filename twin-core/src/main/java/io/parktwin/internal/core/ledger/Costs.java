@@ -6,7 +6,14 @@ import java.util.Map;
 
 /** Costs by kind. {@code unserved} prices spilled energy too. */
 public record Costs(
-        double energy, double operation, double starts, double demandCharge, double carbon, double unserved) {
+        double energy,
+        double operation,
+        double starts,
+        double demandCharge,
+        double carbon,
+        double pollutants,
+        double quota,
+        double unserved) {
     static Costs of(Bill bill, double lostKwh, double carbonPrice, double unservedPrice) {
         return new Costs(
                 bill.energy(),
@@ -14,11 +21,13 @@ public record Costs(
                 bill.starts(),
                 bill.demandCharge(),
                 bill.co2Kg() * carbonPrice,
+                bill.pollutants(),
+                bill.quota(),
                 lostKwh * unservedPrice);
     }
 
     public double total() {
-        return energy + operation + starts + demandCharge + carbon + unserved;
+        return energy + operation + starts + demandCharge + carbon + pollutants + quota + unserved;
     }
 
     /** The kinds by their names in output files, without the total. */
@@ -29,6 +38,8 @@ public record Costs(
         kinds.put("starts", starts);
         kinds.put("demand_charge", demandCharge);
         kinds.put("carbon", carbon);
+        kinds.put("pollutants", pollutants);
+        kinds.put("quota", quota);
         kinds.put("unserved", unserved);
         return kinds;
     }

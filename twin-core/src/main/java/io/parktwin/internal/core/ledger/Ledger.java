@@ -8,6 +8,7 @@ import io.parktwin.internal.core.park.Wiring;
 import io.parktwin.internal.core.physics.Flow;
 import io.parktwin.internal.core.physics.Offer;
 import io.parktwin.internal.core.physics.Physics;
+import io.parktwin.internal.core.physics.QuotaPhysics;
 import io.parktwin.internal.core.physics.SetPoint;
 import io.parktwin.internal.core.series.Knowledge;
 import io.parktwin.internal.core.series.Moment;
@@ -52,6 +53,21 @@ public final class Ledger {
         for (int d = 0; d < flows.length; d++) {
             entries.add(new SettledStep.Entry(
                     flows[d], physics.get(d).bill(now, offers.get(d).state(), flows[d])));
+        }
+        for (int d = 0; d < flows.length; d++) {
+            if (physics.get(d) instanceof QuotaPhysics quota) {
+                Flow counted = quota.counted(
+                        now,
+                        offers.get(d).state(),
+                        entries.stream()
+                                .mapToDouble(entry -> entry.bill().co2Kg())
+                                .sum(),
+                        flows);
+                entries.set(
+                        d,
+                        new SettledStep.Entry(
+                                counted, quota.bill(now, offers.get(d).state(), counted)));
+            }
         }
         return new SettledStep(
                 known.step(),

@@ -7,6 +7,7 @@ import java.util.List;
  * Turns energy of one bus into energy of others. All figures are for one unit and refer to its rated flow.
  *
  * @param modes the alternatives of a unit; a converter without named modes has one
+ * @param usable the share of its capacity that derating and outages leave
  */
 public record Converter(
         String name,
@@ -15,7 +16,9 @@ public record Converter(
         List<Mode> modes,
         Commitment commitment,
         double rampKwPerHour,
-        Initial initial)
+        Initial initial,
+        Value usable,
+        Pollution pollution)
         implements Device {
 
     /**
@@ -23,6 +26,7 @@ public record Converter(
      *
      * @param points at least two, by rising rated flow
      * @param auxiliary by port, kW also drawn per kW in
+     * @param curved whether the points are samples of a smooth curve
      */
     public record Mode(
             String name,
@@ -32,7 +36,8 @@ public record Converter(
             List<Point> points,
             List<Value> auxiliary,
             Value costPerKwh,
-            double co2KgPerKwh) {
+            double co2KgPerKwh,
+            boolean curved) {
 
         public double maxKw() {
             return points.get(points.size() - 1).ratedKw();
@@ -42,8 +47,23 @@ public record Converter(
     /** A point of the part-load curve, with the kW out per kW in for each port. */
     public record Point(double ratedKw, List<Value> outputs) {}
 
-    /** The rules for switching a unit. */
-    public record Commitment(boolean mustRun, long minUpSeconds, long minDownSeconds, double startCost) {}
+    /** The rules for switching a unit. A start from fully cold costs {@code coldCost} more than a hot one. */
+    public record Commitment(
+            boolean mustRun,
+            long minUpSeconds,
+            long minDownSeconds,
+            double startCost,
+            double coldCost,
+            long coolingSeconds) {
+        /** Liu et al. (2022), equation 32. */
+        public double extraForCooling(long offSeconds) {
+            return coldCost == 0 ? 0 : -coldCost * StrictMath.expm1(-(double) offSeconds / (double) coolingSeconds);
+        }
+
+        public double startCostAfter(long offSeconds) {
+            return startCost + extraForCooling(offSeconds);
+        }
+    }
 
     /** A unit before the first step. {@code kw} is NaN where it is not given. */
     public record Initial(boolean running, long sinceSeconds, double kw) {}
@@ -54,7 +74,12 @@ public record Converter(
                 && (highestMinimumKw() > 0
                         || commitment.minUpSeconds() > 0
                         || commitment.minDownSeconds() > 0
-                        || commitment.startCost() > 0);
+                        || commitment.startCost() + commitment.coldCost() > 0);
+    }
+
+    /** How many set-points it takes. */
+    public int controls() {
+        return steeredAsOne() ? Math.min(1, units) : units;
     }
 
     public double highestMinimumKw() {

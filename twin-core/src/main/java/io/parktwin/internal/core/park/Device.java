@@ -2,8 +2,8 @@ package io.parktwin.internal.core.park;
 
 import java.util.Locale;
 
-/** One of the six basic devices. Capacities are totals over all units, except in a {@link Converter}. */
-public sealed interface Device permits Converter, Device.OnOneBus {
+/** One of the six basic devices, or a quota. Capacities are totals over all units, except in a {@link Converter}. */
+public sealed interface Device permits Converter, Quota, Device.OnOneBus {
     String name();
 
     /** The buses it is connected to, each once. Its flows come in this order. */
@@ -12,6 +12,10 @@ public sealed interface Device permits Converter, Device.OnOneBus {
     /** Its basic type, as park files name it. */
     default String type() {
         return getClass().getSimpleName().toLowerCase(Locale.ROOT);
+    }
+
+    default Pollution pollution() {
+        return Pollution.NONE;
     }
 
     /** A device with a single connection. */

@@ -34,6 +34,7 @@ public final class Fingerprint {
                     park.unservedPrice(),
                     park.buses(),
                     park.devices(),
+                    park.actual(),
                     park.external(),
                     park.dispatch()));
             for (Series series : study.series().series()) {

@@ -12,9 +12,14 @@ public record Grid(
         Side exports,
         @Nullable DemandCharge demandCharge) implements Device.OnOneBus {
 
+    @Override
+    public Pollution pollution() {
+        return imports.pollution();
+    }
+
     /** One direction of trade. Price and CO2 refer to {@code billingUnitKwh}. */
-    public record Side(Value maxKw, Value price, Value co2Kg, double billingUnitKwh) {
-        public static final Side CLOSED = new Side(Value.ZERO, Value.ZERO, Value.ZERO, 1);
+    public record Side(Value maxKw, Value price, Value co2Kg, double billingUnitKwh, Pollution pollution) {
+        public static final Side CLOSED = new Side(Value.ZERO, Value.ZERO, Value.ZERO, 1, Pollution.NONE);
 
         public boolean isOpen() {
             return !maxKw.equals(Value.ZERO);
@@ -29,7 +34,7 @@ public record Grid(
         }
 
         public double withCarbon(Moment moment, double carbonPrice) {
-            return pricePerKwh(moment) + carbonPrice * co2KgPerKwh(moment);
+            return pricePerKwh(moment) + carbonPrice * co2KgPerKwh(moment) + pollution.costPerKwh();
         }
     }
 

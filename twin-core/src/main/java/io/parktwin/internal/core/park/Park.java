@@ -7,6 +7,8 @@ import java.util.Set;
 /**
  * A park as its file describes it, without the data of its series.
  *
+ * @param devices as the dispatcher models them
+ * @param actual the same devices as they really behave
  * @param external the devices that another program plays; their entries in {@code devices} are models of them
  */
 public record Park(
@@ -17,6 +19,7 @@ public record Park(
         double unservedPrice,
         List<Bus> buses,
         List<Device> devices,
+        List<Device> actual,
         Set<Integer> external,
         DispatchSettings dispatch) {
 
@@ -27,6 +30,20 @@ public record Park(
     public static final String UNSERVED = "unserved";
 
     private static final int FRESH_START_STEPS = 168;
+
+    /** The park as it really behaves: what the actors run, and the ledger bills. */
+    public Park plant() {
+        return of(actual);
+    }
+
+    /** The park if it behaved just as it is modelled. */
+    public Park modelled() {
+        return of(devices);
+    }
+
+    private Park of(List<Device> both) {
+        return new Park(name, currency, timeline, carbonPrice, unservedPrice, buses, both, both, external, dispatch);
+    }
 
     public int everySteps() {
         return (int) Math.max(1, Math.min(Integer.MAX_VALUE, dispatch.everySeconds() / timeline.stepSeconds()));

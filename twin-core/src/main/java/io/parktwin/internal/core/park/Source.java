@@ -11,7 +11,8 @@ public record Source(
         Value availability,
         boolean curtailable,
         Value costPerKwh,
-        double co2KgPerKwh)
+        double co2KgPerKwh,
+        Pollution pollution)
         implements Device.OnOneBus {
 
     public double availableKw(Moment moment) {
@@ -19,6 +20,6 @@ public record Source(
     }
 
     public double withCarbon(Moment moment, double carbonPrice) {
-        return costPerKwh.at(moment) + carbonPrice * co2KgPerKwh;
+        return costPerKwh.at(moment) + carbonPrice * co2KgPerKwh + pollution.costPerKwh();
     }
 }

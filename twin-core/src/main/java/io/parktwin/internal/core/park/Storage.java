@@ -1,12 +1,16 @@
 package io.parktwin.internal.core.park;
 
 import io.parktwin.internal.core.series.Value;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
  * A store of energy. Charge and discharge are measured at the bus.
  *
  * @param initialKwh the level before the first step; for a cyclic store, where a simulation starts it
  * @param finalKwh the level that {@code ending} refers to
+ * @param usable the share of its power that derating and outages leave
+ * @param wearPerKwh the cost of drawing on each of some equal layers of its capacity, rising; empty if it does not wear
  */
 public record Storage(
         String name,
@@ -20,7 +24,9 @@ public record Storage(
         double initialKwh,
         boolean cyclic,
         Ending ending,
-        double finalKwh)
+        double finalKwh,
+        Value usable,
+        List<Double> wearPerKwh)
         implements Device.OnOneBus {
 
     /** The figures of charging, or of discharging. */
@@ -47,5 +53,27 @@ public record Storage(
     /** The level that {@code ending} refers to in a run that started from some level. */
     public double targetKwh(double startKwh) {
         return cyclic ? startKwh : finalKwh;
+    }
+
+    /**
+     * What each layer holds at a new level. Drawing on the cheapest layers first, and filling those first, makes a cycle
+     * cost what its depth does, wherever in the range it lies (Xu et al. 2018).
+     *
+     * @param before empty for a store whose layers have not been followed yet
+     * @param retention the share of them that standing idle has left
+     */
+    public List<Double> layers(List<Double> before, double retention, double kwh) {
+        int count = wearPerKwh.size();
+        double change = kwh
+                - retention * before.stream().mapToDouble(Double::doubleValue).sum();
+        List<Double> after = new ArrayList<>(count);
+        for (int layer = 0; layer < count; layer++) {
+            double held = layer < before.size() ? retention * before.get(layer) : 0;
+            double moved = Math.max(
+                    -held, layer == count - 1 ? change : Math.min(change, Math.max(0, capacityKwh / count - held)));
+            after.add(held + moved);
+            change -= moved;
+        }
+        return after;
     }
 }

@@ -1,11 +1,37 @@
 package io.parktwin.internal.core.physics;
 
-/** What a device's step cost, before carbon is priced and apart from load that went unserved. */
-public record Bill(double energy, double operation, double starts, double demandCharge, double co2Kg) {
+import io.parktwin.internal.core.park.Pollution;
+
+/**
+ * What a device's step cost, before carbon is priced and apart from load that went unserved.
+ *
+ * @param pollutingKwh what its other emissions refer to
+ * @param pollutants their price
+ * @param quota the price of exceeding one
+ */
+public record Bill(
+        double energy,
+        double operation,
+        double starts,
+        double demandCharge,
+        double co2Kg,
+        double pollutingKwh,
+        double pollutants,
+        double quota) {
     public static final Bill ZERO = new Bill(0, 0, 0, 0, 0);
+
+    Bill(double energy, double operation, double starts, double demandCharge, double co2Kg) {
+        this(energy, operation, starts, demandCharge, co2Kg, 0, 0, 0);
+    }
 
     static Bill ofOperation(double cost, double co2Kg) {
         return new Bill(0, cost, 0, 0, co2Kg);
+    }
+
+    Bill polluting(Pollution pollution, double kwh) {
+        return pollution.kgPerKwh().isEmpty()
+                ? this
+                : new Bill(energy, operation, starts, demandCharge, co2Kg, kwh, kwh * pollution.costPerKwh(), quota);
     }
 
     public Bill plus(Bill other) {
@@ -14,10 +40,13 @@ public record Bill(double energy, double operation, double starts, double demand
                 operation + other.operation,
                 starts + other.starts,
                 demandCharge + other.demandCharge,
-                co2Kg + other.co2Kg);
+                co2Kg + other.co2Kg,
+                pollutingKwh + other.pollutingKwh,
+                pollutants + other.pollutants,
+                quota + other.quota);
     }
 
     public double total(double carbonPrice) {
-        return energy + operation + starts + demandCharge + carbonPrice * co2Kg;
+        return energy + operation + starts + demandCharge + carbonPrice * co2Kg + pollutants + quota;
     }
 }

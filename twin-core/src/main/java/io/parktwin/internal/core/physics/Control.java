@@ -17,7 +17,11 @@ public record Control(List<Band> bands, boolean mayStop, double startCost, Limit
 
     /** The set-point that it reaches when asked for one: the nearest in that mode, else the nearest in any. */
     public SetPoint nearest(SetPoint asked) {
-        if (bands.isEmpty() || (mayStop && !asked.running())) {
+        // A model without a minimum has no word for off, and asks for no flow instead.
+        if (bands.isEmpty()
+                || (mayStop
+                        && (!asked.running()
+                                || (asked.kw() < 1e-9 && band(asked).fromKw() > 1e-6)))) {
             return SetPoint.STOPPED;
         }
         Band band = band(asked);

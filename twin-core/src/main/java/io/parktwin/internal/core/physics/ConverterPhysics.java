@@ -22,9 +22,8 @@ public final class ConverterPhysics extends Physics {
         this.converter = converter;
         this.carbonPrice = carbonPrice;
         this.switches = converter.switches();
-        boolean asOne = converter.steeredAsOne() && converter.units() > 0;
-        this.controls = asOne ? 1 : converter.units();
-        this.unitsPerControl = asOne ? converter.units() : 1;
+        this.controls = converter.controls();
+        this.unitsPerControl = converter.units() / Math.max(1, controls);
     }
 
     public Converter converter() {
@@ -39,10 +38,44 @@ public final class ConverterPhysics extends Physics {
         return new State.Units(Collections.nCopies(controls, new State.Unit(running, initial.sinceSeconds(), kw)));
     }
 
-    /** The whole part-load curve of one control in a mode, from its minimum up. */
+    /** Whether derating or an outage takes any of its capacity. No ramp then keeps it from going down. */
+    public boolean isDerated(Moment now) {
+        return converter.usable().at(now) < 1;
+    }
+
+    /** Whether too little is left for it to run at all, whatever its other rules say. */
+    public boolean isOut(Moment now) {
+        return isDerated(now) && converter.modes().stream().noneMatch(mode -> canRun(mode, now));
+    }
+
+    private boolean canRun(Converter.Mode mode, Moment now) {
+        double usable = converter.usable().at(now);
+        return usable > 0 && usable * mode.maxKw() >= mode.minKw();
+    }
+
+    /** What derating leaves of a mode's curve. A unit that cannot be switched off stands at no flow while it is out. */
     public List<Band> curve(int modeIndex, Moment now) {
+        List<Band> full = fullCurve(modeIndex, now);
+        if (!isDerated(now)) {
+            return full;
+        } else if (canRun(converter.modes().get(modeIndex), now)) {
+            return reachable(
+                    full,
+                    0,
+                    converter.usable().at(now) * full.get(full.size() - 1).toKw());
+        }
+        double[] none = new double[ports().length];
+        return !switches && modeIndex == 0 && isOut(now)
+                ? List.of(new Band(Band.Role.CONVERT, 0, 0, 0, none, none, 0))
+                : List.of();
+    }
+
+    /** The whole part-load curve of one control in a mode, from its minimum up. */
+    public List<Band> fullCurve(int modeIndex, Moment now) {
         Converter.Mode mode = converter.modes().get(modeIndex);
-        double cost = mode.costPerKwh().at(now) + carbonPrice * mode.co2KgPerKwh();
+        double cost = mode.costPerKwh().at(now)
+                + carbonPrice * mode.co2KgPerKwh()
+                + converter.pollution().costPerKwh();
         int segments = mode.points().size() - 1;
         List<Band> bands = new ArrayList<>(segments);
         for (int k = 0; k < segments; k++) {
@@ -108,8 +141,8 @@ public final class ConverterPhysics extends Physics {
 
     @Override
     List<Control> controls(Moment now, State state) {
-        List<Band> curves = curve(0, now);
-        for (int mode = 1; mode < converter.modes().size(); mode++) {
+        List<Band> curves = new ArrayList<>();
+        for (int mode = 0; mode < converter.modes().size(); mode++) {
             curves.addAll(curve(mode, now));
         }
         List<Control> result = new ArrayList<>(controls);
@@ -121,19 +154,20 @@ public final class ConverterPhysics extends Physics {
 
     private Control control(State.Unit unit, List<Band> curves, Moment now) {
         Converter.Commitment rules = converter.commitment();
-        if (!unit.running() && unit.sinceSeconds() < rules.minDownSeconds()) {
-            return new Control(List.of(), true, 0, Limit.NONE, Limit.MIN_DOWN);
+        if (curves.isEmpty() || (switches && !unit.running() && unit.sinceSeconds() < rules.minDownSeconds())) {
+            return new Control(List.of(), true, 0, Limit.NONE, curves.isEmpty() ? Limit.OUTAGE : Limit.MIN_DOWN);
         }
+        boolean derated = isDerated(now);
         double origin = rampOriginKw(unit, now);
         boolean tied = !Double.isNaN(origin) && Double.isFinite(converter.rampKwPerHour());
-        double low = tied && unit.running() ? origin - rampKw(now) : 0;
+        double low = tied && unit.running() && !derated ? origin - rampKw(now) : 0;
         double high = !tied ? Double.POSITIVE_INFINITY : unit.running() ? origin + rampKw(now) : jumpKw(now);
         Limit lower = rules.mustRun() ? Limit.MUST_RUN : switches ? Limit.MINIMUM : Limit.NONE;
         boolean mayStop = switches;
         if (switches && unit.running() && unit.sinceSeconds() < rules.minUpSeconds()) {
             mayStop = false;
             lower = Limit.MIN_UP;
-        } else if (switches && tied && origin > jumpKw(now)) {
+        } else if (switches && tied && !derated && origin > jumpKw(now)) {
             mayStop = false;
             lower = Limit.RAMP;
         }
@@ -141,9 +175,9 @@ public final class ConverterPhysics extends Physics {
         return new Control(
                 bands,
                 mayStop,
-                unit.running() ? 0 : rules.startCost(),
+                unit.running() ? 0 : rules.startCostAfter(unit.sinceSeconds()),
                 low > curves.get(0).fromKw() ? Limit.RAMP : lower,
-                high < curves.get(curves.size() - 1).toKw() ? Limit.RAMP : Limit.CAPACITY);
+                high < curves.get(curves.size() - 1).toKw() ? Limit.RAMP : derated ? Limit.OUTAGE : Limit.CAPACITY);
     }
 
     private static List<Band> reachable(List<Band> curves, double low, double high) {
@@ -192,17 +226,18 @@ public final class ConverterPhysics extends Physics {
         double operation = 0;
         double starts = 0;
         double co2 = 0;
+        double ratedKwh = 0;
         for (int c = 0; c < controls; c++) {
             SetPoint point = flow.reached().get(c);
             if (point.running()) {
                 Converter.Mode mode = converter.modes().get(point.mode());
                 operation += point.kw() * now.hours() * mode.costPerKwh().at(now);
                 co2 += point.kw() * now.hours() * mode.co2KgPerKwh();
-                starts += ((State.Units) before).units().get(c).running()
-                        ? 0
-                        : converter.commitment().startCost();
+                State.Unit was = ((State.Units) before).units().get(c);
+                starts += was.running() ? 0 : converter.commitment().startCostAfter(was.sinceSeconds());
+                ratedKwh += point.kw() * now.hours();
             }
         }
-        return new Bill(0, operation, starts, 0, co2);
+        return new Bill(0, operation, starts, 0, co2).polluting(converter.pollution(), ratedKwh);
     }
 }

@@ -28,8 +28,12 @@ final class GridPhysics extends Physics {
                 -grid.exports().maxKw().at(now),
                 0,
                 grid.exports().withCarbon(now, carbonPrice));
-        Limit lower = grid.exports().isOpen() ? Limit.EXPORT : Limit.NONE;
-        Limit upper = grid.imports().isOpen() ? Limit.IMPORT : Limit.NONE;
+        Limit lower = grid.exports().maxKw().isReduced(now)
+                ? Limit.OUTAGE
+                : grid.exports().isOpen() ? Limit.EXPORT : Limit.NONE;
+        Limit upper = grid.imports().maxKw().isReduced(now)
+                ? Limit.OUTAGE
+                : grid.imports().isOpen() ? Limit.IMPORT : Limit.NONE;
         Grid.DemandCharge charge = grid.demandCharge();
         if (charge == null || charge.perKw().at(now) <= 0) {
             return List.of(Control.of(lower, upper, export, Band.feeding(Band.Role.IMPORT, 0, maxKw, price)));
@@ -71,6 +75,7 @@ final class GridPhysics extends Physics {
         double demandCharge = before instanceof State.Peak was && flow.state() instanceof State.Peak is
                 ? is.billed() - was.billedIn(now.monthStart())
                 : 0;
-        return new Bill(kwh * side.pricePerKwh(now), 0, 0, demandCharge, kwh * side.co2KgPerKwh(now));
+        return new Bill(kwh * side.pricePerKwh(now), 0, 0, demandCharge, kwh * side.co2KgPerKwh(now))
+                .polluting(side.pollution(), kwh);
     }
 }

@@ -13,6 +13,7 @@ public enum Limit {
     DISCHARGE("is at discharge_kw"),
     FULL("is full (max_soc)"),
     EMPTY("is empty (min_soc)"),
+    OUTAGE("is derated or out of service"),
     MINIMUM("is at min_kw"),
     MUST_RUN("must run at min_kw"),
     RAMP("is held by ramp_kw_per_h"),

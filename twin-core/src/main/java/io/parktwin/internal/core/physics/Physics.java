@@ -5,6 +5,7 @@ import io.parktwin.internal.core.park.Device;
 import io.parktwin.internal.core.park.Grid;
 import io.parktwin.internal.core.park.Load;
 import io.parktwin.internal.core.park.Park;
+import io.parktwin.internal.core.park.Quota;
 import io.parktwin.internal.core.park.Source;
 import io.parktwin.internal.core.park.Storage;
 import io.parktwin.internal.core.park.Vent;
@@ -35,12 +36,15 @@ public abstract class Physics {
             return new VentPhysics(vent);
         } else if (device instanceof Storage storage) {
             return new StoragePhysics(storage);
+        } else if (device instanceof Quota quota) {
+            return new QuotaPhysics(quota, park);
         }
         return new ConverterPhysics((Converter) device, park.carbonPrice());
     }
 
+    /** As the devices really start. */
     public static List<State> initialStates(Park park) {
-        return of(park).stream().map(Physics::initial).toList();
+        return of(park.plant()).stream().map(Physics::initial).toList();
     }
 
     /** The bus of each port. */
@@ -79,7 +83,13 @@ public abstract class Physics {
      */
     public final Flow metered(Moment now, State state, List<SetPoint> asked, double[] kw, double levelKwh) {
         List<SetPoint> reached = reachedWith(apply(now, state, asked), kw);
-        return new Flow(kw, reached, Double.isNaN(levelKwh) ? next(now, state, reached) : new State.Level(levelKwh));
+        return new Flow(
+                kw, reached, Double.isNaN(levelKwh) ? next(now, state, reached) : atLevel(now, state, levelKwh));
+    }
+
+    /** The state of a store that ends a step at a level. */
+    State atLevel(Moment now, State before, double kwh) {
+        return before;
     }
 
     /** Where the controls stood, if these flows were measured in place of the expected ones. */

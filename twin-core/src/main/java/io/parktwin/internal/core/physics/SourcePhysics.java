@@ -20,7 +20,7 @@ final class SourcePhysics extends Physics {
         boolean weather = source.availability().varies();
         return List.of(Control.of(
                 source.curtailable() ? Limit.NONE : Limit.NOT_CURTAILABLE,
-                weather ? Limit.AVAILABILITY : Limit.CAPACITY,
+                source.availability().isReduced(now) ? Limit.OUTAGE : weather ? Limit.AVAILABILITY : Limit.CAPACITY,
                 Band.feeding(
                         weather && source.co2KgPerKwh() <= 0 ? Band.Role.RENEWABLE : Band.Role.SUPPLY,
                         source.curtailable() ? 0 : available,
@@ -31,6 +31,7 @@ final class SourcePhysics extends Physics {
     @Override
     public Bill bill(Moment now, State before, Flow flow) {
         double kwh = flow.kw()[0] * now.hours();
-        return Bill.ofOperation(kwh * source.costPerKwh().at(now), kwh * source.co2KgPerKwh());
+        return Bill.ofOperation(kwh * source.costPerKwh().at(now), kwh * source.co2KgPerKwh())
+                .polluting(source.pollution(), kwh);
     }
 }

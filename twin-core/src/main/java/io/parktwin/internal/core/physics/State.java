@@ -9,8 +9,19 @@ public sealed interface State {
     /** A device without memory. */
     record None() implements State {}
 
-    /** A store. */
-    record Level(double kwh) implements State {}
+    /** A store, with what each of its layers holds if it wears. */
+    record Level(double kwh, List<Double> layers) implements State {
+        public Level(double kwh) {
+            this(kwh, List.of());
+        }
+    }
+
+    /** What has been used of a quota in a year. */
+    record Used(int year, double amount) implements State {
+        public double in(int other) {
+            return other == year ? amount : 0;
+        }
+    }
 
     /** A converter, with one entry for each of its controls. */
     record Units(List<Unit> units) implements State {}

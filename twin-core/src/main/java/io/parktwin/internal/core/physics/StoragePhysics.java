@@ -3,6 +3,7 @@ package io.parktwin.internal.core.physics;
 import io.parktwin.internal.core.park.Storage;
 import io.parktwin.internal.core.series.Moment;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** A level outside its limits is accepted as it is; the store only refuses to be driven further out. */
 final class StoragePhysics extends Physics {
@@ -25,19 +26,42 @@ final class StoragePhysics extends Physics {
         Storage.Direction discharge = store.discharge();
         double roomKw = Math.max(0, -store.kwBetween(level, store.maxKwh(), now.hours()));
         double stockKw = Math.max(0, store.kwBetween(level, store.minKwh(), now.hours()));
+        double usable = store.usable().at(now);
+        double chargeKw = charge.maxKw() * usable;
+        double dischargeKw = discharge.maxKw() * usable;
+        List<Double> layers = layers(state);
+        double wear = IntStream.range(0, layers.size())
+                .filter(layer -> layers.get(layer) > 1e-9)
+                .mapToDouble(store.wearPerKwh()::get)
+                .findFirst()
+                .orElse(0);
         return List.of(Control.of(
-                roomKw < charge.maxKw() ? Limit.FULL : Limit.CHARGE,
-                stockKw < discharge.maxKw() ? Limit.EMPTY : Limit.DISCHARGE,
+                roomKw < chargeKw ? Limit.FULL : usable < 1 ? Limit.OUTAGE : Limit.CHARGE,
+                stockKw < dischargeKw ? Limit.EMPTY : usable < 1 ? Limit.OUTAGE : Limit.DISCHARGE,
                 Band.feeding(
                         Band.Role.CHARGE,
-                        -Math.min(roomKw, charge.maxKw()),
+                        -Math.min(roomKw, chargeKw),
                         0,
                         -charge.costPerKwh().at(now)),
                 Band.feeding(
                         Band.Role.DISCHARGE,
                         0,
-                        Math.min(stockKw, discharge.maxKw()),
-                        discharge.costPerKwh().at(now))));
+                        Math.min(stockKw, dischargeKw),
+                        discharge.costPerKwh().at(now) + wear / discharge.efficiency())));
+    }
+
+    private List<Double> layers(State state) {
+        State.Level level = (State.Level) state;
+        return level.layers().size() == store.wearPerKwh().size()
+                ? level.layers()
+                : store.layers(List.of(), 1, level.kwh());
+    }
+
+    @Override
+    State atLevel(Moment now, State before, double kwh) {
+        return store.wearPerKwh().isEmpty()
+                ? new State.Level(kwh)
+                : new State.Level(kwh, store.layers(layers(before), store.retention(now.hours()), kwh));
     }
 
     @Override
@@ -46,17 +70,26 @@ final class StoragePhysics extends Physics {
         double drawnKw = kw > 0
                 ? kw / store.discharge().efficiency()
                 : kw * store.charge().efficiency();
-        return new State.Level(((State.Level) state).kwh() * store.retention(now.hours()) - drawnKw * now.hours());
+        return atLevel(now, state, ((State.Level) state).kwh() * store.retention(now.hours()) - drawnKw * now.hours());
     }
 
     @Override
     public Bill bill(Moment now, State before, Flow flow) {
         double kwh = flow.kw()[0] * now.hours();
+        double wear = 0;
+        for (int layer = 0; layer < store.wearPerKwh().size(); layer++) {
+            wear += store.wearPerKwh().get(layer)
+                    * Math.max(
+                            0,
+                            layers(before).get(layer) * store.retention(now.hours())
+                                    - layers(flow.state()).get(layer));
+        }
         return Bill.ofOperation(
-                Math.abs(kwh)
-                        * (kwh > 0 ? store.discharge() : store.charge())
-                                .costPerKwh()
-                                .at(now),
+                wear
+                        + Math.abs(kwh)
+                                * (kwh > 0 ? store.discharge() : store.charge())
+                                        .costPerKwh()
+                                        .at(now),
                 0);
     }
 }

@@ -1,6 +1,7 @@
 package io.parktwin.internal.core.series;
 
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 
@@ -18,13 +19,15 @@ public sealed interface Foresight {
     /** The built-in ways to forecast. */
     enum Method {
         SEASONAL,
-        PERSISTENCE
+        PERSISTENCE,
+        /** For outages: persistence, whatever method is chosen for the other series. */
+        SURPRISE
     }
 
     /** The choices that park files and flags name. */
     static Map<String, Foresight> byName() {
         Map<String, Foresight> choices = new LinkedHashMap<>(Map.of("perfect", new Known()));
-        for (Method method : Method.values()) {
+        for (Method method : List.of(Method.SEASONAL, Method.PERSISTENCE)) {
             choices.put(method.name().toLowerCase(Locale.ROOT), new FromPast(method));
         }
         return choices;

@@ -29,7 +29,7 @@ public final class ClosedLoop {
     public ClosedLoop(Study study, List<State> initial, Controller controller) {
         this.study = study;
         this.controller = controller;
-        this.ledger = new Ledger(study.park());
+        this.ledger = new Ledger(study.park().plant());
         this.states = initial;
     }
 

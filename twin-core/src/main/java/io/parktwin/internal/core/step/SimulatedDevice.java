@@ -20,7 +20,7 @@ public final class SimulatedDevice {
     /** One for each device of the park, in its order. */
     public static List<SimulatedDevice> of(Study study) {
         CurrentMoment moments = new CurrentMoment(study.series());
-        return Physics.of(study.park()).stream()
+        return Physics.of(study.park().plant()).stream()
                 .map(physics -> new SimulatedDevice(physics, moments::at))
                 .toList();
     }

@@ -4,10 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.parktwin.internal.core.control.Decision;
 import io.parktwin.internal.core.park.Bus;
+import io.parktwin.internal.core.park.Device;
 import io.parktwin.internal.core.park.DispatchSettings;
 import io.parktwin.internal.core.park.Grid;
 import io.parktwin.internal.core.park.Load;
 import io.parktwin.internal.core.park.Park;
+import io.parktwin.internal.core.park.Pollution;
 import io.parktwin.internal.core.park.Source;
 import io.parktwin.internal.core.physics.Physics;
 import io.parktwin.internal.core.physics.SetPoint;
@@ -24,7 +26,11 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class LedgerTest {
-    private final Grid.Side side = new Grid.Side(Value.of(50), Value.ONE, Value.ZERO, 1);
+    private final Grid.Side side = new Grid.Side(Value.of(50), Value.ONE, Value.ZERO, 1, Pollution.NONE);
+    private final List<Device> parts = List.of(
+            new Grid("grid", 0, side, side, null),
+            new Load("load", 0, Value.of(100), Value.ZERO, Value.ZERO),
+            new Source("plant", 0, 500, Value.ONE, true, Value.ZERO, 0, Pollution.NONE));
     private final Park park = new Park(
             "",
             "",
@@ -32,10 +38,8 @@ class LedgerTest {
             0,
             100,
             List.of(new Bus("heat", "heat")),
-            List.of(
-                    new Grid("grid", 0, side, side, null),
-                    new Load("load", 0, Value.of(100), Value.ZERO, Value.ZERO),
-                    new Source("plant", 0, 500, Value.ONE, true, Value.ZERO, 0)),
+            parts,
+            parts,
             Set.of(),
             DispatchSettings.defaults(3600));
 
