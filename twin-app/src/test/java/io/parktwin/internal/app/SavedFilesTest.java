@@ -11,6 +11,7 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.util.Arrays;
@@ -50,6 +51,7 @@ class SavedFilesTest extends CliTest {
     @ParameterizedTest
     @ValueSource(
             strings = {
+                "time,power¶2024-03-13 12:00,１２３４．５¶2024-03-13 13:00,２０¶2024-03-13 14:00,－０．２５",
                 "time;power¶13.03.2024 12:00;1.234,5¶13.03.2024 13:00;20¶13.03.2024 14:00;-0,25",
                 "sep=;¶time;power¶13.03.24 12:00;1 234,5¶13.03.24 13:00;20¶13.03.24 14:00;−0,25",
                 "time\tPOWER ¶3/13/2024 12:00 PM\t1,234.5¶3/13/2024 1:00 PM\t20¶3/13/2024 2:00 PM\t(0.25)",
@@ -85,6 +87,15 @@ class SavedFilesTest extends CliTest {
                 .replace("2024-03-13", charset.equals("GBK") ? "2024年3月13日" : "2024-03-13");
         Files.writeString(folder.resolve("a.csv"), (marked ? "\uFEFF" : "") + text, Charset.forName(charset));
         assertThat(read("column: " + column)).containsExactly(RIGHT);
+    }
+
+    @Test
+    void aStrayByteDoesNotHideThatAFileIsUtf8() throws IOException {
+        Files.write(
+                cli.write("a.csv", CLEAN.replace("power", "Wärme")),
+                new byte[] {'#', (byte) 0xe9},
+                StandardOpenOption.APPEND);
+        assertThat(read("column: Wärme")).containsExactly(RIGHT);
     }
 
     @Test

@@ -1,5 +1,6 @@
 package io.parktwin.internal.connectors.table;
 
+import java.text.Normalizer;
 import java.util.BitSet;
 import java.util.Locale;
 import java.util.Optional;
@@ -45,8 +46,11 @@ final class NumberColumn {
                 || GROUPED.matcher(signed(cell)).matches();
     }
 
-    /** With the minus that typographers, accountants and SAP write otherwise. */
-    private static String signed(String cell) {
+    /** In plain digits, and with the minus that typographers, accountants and SAP write otherwise. */
+    private static String signed(String written) {
+        String cell = Normalizer.isNormalized(written, Normalizer.Form.NFKC)
+                ? written
+                : Normalizer.normalize(written, Normalizer.Form.NFKC);
         if (cell.length() > 1 && cell.endsWith("-")) {
             return "-" + cell.substring(0, cell.length() - 1);
         }

@@ -69,12 +69,15 @@ public final class TextCells {
                 .isError()) {
             return List.of(StandardCharsets.UTF_8);
         }
-        // Western words have a letter with an accent here and there; in GBK such bytes come in pairs.
+        // Western words have a letter with an accent here and there; in GBK such bytes come in pairs. Or it is UTF-8
+        // after all, with a stray byte.
         long high = IntStream.range(0, head.length).filter(i -> head[i] < 0).count();
         long paired = IntStream.range(1, head.length)
                 .filter(i -> head[i] < 0 && head[i - 1] < 0)
                 .count();
-        return 2 * paired >= high ? List.of(chinese, western) : List.of(western, chinese);
+        return 2 * paired >= high
+                ? List.of(chinese, western, StandardCharsets.UTF_8)
+                : List.of(western, chinese, StandardCharsets.UTF_8);
     }
 
     private static Stream<Row> rows(Path path, Charset charset, char separator) {
