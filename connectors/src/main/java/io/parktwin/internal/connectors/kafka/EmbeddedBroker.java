@@ -86,7 +86,7 @@ public final class EmbeddedBroker implements AutoCloseable {
     }
 
     private static int free(int port) throws IOException {
-        try (ServerSocket socket = new ServerSocket(port, 1, InetAddress.getByName(HOST))) {
+        try (ServerSocket socket = new ServerSocket(port, 1, InetAddress.getAllByName(HOST)[0])) {
             return socket.getLocalPort();
         }
     }

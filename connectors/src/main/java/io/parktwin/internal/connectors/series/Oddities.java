@@ -32,7 +32,7 @@ final class Oddities {
         long seconds = (long) longest * timeline.stepSeconds();
         long row = Math.max(rowSeconds, timeline.stepSeconds());
         boolean lively = changes >= FEWEST_STEPS
-                && 2 * changes * row > (long) (timeline.steps() - longest) * timeline.stepSeconds();
+                && 2L * changes * row > (long) (timeline.steps() - longest) * timeline.stepSeconds();
         return !lively || seconds < Math.max(Durations.DAY, FEWEST_STEPS * row)
                 ? Optional.empty()
                 : Optional.of("stays at " + Decimals.brief(series.at(start)) + " for " + Durations.format(seconds)

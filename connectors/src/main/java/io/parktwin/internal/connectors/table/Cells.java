@@ -16,6 +16,9 @@ record Cells(Supplier<Stream<Row>> rows, boolean pointByHabit) {
     List<Row> sample() {
         try (Stream<Row> all = rows.get()) {
             return all.limit(SAMPLE_ROWS).toList();
+        } catch (de.siegmar.fastcsv.reader.CsvParseException wrongSeparator) {
+            // Quotes that make no sense with one separator may with another.
+            return List.of();
         }
     }
 }

@@ -24,7 +24,7 @@ final class NumberColumn {
     private final String title;
     private final DoubleStream.Builder values = DoubleStream.builder();
 
-    /** By decimal mark: the rows that are read as if it were the one, and are a thousand times more if it is not. */
+    /** By decimal mark, the point first: the rows that are read as if it were the one, and are a thousand times more if it is not. */
     private final BitSet[] doubtful = {new BitSet(), new BitSet()};
 
     /** By decimal mark: the first cell that proves it. */
@@ -105,7 +105,7 @@ final class NumberColumn {
     Optional<TableRequest.Decimal> proven() {
         return (proof[0] == null) == (proof[1] == null)
                 ? Optional.empty()
-                : Optional.of(TableRequest.Decimal.values()[proof[0] == null ? 1 : 0]);
+                : Optional.of(proof[0] == null ? TableRequest.Decimal.COMMA : TableRequest.Decimal.POINT);
     }
 
     /**
@@ -127,7 +127,7 @@ final class NumberColumn {
             throw doubt;
         }
         double[] numbers = values.build().toArray();
-        doubtful[1 - mark.orElse(TableRequest.Decimal.POINT).ordinal()].stream()
+        doubtful[mark.equals(Optional.of(TableRequest.Decimal.COMMA)) ? 0 : 1].stream()
                 .forEach(row -> numbers[row] = Math.rint(numbers[row] * 1000));
         return numbers;
     }

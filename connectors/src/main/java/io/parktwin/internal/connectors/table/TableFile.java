@@ -114,8 +114,10 @@ public final class TableFile {
         }
         return readings.stream()
                 .max(Comparator.comparingLong(Reading::matches).thenComparingInt(Reading::width))
-                .orElseThrow(() -> new Unreadable(
-                        1, "the file is empty. It needs a header row, and a row for each time below it."));
+                .orElseThrow(
+                        () -> new Unreadable(
+                                1,
+                                "the file is empty, or its quotes do not pair up. It needs a header row, and a row for each time below it."));
     }
 
     /** The header is the widest row that names the most wanted columns, or failing that, the widest row of words. */

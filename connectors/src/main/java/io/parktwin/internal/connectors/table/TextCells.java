@@ -90,7 +90,7 @@ public final class TextCells {
             return CsvReader.builder()
                     .fieldSeparator(separator)
                     .skipEmptyLines(false)
-                    .allowExtraCharsAfterClosingQuote(true)
+                    .trimWhitespacesAroundQuotes(true)
                     .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
                     .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
                     .ofCsvRecord(reader)

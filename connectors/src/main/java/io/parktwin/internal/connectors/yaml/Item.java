@@ -70,12 +70,14 @@ public final class Item {
     /** The same place in the file, however often it is come by. */
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof Item item && item.node == node && item.path().equals(path());
+        return other instanceof Item item
+                && item.node.equals(node)
+                && item.path().equals(path());
     }
 
     @Override
     public int hashCode() {
-        return System.identityHashCode(node);
+        return node.hashCode();
     }
 
     public Map<String, String> environment() {
