@@ -21,6 +21,7 @@
     <module>twin-core</module>
     <module>device-actors</module>
     <module>dispatch-service</module>
+    <module>planning-service</module>
     <module>connectors</module>
     <module>twin-app</module>
   </modules>

@@ -24,6 +24,11 @@
     </dependency>
     <dependency>
       <groupId>io.parktwin</groupId>
+      <artifactId>planning-service</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.parktwin</groupId>
       <artifactId>connectors</artifactId>
       <version>${project.version}</version>
     </dependency>

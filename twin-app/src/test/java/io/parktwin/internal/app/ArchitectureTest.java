@@ -26,7 +26,8 @@ class ArchitectureTest {
     @CsvSource(delimiter = '|', textBlock = """
             core       | java.math
             actors     | io.vertx
-            dispatch   | com.google.ortools io.vertx
+            dispatch   | com.google.ortools io.vertx org.hipparchus
+            planning   | io.parktwin.internal.dispatch
             connectors | org.snakeyaml de.siegmar com.fasterxml org.apache.kafka kafka org.influxdb okhttp3 org.dhatim
             """)
     void aModuleUsesOnlyTheCoreAndItsOwnLibraries(String module, String libraries) {

@@ -44,7 +44,10 @@ class ClosedLoopTest extends CliTest {
                         .mapToObj(hour -> LocalDateTime.of(2024, 12, 11, 0, 0).plusHours(hour) + "," + load.apply(hour))
                         .collect(Collectors.joining("\n", "time,kw\n", "\n")));
         Cli.Result result = cli.simulate(
-                cli.hourly(2, GRID + "  load: {type: load, bus: electricity, demand: {file: load.csv, column: kw}}"));
+                cli.hourly(
+                        2,
+                        GRID
+                                + "  load: {type: load, bus: electricity, demand: {file: load.csv, column: kw, forecast: seasonal}}"));
         assertThat(forecast(result, 0))
                 .isEqualTo("[" + load.apply(21 * 24 - season) + ".0," + load.apply(21 * 24 + 1 - season) + ".0]");
     }

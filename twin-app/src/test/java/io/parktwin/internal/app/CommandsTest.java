@@ -27,7 +27,7 @@ class CommandsTest extends CliTest {
         assertThat(cli.run("check", park.toString()).out())
                 .contains(
                         "power: column power_kw of meters.csv: 2025-03-31 00:00 to 2025-04-21 00:00, every 1h, no gaps",
-                        "seasonal forecast, with 14d of history",
+                        "learned forecast, with 14d of history",
                         "is valid.");
         assertThat(cli.run(
                                 "simulate",

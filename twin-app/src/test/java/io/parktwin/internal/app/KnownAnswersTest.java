@@ -56,12 +56,14 @@ class KnownAnswersTest extends CliTest {
 
     /** The tests' heap is 512 MB. */
     @ParameterizedTest
-    @CsvSource({"stanford-2016, 8784", "park-year, 8760"})
-    void aYearOnForecastsBalancesAndBeatsTheRules(String name, int steps) {
+    @CsvSource({"stanford-2016, 8784, 10899332", "park-year, 8760, 4851377"})
+    void aYearOnForecastsBalancesAndBeatsTheRules(String name, int steps, double optimum) {
         Cli.Result result = cli.simulate(Cli.shared("cases/" + name));
         assertThat(result.err()).isEmpty();
         assertThat(result.at("steps")).isEqualTo(steps);
-        assertThat(result.at("cost.total")).isLessThan(result.at("rules.cost.total"));
+        assertThat(result.at("cost.total"))
+                .isLessThan(result.at("rules.cost.total"))
+                .isLessThan(1.025 * optimum);
         assertThat(result.at("cost.total") - result.at("cost.unserved"))
                 .isLessThan(result.at("rules.cost.total") - result.at("rules.cost.unserved"));
         result.assertEveryBusBalances();

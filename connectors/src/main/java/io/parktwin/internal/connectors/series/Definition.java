@@ -23,19 +23,25 @@ record Definition(
         @Nullable Form form,
         Unit unit,
         boolean counter,
-        @Nullable Item forecast) {
+        @Nullable Item forecast,
+        List<Item> drivers) {
+    /** One that has no keys of its own. */
+    Definition(String name, Item item, @Nullable Form form) {
+        this(name, item, form, Unit.AS_WRITTEN, false, null, List.of());
+    }
+
     private static final List<String> FORMS = List.of("file", "values", "daily", "schedule", "influx", "kafka");
 
     static Definition parse(String name, Item item, Problems problems) {
         if (item.isNumber()) {
-            return new Definition(name, item, new Form.Constant(item.number(Range.ANY)), Unit.AS_WRITTEN, false, null);
+            return new Definition(name, item, new Form.Constant(item.number(Range.ANY)));
         }
         if (!item.isSection()) {
             item.expected(
                     item.isList()
                             ? "{values: [...]} for one value a step, or {daily: [...]} for a day that repeats"
                             : "a number, or a series such as {file: meters.csv, column: power}");
-            return new Definition(name, item, null, Unit.AS_WRITTEN, false, null);
+            return new Definition(name, item, null);
         }
         int errors = problems.errorCount();
         Section section = item.section();
@@ -53,8 +59,10 @@ record Definition(
         }
         Unit scaled = unit.times(section.number("scale", Range.ANY, 1));
         Item forecast = section.get("forecast").orElse(null);
+        List<Item> drivers = section.get("drivers").map(Item::list).orElse(List.of());
         section.finish();
-        return new Definition(name, item, errors == problems.errorCount() ? form : null, scaled, counter, forecast);
+        return new Definition(
+                name, item, errors == problems.errorCount() ? form : null, scaled, counter, forecast, drivers);
     }
 
     private static @Nullable Form form(Section section) {

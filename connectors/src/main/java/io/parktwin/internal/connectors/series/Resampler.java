@@ -8,6 +8,7 @@ import io.parktwin.internal.core.text.Decimals;
 import io.parktwin.internal.core.time.Durations;
 import io.parktwin.internal.core.time.Timeline;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 
 /** Puts signals on the park's steps, with as much history as their forecasts can use. */
@@ -19,16 +20,12 @@ final class Resampler {
     private Resampler() {}
 
     /** The series, or nothing after reporting the first step without a value. */
-    static Optional<Series> onSteps(Definition definition, Signal signal, Foresight foresight, Timeline timeline) {
+    static Optional<Series> onSteps(
+            Definition definition, Signal signal, Foresight foresight, boolean drives, Timeline timeline) {
         long reach = Math.min(HISTORY_SECONDS, timeline.epochSecond(0) - signal.firstSecond());
-        int most = foresight instanceof Foresight.FromPast past
-                ? past.method() == Foresight.Method.SURPRISE ? 1 : MOST_HISTORY_STEPS
-                : 0;
-        int history = (int) Math.max(
-                0,
-                Math.min(
-                        foresight instanceof Foresight.Supplied ? MOST_HISTORY_STEPS : most,
-                        reach / timeline.stepSeconds()));
+        int most =
+                foresight.isSurprise() ? 1 : foresight instanceof Foresight.Known && !drives ? 0 : MOST_HISTORY_STEPS;
+        int history = (int) Math.max(0, Math.min(most, reach / timeline.stepSeconds()));
         double[] values = new double[history + timeline.steps()];
         for (int step = -history; step < timeline.steps(); step++) {
             values[step + history] = signal.mean(timeline.epochSecond(step), timeline.epochSecond(step + 1));
@@ -37,7 +34,7 @@ final class Resampler {
                 return Optional.empty();
             }
         }
-        return Optional.of(new Series(definition.name(), values, history, foresight, Double::isFinite));
+        return Optional.of(new Series(definition.name(), values, history, foresight, Double::isFinite, List.of()));
     }
 
     /** A value out of range is an error within the period. Before it, it is only forgotten, so that no forecast repeats it. */

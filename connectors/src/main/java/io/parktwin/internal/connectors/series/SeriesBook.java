@@ -55,6 +55,7 @@ public final class SeriesBook {
     private final Map<Definition, Integer> used = new LinkedHashMap<>();
 
     private final Map<Definition, Definition> ownForecasts = new LinkedHashMap<>();
+    private final Map<Item, Definition> drivers = new HashMap<>();
     private final Set<Definition> rates = new HashSet<>();
     private final List<Use> uses = new ArrayList<>();
 
@@ -99,25 +100,11 @@ public final class SeriesBook {
         List<Definition> from = inputs.stream()
                 .map(input -> input.item().isNumber()
                         ? new Definition(
-                                "",
-                                item,
-                                new Form.Constant(input.item().number(input.range())),
-                                Unit.AS_WRITTEN,
-                                false,
-                                null)
-                        : use(input.item(), input.range())
-                                .orElseGet(() -> new Definition("", item, null, Unit.AS_WRITTEN, false, null)))
+                                "", item, new Form.Constant(input.item().number(input.range())))
+                        : use(input.item(), input.range()).orElseGet(() -> new Definition("", item, null)))
                 .toList();
         needed.addAll(from);
-        inPlace.put(
-                item,
-                new Definition(
-                        item.path(),
-                        item,
-                        new Form.Worked(description, formula, from, surprise),
-                        Unit.AS_WRITTEN,
-                        false,
-                        null));
+        inPlace.put(item, new Definition(item.path(), item, new Form.Worked(description, formula, from, surprise)));
         return item;
     }
 
@@ -128,9 +115,13 @@ public final class SeriesBook {
     private Optional<Definition> use(Item item, Range range) {
         return definition(item, named.keySet()).map(definition -> {
             Item forecast = definition.forecast();
-            if (needed.add(definition)
-                    && forecast != null
-                    && METHODS.keySet().stream().noneMatch(forecast::is)) {
+            boolean first = needed.add(definition);
+            if (first) {
+                definition
+                        .drivers()
+                        .forEach(driver -> use(driver, Range.ANY).ifPresent(found -> drivers.put(driver, found)));
+            }
+            if (first && forecast != null && METHODS.keySet().stream().noneMatch(forecast::is)) {
                 definition(
                                 forecast,
                                 Stream.concat(METHODS.keySet().stream(), named.keySet().stream())
@@ -233,7 +224,11 @@ public final class SeriesBook {
             }
             Optional.ofNullable(signals.get(definition))
                     .flatMap(signal -> Resampler.onSteps(
-                            definition, signal, foresight(definition, signals, series, timeline), timeline))
+                            definition,
+                            signal,
+                            foresight(definition, signals, series, timeline),
+                            drivers.containsValue(definition),
+                            timeline))
                     .ifPresent(one -> series.put(definition, one));
         }
         for (Use use : uses) {
@@ -257,11 +252,23 @@ public final class SeriesBook {
         return Optional.of(new Loaded(
                 new SeriesTable(
                         timeline,
-                        used.keySet().stream()
-                                .map(d -> requireNonNull(series.get(d)))
-                                .toList()),
+                        used.keySet().stream().map(d -> withDrivers(d, series)).toList()),
                 notes,
                 files));
+    }
+
+    private Series withDrivers(Definition definition, Map<Definition, Series> series) {
+        List<Series> found = new ArrayList<>();
+        for (Item item : definition.drivers()) {
+            Series driver = series.get(drivers.get(item));
+            if (driver != null && driver.foresight() instanceof Foresight.FromPast) {
+                item.error("the driver " + driver.name()
+                        + " is not known in advance. Give it your own forecast, or forecast: perfect.");
+            } else if (driver != null) {
+                found.add(driver);
+            }
+        }
+        return requireNonNull(series.get(definition)).drivenBy(found);
     }
 
     private Foresight foresight(
@@ -280,7 +287,7 @@ public final class SeriesBook {
                 .findFirst()
                 .orElse(
                         requireNonNull(definition.form()).isMeasured()
-                                ? new Foresight.FromPast(Foresight.Method.SEASONAL)
+                                ? new Foresight.FromPast(Foresight.Method.LEARNED)
                                 : new Foresight.Known());
     }
 
@@ -308,7 +315,7 @@ public final class SeriesBook {
                 worked.inputs().stream()
                         .map(input -> requireNonNull(signals.get(ownForecasts.getOrDefault(input, input))))
                         .toList());
-        return Resampler.onSteps(definition, expected, new Foresight.Known(), timeline)
+        return Resampler.onSteps(definition, expected, new Foresight.Known(), false, timeline)
                 .<Foresight>map(one -> new Foresight.Supplied(one.values()))
                 .orElseGet(Foresight.Known::new);
     }

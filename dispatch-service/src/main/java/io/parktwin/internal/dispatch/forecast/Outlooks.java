@@ -1,11 +1,12 @@
 package io.parktwin.internal.dispatch.forecast;
 
 import io.parktwin.internal.core.control.Outlook;
+import io.parktwin.internal.core.series.Forecast;
 import io.parktwin.internal.core.series.Forecaster;
 import io.parktwin.internal.core.series.Foresight;
 import io.parktwin.internal.core.series.Knowledge;
 import io.parktwin.internal.core.time.Timeline;
-import java.util.function.IntToDoubleFunction;
+import java.util.function.Function;
 
 /** Forecasts every series over a window. */
 public final class Outlooks {
@@ -16,11 +17,15 @@ public final class Outlooks {
     private static final int SAMPLES_A_SLOT = 16;
 
     private final Timeline timeline;
-    private final Forecaster seasonal;
+    private final Function<Foresight.Method, Forecaster> forecasters;
 
     public Outlooks(Timeline timeline) {
+        this(timeline, new Forecasters(timeline));
+    }
+
+    public Outlooks(Timeline timeline, Function<Foresight.Method, Forecaster> forecasters) {
         this.timeline = timeline;
-        this.seasonal = new SeasonalForecaster(timeline);
+        this.forecasters = forecasters;
     }
 
     /** The outlook from now for some time, or to the end of the period if that comes first. */
@@ -39,7 +44,7 @@ public final class Outlooks {
     public Outlook over(Knowledge known, int[] edges) {
         double[][] values = new double[edges.length - 1][known.seriesCount()];
         for (int s = 0; s < known.seriesCount(); s++) {
-            IntToDoubleFunction forecast = known.ahead(s, this::forecaster);
+            Forecast forecast = known.ahead(s, forecasters);
             for (int slot = 0; slot < values.length; slot++) {
                 values[slot][s] = mean(forecast, edges[slot], edges[slot + 1] - edges[slot]);
             }
@@ -47,18 +52,11 @@ public final class Outlooks {
         return Outlook.of(timeline, edges, values);
     }
 
-    private Forecaster forecaster(Foresight.Method method) {
-        return switch (method) {
-            case SEASONAL -> seasonal;
-            case PERSISTENCE, SURPRISE -> past -> target -> past.latest();
-        };
-    }
-
-    private static double mean(IntToDoubleFunction forecast, int first, int steps) {
+    private static double mean(Forecast forecast, int first, int steps) {
         int samples = Math.min(steps, SAMPLES_A_SLOT);
         double sum = 0;
         for (int i = 0; i < samples; i++) {
-            sum += forecast.applyAsDouble(first + (int) ((i + 0.5) * steps / samples));
+            sum += forecast.mean(first + (int) ((i + 0.5) * steps / samples));
         }
         return sum / samples;
     }

@@ -1,10 +1,10 @@
 package io.parktwin.internal.dispatch.forecast;
 
+import io.parktwin.internal.core.series.Forecast;
 import io.parktwin.internal.core.series.Forecaster;
 import io.parktwin.internal.core.series.Past;
 import io.parktwin.internal.core.time.Durations;
 import io.parktwin.internal.core.time.Timeline;
-import java.util.function.IntToDoubleFunction;
 
 /**
  * Expects a series to repeat the day before or the week before, whichever was nearer the truth over the last two
@@ -18,11 +18,15 @@ public final class SeasonalForecaster implements Forecaster {
     private final int day;
 
     public SeasonalForecaster(Timeline timeline) {
-        this.day = (int) Math.max(1, Math.round((double) Durations.DAY / timeline.stepSeconds()));
+        this.day = stepsADay(timeline);
+    }
+
+    static int stepsADay(Timeline timeline) {
+        return (int) Math.max(1, Math.round((double) Durations.DAY / timeline.stepSeconds()));
     }
 
     @Override
-    public IntToDoubleFunction forecast(Past past) {
+    public Forecast forecast(Past past) {
         int season = weekRepeatsBetter(past) ? 7 * day : day;
         double latest = past.latest();
         return target -> {

@@ -10,11 +10,14 @@ import io.parktwin.internal.core.park.Storage;
 import io.parktwin.internal.core.physics.Band;
 import io.parktwin.internal.core.physics.Control;
 import io.parktwin.internal.core.physics.Offer;
+import io.parktwin.internal.core.series.Foresight;
 import io.parktwin.internal.core.series.Knowledge;
 import io.parktwin.internal.core.series.Moment;
 import io.parktwin.internal.core.series.Value;
 import io.parktwin.internal.core.time.Durations;
+import io.parktwin.internal.dispatch.forecast.Forecasters;
 import io.parktwin.internal.dispatch.forecast.Outlooks;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -34,6 +37,9 @@ final class DayAhead {
     /** A bus is hard pressed when its load comes to this share of what can supply it at short notice. */
     private static final double PRESSED_SHARE = 0.9;
 
+    /** A converter with several outputs can give one only as far as the others find a use. */
+    private static final double COUPLED_SHARE = 0.5;
+
     private final Park park;
     private final Outlooks outlooks;
     private final Value price;
@@ -43,7 +49,11 @@ final class DayAhead {
 
     DayAhead(Park park) {
         this.park = park;
-        this.outlooks = new Outlooks(park.timeline());
+        // An operator goes by yesterday or last week. That also keeps the baseline the same whatever is learned.
+        Forecasters all = new Forecasters(park.timeline());
+        this.outlooks = new Outlooks(
+                park.timeline(),
+                method -> all.apply(method == Foresight.Method.LEARNED ? Foresight.Method.SEASONAL : method));
         this.price = park.devices().stream()
                 .filter(device -> device instanceof Grid grid
                         && grid.imports().isOpen()
@@ -96,7 +106,13 @@ final class DayAhead {
                     int port = p;
                     supplyKw[device.ports()[port]] += control.bands().stream()
                             .filter(band -> band.role() != Band.Role.RENEWABLE && band.perKw()[port] > 0)
-                            .mapToDouble(band -> band.flowKw(port, band.toKw()))
+                            .mapToDouble(band -> band.flowKw(port, band.toKw())
+                                    * (Arrays.stream(band.perKw())
+                                                            .filter(slope -> slope > 0)
+                                                            .count()
+                                                    > 1
+                                            ? COUPLED_SHARE
+                                            : 1))
                             .max()
                             .orElse(0);
                 }

@@ -48,6 +48,7 @@ public final class Main {
                 .addSubcommand(new CheckCommand(console))
                 .addSubcommand(new DispatchCommand(console))
                 .addSubcommand(new SimulateCommand(console))
+                .addSubcommand(new ForecastCommand(console))
                 .addSubcommand(new NodeCommand(console))
                 .addSubcommand(new ExportCommand(console))
                 .setOut(console.out())

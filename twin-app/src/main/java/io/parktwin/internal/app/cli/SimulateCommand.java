@@ -43,7 +43,7 @@ final class SimulateCommand implements Callable<Integer> {
             names = "--forecast",
             paramLabel = "METHOD",
             description =
-                    "perfect, seasonal or persistence, for every series that is not known in advance. Default: as each series says.")
+                    "perfect, learned, seasonal, persistence, or an error such as 10%%, for every series that is not known in advance. Default: as each series says.")
     private @Nullable String forecast;
 
     @Option(
@@ -64,10 +64,7 @@ final class SimulateCommand implements Callable<Integer> {
             description = "The longest time between schedules. Default: each step.")
     private @Nullable String every;
 
-    @Option(
-            names = "--seed",
-            paramLabel = "N",
-            description = "Recorded with the run. No built-in device or forecaster is random. Default: 0.")
+    @Option(names = "--seed", paramLabel = "N", description = "For a forecast with a chosen error. Default: 0.")
     private @Nullable Long seed;
 
     @Option(

@@ -7,6 +7,7 @@ import io.parktwin.internal.connectors.parkfile.ParkFile;
 import io.parktwin.internal.connectors.sqlite.StoredRun;
 import io.parktwin.internal.connectors.table.Stamps;
 import io.parktwin.internal.core.park.DispatchSettings;
+import io.parktwin.internal.core.park.Study;
 import io.parktwin.internal.core.problem.BadInput;
 import io.parktwin.internal.core.series.Foresight;
 import io.parktwin.internal.core.text.Suggestions;
@@ -18,6 +19,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -73,16 +75,28 @@ public record ParkFlags(Map<String, String> given) {
                 value("horizon", ParkFlags::seconds, duration, mistakes),
                 value("every", ParkFlags::seconds, duration, mistakes),
                 sizesNeeded);
-        Foresight foresight = value(
+        Long seed = value(
+                "seed",
+                text -> Optional.of(text).filter(t -> t.matches("-?\\d{1,18}")).map(Long::valueOf),
+                "a whole number",
+                mistakes);
+        UnaryOperator<Study> forecast = value(
                 "forecast",
-                name -> Optional.ofNullable(Foresight.byName().get(name)),
-                "one of " + Suggestions.list(Foresight.byName().keySet()),
+                name -> forecast(name, seed == null ? 0 : seed),
+                "one of " + Suggestions.list(Foresight.byName().keySet()) + ", or an error such as 10%",
                 mistakes);
         if (!mistakes.isEmpty()) {
             throw new BadInput(String.join("\n", mistakes));
         }
         LoadedPark loaded = ParkFile.load(park, overrides, environment);
-        return foresight == null ? loaded : loaded.with(loaded.study().forecastBy(foresight));
+        return forecast == null ? loaded : loaded.with(forecast.apply(loaded.study()));
+    }
+
+    private static Optional<UnaryOperator<Study>> forecast(String name, long seed) {
+        if (name.matches("\\d{1,2}(\\.\\d+)?%")) {
+            return Optional.of(study -> study.withForecastError(Double.parseDouble(name.replace("%", "")) / 100, seed));
+        }
+        return Optional.ofNullable(Foresight.byName().get(name)).map(foresight -> study -> study.forecastBy(foresight));
     }
 
     private <T> @Nullable T value(

@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,7 +38,9 @@ public final class Fingerprint {
                     park.actual(),
                     park.external(),
                     park.dispatch()));
-            for (Series series : study.series().series()) {
+            for (Series series : study.series().series().stream()
+                    .flatMap(one -> Stream.concat(Stream.of(one), one.drivers().stream()))
+                    .toList()) {
                 print.add(List.of(series.name(), series.values(), series.historySteps(), series.foresight()));
             }
             return HexFormat.of().formatHex(print.digest.digest());

@@ -1,7 +1,10 @@
 package io.parktwin.internal.core.park;
 
 import io.parktwin.internal.core.series.Foresight;
+import io.parktwin.internal.core.series.Noise;
+import io.parktwin.internal.core.series.Series;
 import io.parktwin.internal.core.series.SeriesTable;
+import java.util.function.Function;
 
 /** A park together with what happens to it over the period. */
 public record Study(Park park, SeriesTable series) {
@@ -13,18 +16,24 @@ public record Study(Park park, SeriesTable series) {
     /** The same, with another foresight for every series that is not known in advance. Only perfect foresight
      * takes the surprise out of an outage. */
     public Study forecastBy(Foresight foresight) {
+        return forecastBy(one -> foresight, foresight instanceof Foresight.Known);
+    }
+
+    /** The same, with forecasts that are off by a share of the value. See {@link Noise}. */
+    public Study withForecastError(double error, long seed) {
+        return forecastBy(one -> Noise.of(one, series.timeline(), error, seed), false);
+    }
+
+    private Study forecastBy(Function<Series, Foresight> foresight, boolean surprisesToo) {
         return new Study(
                 park,
                 new SeriesTable(
                         series.timeline(),
                         series.series().stream()
                                 .map(one -> one.foresight() instanceof Foresight.Known
-                                                || (one.foresight()
-                                                                .equals(new Foresight.FromPast(
-                                                                        Foresight.Method.SURPRISE))
-                                                        && !(foresight instanceof Foresight.Known))
+                                                || (one.foresight().isSurprise() && !surprisesToo)
                                         ? one
-                                        : one.with(foresight))
+                                        : one.with(foresight.apply(one)))
                                 .toList()));
     }
 }

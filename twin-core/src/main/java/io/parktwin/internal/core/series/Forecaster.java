@@ -1,9 +1,7 @@
 package io.parktwin.internal.core.series;
 
-import java.util.function.IntToDoubleFunction;
-
-/** Predicts a series from its past. */
+/** Predicts a series from its past. The same past gives the same forecast, whatever was asked before. */
 public interface Forecaster {
-    /** The expected value for each step from {@link Past#now()} on. */
-    IntToDoubleFunction forecast(Past past);
+    /** For each step from {@link Past#now()} on. */
+    Forecast forecast(Past past);
 }

@@ -18,16 +18,21 @@ public sealed interface Foresight {
 
     /** The built-in ways to forecast. */
     enum Method {
+        LEARNED,
         SEASONAL,
         PERSISTENCE,
         /** For outages: persistence, whatever method is chosen for the other series. */
         SURPRISE
     }
 
+    default boolean isSurprise() {
+        return this instanceof FromPast past && past.method() == Method.SURPRISE;
+    }
+
     /** The choices that park files and flags name. */
     static Map<String, Foresight> byName() {
         Map<String, Foresight> choices = new LinkedHashMap<>(Map.of("perfect", new Known()));
-        for (Method method : List.of(Method.SEASONAL, Method.PERSISTENCE)) {
+        for (Method method : List.of(Method.LEARNED, Method.SEASONAL, Method.PERSISTENCE)) {
             choices.put(method.name().toLowerCase(Locale.ROOT), new FromPast(method));
         }
         return choices;

@@ -2,7 +2,6 @@ package io.parktwin.internal.core.series;
 
 import java.util.List;
 import java.util.function.Function;
-import java.util.function.IntToDoubleFunction;
 
 /** What is known as a step begins: the past, the current readings, and whatever was published in advance. */
 public final class Knowledge {
@@ -43,8 +42,8 @@ public final class Knowledge {
      * A series from this step to the period's end, by step: as published if it was, otherwise as the given
      * forecaster makes it from the past.
      */
-    public IntToDoubleFunction ahead(int index, Function<Foresight.Method, Forecaster> forecasters) {
-        IntToDoubleFunction usual = unrevised(index, forecasters);
+    public Forecast ahead(int index, Function<Foresight.Method, Forecaster> forecasters) {
+        Forecast usual = unrevised(index, forecasters);
         List<Revision> own = revisions.stream()
                 .filter(revision -> revision.series() == index)
                 .toList();
@@ -57,18 +56,15 @@ public final class Knowledge {
                             return own.get(r).values()[target - own.get(r).firstStep()];
                         }
                     }
-                    return usual.applyAsDouble(target);
+                    return usual.mean(target);
                 };
     }
 
-    private IntToDoubleFunction unrevised(int index, Function<Foresight.Method, Forecaster> forecasters) {
+    private Forecast unrevised(int index, Function<Foresight.Method, Forecaster> forecasters) {
         Series series = table.series().get(index);
         if (series.foresight() instanceof Foresight.FromPast fromPast) {
-            return forecasters.apply(fromPast.method()).forecast(new Past(series, step));
+            return forecasters.apply(fromPast.method()).forecast(new Past(index, series, step));
         }
-        if (series.foresight() instanceof Foresight.Supplied supplied) {
-            return target -> supplied.values()[target];
-        }
-        return series::at;
+        return series::published;
     }
 }

@@ -2,10 +2,12 @@ package io.parktwin.internal.core.series;
 
 /** One series up to, but not including, the current step. */
 public final class Past {
+    private final int index;
     private final Series series;
     private final int now;
 
-    Past(Series series, int now) {
+    Past(int index, Series series, int now) {
+        this.index = index;
         this.series = series;
         this.now = now;
     }
@@ -23,5 +25,20 @@ public final class Past {
     public double latest() {
         double last = at(now - 1);
         return Double.isNaN(last) ? series.at(now) : last;
+    }
+
+    /** Which series of the park it is. */
+    public int series() {
+        return index;
+    }
+
+    public int drivers() {
+        return series.drivers().size();
+    }
+
+    /** A driver's reading at a past step, or NaN; and what has been published of it for any other. */
+    public double driver(int driver, int step) {
+        Series other = series.drivers().get(driver);
+        return step >= now ? other.published(step) : step < -other.historySteps() ? Double.NaN : other.at(step);
     }
 }

@@ -1,23 +1,40 @@
 package io.parktwin.internal.core.series;
 
+import java.util.List;
 import java.util.function.DoublePredicate;
 
 /**
  * One quantity on the park's steps.
  *
  * @param historySteps how many of the values lie before the period; only those may be NaN, for "not known"
+ * @param drivers series that it depends on, and that are known or forecast in advance
  * @param accepts the values that the devices which use it can take
  */
-public record Series(String name, double[] values, int historySteps, Foresight foresight, DoublePredicate accepts) {
+public record Series(
+        String name,
+        double[] values,
+        int historySteps,
+        Foresight foresight,
+        DoublePredicate accepts,
+        List<Series> drivers) {
     public double at(int step) {
         return values[step + historySteps];
     }
 
     public Series with(Foresight other) {
-        return new Series(name, values, historySteps, other, accepts);
+        return new Series(name, values, historySteps, other, accepts, drivers);
     }
 
     public Series accepting(DoublePredicate also) {
-        return new Series(name, values, historySteps, foresight, accepts.and(also));
+        return new Series(name, values, historySteps, foresight, accepts.and(also), drivers);
+    }
+
+    public Series drivenBy(List<Series> others) {
+        return new Series(name, values, historySteps, foresight, accepts, others);
+    }
+
+    /** What was said of a step beforehand, for a series that is not forecast from its past. */
+    double published(int step) {
+        return foresight instanceof Foresight.Supplied supplied ? supplied.values()[step] : at(step);
     }
 }

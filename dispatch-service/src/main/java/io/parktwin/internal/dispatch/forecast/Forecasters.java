@@ -1,0 +1,26 @@
+package io.parktwin.internal.dispatch.forecast;
+
+import io.parktwin.internal.core.series.Forecaster;
+import io.parktwin.internal.core.series.Foresight;
+import io.parktwin.internal.core.time.Timeline;
+import java.util.function.Function;
+
+/** The built-in forecasters of one run. */
+public final class Forecasters implements Function<Foresight.Method, Forecaster> {
+    private final Forecaster learned;
+    private final Forecaster seasonal;
+
+    public Forecasters(Timeline timeline) {
+        this.learned = new LearnedForecaster(timeline);
+        this.seasonal = new SeasonalForecaster(timeline);
+    }
+
+    @Override
+    public Forecaster apply(Foresight.Method method) {
+        return switch (method) {
+            case LEARNED -> learned;
+            case SEASONAL -> seasonal;
+            case PERSISTENCE, SURPRISE -> past -> step -> past.latest();
+        };
+    }
+}

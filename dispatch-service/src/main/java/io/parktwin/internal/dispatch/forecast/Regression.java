@@ -1,0 +1,98 @@
+package io.parktwin.internal.dispatch.forecast;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.hipparchus.linear.Array2DRowRealMatrix;
+import org.hipparchus.linear.ArrayRealVector;
+import org.hipparchus.linear.CholeskyDecomposition;
+
+/**
+ * A linear fit that minimises the absolute error, by reweighted ridge regression, so that a few wild days do not bend it.
+ *
+ * @param residuals the percentiles of those of the samples that it was fitted on
+ */
+record Regression(double[] factors, double[] residuals) {
+    private static final int ROUNDS = 3;
+    private static final double RIDGE = 2e-5;
+
+    /** Takes each sample's features and value. */
+    static Regression fit(List<double[]> xs, double[] ys) {
+        double[] factors =
+                solve(xs, ys, DoubleStream.generate(() -> 1).limit(ys.length).toArray());
+        double[] residuals = residuals(xs, ys, factors);
+        for (int round = 1; round < ROUNDS; round++) {
+            double[] errors = residuals;
+            double floor = 0.5 * Arrays.stream(errors).map(Math::abs).average().orElse(0) + Double.MIN_NORMAL;
+            factors = solve(
+                    xs,
+                    ys,
+                    IntStream.range(0, ys.length)
+                            .mapToDouble(i -> floor / Math.max(floor, Math.abs(errors[i])))
+                            .toArray());
+            residuals = residuals(xs, ys, factors);
+        }
+        Arrays.sort(residuals);
+        double[] sorted = residuals;
+        return new Regression(
+                factors,
+                IntStream.rangeClosed(0, 100)
+                        .mapToDouble(percent -> sorted[percent * (sorted.length - 1) / 100])
+                        .toArray());
+    }
+
+    private static double[] residuals(List<double[]> xs, double[] ys, double[] factors) {
+        return IntStream.range(0, ys.length)
+                .mapToDouble(i -> ys[i] - dot(factors, xs.get(i)))
+                .toArray();
+    }
+
+    private static double[] solve(List<double[]> xs, double[] ys, double[] weights) {
+        int size = xs.get(0).length;
+        double[][] gram = new double[size][size];
+        double[] right = new double[size];
+        for (int i = 0; i < ys.length; i++) {
+            double[] x = xs.get(i);
+            for (int a = 0; a < size; a++) {
+                double weighted = weights[i] * x[a];
+                right[a] += weighted * ys[i];
+                for (int b = 0; b <= a; b++) {
+                    gram[a][b] += weighted * x[b];
+                }
+            }
+        }
+        // Each feature is scaled to size 1, so that the ridge means the same in any unit.
+        double[] sizes = IntStream.range(0, size)
+                .mapToDouble(a -> gram[a][a] > 0 ? Math.sqrt(gram[a][a]) : 1)
+                .toArray();
+        for (int a = 0; a < size; a++) {
+            right[a] /= sizes[a];
+            for (int b = 0; b <= a; b++) {
+                gram[a][b] = gram[a][b] / sizes[a] / sizes[b] + (a == b ? RIDGE : 0);
+                gram[b][a] = gram[a][b];
+            }
+        }
+        double[] scaled = new CholeskyDecomposition(new Array2DRowRealMatrix(gram, false))
+                .getSolver()
+                .solve(new ArrayRealVector(right, false))
+                .toArray();
+        return IntStream.range(0, size).mapToDouble(a -> scaled[a] / sizes[a]).toArray();
+    }
+
+    private static double dot(double[] a, double[] b) {
+        double sum = 0;
+        for (int i = 0; i < a.length; i++) {
+            sum += a[i] * b[i];
+        }
+        return sum;
+    }
+
+    double predict(double[] x) {
+        return dot(factors, x);
+    }
+
+    double residual(double probability) {
+        return residuals[(int) Math.round(probability * (residuals.length - 1))];
+    }
+}

@@ -1,0 +1,71 @@
+package io.parktwin.internal.planning;
+
+/** How far forecasts were from what happened. An error is the forecast less the reading. */
+public final class ForecastErrors {
+    /** A reading nearer to zero than this share of the series' mean has no meaningful percentage error. */
+    private static final double NEAR_ZERO = 0.05;
+
+    private final double typical;
+    private long count;
+    private double absolute;
+    private double squared;
+    private double signed;
+    private long relativeCount;
+    private double relative;
+    private long banded;
+    private long inside;
+
+    /** Takes the series' mean size. */
+    ForecastErrors(double typical) {
+        this.typical = typical;
+    }
+
+    /** The band's ends are NaN if the forecast has none. */
+    void add(double reading, double mean, double low, double high) {
+        double error = mean - reading;
+        count++;
+        absolute += Math.abs(error);
+        squared += error * error;
+        signed += error;
+        if (Math.abs(reading) > NEAR_ZERO * typical) {
+            relativeCount++;
+            relative += Math.abs(error / reading);
+        }
+        if (low < high) {
+            banded++;
+            inside += low <= reading && reading <= high ? 1 : 0;
+        }
+    }
+
+    public double mae() {
+        return absolute / (double) count;
+    }
+
+    /** As a share of the series' mean size; NaN for a series of zeros. */
+    public double relativeMae() {
+        return typical == 0 ? Double.NaN : mae() / typical;
+    }
+
+    public double rmse() {
+        return Math.sqrt(squared / (double) count);
+    }
+
+    public double bias() {
+        return signed / (double) count;
+    }
+
+    /** As a share, over the readings that are not near zero; NaN if there are none. */
+    public double mape() {
+        return relative / (double) relativeCount;
+    }
+
+    /** The share of readings within the band, of the forecasts that had one; NaN if none had. */
+    public double coverage() {
+        return (double) inside / (double) banded;
+    }
+
+    /** The share of another forecast's absolute error that this one avoids; NaN if the other has none. */
+    public double skill(ForecastErrors baseline) {
+        return baseline.absolute == 0 ? Double.NaN : 1 - mae() / baseline.mae();
+    }
+}

@@ -1,0 +1,27 @@
+package io.parktwin.internal.core.series;
+
+import io.parktwin.internal.core.time.Timeline;
+import java.util.Random;
+import java.util.SplittableRandom;
+
+/** A forecast of a chosen quality for what-if studies: the truth, with a seeded error that drifts over some hours. */
+public final class Noise {
+    private static final double MEMORY_HOURS = 6;
+
+    private Noise() {}
+
+    /** Takes the error's standard deviation as a share of the value. Where the result is no possible value, it is the truth. */
+    public static Foresight of(Series series, Timeline timeline, double error, long seed) {
+        Random random =
+                new Random(new SplittableRandom(seed * 31 + series.name().hashCode()).nextLong());
+        double memory = StrictMath.exp(-timeline.stepHours() / MEMORY_HOURS);
+        double[] values = new double[timeline.steps()];
+        double drift = random.nextGaussian();
+        for (int step = 0; step < values.length; step++) {
+            double noisy = series.at(step) * Math.max(0, 1 + error * drift);
+            values[step] = series.accepts().test(noisy) ? noisy : series.at(step);
+            drift = memory * drift + Math.sqrt(1 - memory * memory) * random.nextGaussian();
+        }
+        return new Foresight.Supplied(values);
+    }
+}
