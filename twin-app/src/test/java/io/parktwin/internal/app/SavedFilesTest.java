@@ -43,7 +43,11 @@ class SavedFilesTest extends CliTest {
     }
 
     private double[] read(String keys) {
-        Study study = Cli.load(park("step: 1h", keys));
+        return read("name: test", keys);
+    }
+
+    private double[] read(String settings, String keys) {
+        Study study = Cli.load(park("step: 1h, " + settings, keys));
         assertThat(study.park().timeline().stamp(0)).isEqualTo("2024-03-13T12:00:00+01:00");
         return study.series().series().get(0).values();
     }
@@ -144,6 +148,13 @@ class SavedFilesTest extends CliTest {
         assertThat(read("column: power")).containsExactly(1234, 987);
         cli.write("a.csv", "time;power\n13.03.2024 12:00;1,5\n13.03.2024 13:00;2.5\n");
         assertThat(cli.check(park("step: 1h", "column: power")).err()).contains("a.csv:3", "Use one throughout");
+    }
+
+    @Test
+    void withoutTimesAMissingValueKeepsItsStepAndATotalIsNoStep() {
+        cli.write("a.csv", "day,power\nMon,10\nMon,NaN\n,\nMon,40\n\nTotal,50\n");
+        assertThat(read("start: 2024-03-13T12:00", "column: power, time_column: none, gaps: interpolate"))
+                .containsExactly(new double[] {10, 20, 30, 40}, CLOSE);
     }
 
     @Test

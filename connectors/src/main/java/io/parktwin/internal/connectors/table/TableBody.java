@@ -118,7 +118,8 @@ final class TableBody {
                 .anyMatch(index -> NumberColumn.isNumber(row.cell(index))
                         || (index < row.cells().size()
                                 && NumberColumn.isMissing(row.cell(index))
-                                && row.cells().stream().anyMatch(NumberColumn::isNumber)));
+                                && (!row.cell(index).isEmpty()
+                                        || row.cells().stream().anyMatch(NumberColumn::isNumber))));
     }
 
     private @Nullable Spelling time(Row row) {

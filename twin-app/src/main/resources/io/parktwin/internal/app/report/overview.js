@@ -103,9 +103,10 @@ function tiles(summary, money) {
 }
 
 /** @param {Summary} summary */
-function showShortfalls({ shortfalls, shortfall_count: count, missed_levels: missed }) {
+function showShortfalls({ command, shortfalls, shortfall_count: count, missed_levels: missed }) {
   const section = byId("shortfalls");
-  section.hidden = count === 0 && missed.length === 0;
+  // In a simulation a final level is only a target, and the last forecast error alone may miss it.
+  section.hidden = count === 0 && (missed.length === 0 || command === "simulate");
   const clock = (/** @type {string} */ stamp) =>
     stamp
       .slice(0, stamp.slice(17, 19) === "00" ? 16 : 19)
