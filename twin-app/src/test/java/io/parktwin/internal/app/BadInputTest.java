@@ -63,6 +63,7 @@ class BadInputTest extends CliTest {
             {type: load, bus: electricity, demand: {values: [5], counter: true}}                | at least two readings
             {type: load, bus: electricity, demand: {daily: [1], forecast: perfekt}}             | Did you mean perfect?
             {type: vent, bus: electricity, cost_per_kwh: {daily: [100], unit: MWh}}             | give the series scale: 0.001
+            {type: heat_pump, capacity_kw: 5, efficiency: 3}                                    | Write cop in its place
             {type: source, bus: electricity, capacity_kw: -5}                                   | 0 or more
             {type: source, bus: electricity, capacity_kw: 1e400}                                | between -1e12 and 1e12
             {type: source, bus: electricity, capacity_kw: 5, availability: {daily: [80]}}       | scale: 0.01

@@ -2,6 +2,7 @@ package io.parktwin.internal.app;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 
 class RulesTest extends CliTest {
@@ -101,5 +102,17 @@ class RulesTest extends CliTest {
         assertThat(result.at("rules.cost.demand_charge")).isCloseTo(750, CLOSE);
         assertThat(result.at("saving_from_final_levels")).isCloseTo(100 * 0.2, CLOSE);
         assertThat(result.at("saving")).isCloseTo(0, CLOSE);
+    }
+
+    @Test
+    void aBatteryIsNotRefilledWhilePowerIsDear() {
+        Cli.Result result = rules(24, """
+                devices:
+                  grid: {type: grid, bus: electricity, import: {price: {daily: [0.1, 0.4]}}}
+                  load: {type: load, bus: electricity, demand: 30}
+                  battery: {type: storage, bus: electricity, capacity_kwh: 100}
+                """);
+        assertThat(Arrays.stream(result.flows("battery", "electricity")).skip(12))
+                .containsOnly(0.0);
     }
 }

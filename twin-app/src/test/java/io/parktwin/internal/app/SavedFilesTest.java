@@ -14,9 +14,11 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
+import java.time.LocalTime;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -66,6 +68,8 @@ class SavedFilesTest extends CliTest {
                 "power,ts¶1234.5,1710327600¶20,1710331200¶-0.25,1710334800",
                 "stamp,power¶1710327600000,1234.5¶1710331200000,20¶1710334800000,-0.25",
                 "date,power¶45364.5,1234.5¶45364.5416667,20¶45364.5833333,-0.25",
+                "time (UTC-05:00),power¶2024-03-13 06:00,1234.5¶Subtotal,1234.5¶2024-03-13 07:00,20¶2024-03-13 08:00,-0.25",
+                "date,time GMT+8,power¶2024-03-13,19:00,1234.5¶2024-03-13,20:00,20¶2024-03-13,21:00,-0.25",
                 "time (UTC),power¶20240313T1100,1234.5¶20240313T1200,20¶20240313T1300,-0.25",
                 "time,power¶13-Mar-24 12:00,1234.5¶13-Mar-24 13:00,20¶time,power¶13-Mar-24 14:00,-0.25",
                 "time,power¶\"Wednesday, March 13, 2024 12 PM\",1234.5¶\"Wed, 13 Mar 2024 12:00:00 GMT\",20¶2024-03-13T08:00:00.000-05:00,-0.25",
@@ -157,6 +161,41 @@ class SavedFilesTest extends CliTest {
                 .containsExactly(new double[] {10, 20, 30, 40}, CLOSE);
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            time,load (kWh)   | scale: 1      | Add unit: kWh
+            time,load_kwh     | scale: 1      | Add unit: kWh
+            time,load¶,MW     | scale: 1      | Add unit: MW
+            time,load (MWh)   | unit: kWh     | write unit: MWh
+            Interval End,load | scale: 1      | stamps: end
+            Interval End,load | stamps: start |
+            time,load (kWh)   | unit: kWh     |
+            """)
+    void aTitleThatDisagreesWithTheSeriesIsWarnedOf(String header, String keys, String warning) {
+        cli.write(
+                "a.csv",
+                header.replace("¶", "\n")
+                        + IntStream.range(0, 4)
+                                .mapToObj(i -> "\n2024-03-13 " + LocalTime.NOON.plusMinutes(15L * i) + ",25")
+                                .collect(Collectors.joining()));
+        Cli.Result result =
+                cli.check(park("step: 1h", "column: " + (header.contains("_") ? "load_kwh, " : "load, ") + keys));
+        assertThat(result.status()).isZero();
+        assertThat(result.err()).contains(Objects.toString(warning, "")).hasLineCount(warning == null ? 0 : 1);
+    }
+
+    @Test
+    void aMeterThatChangesItsIntervalKeepsItsEnergy() {
+        LocalDateTime start = LocalDateTime.of(2024, 3, 13, 12, 0);
+        cli.write(
+                "a.csv",
+                Stream.concat(
+                                IntStream.range(0, 24).mapToObj(hour -> start.plusHours(hour) + ",100"),
+                                IntStream.range(96, 192).mapToObj(quarter -> start.plusMinutes(15L * quarter) + ",25"))
+                        .collect(Collectors.joining("\n", "time,power\n", "")));
+        assertThat(read("column: power, unit: kWh")).hasSize(48).containsOnly(100);
+    }
+
     @Test
     void aBrokenRowInTheMiddleIsNotTakenForAFooter() {
         cli.write("a.csv", CLEAN.replace("2024-03-13 13:00", "lunch"));
@@ -217,6 +256,8 @@ class SavedFilesTest extends CliTest {
             99975 99985 99995 5 15 25              | 10 10 10 10 10 | a rollover
             65511 65521 65531 5 15 25              | 10 10 10 10 10 | a rollover
             5000 5010 5020 4 14 24                 | 10 10 4 10 10  | a restart from zero
+            5000 5010 5020 0 10 20                 | 10 10 10 10 10 | a restart from zero
+            0 500010 500020 500030 500040 500050   | 10 10 10 10 10 | a new meter
             5000 5010 5020 700 710 720             | 10 10 10 10 10 | a new meter
             5000 5010 5020 880000 880010 880020    | 10 10 10 10 10 | a new meter
             """)

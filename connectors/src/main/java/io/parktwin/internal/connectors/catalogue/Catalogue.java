@@ -12,6 +12,7 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.ServiceLoader;
 import java.util.TreeMap;
@@ -67,6 +68,18 @@ public final class Catalogue {
         if (entry == null) {
             requireNonNull(plugins.get(name)).describe(new PluginKeys(device, series));
             return;
+        }
+        for (String key : List.of("efficiency", "cop")) {
+            if (device.has(key) && !entry.containsKey(key) && entry.containsKey("input")) {
+                device.get(key)
+                        .orElseThrow()
+                        .error("a " + name + " has no " + key + ". Write "
+                                + Stream.of("cop", "efficiency")
+                                        .filter(entry::containsKey)
+                                        .findFirst()
+                                        .orElse("outputs: {electricity: 0.38, heat: 0.46}")
+                                + " in its place.");
+            }
         }
         boolean ownFlows = Stream.of("outputs", "part_load", "modes").anyMatch(device::has);
         entry.forEach((key, value) -> {

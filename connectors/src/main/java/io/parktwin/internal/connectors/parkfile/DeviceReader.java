@@ -86,7 +86,7 @@ final class DeviceReader {
             device.error(
                     "actual",
                     "actual has other buses, modes or units than the model, or steers its units one by one where the model does not."
-                            + " Change only figures there, or give both a min_kw.");
+                            + " Name the same buses in both; and if only one of them has a minimum, give the other a min_kw too.");
         }
         return Optional.of(new Read(
                 item,

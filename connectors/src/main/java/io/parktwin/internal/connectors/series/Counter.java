@@ -57,7 +57,7 @@ final class Counter {
         int[] kept = new int[kw.length];
         edges[0] = times[0];
         int count = 0;
-        double rate = 0;
+        double rate = times.length > 2 && follows(1, 1, 2) ? rate(1, 2) : 0;
         for (int from = 0, lastChange = 0; from + 1 < times.length; ) {
             int to = follows(lastChange, from, from + 1) ? from + 1 : recovery(lastChange, from);
             if (to > from + 1) {
@@ -113,10 +113,11 @@ final class Counter {
                 return wrapped.getAsDouble();
             } else if (after / seconds <= PLAUSIBLE * busyRate) {
                 note("a restart from zero", from + 1);
-                return after / seconds;
+                // A counter that is reset as it is read shows nothing of the time before.
+                return after == 0 ? rateBefore : after / seconds;
             }
         }
-        note("a new meter, across which the power before is kept", from + 1);
+        note("a new meter, across which the power beside it is kept", from + 1);
         return rateBefore;
     }
 

@@ -84,8 +84,10 @@ record Definition(
             case "daily" -> new Form.Daily(numbers(section.get("daily").orElseThrow()));
             case "schedule" ->
                 new Form.ByRules(RuleSchedule.parse(section.get("schedule").orElseThrow()));
-            case "influx" -> new Form.OnServer(Remote.influx(section), stampedAtEnd(section), gaps(section));
-            case "kafka" -> new Form.OnServer(Remote.kafka(section), stampedAtEnd(section), gaps(section));
+            case "influx" ->
+                new Form.OnServer(Remote.influx(section), stamps(section) == TableRequest.Stamping.END, gaps(section));
+            case "kafka" ->
+                new Form.OnServer(Remote.kafka(section), stamps(section) == TableRequest.Stamping.END, gaps(section));
             default -> column(section);
         };
     }
@@ -104,7 +106,7 @@ record Definition(
         TableRequest.Options options = new TableRequest.Options(
                 section.text("time_column", TableRequest.Options.FIND),
                 section.get("timezone").flatMap(Item::zone).orElse(null),
-                stampedAtEnd(section),
+                stamps(section),
                 section.get("date_order")
                         .flatMap(item -> item.oneOf(TableRequest.DateOrder.class))
                         .orElse(null),
@@ -123,11 +125,10 @@ record Definition(
                 : new Form.Column(file, column, options, gaps, typicalYear);
     }
 
-    private static boolean stampedAtEnd(Section section) {
+    private static TableRequest.@Nullable Stamping stamps(Section section) {
         return section.get("stamps")
-                .flatMap(item -> item.oneOf(List.of("start", "end")))
-                .orElse("start")
-                .equals("end");
+                .flatMap(item -> item.oneOf(TableRequest.Stamping.class))
+                .orElse(null);
     }
 
     private static Rows.Gaps gaps(Section section) {

@@ -22,9 +22,9 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.SortedMap;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
@@ -33,7 +33,8 @@ final class Signals {
     /** The span that InfluxDB can hold, in epoch seconds either way. */
     private static final long EVER = 9_000_000_000L;
 
-    private static final Pattern BRACKETED = Pattern.compile(".*[(\\[]([^()\\[\\]]+)[)\\]].*");
+    /** In brackets, or as the last word if that is one of the usual ones. */
+    private static final Pattern TITLED_UNIT = Pattern.compile("(?i)[(\\[]([^()\\[\\]]+)[)\\]]|[ _]([kmg]wh?|wh)$");
 
     private final Path folder;
     private final PeriodRequest period;
@@ -104,16 +105,41 @@ final class Signals {
                             + Suggestions.fix(name, table.header()));
         } else if (table.columns().containsKey(name)) {
             tables.put(definition, table);
-            Matcher bracketed = BRACKETED.matcher(title);
-            Optional.of(bracketed)
-                    .filter(Matcher::matches)
-                    .flatMap(match -> Unit.named(match.group(1).strip()))
-                    .filter(unit -> definition.unit().equals(Unit.AS_WRITTEN)
-                            && (unit.factor() != 1 || (unit.energy() && !definition.counter() && stepSeconds != 3600)))
+            long rowSeconds =
+                    column.options().isTimed() ? Stretches.usual(table.epochSeconds(), stepSeconds) : stepSeconds;
+            unitIn(title)
+                    .filter(unit -> disagrees(definition, unit, rowSeconds))
                     .ifPresent(unit -> column.column()
-                            .warning("the column is titled " + title + ", but the series has no unit. Add unit: "
-                                    + unit.name() + "."));
+                            .warning("the column is titled " + title
+                                    + ", but the series has "
+                                    + (definition.unit().name().isEmpty()
+                                            ? "no unit. Add"
+                                            : "unit " + definition.unit().name() + ". If the title is right, write")
+                                    + " unit: " + unit.name() + "."));
         }
+    }
+
+    private static Optional<Unit> unitIn(String title) {
+        return TITLED_UNIT
+                .matcher(title)
+                .results()
+                .flatMap(match ->
+                        Unit.named(Objects.requireNonNullElse(match.group(1), match.group(2))
+                                        .strip())
+                                .stream())
+                .findFirst();
+    }
+
+    /** A scale with no unit is taken to be the user's own conversion. */
+    private static boolean disagrees(Definition definition, Unit titled, long rowSeconds) {
+        Unit given = definition.unit();
+        if (given.name().isEmpty() && given.factor() != 1) {
+            return false;
+        }
+        Unit unscaled = Unit.named(given.name()).orElse(given);
+        return definition.counter()
+                ? unscaled.factor() != titled.factor()
+                : unscaled.toKw(1, (double) rowSeconds) != titled.toKw(1, (double) rowSeconds);
     }
 
     /** Whether its rows have no times of their own, and so count from the park's start. */

@@ -54,7 +54,8 @@ final class RowOrder {
             throw new Unreadable(
                     table.lines()[second],
                     Timeline.clock(table.epochSeconds()[second], zone) + " is on line " + table.lines()[first]
-                            + " too, with other values. Remove one, pick rows with where, or give the series the timezone whose clocks repeat that hour.");
+                            + " too, with other values. If these are different times, write each in full, like 2024-03-01 13:30, or give the series the timezone"
+                            + " whose clocks repeat that hour. If they are different things, pick one with where.");
         }
     }
 }

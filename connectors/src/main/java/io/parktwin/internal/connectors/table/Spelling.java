@@ -58,8 +58,18 @@ record Spelling(int year, int first, int second, boolean open, int ofDay, int of
             "dec|dez|déc|dic");
 
     /** Abbreviations that mean one thing the world over, as hours from UTC. */
-    private static final Map<String, Integer> ZONES = Map.of(
-            "z", 0, "utc", 0, "gmt", 0, "cet", 1, "mez", 1, "cest", 2, "mesz", 2, "edt", -4, "pst", -8, "pdt", -7);
+    private static final Map<String, Integer> ZONES = Map.ofEntries(
+            Map.entry("z", 0),
+            Map.entry("utc", 0),
+            Map.entry("gmt", 0),
+            Map.entry("cet", 1),
+            Map.entry("mez", 1),
+            Map.entry("cest", 2),
+            Map.entry("mesz", 2),
+            Map.entry("est", -5),
+            Map.entry("edt", -4),
+            Map.entry("pst", -8),
+            Map.entry("pdt", -7));
 
     /** Null if the text is no date. Of an interval such as {@code 01.03.2024 00:00 - 01.03.2024 01:00}, the start. */
     static @Nullable Spelling of(String cell, TableRequest.@Nullable DateOrder order) {
@@ -165,7 +175,7 @@ record Spelling(int year, int first, int second, boolean open, int ofDay, int of
         return sound ? new Spelling(year, first, second, open, seconds, offset(zone)) : null;
     }
 
-    private static int offset(@Nullable String zone) {
+    static int offset(@Nullable String zone) {
         if (zone == null || ZONES.containsKey(zone)) {
             return zone == null ? NO_OFFSET : 3600 * ZONES.getOrDefault(zone, 0);
         }

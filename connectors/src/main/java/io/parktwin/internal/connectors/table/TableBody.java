@@ -22,13 +22,14 @@ import org.jspecify.annotations.Nullable;
 final class TableBody {
     private static final int MOST_ROWS = 20_000_000;
     private static final Pattern TOTAL =
-            Pattern.compile("(?i)(grand )?(totals?|sum|summe|gesamt|mean|average|合计|总计)\\b.*");
+            Pattern.compile("(?i)(grand |sub-?|day |daily )?(totals?|sum|summe|gesamt|mean|average|合计|总计)\\b.*");
 
     private final TableRequest.Options options;
     private final ZoneId parkZone;
     private final Header header;
     private final @Nullable WeatherFile weather;
     private final Consumer<Unreadable> report;
+    private final Consumer<String> warn;
     private final Map<String, String> titles = new LinkedHashMap<>();
     private final Map<String, Integer> indexes = new LinkedHashMap<>();
     private final Map<String, NumberColumn> columns = new LinkedHashMap<>();
@@ -47,14 +48,16 @@ final class TableBody {
             Header header,
             @Nullable WeatherFile weather,
             Collection<String> wanted,
-            Consumer<Unreadable> report) {
+            Consumer<Unreadable> report,
+            Consumer<String> warn) {
+        this.warn = warn;
         TableRequest.Options given = request.options();
         this.options = weather == null
                 ? given
                 : new TableRequest.Options(
                         given.timeColumn(),
                         given.zone(),
-                        false,
+                        TableRequest.Stamping.START,
                         weather.dateOrder(),
                         TableRequest.Decimal.POINT,
                         "",
@@ -85,12 +88,7 @@ final class TableBody {
             }
         } else if (!row.cells().equals(header.row().cells()) && isWanted(row)) {
             Spelling time = options.isTimed() ? time(row) : null;
-            if (options.isTimed()
-                    ? time == null
-                    : !hasValues(row)
-                            || row.cells().stream()
-                                    .anyMatch(
-                                            cell -> TOTAL.matcher(cell.strip()).matches())) {
+            if (options.isTimed() ? time == null : !hasValues(row) || isTotal(row)) {
                 passOver(row);
                 return;
             } else if (odd != null) {
@@ -113,6 +111,10 @@ final class TableBody {
                                 || row.cell(one.getKey()).equals("'" + one.getValue()));
     }
 
+    private static boolean isTotal(Row row) {
+        return row.cells().stream().anyMatch(cell -> TOTAL.matcher(cell.strip()).matches());
+    }
+
     private boolean hasValues(Row row) {
         return indexes.values().stream()
                 .anyMatch(index -> NumberColumn.isNumber(row.cell(index))
@@ -130,6 +132,14 @@ final class TableBody {
     }
 
     private void passOver(Row row) {
+        if (rows == 0 && indexes.values().stream().noneMatch(index -> NumberColumn.isNumber(row.cell(index)))) {
+            // A row of units belongs to the titles.
+            indexes.forEach((name, index) -> titles.computeIfPresent(
+                    name, (key, title) -> row.cell(index).isEmpty() ? title : title + " [" + row.cell(index) + "]"));
+        }
+        if (isTotal(row)) {
+            return;
+        }
         boolean numbers = indexes.values().stream().anyMatch(index -> NumberColumn.isNumber(row.cell(index)));
         // A row that has numbers, and starts like a date or comes before all others, was meant as data.
         if (numbers
@@ -158,7 +168,7 @@ final class TableBody {
         return new Unreadable(
                 row.line(),
                 Unreadable.quote(row.cell(timeColumns.column()))
-                        + " with the rest of its row gives no time. Write it like the rows above.");
+                        + " with the rest of its row gives no time. Write it like 2024-03-01 13:00, with the hour that comes twice as two rows of one clock time.");
     }
 
     private void keep(Row row) {
@@ -214,6 +224,11 @@ final class TableBody {
             values.forEach((name, column) -> weather.blankMissing(titles.getOrDefault(name, ""), column));
         } else if (timeColumns.countsHours() && times.runToMidnight() && !options.stampedAtEnd()) {
             Arrays.setAll(seconds, row -> seconds[row] - 3600);
+        } else if (options.stamps() == null
+                && (times.runToMidnight()
+                        || Header.plain(header.row().cell(timeColumns.column())).matches(TimeColumns.END_TITLE))) {
+            warn.accept(
+                    "the times look like the ends of their rows, but are read as starts. Give the series stamps: end, or stamps: start if that is right.");
         }
         ZoneId zone = Stream.of(site == null ? options.zone() : site.offset(), timeColumns.zone(), parkZone)
                 .filter(Objects::nonNull)

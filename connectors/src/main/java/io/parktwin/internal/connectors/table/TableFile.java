@@ -55,7 +55,14 @@ public final class TableFile {
                         null));
             }
             try (Stream<Row> rows = best.cells().rows().get()) {
-                TableBody body = new TableBody(request, best.header(), best.weather(), wanted, report);
+                TableBody body = new TableBody(
+                        request,
+                        best.header(),
+                        best.weather(),
+                        wanted,
+                        report,
+                        warning -> problems.warning(
+                                new Problem(request.name(), best.header().row().line(), warning)));
                 rows.filter(row -> row.line() > best.header().row().line()).forEach(body::add);
                 return Optional.of(body.finish(decimalMark(best), best.cells().pointByHabit()));
             }
@@ -80,7 +87,7 @@ public final class TableFile {
                                             file,
                                             ZoneOffset.UTC,
                                             new TableRequest.Options(
-                                                    TableRequest.Options.FIND, null, false, null, null, "", Map.of())),
+                                                    TableRequest.Options.FIND, null, null, null, null, "", Map.of())),
                                     List.of(name))
                             .matches()
                     > 0;

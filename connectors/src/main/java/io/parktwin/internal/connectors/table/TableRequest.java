@@ -19,6 +19,12 @@ public record TableRequest(Path path, String name, ZoneId parkZone, Options opti
         YMD
     }
 
+    /** Which end of its stretch a row's time names. */
+    public enum Stamping {
+        START,
+        END
+    }
+
     /** What parts a number's whole from its fraction. */
     public enum Decimal {
         POINT,
@@ -34,13 +40,17 @@ public record TableRequest(Path path, String name, ZoneId parkZone, Options opti
     public record Options(
             String timeColumn,
             @Nullable ZoneId zone,
-            boolean stampedAtEnd,
+            @Nullable Stamping stamps,
             @Nullable DateOrder dateOrder,
             @Nullable Decimal decimal,
             String sheet,
             Map<String, String> where) {
         public static final String FIND = "";
         public static final String NONE = "none";
+
+        public boolean stampedAtEnd() {
+            return stamps == Stamping.END;
+        }
 
         public boolean isTimed() {
             return !timeColumn.equals(NONE);

@@ -8,6 +8,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -25,7 +27,9 @@ record TimeColumns(
         @Nullable ZoneId zone,
         boolean countsHours) {
     private static final String TIME_TITLE = ".*(time|date|datum|zeit|epoch|unix|时间|日期).*|ts?";
-    private static final String END_TITLE = ".*\\b(end|ende|to|bis|until|fin)\\b.*";
+    static final String END_TITLE = ".*\\b(end|ending|ende|to|bis|until|fin)\\b.*";
+    private static final Pattern ZONE_IN_TITLE =
+            Pattern.compile(".*\\b(?:utc|gmt) ?([-+]\\d\\d?(?::?\\d\\d)?)?(?![-+\\w:]).*");
     private static final String HOUR_TITLE = "hour|hr|h|he|hour (ending|beginning)|stunde|heure|hora|小时";
 
     /** Finds them from a row of data; nothing if it has no time. */
@@ -44,14 +48,21 @@ record TimeColumns(
                     parser(row.cell(column), named || title.matches(TIME_TITLE), column == 0, options);
             Spelling first = parser.apply(row.cell(column));
             if (first != null) {
-                ZoneId zone = title.matches(".*\\b(utc|gmt)\\b[^-+\\d]*")
-                        ? ZoneOffset.UTC
-                        : title.contains("cet/cest") ? ZoneId.of("Europe/Brussels") : null;
+                ZoneId zone = zoneIn(title);
                 TimeColumns dates = new TimeColumns(column, each -> parser.apply(each.cell(column)), zone, false);
                 return Optional.of(first.ofDay() > 0 ? dates : dates.withTimeOfDay(header, row, first.ofDay() < 0));
             }
         }
         return named ? Optional.empty() : inParts(header).filter(parts -> parts.reader.apply(row) != null);
+    }
+
+    private static @Nullable ZoneId zoneIn(String title) {
+        Matcher named = ZONE_IN_TITLE.matcher(title.replace('−', '-'));
+        if (!named.matches()) {
+            return title.contains("cet/cest") ? ZoneId.of("Europe/Brussels") : null;
+        }
+        int seconds = named.group(1) == null ? 0 : Spelling.offset(named.group(1));
+        return seconds == Spelling.NO_OFFSET ? null : ZoneOffset.ofTotalSeconds(seconds);
     }
 
     /** A bare number is a time only in a column that is likely to hold one. */
@@ -111,7 +122,7 @@ record TimeColumns(
                                                             ? date.offset()
                                                             : time.offset());
                         },
-                        zone,
+                        zone != null ? zone : zoneIn(Header.plain(header.row().cell(Math.max(clock, hour)))),
                         clock < 0 && minute < 0);
     }
 

@@ -62,7 +62,10 @@ public final class RuleBasedController implements Controller {
         for (int c = 0; c < positions.size(); c++) {
             int device = positions.device(c);
             if (park.devices().get(device) instanceof Storage store) {
-                if (mostDischargeKw[device] < 0) {
+                if (mostDischargeKw[device] < 0
+                        && (day.isPressed(store.bus())
+                                || period == DayAhead.Period.CHEAP
+                                || period == DayAhead.Period.FLAT)) {
                     relief.charge(
                             c,
                             mostDischargeKw[device],
