@@ -252,4 +252,13 @@ class NamedDevicesTest extends CliTest {
         assertThat(result.at("saving")).isPositive();
         result.assertEveryBusBalances();
     }
+
+@Test
+    void aMinimumRunTimeDoesNotKeepAUnitFromStartingBeforeAnOutage() {
+        Cli.Result result = cli.dispatch(cli.hourly(4, GRIDS + """
+                  boiler: {type: boiler, capacity_kw: 100, min_kw: 10, min_up: 6h, outages: [{from: 2025-01-01T02:00, to: 2025-01-01T03:00}]}
+                  load: {type: load, bus: heat, demand: 30}
+                """));
+        assertThat(result.flows("boiler", "heat")).containsExactly(new double[] {30, 30, 0, 30}, CLOSE);
+    }
 }

@@ -17,7 +17,9 @@ final class SwitchingTerms {
     private final int[][] inMode;
     private final int[] start;
     private final int[] stop;
-    private boolean forcedOff;
+    
+/** The last slot so far in which an outage forces it off, which cuts any run short; or -1. */
+private int lastOut = -1;
 
     /** The variables are by slot and mode. */
     SwitchingTerms(ConverterPhysics physics, Sheet sheet, State.Unit before, int[][] rated, int[][] inMode) {
@@ -57,12 +59,12 @@ final class SwitchingTerms {
         addRunning(change, t, 1);
         addRunning(change, t - 1, -1);
         long since = before.sinceSeconds() + elapsed(0, t);
-        forcedOff |= physics.isOut(sheet.at(t));
-        int up = model.atMost(before.running() && !forcedOff && since < rules.minUpSeconds() ? -1 : 0);
-        addRecent(up, start, t, rules.minUpSeconds());
+        lastOut = physics.isOut(sheet.at(t)) ? t : lastOut;
+        int up = model.atMost(before.running() && lastOut < 0 && since < rules.minUpSeconds() ? -1 : 0);
+        addRecent(up, start, t, lastOut + 1, rules.minUpSeconds());
         addRunning(up, t, -1);
         int down = model.atMost(!before.running() && since < rules.minDownSeconds() ? 0 : 1);
-        addRecent(down, stop, t, rules.minDownSeconds());
+        addRecent(down, stop, t, 0, rules.minDownSeconds());
         addRunning(down, t, 1);
         if (rules.coldCost() > 0) {
             addCooling(t);
@@ -92,8 +94,8 @@ final class SwitchingTerms {
     }
 
     /** Adds the switches of this slot and of those that began less than some time before it. */
-    private void addRecent(int row, int[] switches, int t, long seconds) {
-        for (int earlier = t; earlier == t || (earlier >= 0 && elapsed(earlier, t) < seconds); earlier--) {
+    private void addRecent(int row, int[] switches, int t, int earliest, long seconds) {
+        for (int earlier = t; earlier == t || (earlier >= earliest && elapsed(earlier, t) < seconds); earlier--) {
             model.term(row, switches[earlier], 1);
         }
     }
