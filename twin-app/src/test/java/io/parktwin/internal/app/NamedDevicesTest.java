@@ -253,7 +253,7 @@ class NamedDevicesTest extends CliTest {
         result.assertEveryBusBalances();
     }
 
-@Test
+    @Test
     void aMinimumRunTimeDoesNotKeepAUnitFromStartingBeforeAnOutage() {
         Cli.Result result = cli.dispatch(cli.hourly(4, GRIDS + """
                   boiler: {type: boiler, capacity_kw: 100, min_kw: 10, min_up: 6h, outages: [{from: 2025-01-01T02:00, to: 2025-01-01T03:00}]}

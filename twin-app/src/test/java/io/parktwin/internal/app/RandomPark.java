@@ -32,7 +32,10 @@ final class RandomPark {
 
     /** As many seeds as the property {@code parks} asks for, or some usual number. */
     static LongStream seeds(int usual) {
-        return LongStream.rangeClosed(1, Integer.getInteger("parks", usual));
+        // The last few each showed a fault once.
+        return LongStream.concat(
+                        LongStream.rangeClosed(1, Integer.getInteger("parks", usual)), LongStream.of(50, 91, 174))
+                .distinct();
     }
 
     static String yaml(long seed) {

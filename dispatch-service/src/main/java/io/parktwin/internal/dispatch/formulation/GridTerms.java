@@ -86,16 +86,20 @@ final class GridTerms implements Terms {
         for (int t = 0; t < sheet.slots; t++) {
             Moment at = sheet.at(t);
             long interval = charge.intervalStart(at);
-            if (t + 1 < sheet.slots && charge.intervalStart(sheet.at(t + 1)) == interval) {
+            double averaging = charge.averagingSeconds(at);
+            first = charge.intervalStart(sheet.at(first)) == interval ? first : t;
+            // The next slot's row covers this one's, unless that slot outlasts the interval and so averages over more.
+            if (t + 1 < sheet.slots
+                    && charge.intervalStart(sheet.at(t + 1)) == interval
+                    && charge.averagingSeconds(sheet.at(t + 1)) == averaging) {
                 model.atMost(Model.INFINITY);
                 continue;
             }
-            double averaging = charge.averagingSeconds(at);
             int row = model.atMost(peak.billedIn(at.monthStart()) - peak.accruedIn(interval) / averaging);
             model.term(row, rise[t], -1);
-            for (; first <= t; first++) {
-                Moment part = sheet.at(first);
-                model.term(row, imports[first], charge.perKw().at(part) * part.seconds() / averaging);
+            for (int slot = first; slot <= t; slot++) {
+                Moment part = sheet.at(slot);
+                model.term(row, imports[slot], charge.perKw().at(part) * part.seconds() / averaging);
             }
         }
     }

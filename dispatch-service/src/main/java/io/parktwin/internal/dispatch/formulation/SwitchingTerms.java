@@ -17,9 +17,9 @@ final class SwitchingTerms {
     private final int[][] inMode;
     private final int[] start;
     private final int[] stop;
-    
-/** The last slot so far in which an outage forces it off, which cuts any run short; or -1. */
-private int lastOut = -1;
+
+    /** The last slot so far in which an outage forces it off, which cuts any run short; or -1. */
+    private int lastOut = -1;
 
     /** The variables are by slot and mode. */
     SwitchingTerms(ConverterPhysics physics, Sheet sheet, State.Unit before, int[][] rated, int[][] inMode) {
