@@ -20,9 +20,6 @@ import java.util.List;
 
 /** The model of a park over a window. */
 final class Formulation {
-    /** Energy from nowhere must cost more than all the load that a chain of heat pumps could serve with it. */
-    private static final double MISSING_ENERGY_FACTOR = 50;
-
     private final Sheet sheet;
     private final List<Terms> terms = new ArrayList<>();
     private final int[][] spilled;
@@ -45,7 +42,7 @@ final class Formulation {
         terms.forEach(Terms::finish);
         spilled = slack(-1, Model.INFINITY, park.unservedPrice());
         missing = sheet.lenient || sheet.wholePeriod
-                ? slack(1, sheet.lenient ? Model.INFINITY : 0, MISSING_ENERGY_FACTOR * park.unservedPrice())
+                ? slack(1, sheet.lenient ? Model.INFINITY : 0, park.missingEnergyPrice())
                 : new int[0][];
         for (int bus = 0; sheet.wholePeriod && bus < missing.length; bus++) {
             for (int t = 0; t < sheet.slots; t++) {

@@ -19,7 +19,7 @@ import java.util.stream.IntStream;
 
 /** One step as a model of how far each control moves from its plan. It is written from the offers alone. */
 final class BalanceModel {
-    private static final double MISSING_ENERGY_FACTOR = 50;
+
     private static final double NOTHING_KW = 1e-5;
 
     private final Model model = new Model();
@@ -43,7 +43,7 @@ final class BalanceModel {
         for (int bus = 0; bus < balance.length; bus++) {
             balance[bus] = model.equalTo(0);
             addLoss(bus, -1, park.unservedPrice());
-            addLoss(bus, 1, MISSING_ENERGY_FACTOR * park.unservedPrice());
+            addLoss(bus, 1, park.missingEnergyPrice());
         }
         for (int d = 0; d < offers.size(); d++) {
             List<SetPoint> planned = schedule.plans().get(d).setPoints(slot);

@@ -21,9 +21,11 @@ final class Balancer implements AutoCloseable {
     private final Park park;
     private final Solver solver = new LpFirst();
     private final Effort effort;
+    private final boolean asModelled;
 
     Balancer(Park park) {
         this.park = park;
+        this.asModelled = park.actual().equals(park.devices());
         this.effort = new Effort(1e-6, park.dispatch().nodeLimit(), 0);
     }
 
@@ -70,8 +72,7 @@ final class Balancer implements AutoCloseable {
                 }
             }
         }
-        return Arrays.stream(netKw).allMatch(kw -> Math.abs(kw) < 5e-5)
-                || park.actual().equals(park.devices());
+        return asModelled || Arrays.stream(netKw).allMatch(kw -> Math.abs(kw) < 5e-5);
     }
 
     @Override

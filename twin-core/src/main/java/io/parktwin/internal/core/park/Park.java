@@ -45,6 +45,11 @@ public record Park(
         return new Park(name, currency, timeline, carbonPrice, unservedPrice, buses, both, both, external, dispatch);
     }
 
+    /** To a solver, energy from nowhere must cost more than all the load that a chain of heat pumps could serve with it. */
+    public double missingEnergyPrice() {
+        return 50 * unservedPrice;
+    }
+
     public int everySteps() {
         return (int) Math.max(1, Math.min(Integer.MAX_VALUE, dispatch.everySeconds() / timeline.stepSeconds()));
     }
