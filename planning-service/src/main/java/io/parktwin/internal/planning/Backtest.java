@@ -3,7 +3,9 @@ package io.parktwin.internal.planning;
 import io.parktwin.internal.core.park.Park;
 import io.parktwin.internal.core.park.Study;
 import io.parktwin.internal.core.series.Forecast;
+import io.parktwin.internal.core.series.Forecaster;
 import io.parktwin.internal.core.series.Foresight;
+import io.parktwin.internal.core.series.Issue;
 import io.parktwin.internal.core.series.Series;
 import io.parktwin.internal.core.series.SeriesTable;
 import io.parktwin.internal.core.time.Timeline;
@@ -15,61 +17,81 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 
 /**
- * How one method would have forecast one series over the period, seeing only the past.
+ * How one method forecast one series, seeing only the past.
  *
- * @param byLeadSeconds by how far the end of the forecast step lay ahead
+ * @param byLeadSeconds by how far the end of the forecast step lay ahead, in whole hours beyond the first
  */
 public record Backtest(
         String series, String method, ForecastErrors errors, SortedMap<Long, ForecastErrors> byLeadSeconds) {
-    public static final String BASELINE = "seasonal";
-
-    /** The band whose coverage is counted runs from this quantile to its mirror. */
-    public static final double BAND = 0.1;
-
     /** Each built-in method, and the user's own forecast where there is one, on each series that has to be forecast. */
     public static List<Backtest> of(Study study) {
+        int steps = study.park().timeline().steps();
         List<Backtest> tests = new ArrayList<>();
-        for (Series series : study.series().series()) {
-            if (series.foresight() instanceof Foresight.Supplied) {
-                tests.add(run(study.park(), series, "own"));
+        for (Series series :
+                study.series().series().stream().filter(Series::isUncertain).toList()) {
+            if (!(series.foresight() instanceof Foresight.FromPast)) {
+                tests.add(of(study.park(), series, "own", 0, steps));
             }
-            if (!(series.foresight() instanceof Foresight.Known)
-                    && !series.foresight().isSurprise()) {
-                Foresight.byName().forEach((name, foresight) -> {
-                    if (foresight instanceof Foresight.FromPast) {
-                        tests.add(run(study.park(), series.with(foresight), name));
-                    }
-                });
-            }
+            Foresight.byName().forEach((name, foresight) -> {
+                if (foresight instanceof Foresight.FromPast) {
+                    tests.add(of(study.park(), series.with(foresight), name, 0, steps));
+                }
+            });
         }
         return tests;
     }
 
-    /** Forecasts are issued each hour, or each step if that is longer, for each hour of the horizon. */
-    private static Backtest run(Park park, Series series, String method) {
+    /** A series' forecasts for some steps: as they were issued, or else made each hour for the horizon. */
+    public static Backtest of(Park park, Series series, String method, int from, int to) {
         Timeline timeline = park.timeline();
         SeriesTable table = new SeriesTable(timeline, List.of(series));
         Forecasters forecasters = new Forecasters(timeline);
-        double typical = IntStream.range(0, timeline.steps())
+        Forecaster seasonal = forecasters.apply(Foresight.Method.SEASONAL);
+        double typical = IntStream.range(from, to)
                 .mapToDouble(step -> Math.abs(series.at(step)))
                 .average()
                 .orElse(0);
         Backtest test = new Backtest(series.name(), method, new ForecastErrors(typical), new TreeMap<>());
         int stride = timeline.stepsIn(3600);
-        int horizon = timeline.stepsIn(park.dispatch().horizonSeconds());
-        for (int now = 0; now < timeline.steps(); now += stride) {
-            Forecast forecast = table.knownAt(now).ahead(0, forecasters);
-            for (int lead = 1; lead <= horizon && lead <= timeline.steps() - now; lead += stride - lead % stride) {
+        int firstKnown = -series.historySteps();
+        Sample sample = (now, end, forecast) -> {
+            Forecast baseline =
+                    seasonal.forecast(table.knownAt(Math.max(now, firstKnown)).past(0));
+            for (int lead = 1; lead <= Math.min(end, to) - now; lead += stride - lead % stride) {
                 int target = now + lead - 1;
-                double mean = forecast.mean(target);
-                double low = forecast.quantile(target, BAND);
-                double high = forecast.quantile(target, 1 - BAND);
-                test.errors.add(series.at(target), mean, low, high);
-                test.byLeadSeconds
-                        .computeIfAbsent((long) lead * timeline.stepSeconds(), key -> new ForecastErrors(typical))
-                        .add(series.at(target), mean, low, high);
+                double mean = target < from ? Double.NaN : forecast.mean(target);
+                if (!Double.isNaN(mean)) {
+                    ForecastErrors byLead = test.byLeadSeconds.computeIfAbsent(
+                            (long) lead * timeline.stepSeconds(), key -> new ForecastErrors(typical));
+                    for (ForecastErrors errors : List.of(test.errors, byLead)) {
+                        errors.add(
+                                series.at(target),
+                                mean,
+                                baseline.mean(target),
+                                forecast.quantile(target, Forecast.BAND),
+                                forecast.quantile(target, 1 - Forecast.BAND));
+                    }
+                }
+            }
+        };
+        if (series.foresight() instanceof Foresight.Issued issued) {
+            int next = Integer.MIN_VALUE;
+            for (Issue issue : issued.issues()) {
+                if (issue.knownStep() >= next && issue.knownStep() < to && issue.endStep() > from) {
+                    sample.take(issue.knownStep(), issue.endStep(), issue);
+                    next = issue.knownStep() + stride;
+                }
+            }
+        } else {
+            int horizon = Math.min(to, timeline.stepsIn(park.dispatch().horizonSeconds()));
+            for (int now = from; now < to; now += stride) {
+                sample.take(now, now + horizon, table.knownAt(now).ahead(0, forecasters));
             }
         }
         return test;
+    }
+
+    private interface Sample {
+        void take(int now, int endStep, Forecast forecast);
     }
 }

@@ -8,6 +8,7 @@ public final class ForecastErrors {
     private final double typical;
     private long count;
     private double absolute;
+    private double seasonalAbsolute;
     private double squared;
     private double signed;
     private long relativeCount;
@@ -21,9 +22,10 @@ public final class ForecastErrors {
     }
 
     /** The band's ends are NaN if the forecast has none. */
-    void add(double reading, double mean, double low, double high) {
+    void add(double reading, double mean, double seasonal, double low, double high) {
         double error = mean - reading;
         count++;
+        seasonalAbsolute += Math.abs(seasonal - reading);
         absolute += Math.abs(error);
         squared += error * error;
         signed += error;
@@ -64,8 +66,8 @@ public final class ForecastErrors {
         return (double) inside / (double) banded;
     }
 
-    /** The share of another forecast's absolute error that this one avoids; NaN if the other has none. */
-    public double skill(ForecastErrors baseline) {
-        return baseline.absolute == 0 ? Double.NaN : 1 - mae() / baseline.mae();
+    /** The share of the seasonal forecast's absolute error that this one avoids; NaN if that has none. */
+    public double skill() {
+        return seasonalAbsolute > 0 ? 1 - absolute / seasonalAbsolute : Double.NaN;
     }
 }

@@ -175,7 +175,7 @@ final class Cli {
         return run("check", park.toString(), "--json");
     }
 
-    private Result runInto(String command, Path park, String... flags) {
+    Result runInto(String command, Path park, String... flags) {
         Path out = folder.resolve("run-" + ++count);
         return run(
                 Stream.concat(Stream.of(command, park.toString(), "--json", "--out", out.toString()), Stream.of(flags))

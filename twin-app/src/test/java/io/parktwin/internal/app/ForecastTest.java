@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.parktwin.internal.app.run.ParkFlags;
+import io.parktwin.internal.connectors.parkfile.Purpose;
 import io.parktwin.internal.core.series.Foresight;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
@@ -98,7 +99,7 @@ class ForecastTest extends CliTest {
         Path park = cli.hourly(3000, "series: {power: {daily: [100], forecast: seasonal}}\n" + PARK);
         Function<String, double[]> expected =
                 seed -> ((Foresight.Supplied) new ParkFlags(Map.of("forecast", "10%", "seed", seed))
-                                .load(park, true, Map.of())
+                                .load(park, Purpose.RUN, Map.of())
                                 .study()
                                 .series()
                                 .series()

@@ -14,6 +14,7 @@ import io.parktwin.internal.core.physics.Physics;
 import io.parktwin.internal.core.physics.State;
 import io.parktwin.internal.core.series.Foresight;
 import io.parktwin.internal.core.step.ClosedLoop;
+import io.parktwin.internal.dispatch.forecast.Forecasters;
 import io.parktwin.internal.dispatch.forecast.Outlooks;
 import io.parktwin.internal.dispatch.formulation.Scheduler;
 import io.parktwin.internal.dispatch.optimal.RollingDispatcher;
@@ -111,16 +112,30 @@ class PropertiesTest extends CliTest {
         for (Solver solver : List.of(new LpFirst(), LpFirst.withEveryBinary())) {
             try (Watched watched = new Watched(solver, new ArrayList<>())) {
                 Scheduler scheduler = new Scheduler(study.park(), watched);
-                assertThat(scheduler.wholePeriod(study.series()).optimal()).isTrue();
+                assertThat(scheduler
+                                .wholePeriod(
+                                        Outlook.ofSteps(
+                                                0,
+                                                study.series()
+                                                        .moments(
+                                                                0,
+                                                                study.park()
+                                                                        .timeline()
+                                                                        .steps())),
+                                        Physics.initialStates(study.park()))
+                                .optimal())
+                        .isTrue();
                 // Windows of one shape, so that the kept model is changed and solved warm.
                 Schedule last = null;
                 for (int step = 0; step < 3; step++) {
-                    Outlook outlook = new Outlooks(study.park().timeline())
+                    Outlook outlook = new Outlooks(
+                                    study.park().timeline(),
+                                    new Forecasters(study.park().timeline()))
                             .ahead(
                                     study.series().knownAt(step),
                                     5L * study.park().timeline().stepSeconds());
                     last = scheduler.window(
-                            Schedule.Reason.INTERVAL, outlook, Physics.initialStates(study.park()), last);
+                            Schedule.Reason.INTERVAL, outlook, Physics.initialStates(study.park()), last, null);
                 }
                 objectives.add(watched.objectives());
             }

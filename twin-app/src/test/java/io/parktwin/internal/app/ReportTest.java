@@ -137,4 +137,15 @@ class ReportTest extends CliTest {
         assertThat(chart.getDomProperty("textContent")).contains(name);
         assertThat(browser.findElements(By.cssSelector("img, b"))).isEmpty();
     }
+
+    @Test
+    void anEvaluationShowsItsWaterfall() {
+        Site.writeData(cli, 33, 1);
+        Cli.Result evaluation = cli.runInto(
+                "evaluate", cli.simulate(Site.park(cli), "--from", "2025-01-30").folder());
+        open(evaluation);
+        assertThat(text("panels"))
+                .contains(Decimals.grouped(evaluation.at("cost.perfect"), 2), "Worst days", "Coupling matrix");
+        assertThat(drawn()).contains("perfect", "realized", "warmth", "|+").doesNotContain("NaN");
+    }
 }

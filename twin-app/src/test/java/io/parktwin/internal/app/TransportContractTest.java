@@ -19,6 +19,7 @@ import io.parktwin.internal.core.step.Event;
 import io.parktwin.internal.core.step.Exchange;
 import io.parktwin.internal.core.step.Monitor;
 import io.parktwin.internal.core.step.RemoteController;
+import io.parktwin.internal.core.step.SimulatedDevice;
 import io.parktwin.internal.core.step.Transport;
 import io.parktwin.internal.dispatch.optimal.RollingDispatcher;
 import io.parktwin.internal.dispatch.solver.LpFirst;
@@ -102,6 +103,12 @@ class TransportContractTest extends CliTest {
         return steps;
     }
 
+    private static Exchange direct(Study study) {
+        List<SimulatedDevice> devices = SimulatedDevice.of(study);
+        return step -> step.openRequests()
+                .forEach(request -> step.accept(devices.get(request.device()).answer(request)));
+    }
+
     private void assertSameAsDirect(String kind, long seed, UnaryOperator<Transport> between) {
         Study study = Cli.load(cli.write("park.yaml", RandomPark.yaml(seed)));
         Actors actors = open(new Actors(study, QUIET));
@@ -110,7 +117,7 @@ class TransportContractTest extends CliTest {
         actors.hostDispatcher(transport, dispatcher(study));
         Exchange exchange = actors.coordinate(transport, Duration.ofMinutes(2));
         assertThat(steps(study, new RemoteController(study.park(), exchange, 0), exchange))
-                .isEqualTo(steps(study, dispatcher(study), Exchange.direct(study)));
+                .isEqualTo(steps(study, dispatcher(study), direct(study)));
     }
 
     @ParameterizedTest

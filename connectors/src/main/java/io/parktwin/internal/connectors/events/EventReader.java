@@ -6,6 +6,7 @@ import io.parktwin.internal.connectors.json.PlanJson;
 import io.parktwin.internal.core.control.Decision;
 import io.parktwin.internal.core.control.Outlook;
 import io.parktwin.internal.core.control.Schedule;
+import io.parktwin.internal.core.control.Spread;
 import io.parktwin.internal.core.park.Converter;
 import io.parktwin.internal.core.park.Park;
 import io.parktwin.internal.core.park.Storage;
@@ -210,7 +211,17 @@ public final class EventReader {
                 .toArray(double[][]::new);
         return new Schedule(
                 json.get("reason").word(Schedule.Reason.class),
-                Outlook.of(park.timeline(), edges, expected),
+                Outlook.of(
+                        park.timeline(),
+                        edges,
+                        expected,
+                        json.get("spreads").list().stream()
+                                .map(spread -> new Spread(
+                                        spread.get("series")
+                                                .index(study.series().series().size()),
+                                        spread.get("low").numbers(slots),
+                                        spread.get("high").numbers(slots)))
+                                .toList()),
                 byDevice(json.get("plans"), (plan, d) -> {
                     plan.get("kw").list(controls(initial.get(d))).forEach(row -> row.list(slots));
                     return PlanJson.read(plan.get("kw"), plan.get("modes"), plan.get("level_kwh"));

@@ -139,6 +139,13 @@ public final class EventWriter {
                             .number("gap", schedule.gap())
                             .raw("edges", Json.of(schedule.outlook().edges()))
                             .list("expected", schedule.outlook().slots(), slot -> Json.exact(slot.values()))
+                            .list(
+                                    "spreads",
+                                    schedule.outlook().spreads(),
+                                    spread -> new JsonObject()
+                                            .raw("series", spread.series())
+                                            .raw("low", Json.exact(spread.low()))
+                                            .raw("high", Json.exact(spread.high())))
                             .raw("costs", Json.exact(schedule.costs()))
                             .raw("prices", Json.exact(schedule.prices()))
                             .list(

@@ -25,6 +25,15 @@ public final class Json {
         return array(values.length, (out, i) -> out.append(rounded(values[i], places)));
     }
 
+    /** To about five significant digits of the largest. */
+    public static String brief(double[] values) {
+        double largest = 0;
+        for (double value : values) {
+            largest = Math.max(largest, Math.abs(value));
+        }
+        return rounded(values, (int) Math.max(0, Math.min(9, 4 - Math.floor(Math.log10(largest)))));
+    }
+
     public static String of(int[] values) {
         return array(values.length, (out, i) -> out.append(values[i]));
     }

@@ -55,7 +55,7 @@ final class BasicReader {
     }
 
     private Sizing sizing() {
-        return new Sizing(device, context.sizesNeeded());
+        return new Sizing(device, context.purpose());
     }
 
     private int bus() {

@@ -15,7 +15,6 @@ import java.util.TreeMap;
 /**
  * What the readers of all devices share.
  *
- * @param sizesNeeded see {@link Overrides}
  */
 record Context(
         Buses buses,
@@ -24,7 +23,7 @@ record Context(
         ZoneId zone,
         int stepSeconds,
         Map<String, Double> pollutantPrices,
-        boolean sizesNeeded) {
+        Purpose purpose) {
     Value usable(Section device) {
         return Outages.usable(device, series, zone);
     }

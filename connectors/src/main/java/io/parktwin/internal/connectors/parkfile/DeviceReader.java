@@ -24,7 +24,14 @@ final class DeviceReader {
      * @param actual as its actor behaves
      * @param defaults of a named device that were used, as a park file would write them
      */
-    record Read(Item item, String type, Device model, Device actual, boolean external, String defaults) {}
+    record Read(
+            Item item,
+            String type,
+            Device model,
+            Device actual,
+            boolean external,
+            String defaults,
+            Optional<Item> measured) {}
 
     private final Context context;
     private final List<String> types;
@@ -37,7 +44,10 @@ final class DeviceReader {
     }
 
     Optional<Read> read(String name, Item item) {
-        if (name.equals(Park.SPILLED) || name.equals(Park.UNSERVED) || name.isBlank()) {
+        if (name.equals(Park.SPILLED)
+                || name.equals(Park.UNSERVED)
+                || name.equals(Park.UNEXPLAINED)
+                || name.isBlank()) {
             item.error("the name \"" + name
                     + "\" is taken by flows.csv, or says nothing. Call the device something else.");
         }
@@ -67,11 +77,13 @@ final class DeviceReader {
             context.buses().wiringIsUnknown();
             return Optional.empty();
         }
+        Optional<Item> measured = device.get("measured");
         Optional<Section> differing = device.get("actual").map(actual -> device.overriddenBy(actual.section()));
         Device model = basic(name, type.get(), device, false);
         Device actual = model;
         if (differing.isPresent()) {
             differing.get().get("actual");
+            differing.get().get("measured");
             differing
                     .get()
                     .get("type")
@@ -94,7 +106,8 @@ final class DeviceReader {
                 model,
                 actual,
                 external,
-                Catalogue.written(device.usedDefaults())));
+                Catalogue.written(device.usedDefaults()),
+                measured));
     }
 
     private Device basic(String name, String type, Section device, boolean actual) {

@@ -1,16 +1,20 @@
 package io.parktwin.internal.connectors.parkfile;
 
 import io.parktwin.internal.connectors.series.SeriesNote;
+import io.parktwin.internal.core.park.Convertibility;
+import io.parktwin.internal.core.park.Measured;
 import io.parktwin.internal.core.park.Study;
 import io.parktwin.internal.core.problem.Problem;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 
 /**
  * A park file that has no mistakes.
  *
  * @param text as written, with {@code ${NAME}} not replaced, so that it holds no secrets
  * @param files the series files that were read
+ * @param measured by device, for {@link Purpose#EVALUATE}
  */
 public record LoadedPark(
         Path path,
@@ -19,11 +23,13 @@ public record LoadedPark(
         List<DeviceNote> devices,
         List<SeriesNote> series,
         List<Path> files,
-        List<Problem> warnings) {
+        List<Problem> warnings,
+        Map<Integer, Measured> measured,
+        Convertibility convertibility) {
     /** A device's type as the file names it, and the defaults that it took from the catalogue. */
     public record DeviceNote(String name, String type, String defaults) {}
 
     public LoadedPark with(Study other) {
-        return new LoadedPark(path, text, other, devices, series, files, warnings);
+        return new LoadedPark(path, text, other, devices, series, files, warnings, measured, convertibility);
     }
 }

@@ -2,13 +2,10 @@ package io.parktwin.internal.connectors.parkfile;
 
 import io.parktwin.internal.connectors.table.Stamps;
 import io.parktwin.internal.core.park.DispatchSettings;
+import io.parktwin.internal.core.park.Objective;
 import org.jspecify.annotations.Nullable;
 
-/**
- * What the command line changes about a park file. Each is null where the file decides.
- *
- * @param sizesNeeded whether the park is to be run, so that a device that only {@code invest} sizes is a mistake
- */
+/** What the command line changes about a park file. Each is null where the file decides. */
 public record Overrides(
         Stamps.@Nullable Stamp from,
         Stamps.@Nullable Stamp to,
@@ -16,7 +13,8 @@ public record Overrides(
         DispatchSettings.@Nullable Strategy strategy,
         @Nullable Long horizonSeconds,
         @Nullable Long everySeconds,
-        boolean sizesNeeded) {
-
-    public static final Overrides NONE = new Overrides(null, null, null, null, null, null, true);
+        @Nullable Objective objective,
+        @Nullable Double confidence,
+        Purpose purpose) {
+    public static final Overrides NONE = new Overrides(null, null, null, null, null, null, null, null, Purpose.RUN);
 }

@@ -10,8 +10,10 @@ import io.parktwin.internal.connectors.yaml.Item;
 import io.parktwin.internal.connectors.yaml.Range;
 import io.parktwin.internal.connectors.yaml.Section;
 import io.parktwin.internal.connectors.yaml.YamlFile;
+import io.parktwin.internal.core.park.Convertibility;
 import io.parktwin.internal.core.park.Device;
 import io.parktwin.internal.core.park.DispatchSettings;
+import io.parktwin.internal.core.park.Measured;
 import io.parktwin.internal.core.park.Park;
 import io.parktwin.internal.core.park.Study;
 import io.parktwin.internal.core.problem.BadInput;
@@ -39,6 +41,7 @@ import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Loads a park file with its series. */
 public final class ParkFile {
@@ -54,10 +57,13 @@ public final class ParkFile {
     private final Overrides overrides;
     private final Problems problems = new Problems();
     private final Section root;
+    private final @Nullable SeriesTable kept;
 
-    private ParkFile(Path path, Overrides overrides, Map<String, String> environment) {
+    private ParkFile(
+            Path path, String text, Overrides overrides, Map<String, String> environment, @Nullable SeriesTable kept) {
+        this.kept = kept;
         this.path = path;
-        this.text = text(path);
+        this.text = text;
         this.overrides = overrides;
         Item top = new YamlFile(path.toString(), problems, environment).parse(text);
         if (!top.isSection()) {
@@ -74,7 +80,13 @@ public final class ParkFile {
      * @throws BadInput with every mistake that was found
      */
     public static LoadedPark load(Path park, Overrides overrides, Map<String, String> environment) {
-        return new ParkFile(locate(park), overrides, environment).read();
+        return new ParkFile(locate(park), text(locate(park)), overrides, environment, null).read();
+    }
+
+    /** Loads a park file's text over the series that a run has kept. No file is read. */
+    public static LoadedPark over(
+            SeriesTable kept, Path path, String text, Overrides overrides, Map<String, String> environment) {
+        return new ParkFile(path, text, overrides, environment, kept).read();
     }
 
     /** The file that a park argument stands for. */
@@ -82,7 +94,7 @@ public final class ParkFile {
         return Files.isDirectory(park) ? park.resolve("park.yaml") : park;
     }
 
-    private static String text(Path path) {
+    public static String text(Path path) {
         try {
             if (Files.size(path) > MOST_BYTES) {
                 throw bad(path, "the file is larger than 32 MB. Move long lists of values to a CSV file.");
@@ -115,7 +127,7 @@ public final class ParkFile {
         double carbonPrice = root.number("carbon_price", Range.NOT_NEGATIVE, 0);
         Optional<Double> unservedPrice = root.get("unserved_price").map(item -> item.number(Range.POSITIVE));
         DispatchSettings dispatch = SettingsReader.dispatch(root, step.orElse(1), overrides);
-        SettingsReader.checkOthers(root);
+        Convertibility convertibility = SettingsReader.checkOthers(root);
 
         SeriesBook series = new SeriesBook(root.sectionOrEmpty("series").entries(), problems);
         Buses buses = new Buses(root.sectionOrEmpty("buses").entries());
@@ -123,26 +135,35 @@ public final class ParkFile {
         root.sectionOrEmpty("pollutant_prices")
                 .entries()
                 .forEach((pollutant, item) -> pollutants.put(pollutant, item.number(Range.NOT_NEGATIVE)));
-        List<DeviceReader.Read> read = devices(new DeviceReader(new Context(
+        Context context = new Context(
                 buses,
                 series,
                 new Catalogue(new Weather(root, folder), series),
                 zone.orElse(ZoneOffset.UTC),
                 step.orElse(1),
                 pollutants,
-                overrides.sizesNeeded())));
+                overrides.purpose());
+        List<DeviceReader.Read> read = devices(new DeviceReader(context));
+        Map<Integer, Measured> measured = new TreeMap<>();
+        IntStream.range(0, read.size())
+                .forEach(d -> MeasuredReader.read(read.get(d), context).ifPresent(one -> measured.put(d, one)));
         Map<Device, Item> devices = new LinkedHashMap<>();
         read.forEach(device -> devices.put(device.model(), device.item()));
         WiringChecks.checkQuotas(devices);
         if (buses.isWiringKnown()) {
             WiringChecks.run(buses.used(), devices);
         }
-        Optional<SeriesBook.Loaded> loaded = period(zone, step).flatMap(period -> series.load(folder, period));
+        Optional<SeriesBook.Loaded> loaded = kept != null
+                ? series.takeFrom(kept)
+                : period(zone, step).flatMap(period -> series.load(folder, period));
+        List.of("start", "end").forEach(root::get);
         root.finish();
 
         SeriesTable table = loaded.orElseThrow(problems::failure).table();
         PriceChecks prices = new PriceChecks(devices, table, carbonPrice);
-        prices.rejectEndlessProfit();
+        if (kept == null) {
+            prices.rejectEndlessProfit();
+        }
         problems.throwIfAny();
         Set<Integer> external = IntStream.range(0, read.size())
                 .filter(d -> read.get(d).external())
@@ -160,7 +181,9 @@ public final class ParkFile {
                 external,
                 dispatch);
         Study study = new Study(park, table);
-        ScaleChecks.run(study, devices);
+        if (kept == null) {
+            ScaleChecks.run(study, devices);
+        }
         return new LoadedPark(
                 path,
                 text,
@@ -171,7 +194,9 @@ public final class ParkFile {
                         .toList(),
                 loaded.get().notes(),
                 loaded.get().files(),
-                problems.warnings());
+                problems.warnings(),
+                measured,
+                convertibility);
     }
 
     private static Optional<Integer> step(Item item) {

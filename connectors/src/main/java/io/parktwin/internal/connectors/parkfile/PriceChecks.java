@@ -40,10 +40,11 @@ final class PriceChecks {
     private double highestPrice(boolean knownAtStart) {
         double[] largest = series.series().stream()
                 .mapToDouble(one -> {
-                    int steps = knownAtStart && !(one.foresight() instanceof Foresight.Known)
-                            ? 1
-                            : series.timeline().steps();
-                    return IntStream.range(0, steps)
+                    int first = Math.max(0, -one.historySteps());
+                    int end = knownAtStart && !(one.foresight() instanceof Foresight.Known)
+                            ? first + 1
+                            : one.values().length - one.historySteps();
+                    return IntStream.range(first, end)
                             .mapToDouble(step -> Math.abs(one.at(step)))
                             .max()
                             .orElse(0);

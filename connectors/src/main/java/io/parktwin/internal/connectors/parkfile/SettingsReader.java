@@ -4,13 +4,22 @@ import io.parktwin.internal.connectors.table.Stamps;
 import io.parktwin.internal.connectors.yaml.Item;
 import io.parktwin.internal.connectors.yaml.Range;
 import io.parktwin.internal.connectors.yaml.Section;
+import io.parktwin.internal.core.park.Confidence;
+import io.parktwin.internal.core.park.Convertibility;
 import io.parktwin.internal.core.park.DispatchSettings;
+import io.parktwin.internal.core.park.Objective;
 import io.parktwin.internal.core.time.Durations;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the sections of a park file that say how to run it. */
 final class SettingsReader {
+    private static final Range PROBABILITY = new Range(0, true, 0.999, "a probability from 0 to 0.999");
+
     private SettingsReader() {}
 
     static DispatchSettings dispatch(Section park, int stepSeconds, Overrides overrides) {
@@ -29,7 +38,13 @@ final class SettingsReader {
                 duration(dispatch, "time_limit", usual.timeLimitSeconds()),
                 dispatch.get("node_limit")
                         .map(item -> item.count(1, 100_000_000))
-                        .orElse(usual.nodeLimit()));
+                        .orElse(usual.nodeLimit()),
+                Objects.requireNonNullElse(
+                        overrides.objective(),
+                        dispatch.get("objective")
+                                .flatMap(SettingsReader::objective)
+                                .orElse(usual.objective())),
+                confidence(dispatch, overrides.confidence()));
         if (settings.everySeconds() > Math.max(stepSeconds, settings.horizonSeconds())) {
             dispatch.error(
                     "every",
@@ -38,10 +53,7 @@ final class SettingsReader {
                             + Durations.format(settings.horizonSeconds())
                             + ", which would leave steps without a schedule. Shorten every, or lengthen the horizon.");
         }
-        dispatch.get("objective").ifPresent(item -> item.oneOf(List.of("cost")));
-        dispatch.get("confidence")
-                .ifPresent(item ->
-                        item.error("this version cannot dispatch with a confidence. Remove dispatch.confidence."));
+
         dispatch.finish();
         return settings;
     }
@@ -55,7 +67,7 @@ final class SettingsReader {
     }
 
     /** Checks the sections that dispatch and simulation do not use, so that a mistake in them is still found early. */
-    static void checkOthers(Section park) {
+    static Convertibility checkOthers(Section park) {
         park.number("discount_rate", Range.SHARE, 0);
         Section planning = park.sectionOrEmpty("planning");
         for (Item item : planning.get("days").map(Item::list).orElse(List.of())) {
@@ -68,16 +80,59 @@ final class SettingsReader {
         }
         Section convertibility = planning.sectionOrEmpty("convertibility");
         List.of("target", "tolerance").forEach(key -> convertibility.number(key, Range.NOT_NEGATIVE, 0));
-        List.of("path_factors", "peak_kw")
-                .forEach(key -> convertibility
-                        .sectionOrEmpty(key)
-                        .entries()
-                        .values()
-                        .forEach(item -> item.number(Range.NOT_NEGATIVE)));
+        Convertibility index =
+                new Convertibility(byBus(convertibility, "path_factors"), byBus(convertibility, "peak_kw"));
         convertibility.finish();
         planning.finish();
         List.of("meters", "outputs")
                 .forEach(key -> park.get(key)
                         .ifPresent(item -> item.warning(key + " is for a live park, and is not used here.")));
+        return index;
+    }
+
+    private static Map<String, Double> byBus(Section section, String key) {
+        Map<String, Double> values = new TreeMap<>();
+        section.sectionOrEmpty(key).entries().forEach((bus, item) -> values.put(bus, item.number(Range.NOT_NEGATIVE)));
+        return values;
+    }
+
+    private static Optional<Objective> objective(Item item) {
+        if (!item.isSection()) {
+            return item.oneOf(Objective.byName().keySet()).map(Objective.byName()::get);
+        }
+        Section weights = item.section();
+        Objective mix = new Objective(
+                weights.number("cost", Range.NOT_NEGATIVE, 0),
+                weights.number("co2", Range.NOT_NEGATIVE, 0),
+                weights.number("flat", Range.NOT_NEGATIVE, 0),
+                weights.number("peak", Range.NOT_NEGATIVE, 0));
+        weights.finish();
+        if (mix.isCost() && mix.cost() == 0) {
+            item.error("dispatch.objective has no weight above 0. Write {cost: 1, co2: 0.1}, for example.");
+        }
+        return Optional.of(mix);
+    }
+
+    private static Confidence confidence(Section dispatch, @Nullable Double flag) {
+        Confidence given = dispatch.get("confidence")
+                .map(item -> {
+                    if (!item.isSection()) {
+                        return Confidence.NONE.at(item.number(PROBABILITY));
+                    }
+                    Section section = item.section();
+                    double balance = section.require("balance", "0.9")
+                            .map(share -> share.number(PROBABILITY))
+                            .orElse(0.0);
+                    Confidence read = new Confidence(
+                            balance,
+                            section.number("cost", PROBABILITY, balance),
+                            section.get("errors")
+                                    .flatMap(word -> word.oneOf(Confidence.Errors.class))
+                                    .orElse(Confidence.NONE.errors()));
+                    section.finish();
+                    return read;
+                })
+                .orElse(Confidence.NONE);
+        return flag == null ? given : given.at(flag);
     }
 }

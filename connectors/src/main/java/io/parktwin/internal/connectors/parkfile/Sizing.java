@@ -11,14 +11,14 @@ final class Sizing {
     private static final int MOST_UNITS = 1000;
 
     private final Section device;
-    private final boolean sizesNeeded;
+    private final Purpose purpose;
     private final int units;
     private double largestSize = Double.NaN;
     private boolean sized;
 
-    Sizing(Section device, boolean sizesNeeded) {
+    Sizing(Section device, Purpose purpose) {
         this.device = device;
-        this.sizesNeeded = sizesNeeded;
+        this.purpose = purpose;
         this.units = device.get("units").map(item -> item.count(0, MOST_UNITS)).orElse(1);
         device.get("invest").map(Item::section).ifPresent(this::readInvest);
     }
@@ -65,7 +65,7 @@ final class Sizing {
                     .map(item -> item.number(Range.NOT_NEGATIVE))
                     .orElse(Double.NaN);
         }
-        if (sizesNeeded) {
+        if (purpose == Purpose.RUN || purpose == Purpose.EVALUATE) {
             device.self()
                     .error(key + " is missing: invest.size is only a range to plan within. Add " + key
                             + " to run the park.");

@@ -8,6 +8,7 @@ import io.parktwin.internal.core.problem.Problems;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -88,7 +89,7 @@ record Definition(
                 new Form.OnServer(Remote.influx(section), stamps(section) == TableRequest.Stamping.END, gaps(section));
             case "kafka" ->
                 new Form.OnServer(Remote.kafka(section), stamps(section) == TableRequest.Stamping.END, gaps(section));
-            default -> column(section);
+            default -> issues(section, column(section));
         };
     }
 
@@ -98,7 +99,20 @@ record Definition(
                 .toArray();
     }
 
-    private static @Nullable Form column(Section section) {
+    private static @Nullable Form issues(Section section, Form.@Nullable Column column) {
+        Optional<Item> issued = section.get("issued_column");
+        if (issued.isPresent()
+                && column != null
+                && Set.of(TableRequest.Options.FIND, TableRequest.Options.NONE)
+                        .contains(column.options().timeColumn())) {
+            issued.get().error("with issued_column, add time_column: the column of the time that each row is for.");
+        }
+        return issued.isEmpty() || column == null
+                ? column
+                : new Form.Issues(column, issued.get().text());
+    }
+
+    private static Form.@Nullable Column column(Section section) {
         Item file = section.require("file", "meters.csv").orElse(null);
         Item column = section.require("column", "the name in the file's header").orElse(null);
         Map<String, String> where = new TreeMap<>();

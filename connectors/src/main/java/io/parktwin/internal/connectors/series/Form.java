@@ -19,6 +19,9 @@ sealed interface Form {
     record Column(Item file, Item column, TableRequest.Options options, Rows.Gaps gaps, boolean typicalYear)
             implements Form {}
 
+    /** The user's forecasts, in rows that also say when each was issued. */
+    record Issues(Column column, String issuedColumn) implements Form {}
+
     /** Worked out from other series. See {@link SeriesBook#derive}. */
     record Worked(String description, Formula formula, List<Definition> inputs, boolean surprise) implements Form {}
 

@@ -56,6 +56,7 @@ public final class SeriesBook {
 
     private final Map<Definition, Definition> ownForecasts = new LinkedHashMap<>();
     private final Map<Item, Definition> drivers = new HashMap<>();
+    private final Set<Definition> mentioned = new HashSet<>();
     private final Set<Definition> rates = new HashSet<>();
     private final List<Use> uses = new ArrayList<>();
 
@@ -114,6 +115,9 @@ public final class SeriesBook {
 
     private Optional<Definition> use(Item item, Range range) {
         return definition(item, named.keySet()).map(definition -> {
+            if (definition.form() instanceof Form.Issues) {
+                item.error(item.key() + " has an issued_column, so it can only be the forecast of another series.");
+            }
             Item forecast = definition.forecast();
             boolean first = needed.add(definition);
             if (first) {
@@ -147,13 +151,46 @@ public final class SeriesBook {
         return name.map(named::get);
     }
 
+    /** Notes a series that only another command reads. */
+    public void mention(Item item) {
+        if (!item.isNumber()) {
+            definition(item, named.keySet()).ifPresent(mentioned::add);
+        }
+    }
+
+    /** Takes the series that are in use from a table that a run has kept, by their names. Returns nothing only after reporting why. */
+    public Optional<Loaded> takeFrom(SeriesTable kept) {
+        List<Series> series = new ArrayList<>();
+        for (Definition definition : used.keySet()) {
+            kept.series().stream()
+                    .filter(one -> one.name().equals(definition.name()))
+                    .findFirst()
+                    .ifPresentOrElse(
+                            series::add,
+                            () -> definition
+                                    .item()
+                                    .error("the run has no series " + definition.name() + ". "
+                                            + Suggestions.fix(
+                                                    definition.name(),
+                                                    kept.series().stream()
+                                                            .map(Series::name)
+                                                            .toList())));
+        }
+        return series.size() < used.size()
+                ? Optional.empty()
+                : Optional.of(new Loaded(new SeriesTable(kept.timeline(), series), List.of(), List.of()));
+    }
+
     /** Loads the series that are in use. Returns nothing only after reporting why. */
     public Optional<Loaded> load(Path folder, PeriodRequest period) {
         List<Definition> all = Stream.concat(ownForecasts.values().stream(), needed.stream())
+                .filter(definition -> !(definition.form() instanceof Form.Issues))
                 .distinct()
                 .toList();
         named.values().stream()
-                .filter(definition -> !all.contains(definition))
+                .filter(definition -> !all.contains(definition)
+                        && !ownForecasts.containsValue(definition)
+                        && !mentioned.contains(definition))
                 .forEach(definition -> definition.item().warning("no device uses this series, so it is not read."));
         Map<Definition, Signal> signals = new LinkedHashMap<>();
         List<Path> files = new ArrayList<>();
@@ -166,7 +203,7 @@ public final class SeriesBook {
                         signals,
                         files)
                 .filter(timeline -> fits(timeline, all.size(), period))
-                .flatMap(timeline -> resample(timeline, signals, all, files));
+                .flatMap(timeline -> resample(timeline, signals, all, files, folder));
     }
 
     private Optional<Timeline> read(
@@ -207,7 +244,7 @@ public final class SeriesBook {
     }
 
     private Optional<Loaded> resample(
-            Timeline timeline, Map<Definition, Signal> signals, List<Definition> all, List<Path> files) {
+            Timeline timeline, Map<Definition, Signal> signals, List<Definition> all, List<Path> files, Path folder) {
         Map<Definition, Series> series = new LinkedHashMap<>();
         for (Definition definition : all) {
             if (definition.form() instanceof Form.Worked worked
@@ -238,6 +275,13 @@ public final class SeriesBook {
                     .filter(Objects::nonNull)
                     .forEach(one -> Resampler.check(one, use.item(), use.range(), timeline));
         }
+        ownForecasts.forEach((definition, own) -> {
+            Series one = series.get(definition);
+            if (one != null && own.form() instanceof Form.Issues issues) {
+                IssuedForecasts.read(own, issues, folder, timeline, one.accepts(), problems)
+                        .ifPresent(issued -> series.put(definition, one.with(issued)));
+            }
+        });
         if (series.size() < all.size()) {
             return Optional.empty();
         }
@@ -278,7 +322,12 @@ public final class SeriesBook {
         }
         Series own = done.get(ownForecasts.get(definition));
         if (own != null) {
-            return new Foresight.Supplied(Resampler.period(own));
+            return new Foresight.Supplied(own.values(), own.historySteps());
+        }
+        if (ownForecasts.containsKey(definition)) {
+            // Issued forecasts are read once the steps are known. A formula cannot follow them, and goes by its own
+            // past.
+            return new Foresight.FromPast(Foresight.Method.LEARNED);
         }
         Item forecast = definition.forecast();
         return METHODS.entrySet().stream()
@@ -316,7 +365,7 @@ public final class SeriesBook {
                         .map(input -> requireNonNull(signals.get(ownForecasts.getOrDefault(input, input))))
                         .toList());
         return Resampler.onSteps(definition, expected, new Foresight.Known(), false, timeline)
-                .<Foresight>map(one -> new Foresight.Supplied(one.values()))
+                .<Foresight>map(one -> new Foresight.Supplied(one.values(), one.historySteps()))
                 .orElseGet(Foresight.Known::new);
     }
 
@@ -332,7 +381,7 @@ public final class SeriesBook {
         var statistics = Arrays.stream(series.values(), series.historySteps(), series.values().length)
                 .summaryStatistics();
         String forecast = "known in advance";
-        if (series.foresight() instanceof Foresight.Supplied) {
+        if (series.foresight() instanceof Foresight.Supplied || series.foresight() instanceof Foresight.Issued) {
             forecast = "forecast by "
                     + Optional.ofNullable(ownForecasts.get(definition))
                             .map(Definition::name)

@@ -12,6 +12,8 @@ import io.parktwin.internal.core.physics.Flow;
 import io.parktwin.internal.core.physics.SetPoint;
 import io.parktwin.internal.core.problem.BadInput;
 import io.parktwin.internal.core.problem.RunFailure;
+import io.parktwin.internal.core.series.Foresight;
+import io.parktwin.internal.core.series.Issue;
 import io.parktwin.internal.core.series.Moment;
 import io.parktwin.internal.core.series.Revision;
 import io.parktwin.internal.core.time.Timeline;
@@ -33,6 +35,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the committed steps of a run store, which may still be growing. */
 public final class RunReader implements AutoCloseable {
@@ -47,6 +50,7 @@ public final class RunReader implements AutoCloseable {
     private final Map<String, PreparedStatement> queries = new HashMap<>();
     private final StoredRun run;
     private final Timeline timeline;
+    private Optional<Schedule> last = Optional.empty();
 
     private RunReader(Path path, Connection connection) {
         this.path = path;
@@ -116,8 +120,79 @@ public final class RunReader implements AutoCloseable {
                 .get(0);
     }
 
+    /** The first step that the store still has. */
+    public int firstStep() {
+        return rows("SELECT coalesce(min(step), 0) FROM steps", row -> row.getInt(1))
+                .get(0);
+    }
+
+    List<double[]> readings(int from, int to) {
+        return rows(
+                "SELECT readings FROM steps WHERE step >= ? AND step < ? ORDER BY step",
+                row -> Parsed.of(row.getString(1)).numbers(),
+                from,
+                to);
+    }
+
+    /** The values of a series before the first step. */
+    double[] history(int series) {
+        return rows(
+                        "SELECT history FROM series WHERE series = ?",
+                        row -> Parsed.of(row.getString(1)).list().stream()
+                                .mapToDouble(value -> value.numberOr(Double.NaN))
+                                .toArray(),
+                        series)
+                .get(0);
+    }
+
+    /** What the run knew of a series in advance, over some steps. */
+    Foresight foresight(int series, int from, int to) {
+        return switch (rows("SELECT foresight FROM series WHERE series = ?", row -> row.getString(1), series)
+                .get(0)) {
+            case "known" -> new Foresight.Known();
+            case "surprise" -> new Foresight.FromPast(Foresight.Method.SURPRISE);
+            default ->
+                Foresight.Issued.of(rows(
+                        "SELECT issued_step, edges, expected, coalesce(low, '[]'), coalesce(high, '[]') FROM forecasts JOIN schedules USING (issued_step) WHERE series = ? AND issued_step >= ? AND issued_step < ? ORDER BY issued_step",
+                        row -> new Issue(
+                                row.getInt(1),
+                                Parsed.of(row.getString(2)).wholes(),
+                                Parsed.of(row.getString(3)).numbers(),
+                                Parsed.of(row.getString(4)).numbers(),
+                                Parsed.of(row.getString(5)).numbers()),
+                        series,
+                        from - timeline.stepsIn(Long.parseLong(run.get("horizon_s"))),
+                        to));
+        };
+    }
+
+    /** The schedule that was in force in a step, if any was. */
+    public Optional<Schedule> scheduleAt(int step) {
+        return rows(
+                        "SELECT issued_step FROM schedules WHERE issued_step <= ? ORDER BY issued_step DESC LIMIT 1",
+                        row -> row.getInt(1),
+                        step)
+                .stream()
+                .flatMap(issued -> {
+                    last = last.filter(kept -> kept.outlook().firstStep() == issued)
+                            .or(() -> schedule(issued));
+                    return last.stream();
+                })
+                .filter(schedule -> schedule.outlook().endStep() > step)
+                .findFirst();
+    }
+
     /** A committed step. A schedule comes rounded as it is stored, and its outlook has NaN for series known in advance. */
     public SettledStep step(int step) {
+        return step(step, schedule(step).orElse(null));
+    }
+
+    /** A committed step without the schedule that was made in it, which is far quicker to read. */
+    public SettledStep bareStep(int step) {
+        return step(step, null);
+    }
+
+    private SettledStep step(int step, @Nullable Schedule issued) {
         List<List<SetPoint>> asked = new ArrayList<>();
         List<SettledStep.Entry> entries = rows(
                 "SELECT set_points, reached, kw, state, energy, operation, starts, demand_charge, co2_kg, polluting_kwh, pollutants, quota FROM events WHERE step = ? ORDER BY device",
@@ -142,14 +217,15 @@ public final class RunReader implements AutoCloseable {
         List<SettledStep.Balance> balances =
                 new ArrayList<>(Collections.nCopies(run.buses().size(), SettledStep.Balance.SOUND));
         rows(
-                "SELECT bus, unserved_kw, missing_kw, spilled_kw, limits FROM shortfalls WHERE step = ?",
+                "SELECT bus, unserved_kw, missing_kw, spilled_kw, unexplained_kw, limits FROM shortfalls WHERE step = ?",
                 row -> balances.set(
                         row.getInt(1),
                         new SettledStep.Balance(
                                 row.getDouble(2),
                                 row.getDouble(3),
                                 row.getDouble(4),
-                                Parsed.of(row.getString(5)).list().stream()
+                                row.getDouble(5),
+                                Parsed.of(row.getString(6)).list().stream()
                                         .map(Parsed::text)
                                         .toList())),
                 step);
@@ -162,7 +238,7 @@ public final class RunReader implements AutoCloseable {
                         row.getInt(3),
                         Parsed.of(row.getString(4)).numbers()),
                 step);
-        Schedule issued = schedule(step).orElse(null);
+
         return rows(
                         "SELECT basis, readings, prices FROM steps WHERE step = ?",
                         row -> new SettledStep(
@@ -210,7 +286,7 @@ public final class RunReader implements AutoCloseable {
                         step)
                 .forEach(forecast -> IntStream.range(0, values.length)
                         .forEach(slot -> values[slot][forecast.getKey()] = forecast.getValue()[slot]));
-        return Outlook.of(timeline, edges, values);
+        return Outlook.of(timeline, edges, values, List.of());
     }
 
     private List<Schedule.Plan> plans(int step) {

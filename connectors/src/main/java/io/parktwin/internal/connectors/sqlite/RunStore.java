@@ -6,6 +6,7 @@ import io.parktwin.internal.connectors.json.Json;
 import io.parktwin.internal.core.control.Decision;
 import io.parktwin.internal.core.control.Outlook;
 import io.parktwin.internal.core.control.Schedule;
+import io.parktwin.internal.core.control.Spread;
 import io.parktwin.internal.core.ledger.SettledStep;
 import io.parktwin.internal.core.ledger.StepListener;
 import io.parktwin.internal.core.park.Converter;
@@ -18,6 +19,8 @@ import io.parktwin.internal.core.physics.State;
 import io.parktwin.internal.core.problem.RunFailure;
 import io.parktwin.internal.core.series.Foresight;
 import io.parktwin.internal.core.series.Revision;
+import io.parktwin.internal.core.series.Series;
+import io.parktwin.internal.core.time.Durations;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -29,11 +32,16 @@ import java.sql.Statement;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a run to its store. Steps are committed whole, a batch at a time. */
 public final class RunStore implements StepListener, AutoCloseable {
+    /** How much of each series' past is kept: what the seasonal forecast, the yardstick of the others, looks at. */
+    static final long HISTORY_SECONDS = 28L * Durations.DAY;
+
     private static final long COMMIT_NANOS = TimeUnit.MILLISECONDS.toNanos(250);
 
     private final Path path;
@@ -91,7 +99,15 @@ public final class RunStore implements StepListener, AutoCloseable {
             insert("devices", d, device.name(), device.type(), Json.of(device.ports()), Json.of(initial.get(d)));
         }
         for (int s = 0; s < study.series().series().size(); s++) {
-            insert("series", s, study.series().series().get(s).name(), isKnown(s));
+            Series series = study.series().series().get(s);
+            int history = Math.min(series.historySteps(), park.timeline().stepsIn(HISTORY_SECONDS));
+            insert(
+                    "series",
+                    s,
+                    series.name(),
+                    isKnown(s) ? "known" : series.isUncertain() ? "forecast" : "surprise",
+                    Json.exact(
+                            IntStream.range(-history, 0).mapToDouble(series::at).toArray()));
         }
     }
 
@@ -140,6 +156,7 @@ public final class RunStore implements StepListener, AutoCloseable {
                             balance.unservedKw(),
                             balance.missingKw(),
                             balance.spilledKw(),
+                            balance.unexplainedKw(),
                             Json.texts(balance.limits()));
                 }
             }
@@ -189,13 +206,18 @@ public final class RunStore implements StepListener, AutoCloseable {
         for (int s = 0; s < study.series().series().size(); s++) {
             int series = s;
             if (!isKnown(series)) {
+                Optional<Spread> spread = outlook.spreads().stream()
+                        .filter(one -> one.series() == series)
+                        .findFirst();
                 insert(
                         "forecasts",
                         step,
                         series,
                         Json.exact(outlook.slots().stream()
                                 .mapToDouble(slot -> slot.values()[series])
-                                .toArray()));
+                                .toArray()),
+                        spread.map(one -> Json.brief(one.low())).orElse(null),
+                        spread.map(one -> Json.brief(one.high())).orElse(null));
             }
         }
     }

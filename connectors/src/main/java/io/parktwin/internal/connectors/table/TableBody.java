@@ -201,7 +201,7 @@ final class TableBody {
         }
     }
 
-    Table finish(Optional<TableRequest.Decimal> markElsewhere, boolean pointByHabit) {
+    Table finish(Optional<TableRequest.Decimal> markElsewhere, boolean pointByHabit, boolean sorted) {
         if (rows == 0) {
             throw new Unreadable(
                     header.row().line(),
@@ -239,7 +239,9 @@ final class TableBody {
                 lineOfRow,
                 zone,
                 options.stampedAtEnd(),
+                !sorted,
                 row -> values.values().stream().allMatch(column -> Double.isNaN(column[row])));
-        return RowOrder.byTime(new Table(seconds, lineOfRow, values, titles, header.titles(), site), zone);
+        Table table = new Table(seconds, lineOfRow, values, titles, header.titles(), site);
+        return sorted ? RowOrder.byTime(table, zone) : table;
     }
 }

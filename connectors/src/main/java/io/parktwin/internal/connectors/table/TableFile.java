@@ -41,6 +41,17 @@ public final class TableFile {
     /** The wanted columns that the file has, or nothing after reporting what is wrong with it. */
     public static Optional<Table> read(TableRequest request, Collection<String> wanted, Problems problems)
             throws IOException {
+        return read(request, wanted, problems, true);
+    }
+
+    /** The same with the rows in the file's own order, for a file in which a time comes many times. */
+    public static Optional<Table> readAsItStands(TableRequest request, Collection<String> wanted, Problems problems)
+            throws IOException {
+        return read(request, wanted, problems, false);
+    }
+
+    private static Optional<Table> read(
+            TableRequest request, Collection<String> wanted, Problems problems, boolean sorted) throws IOException {
         Consumer<Unreadable> report = mistake ->
                 problems.error(new Problem(request.name(), mistake.line, String.valueOf(mistake.getMessage())));
         try {
@@ -64,7 +75,7 @@ public final class TableFile {
                         warning -> problems.warning(
                                 new Problem(request.name(), best.header().row().line(), warning)));
                 rows.filter(row -> row.line() > best.header().row().line()).forEach(body::add);
-                return Optional.of(body.finish(decimalMark(best), best.cells().pointByHabit()));
+                return Optional.of(body.finish(decimalMark(best), best.cells().pointByHabit(), sorted));
             }
         } catch (Unreadable mistake) {
             report.accept(mistake);

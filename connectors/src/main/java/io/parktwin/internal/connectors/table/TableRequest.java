@@ -52,6 +52,11 @@ public record TableRequest(Path path, String name, ZoneId parkZone, Options opti
             return stamps == Stamping.END;
         }
 
+        /** The same, with the times taken from another column. */
+        public Options timedBy(String column) {
+            return new Options(column, zone, Stamping.START, dateOrder, decimal, sheet, where);
+        }
+
         public boolean isTimed() {
             return !timeColumn.equals(NONE);
         }

@@ -86,9 +86,11 @@ final class Times {
 
     /**
      * Turns clock times into instants, in place. Of a clock time that comes twice, the first row in the file's own
-     * direction is the first coming. One that the clocks skip becomes {@link Long#MIN_VALUE} if its row is empty.
+     * direction is the first coming. One that the clocks skip becomes {@link Long#MIN_VALUE} if its row is empty. In a {@code repeating} file, each
+     * passage through the hour that comes twice is counted on its own.
      */
-    void toInstants(long[] seconds, int[] lines, ZoneId zone, boolean stampedAtEnd, IntPredicate isEmpty) {
+    void toInstants(
+            long[] seconds, int[] lines, ZoneId zone, boolean stampedAtEnd, boolean repeating, IntPredicate isEmpty) {
         int[] given = offsets.build().toArray();
         boolean newestFirst = seconds[0] > seconds[seconds.length - 1];
         ZoneRules rules = zone.getRules();
@@ -102,6 +104,9 @@ final class Times {
             LocalDateTime clock = LocalDateTime.ofEpochSecond(seconds[row], 0, ZoneOffset.UTC);
             ZoneOffsetTransition change = rules.getTransition(clock);
             if (change == null) {
+                if (repeating) {
+                    seen.clear();
+                }
                 seconds[row] -= rules.getOffset(clock).getTotalSeconds();
             } else if (change.isOverlap()) {
                 seconds[row] -=

@@ -6,7 +6,7 @@ CREATE TABLE run (key TEXT PRIMARY KEY, value TEXT NOT NULL);
 CREATE TABLE buses (bus INTEGER PRIMARY KEY, name TEXT NOT NULL, carrier TEXT NOT NULL);
 CREATE TABLE devices (
   device INTEGER PRIMARY KEY, name TEXT NOT NULL, type TEXT NOT NULL, ports TEXT NOT NULL, initial_state TEXT);
-CREATE TABLE series (series INTEGER PRIMARY KEY, name TEXT NOT NULL, known_in_advance INTEGER NOT NULL);
+CREATE TABLE series (series INTEGER PRIMARY KEY, name TEXT NOT NULL, foresight TEXT NOT NULL, history TEXT NOT NULL);
 
 CREATE TABLE steps (
   step INTEGER PRIMARY KEY, time TEXT NOT NULL, basis TEXT NOT NULL, readings TEXT NOT NULL, prices TEXT NOT NULL);
@@ -17,7 +17,7 @@ CREATE TABLE events (
   PRIMARY KEY (step, device)) WITHOUT ROWID;
 CREATE TABLE shortfalls (
   step INTEGER, bus INTEGER, unserved_kw REAL NOT NULL, missing_kw REAL NOT NULL, spilled_kw REAL NOT NULL,
-  limits TEXT NOT NULL,
+  unexplained_kw REAL NOT NULL, limits TEXT NOT NULL,
   PRIMARY KEY (step, bus)) WITHOUT ROWID;
 
 CREATE TABLE schedules (
@@ -27,7 +27,7 @@ CREATE TABLE plans (
   issued_step INTEGER, device INTEGER, kw TEXT NOT NULL, modes TEXT, level_kwh TEXT,
   PRIMARY KEY (issued_step, device)) WITHOUT ROWID;
 CREATE TABLE forecasts (
-  issued_step INTEGER, series INTEGER, expected TEXT NOT NULL,
+  issued_step INTEGER, series INTEGER, expected TEXT NOT NULL, low TEXT, high TEXT,
   PRIMARY KEY (issued_step, series)) WITHOUT ROWID;
 
 CREATE TABLE published (

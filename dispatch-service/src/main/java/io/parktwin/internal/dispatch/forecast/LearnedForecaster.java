@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Learns a regression for each of some lead times from the last year: each week at first, and then every four.
@@ -60,17 +61,34 @@ public final class LearnedForecaster implements Forecaster {
 
     @Override
     public Forecast forecast(Past past) {
+        return hindcast(past, past.now());
+    }
+
+    @Override
+    public Forecast hindcast(Past past, int origin) {
         int month = past.now() - past.now() % (28 * day);
         int start = Double.isNaN(past.at(month - SETTLED_DAYS * day)) ? past.now() - past.now() % (7 * day) : month;
         Lesson lesson = lessons.compute(
                 past.series(), (series, kept) -> kept != null && kept.start == start ? kept : begin(past, start));
-        Features features = new Features(past, day, past.now());
-        Forecast fallback = seasonal.forecast(past);
+        Features features = new Features(past, day, origin);
+        Past then = past.upTo(origin);
         return new Forecast() {
+            private @Nullable Forecast fallback;
+            /** The mean and the quantiles of a step are asked for in a row, and share their work. */
+            private int lastStep = Integer.MIN_VALUE;
+
+            private double lastValue;
+            private boolean lastIsZero;
+
             @Override
             public double mean(int step) {
                 double value = at(step, regression -> 0);
-                return Double.isNaN(value) ? fallback.mean(step) : value;
+                return Double.isNaN(value) ? fallback().mean(step) : value;
+            }
+
+            private Forecast fallback() {
+                fallback = fallback == null ? seasonal.forecast(then) : fallback;
+                return fallback;
             }
 
             @Override
@@ -80,17 +98,22 @@ public final class LearnedForecaster implements Forecaster {
 
             /** Within what has been seen, which is what the devices can take. What is always zero at that hour stays so. */
             private double at(int step, ToDoubleFunction<Regression> shift) {
-                Optional<Regression> fit = lesson.byLead.computeIfAbsent(
-                        nearestLead(step - past.now() + 1), lead -> fit(past, lesson, lead));
+                Optional<Regression> fit =
+                        lesson.byLead.computeIfAbsent(nearestLead(step - origin + 1), lead -> fit(past, lesson, lead));
                 if (fit.isEmpty()) {
                     return Double.NaN;
-                } else if (features.daily(step) == 0) {
+                } else if (step != lastStep) {
+                    lastStep = step;
+                    lastIsZero = features.daily(step) == 0;
+                    lastValue = lastIsZero ? 0 : fit.get().predict(features.of(step));
+                }
+                if (lastIsZero) {
                     return 0;
                 }
-                double value = fit.get().predict(features.of(step)) + shift.applyAsDouble(fit.get());
+                double value = lastValue + shift.applyAsDouble(fit.get());
                 return Math.max(
-                        Math.min(lesson.lowest, past.latest()),
-                        Math.min(Math.max(lesson.highest, past.latest()), value));
+                        Math.min(lesson.lowest, then.latest()),
+                        Math.min(Math.max(lesson.highest, then.latest()), value));
             }
         };
     }

@@ -1,11 +1,14 @@
 package io.parktwin.internal.dispatch.forecast;
 
 import io.parktwin.internal.core.control.Outlook;
+import io.parktwin.internal.core.control.Spread;
 import io.parktwin.internal.core.series.Forecast;
 import io.parktwin.internal.core.series.Forecaster;
 import io.parktwin.internal.core.series.Foresight;
 import io.parktwin.internal.core.series.Knowledge;
 import io.parktwin.internal.core.time.Timeline;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Function;
 
 /** Forecasts every series over a window. */
@@ -18,10 +21,6 @@ public final class Outlooks {
 
     private final Timeline timeline;
     private final Function<Foresight.Method, Forecaster> forecasters;
-
-    public Outlooks(Timeline timeline) {
-        this(timeline, new Forecasters(timeline));
-    }
 
     public Outlooks(Timeline timeline, Function<Foresight.Method, Forecaster> forecasters) {
         this.timeline = timeline;
@@ -43,13 +42,24 @@ public final class Outlooks {
     /** The outlook for given slots, of which none may begin before now. */
     public Outlook over(Knowledge known, int[] edges) {
         double[][] values = new double[edges.length - 1][known.seriesCount()];
+        List<Spread> spreads = new ArrayList<>();
         for (int s = 0; s < known.seriesCount(); s++) {
             Forecast forecast = known.ahead(s, forecasters);
+            Spread spread = new Spread(s, new double[values.length], new double[values.length]);
+            boolean banded = true;
             for (int slot = 0; slot < values.length; slot++) {
-                values[slot][s] = mean(forecast, edges[slot], edges[slot + 1] - edges[slot]);
+                int steps = edges[slot + 1] - edges[slot];
+                values[slot][s] = mean(forecast, edges[slot], steps);
+                spread.low()[slot] = banded ? forecast.quantile(edges[slot] + steps / 2, Forecast.BAND) : Double.NaN;
+                banded = !Double.isNaN(spread.low()[slot]);
+                spread.high()[slot] =
+                        banded ? forecast.quantile(edges[slot] + steps / 2, 1 - Forecast.BAND) : Double.NaN;
+            }
+            if (banded) {
+                spreads.add(spread);
             }
         }
-        return Outlook.of(timeline, edges, values);
+        return Outlook.of(timeline, edges, values, spreads);
     }
 
     private static double mean(Forecast forecast, int first, int steps) {

@@ -8,6 +8,7 @@ import io.parktwin.internal.core.physics.SetPoint;
 import io.parktwin.internal.core.physics.State;
 import io.parktwin.internal.dispatch.solver.Model;
 import io.parktwin.internal.dispatch.solver.Solution;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
@@ -20,6 +21,7 @@ final class ConverterTerms implements Terms {
     private final Sheet sheet;
     private final Model model;
     private final boolean linear;
+    private final List<SwitchingTerms> switching = new ArrayList<>();
 
     /** By control, slot and mode: the rated flow. */
     private final int[][][] rated;
@@ -49,7 +51,8 @@ final class ConverterTerms implements Terms {
             }
         }
         for (int c = 0; c < units.size(); c++) {
-            new SwitchingTerms(physics, sheet, units.get(c), rated[c], inMode[c]).add();
+            switching.add(new SwitchingTerms(physics, sheet, units.get(c), rated[c], inMode[c]));
+            switching.get(c).add();
         }
     }
 
@@ -136,5 +139,44 @@ final class ConverterTerms implements Terms {
             }
         }
         return Schedule.Plan.ofUnits(modes, kw);
+    }
+
+    /** A part-load curve counts as the straight line between its ends. */
+    @Override
+    public void add(Stress stress) {
+        for (int c = 0; c < rated.length; c++) {
+            int[] flows = new int[converter.modes().size()];
+            for (int mode = 0; mode < flows.length; mode++) {
+                List<Band> curve = physics.curve(mode, stress.at);
+                flows[mode] = curve.isEmpty()
+                        ? model.variable(0, 0, 0)
+                        : addMode(stress, curve.get(0), curve.get(curve.size() - 1), inMode[c][stress.slot][mode]);
+            }
+            switching.get(c).limitRamp(stress.slot, flows);
+        }
+    }
+
+    private int addMode(Stress stress, Band first, Band last, int on) {
+        double low = first.fromKw();
+        double high = last.toKw();
+        int flow = model.variable(linear ? low : 0, high, 0);
+        for (int port = 0; port < physics.ports().length; port++) {
+            double slope = linear || high == low
+                    ? first.perKw()[port]
+                    : (last.flowKw(port, high) - first.flowKw(port, low)) / (high - low);
+            stress.add(physics.ports()[port], flow, slope);
+            if (!linear) {
+                stress.add(physics.ports()[port], on, first.flowKw(port, low) - slope * low);
+            }
+        }
+        if (!linear) {
+            int below = model.atMost(0);
+            int above = model.atMost(0);
+            model.term(below, flow, 1)
+                    .term(below, on, -high)
+                    .term(above, flow, -1)
+                    .term(above, on, low);
+        }
+        return flow;
     }
 }

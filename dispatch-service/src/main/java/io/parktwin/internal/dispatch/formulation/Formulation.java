@@ -13,10 +13,12 @@ import io.parktwin.internal.core.physics.ConverterPhysics;
 import io.parktwin.internal.core.physics.Physics;
 import io.parktwin.internal.core.physics.QuotaPhysics;
 import io.parktwin.internal.core.physics.State;
+import io.parktwin.internal.dispatch.scenario.Reserve;
 import io.parktwin.internal.dispatch.solver.Model;
 import io.parktwin.internal.dispatch.solver.Solution;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** The model of a park over a window. */
 final class Formulation {
@@ -49,6 +51,27 @@ final class Formulation {
                 sheet.model.probe(sheet.balance(bus, t), missing[bus][t]);
             }
         }
+    }
+
+    void hold(Reserve reserve) {
+        for (int t = 0; t < sheet.slots; t++) {
+            for (Stress stress :
+                    List.of(new Stress(sheet, t, reserve.upKw(), 1), new Stress(sheet, t, reserve.downKw(), -1))) {
+                sheet.park.devices().forEach(stress::add);
+                terms.forEach(device -> device.add(stress));
+            }
+        }
+    }
+
+    void shapeImport(Steering steering) {
+        ImportShape.add(
+                sheet,
+                steering,
+                IntStream.range(0, terms.size())
+                        .filter(d -> sheet.park.devices().get(d) instanceof Grid grid
+                                && sheet.park.buses().get(grid.bus()).isElectric())
+                        .mapToObj(d -> ((GridTerms) terms.get(d)).imports())
+                        .toList());
     }
 
     private Terms terms(int index, Physics physics, State state, SupplyPrices prices) {
@@ -92,9 +115,9 @@ final class Formulation {
     }
 
     /** One more kWh of load can always be left unserved, so no price is above that of unserved energy. */
-    double[][] prices(Solution solution) {
-        return byBusAndSlot((bus, t) ->
-                Math.min(sheet.park.unservedPrice(), solution.duals()[sheet.balance(bus, t)] / sheet.perKwh(t, 1)));
+    double[][] prices(Solution solution, double unservedPrice) {
+        return byBusAndSlot(
+                (bus, t) -> Math.min(unservedPrice, solution.duals()[sheet.balance(bus, t)] / sheet.perKwh(t, 1)));
     }
 
     private interface Cell {

@@ -133,4 +133,9 @@ final class GridTerms implements Terms {
         }
         return Schedule.Plan.ofGrid(kw, peakKw);
     }
+
+    /** By slot. */
+    int[] imports() {
+        return imports;
+    }
 }

@@ -18,9 +18,8 @@ public final class MissingCharge {
     public static double cost(Park park, IntFunction<Moment> moments, IntToDoubleFunction missingKwhByDevice) {
         int end = park.timeline().steps();
         int first = Math.max(0, end - park.timeline().stepsIn(Durations.DAY));
-        Outlook lastDay = new Outlook(
-                IntStream.rangeClosed(first, end).toArray(),
-                IntStream.range(first, end).mapToObj(moments).toList());
+        Outlook lastDay = Outlook.ofSteps(
+                first, IntStream.range(first, end).mapToObj(moments).toList());
         SupplyPrices prices = new SupplyPrices(park, Physics.of(park), lastDay);
         return IntStream.range(0, park.devices().size())
                 .mapToDouble(d -> park.devices().get(d) instanceof Storage store
@@ -29,5 +28,16 @@ public final class MissingCharge {
                                 / store.charge().efficiency()
                         : 0)
                 .sum();
+    }
+
+    /** By device, the most that putting one kWh into a store can cost within an outlook; 0 for other devices. */
+    public static double[] highestPrices(Park park, Outlook outlook) {
+        SupplyPrices prices = new SupplyPrices(park, Physics.of(park), outlook);
+        return park.devices().stream()
+                .mapToDouble(device -> device instanceof Storage store
+                        ? Math.max(0, prices.highest(store.bus()))
+                                / store.charge().efficiency()
+                        : 0)
+                .toArray();
     }
 }

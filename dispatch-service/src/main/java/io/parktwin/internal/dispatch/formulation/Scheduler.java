@@ -6,7 +6,7 @@ import io.parktwin.internal.core.park.Park;
 import io.parktwin.internal.core.park.Storage;
 import io.parktwin.internal.core.physics.Physics;
 import io.parktwin.internal.core.physics.State;
-import io.parktwin.internal.core.series.SeriesTable;
+import io.parktwin.internal.dispatch.scenario.Reserve;
 import io.parktwin.internal.dispatch.solver.Effort;
 import io.parktwin.internal.dispatch.solver.Solution;
 import io.parktwin.internal.dispatch.solver.Solver;
@@ -28,31 +28,33 @@ public final class Scheduler {
     }
 
     /**
-     * A schedule for the whole period, with every series known. Final levels are required, where they can be reached.
+     * A schedule for a period that is known in full. Final levels are required, where they can be reached.
      *
      * @throws SolverFault if none was found
      */
-    public Schedule wholePeriod(SeriesTable series) {
-        int steps = park.timeline().steps();
-        Outlook outlook = new Outlook(
-                IntStream.rangeClosed(0, steps).toArray(),
-                IntStream.range(0, steps).mapToObj(series::moment).toList());
+    public Schedule wholePeriod(Outlook outlook, List<State> states) {
         Effort effort = new Effort(park.dispatch().gap(), 0, park.dispatch().timeLimitSeconds());
-        return schedule(Schedule.Reason.START, outlook, Physics.initialStates(park), null, true, effort);
+        return schedule(Schedule.Reason.START, outlook, states, null, null, true, effort);
     }
 
     /**
-     * A schedule for a window, from measured states. Final levels are targets with a price. The previous schedule,
-     * if any, only gives the search a good start.
+     * A schedule for a window, from measured states. Final levels are targets with a price. The previous schedule, if
+     * any, only gives the search a good start. A reserve is held in full where that is possible, and else has a price.
      *
      * @throws SolverFault if none was found
      */
-    public Schedule window(Schedule.Reason reason, Outlook outlook, List<State> states, @Nullable Schedule previous) {
+    public Schedule window(
+            Schedule.Reason reason,
+            Outlook outlook,
+            List<State> states,
+            @Nullable Schedule previous,
+            @Nullable Reserve reserve) {
         return schedule(
                 reason,
                 outlook,
                 states,
                 previous,
+                reserve,
                 false,
                 new Effort(park.dispatch().gap(), park.dispatch().nodeLimit(), 0));
     }
@@ -72,13 +74,24 @@ public final class Scheduler {
             Outlook outlook,
             List<State> states,
             @Nullable Schedule previous,
+            @Nullable Reserve reserve,
             boolean wholePeriod,
             Effort effort) {
-        for (boolean lenient : anyStoreAstray(states) ? List.of(true) : List.of(false, true)) {
-            Formulation formulation =
-                    new Formulation(new Sheet(park, outlook, previous, wholePeriod, lenient), physics, states);
+        Steering steering = Steering.of(park, outlook);
+        List<Physics> steered = park.dispatch().objective().isCost() ? physics : Physics.of(steering.park());
+        // The tries: with a firm reserve, with hard limits, and with prices on those too.
+        for (int attempt = anyStoreAstray(states) ? 2 : reserve == null ? 1 : 0; attempt <= 2; attempt++) {
+            Formulation formulation = new Formulation(
+                    new Sheet(steering.park(), outlook, previous, wholePeriod, attempt == 2, attempt == 0),
+                    steered,
+                    states);
+            formulation.shapeImport(steering);
+            if (reserve != null) {
+                formulation.hold(reserve);
+            }
             Solution solution = solver.solve(formulation.model(), effort);
             if (solution != null) {
+                solution = solution.scaled(steering.scale());
                 List<Schedule.Plan> plans = formulation.plans(solution);
                 double[] costs = Rehearsal.costs(
                         park, physics, outlook, startOf(plans, states), plans, formulation.leftOverKw(solution));
@@ -86,7 +99,7 @@ public final class Scheduler {
                         reason,
                         outlook,
                         plans,
-                        formulation.prices(solution),
+                        formulation.prices(solution, park.unservedPrice()),
                         costs,
                         solution.gap(),
                         solution.optimal());

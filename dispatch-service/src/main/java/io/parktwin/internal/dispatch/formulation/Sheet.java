@@ -28,6 +28,9 @@ final class Sheet {
     /** Whether limits that a park can be found outside of are priced rather than forbidden. */
     final boolean lenient;
 
+    /** Whether reserves have to be held in full, with no load shed for them. */
+    final boolean firmReserve;
+
     private final @Nullable Schedule previous;
     private final int[][] balance;
     private final double[][] mostFedKw;
@@ -35,7 +38,14 @@ final class Sheet {
     private final int[][] unlimitedFeeds;
     private final int[][] unlimitedDraws;
 
-    Sheet(Park park, Outlook outlook, @Nullable Schedule previous, boolean wholePeriod, boolean lenient) {
+    Sheet(
+            Park park,
+            Outlook outlook,
+            @Nullable Schedule previous,
+            boolean wholePeriod,
+            boolean lenient,
+            boolean firmReserve) {
+        this.firmReserve = firmReserve;
         this.previous = previous;
         this.park = park;
         this.outlook = outlook;

@@ -48,7 +48,13 @@ final class SimpleTerms {
             double demand = load.demandKw().at(at);
             sheet.model.constant(sheet.balance(load.bus(), t), -demand);
             sheet.reach(load.bus(), t, -demand);
-            unserved[t] = sheet.flow(load.bus(), t, 1, 0, Math.max(0, load.firmKw(at)), sheet.park.unservedPrice());
+            unserved[t] = sheet.flow(
+                    load.bus(),
+                    t,
+                    1,
+                    0,
+                    sheet.firmReserve ? 0 : Math.max(0, load.firmKw(at)),
+                    sheet.park.unservedPrice());
             if (interruptible) {
                 shed[t] = sheet.flow(
                         load.bus(),

@@ -133,7 +133,8 @@ final class StorageTerms implements Terms {
     }
 
     private void addEnding(boolean cyclic, StoredEnergyPrices prices, double mostKwh) {
-        boolean periodEnds = sheet.outlook.endStep() == sheet.park.timeline().steps();
+        boolean periodEnds = sheet.wholePeriod
+                || sheet.outlook.endStep() == sheet.park.timeline().steps();
         boolean firm = sheet.wholePeriod && !sheet.lenient;
         double shortCost = periodEnds ? prices.penalty() : prices.refill();
         double surplusCost = periodEnds ? prices.penalty() : -prices.leftover();
@@ -168,5 +169,19 @@ final class StorageTerms implements Terms {
             worth[t] = -solution.duals()[continuity[next]] * keep / sheet.money(1);
         }
         return Schedule.Plan.ofStore(kw, solution.values(level), worth);
+    }
+
+    @Override
+    public void add(Stress stress) {
+        double hours = stress.at.hours();
+        double usable = store.usable().at(stress.at);
+        int kw = stress.flow(
+                store.bus(), -store.charge().maxKw() * usable, store.discharge().maxKw() * usable);
+        int stock = model.row(sheet.lenient ? 0 : store.minKwh() * store.retention(hours), Model.INFINITY);
+        model.term(stock, level[stress.slot], store.retention(hours))
+                .term(stock, kw, -hours / store.discharge().efficiency());
+        int room = model.atMost(sheet.lenient ? Model.INFINITY : store.maxKwh());
+        model.term(room, level[stress.slot], store.retention(hours))
+                .term(room, kw, -hours * store.charge().efficiency());
     }
 }

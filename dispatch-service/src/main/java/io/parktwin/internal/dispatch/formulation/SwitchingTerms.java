@@ -46,7 +46,7 @@ final class SwitchingTerms {
                 addSwitching(t);
             }
             if (ramps) {
-                addRamp(t, counted);
+                addRamp(t, rated[t], counted);
             }
         }
     }
@@ -104,7 +104,14 @@ final class SwitchingTerms {
         return sheet.at(to).epochSecond() - sheet.at(from).epochSecond();
     }
 
-    private void addRamp(int t, boolean switches) {
+    /** Holds other flows of a slot, by mode, to the same ramp as the planned ones. */
+    void limitRamp(int t, int[] flows) {
+        if (Double.isFinite(physics.converter().rampKwPerHour())) {
+            addRamp(t, flows, physics.converter().switches());
+        }
+    }
+
+    private void addRamp(int t, int[] flows, boolean switches) {
         Moment at = sheet.at(t);
         boolean free = t == 0 && Double.isNaN(physics.rampOriginKw(before, at));
         double ramp = physics.rampKw(at);
@@ -115,22 +122,26 @@ final class SwitchingTerms {
                     + (t > 0 && physics.isOut(sheet.at(t - 1))
                             ? physics.rampOriginKw(new State.Unit(true, 0, 0), at)
                             : 0);
-            addRise(free ? model.atMost(Model.INFINITY) : model.row(derated ? -Model.INFINITY : -ramp, rise), t, 1);
+            addRise(
+                    free ? model.atMost(Model.INFINITY) : model.row(derated ? -Model.INFINITY : -ramp, rise),
+                    t,
+                    flows,
+                    1);
             return;
         }
         int up = model.atMost(free ? Model.INFINITY : 0);
-        addRise(up, t, 1);
+        addRise(up, t, flows, 1);
         addRunning(up, t - 1, -ramp);
         model.term(up, start[t], -physics.jumpKw(at));
         int down = model.atMost(free || derated ? Model.INFINITY : 0);
-        addRise(down, t, -1);
+        addRise(down, t, flows, -1);
         addRunning(down, t, -ramp);
         model.term(down, stop[t], -physics.jumpKw(at));
     }
 
     /** Adds how much the rated flow rises from the slot before. */
-    private void addRise(int row, int t, int sign) {
-        addAll(row, rated[t], sign);
+    private void addRise(int row, int t, int[] flows, int sign) {
+        addAll(row, flows, sign);
         if (t > 0) {
             addAll(row, rated[t - 1], -sign);
             return;

@@ -8,5 +8,8 @@ interface Terms {
     /** Adds what has to wait until every device is on the sheet. */
     default void finish() {}
 
+    /** Adds what it could do in a slot if a reserve were called on, where that depends on its plan. */
+    default void add(Stress stress) {}
+
     Schedule.Plan plan(Solution solution);
 }

@@ -38,7 +38,8 @@ final class BalanceModel {
         this.park = park;
         this.schedule = schedule;
         this.slot = slot;
-        this.rationed = park.devices().stream().anyMatch(Quota.class::isInstance);
+        this.rationed =
+                !park.dispatch().objective().isCost() || park.devices().stream().anyMatch(Quota.class::isInstance);
         balance = new int[park.buses().size()];
         for (int bus = 0; bus < balance.length; bus++) {
             balance[bus] = model.equalTo(0);

@@ -17,19 +17,19 @@ import java.util.Arrays;
 import java.util.List;
 
 /** Keeps to the schedule, and covers the forecast error at least cost within what the devices offer. */
-final class Balancer implements AutoCloseable {
+public final class Balancer implements AutoCloseable {
     private final Park park;
     private final Solver solver = new LpFirst();
     private final Effort effort;
     private final boolean asModelled;
 
-    Balancer(Park park) {
+    public Balancer(Park park) {
         this.park = park;
         this.asModelled = park.actual().equals(park.devices());
         this.effort = new Effort(1e-6, park.dispatch().nodeLimit(), 0);
     }
 
-    List<List<SetPoint>> setPoints(Schedule schedule, int slot, Moment now, List<Offer> offers) {
+    public List<List<SetPoint>> setPoints(Schedule schedule, int slot, Moment now, List<Offer> offers) {
         List<List<SetPoint>> planned = schedule.setPoints(slot);
         if (Arrays.equals(now.values(), schedule.outlook().slots().get(slot).values()) && worksOut(planned, offers)) {
             return planned;

@@ -23,7 +23,7 @@ record DeviationPrices(double up, double down) {
     private static final double MOST_OF_UNSERVED_PRICE = 0.9;
 
     /** Raising the set-point costs {@code up}; lowering it saves {@code down}, which is less. In a park that is
-     * {@code rationed} by a quota, every choice bears on later steps. */
+     * {@code rationed} by a quota or by an aim other than cost, every choice bears on later steps. */
     static DeviationPrices of(Park park, int device, Band band, Schedule schedule, int slot, boolean rationed) {
         Device described = park.devices().get(device);
         double cost = band.costPerKwh();

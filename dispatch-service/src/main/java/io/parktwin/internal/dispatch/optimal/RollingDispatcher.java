@@ -4,12 +4,16 @@ import io.parktwin.internal.core.control.Controller;
 import io.parktwin.internal.core.control.Decision;
 import io.parktwin.internal.core.control.Outlook;
 import io.parktwin.internal.core.control.Schedule;
+import io.parktwin.internal.core.park.Confidence;
 import io.parktwin.internal.core.park.Park;
 import io.parktwin.internal.core.physics.Offer;
 import io.parktwin.internal.core.series.Knowledge;
+import io.parktwin.internal.dispatch.forecast.Forecasters;
 import io.parktwin.internal.dispatch.forecast.Outlooks;
 import io.parktwin.internal.dispatch.formulation.Scheduler;
 import io.parktwin.internal.dispatch.rules.RuleBasedController;
+import io.parktwin.internal.dispatch.scenario.PastErrors;
+import io.parktwin.internal.dispatch.scenario.Reserve;
 import io.parktwin.internal.dispatch.solver.Solver;
 import io.parktwin.internal.dispatch.solver.SolverFault;
 import java.util.List;
@@ -25,6 +29,7 @@ public final class RollingDispatcher implements Controller {
     private final Solver solver;
     private final Scheduler scheduler;
     private final Outlooks outlooks;
+    private final PastErrors errors;
     private final Triggers triggers;
     private final Balancer balancer;
     private final RuleBasedController rules;
@@ -36,7 +41,9 @@ public final class RollingDispatcher implements Controller {
         this.park = park;
         this.solver = solver;
         this.scheduler = new Scheduler(park, solver);
-        this.outlooks = new Outlooks(park.timeline());
+        Forecasters forecasters = new Forecasters(park.timeline());
+        this.outlooks = new Outlooks(park.timeline(), forecasters);
+        this.errors = new PastErrors(park.timeline(), forecasters);
         this.triggers = new Triggers(park, outlooks);
         this.balancer = new Balancer(park);
         this.rules = new RuleBasedController(park);
@@ -76,8 +83,12 @@ public final class RollingDispatcher implements Controller {
         }
         try {
             Outlook outlook = outlooks.ahead(known, park.dispatch().horizonSeconds());
+            Confidence confidence = park.dispatch().confidence();
+            Reserve reserve = confidence.balance() == 0
+                    ? null
+                    : Reserve.of(park, outlook, errors.over(known, outlook), confidence);
             schedule = scheduler.window(
-                    reason, outlook, offers.stream().map(Offer::state).toList(), schedule);
+                    reason, outlook, offers.stream().map(Offer::state).toList(), schedule, reserve);
             outdated = false;
             return schedule;
         } catch (SolverFault fault) {

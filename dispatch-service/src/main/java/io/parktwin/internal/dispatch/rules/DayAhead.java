@@ -4,7 +4,6 @@ import io.parktwin.internal.core.control.Outlook;
 import io.parktwin.internal.core.park.Converter;
 import io.parktwin.internal.core.park.Device;
 import io.parktwin.internal.core.park.Grid;
-import io.parktwin.internal.core.park.Load;
 import io.parktwin.internal.core.park.Park;
 import io.parktwin.internal.core.park.Storage;
 import io.parktwin.internal.core.physics.Band;
@@ -77,12 +76,7 @@ final class DayAhead {
         double[] supplyKw = promptSupplyKw(offers);
         pressed.clear();
         for (Moment at : day.slots()) {
-            double[] loadKw = new double[supplyKw.length];
-            for (Device device : park.devices()) {
-                if (device instanceof Load load) {
-                    loadKw[load.bus()] += load.demandKw().at(at);
-                }
-            }
+            double[] loadKw = park.loadKw(at);
             // A bus that only weather and stores supply has nothing to charge from but its surplus anyway.
             IntStream.range(0, loadKw.length)
                     .filter(bus -> loadKw[bus] > PRESSED_SHARE * supplyKw[bus] && supplyKw[bus] > 0)

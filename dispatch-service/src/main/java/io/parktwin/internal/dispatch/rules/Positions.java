@@ -1,7 +1,6 @@
 package io.parktwin.internal.dispatch.rules;
 
 import io.parktwin.internal.core.park.Park;
-import io.parktwin.internal.core.physics.Band;
 import io.parktwin.internal.core.physics.Control;
 import io.parktwin.internal.core.physics.Offer;
 import io.parktwin.internal.core.physics.SetPoint;
@@ -37,20 +36,9 @@ final class Positions {
                 controls[c] = control;
                 devices[c] = d;
                 points[c] = SetPoint.STOPPED;
-                place(c++, rest(control));
+                place(c++, control.rest());
             }
         }
-    }
-
-    private static SetPoint rest(Control control) {
-        if (control.bands().isEmpty() || control.mayStop()) {
-            return SetPoint.STOPPED;
-        }
-        Band first = control.bands().get(0);
-        boolean full = first.role() == Band.Role.FIRM_LOAD || first.role() == Band.Role.RENEWABLE;
-        return new SetPoint(
-                first.mode(),
-                full ? control.bands().get(control.bands().size() - 1).toKw() : Math.max(0, first.fromKw()));
     }
 
     int size() {
@@ -90,6 +78,11 @@ final class Positions {
 
     double imbalanceKw() {
         return Arrays.stream(netKw).map(Math::abs).sum();
+    }
+
+    /** Takes more off a bus than its loads ask for. */
+    void draw(int bus, double kw) {
+        netKw[bus] -= kw;
     }
 
     void move(int c, SetPoint to) {

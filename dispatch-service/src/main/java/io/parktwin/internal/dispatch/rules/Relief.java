@@ -31,6 +31,11 @@ final class Relief {
         this.priorities = priorities;
     }
 
+    /** Keeps a control where it is, or lets it move again. */
+    void hold(int control, boolean still) {
+        held.set(control, still);
+    }
+
     void balance(int bus, Move.Tier tier) {
         relieve(bus, 0, tier);
     }

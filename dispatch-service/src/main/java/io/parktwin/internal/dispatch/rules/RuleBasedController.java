@@ -8,6 +8,7 @@ import io.parktwin.internal.core.park.Park;
 import io.parktwin.internal.core.park.Storage;
 import io.parktwin.internal.core.park.Wiring;
 import io.parktwin.internal.core.physics.Offer;
+import io.parktwin.internal.core.physics.SetPoint;
 import io.parktwin.internal.core.physics.State;
 import io.parktwin.internal.core.series.Knowledge;
 import java.util.Arrays;
@@ -15,6 +16,7 @@ import java.util.BitSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /**
  * The operating rules of Zheng et al. (2023), section II, made general. Renewables serve the load first; their surplus
@@ -26,6 +28,8 @@ public final class RuleBasedController implements Controller {
     private static final double RETURN_PACE = 0.25;
 
     private static final double[] NO_PRICES = {};
+    private static final List<Move.Tier> TIERS =
+            List.of(Move.Tier.NEW_PEAK, Move.Tier.RESERVE, Move.Tier.INTERRUPT, Move.Tier.SPILL);
 
     private final Park park;
     private final int[][] ports;
@@ -54,11 +58,7 @@ public final class RuleBasedController implements Controller {
             }
         }
         Relief relief = new Relief(positions, new Priorities(park, positions, period, mostDischargeKw));
-        for (Move.Tier tier : List.of(Move.Tier.NEW_PEAK, Move.Tier.RESERVE, Move.Tier.INTERRUPT, Move.Tier.SPILL)) {
-            for (int bus : busOrder) {
-                relief.balance(bus, tier);
-            }
-        }
+        balance(relief, TIERS);
         for (int c = 0; c < positions.size(); c++) {
             int device = positions.device(c);
             if (park.devices().get(device) instanceof Storage store) {
@@ -78,6 +78,49 @@ public final class RuleBasedController implements Controller {
             }
         }
         return new Decision(positions.setPoints(), Decision.Basis.RULES, NO_PRICES, null);
+    }
+
+    private void balance(Relief relief, List<Move.Tier> tiers) {
+        for (Move.Tier tier : tiers) {
+            for (int bus : busOrder) {
+                relief.balance(bus, tier);
+            }
+        }
+    }
+
+    /**
+     * Balances the buses from the set-points that a search wishes for. Stores leave theirs only to avoid a shortfall.
+     *
+     * @param wishes by device; empty for one that the rules place
+     */
+    public Decision repair(List<Offer> offers, List<List<SetPoint>> wishes) {
+        return new Decision(repaired(offers, wishes, new double[0]).setPoints(), Decision.Basis.RULES, NO_PRICES, null);
+    }
+
+    /** How much of a further load on each bus could not be met from there. */
+    public double uncoveredKw(List<Offer> offers, List<List<SetPoint>> wishes, double[] moreKw) {
+        return repaired(offers, wishes, moreKw).imbalanceKw();
+    }
+
+    private Positions repaired(List<Offer> offers, List<List<SetPoint>> wishes, double[] moreKw) {
+        Positions positions = new Positions(park, ports, offers);
+        IntStream.range(0, moreKw.length).forEach(bus -> positions.draw(bus, moreKw[bus]));
+        Relief relief = new Relief(
+                positions, new Priorities(park, positions, DayAhead.Period.MIDDLE, new double[offers.size()]));
+        for (int d = 0, c = 0;
+                d < offers.size();
+                c += offers.get(d++).controls().size()) {
+            for (int own = 0; own < wishes.get(d).size(); own++) {
+                positions.move(
+                        c + own,
+                        positions.control(c + own).nearest(wishes.get(d).get(own)));
+                relief.hold(c + own, park.devices().get(d) instanceof Storage);
+            }
+        }
+        balance(relief, TIERS.subList(0, 2));
+        IntStream.range(0, positions.size()).forEach(c -> relief.hold(c, false));
+        balance(relief, TIERS);
+        return positions;
     }
 
     /**

@@ -91,7 +91,8 @@ public final class Model {
         }
         termRow[terms] = row;
         termVariable[terms] = variable;
-        termFactor[terms++] = factor;
+        // A factor that is only the rounding of a difference ruins the scaling of the whole model.
+        termFactor[terms++] = Math.abs(factor) < 1e-10 ? 0 : factor;
         return this;
     }
 

@@ -19,4 +19,12 @@ public record Solution(double[] values, double[] duals, double objective, double
         Arrays.setAll(picked, i -> values[variables[i]]);
         return picked;
     }
+
+    /** The same with its duals in another unit. */
+    public Solution scaled(double factor) {
+        return factor == 1
+                ? this
+                : new Solution(
+                        values, Arrays.stream(duals).map(dual -> dual * factor).toArray(), objective, gap, optimal);
+    }
 }

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.parktwin.internal.app.output.SummaryJson;
 import io.parktwin.internal.app.output.SummaryText;
 import io.parktwin.internal.connectors.parkfile.LoadedPark;
+import io.parktwin.internal.connectors.parkfile.Purpose;
 import io.parktwin.internal.connectors.series.SeriesNote;
 import io.parktwin.internal.core.park.Park;
 import io.parktwin.internal.core.park.Wiring;
@@ -32,7 +33,7 @@ final class CheckCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        LoadedPark loaded = console.load(options.park, options.flags(), false);
+        LoadedPark loaded = console.load(options.park, options.flags(), Purpose.CHECK);
         console.print(options.json ? json(loaded) : text(loaded));
         return 0;
     }

@@ -2,6 +2,7 @@ package io.parktwin.internal.app.cli;
 
 import io.parktwin.internal.app.run.ParkFlags;
 import io.parktwin.internal.connectors.parkfile.LoadedPark;
+import io.parktwin.internal.connectors.parkfile.Purpose;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.Locale;
@@ -22,8 +23,8 @@ public record Console(PrintWriter out, PrintWriter err, boolean terminal, Map<St
     }
 
     /** Loads a park, and prints its warnings. */
-    LoadedPark load(Path park, ParkFlags flags, boolean sizesNeeded) {
-        LoadedPark loaded = flags.load(park, sizesNeeded, environment);
+    LoadedPark load(Path park, ParkFlags flags, Purpose purpose) {
+        LoadedPark loaded = flags.load(park, purpose, environment);
         loaded.warnings().forEach(warning -> tell("warning: " + warning));
         return loaded;
     }

@@ -2,7 +2,10 @@ package io.parktwin.internal.app.cli;
 
 import io.parktwin.internal.app.run.ParkFlags;
 import io.parktwin.internal.core.time.Durations;
+import java.math.BigDecimal;
 import java.time.Duration;
+import java.util.List;
+import java.util.stream.Stream;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;
 
@@ -31,6 +34,33 @@ final class Converters {
                 throw wrong(text, "a name of letters, digits and hyphens, such as plant-2025");
             }
             return text;
+        }
+    }
+
+    /** The values of a flag that takes one number, or a sweep. */
+    record Sweep(double[] values) {}
+
+    static final class Steps implements ITypeConverter<Sweep> {
+        private static final int MOST = 200;
+
+        @Override
+        public Sweep convert(String text) {
+            String number = "(\\d{1,6}(\\.\\d{1,6})?|\\.\\d{1,6})";
+            if (!text.matches(number + "(:" + number + ":" + number + ")?")) {
+                throw wrong(text, "a number such as 0.9, or FROM:TO:STEP such as 0.5:0.9:0.1");
+            }
+            List<BigDecimal> parts =
+                    Stream.of(text.split(":", -1)).map(BigDecimal::new).toList();
+            double[] values = parts.size() == 1
+                    ? new double[] {parts.get(0).doubleValue()}
+                    : Stream.iterate(parts.get(0), value -> value.compareTo(parts.get(1)) <= 0, parts.get(2)::add)
+                            .limit(MOST + 1)
+                            .mapToDouble(BigDecimal::doubleValue)
+                            .toArray();
+            if (values.length == 0 || values.length > MOST) {
+                throw wrong(text, "a rising sweep of at most " + MOST + " values");
+            }
+            return new Sweep(values);
         }
     }
 }

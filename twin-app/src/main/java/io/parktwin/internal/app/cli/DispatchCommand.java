@@ -1,12 +1,16 @@
 package io.parktwin.internal.app.cli;
 
 import io.parktwin.internal.app.output.Outcome;
+import io.parktwin.internal.app.run.ParkFlags;
 import io.parktwin.internal.app.run.RunFolder;
 import io.parktwin.internal.app.run.WholePeriod;
 import io.parktwin.internal.connectors.parkfile.LoadedPark;
+import io.parktwin.internal.connectors.parkfile.Purpose;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 @Command(
         name = "dispatch",
@@ -24,17 +28,24 @@ final class DispatchCommand implements Callable<Integer> {
     @Mixin
     private final OutOptions out = new OutOptions();
 
+    @Option(
+            names = "--objective",
+            paramLabel = "AIM",
+            description = "What to minimise: cost, co2, flat or peak. Default: dispatch.objective, or cost.")
+    private @Nullable String objective;
+
     DispatchCommand(Console console) {
         this.console = console;
     }
 
     @Override
     public Integer call() {
-        LoadedPark loaded = console.load(options.park, options.flags(), true);
+        ParkFlags flags = options.flags().with("objective", objective);
+        LoadedPark loaded = console.load(options.park, flags, Purpose.RUN);
         Outcome outcome;
         try (RunFolder folder = out.folder();
                 Watch ignored = new Watch(console).withBar("solving", -1)) {
-            outcome = WholePeriod.run(loaded, options.flags(), folder);
+            outcome = WholePeriod.run(loaded, flags, folder);
         }
         options.print(console, outcome);
         return outcome.fellShort() ? Main.FELL_SHORT : 0;

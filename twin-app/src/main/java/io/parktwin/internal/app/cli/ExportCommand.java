@@ -4,11 +4,11 @@ import io.parktwin.internal.app.output.SummaryJson;
 import io.parktwin.internal.app.output.SummaryText;
 import io.parktwin.internal.app.run.Metrics;
 import io.parktwin.internal.app.run.RunFolder;
+import io.parktwin.internal.app.run.StoredOperation;
 import io.parktwin.internal.connectors.influx.Exporter;
 import io.parktwin.internal.connectors.influx.Influx;
 import io.parktwin.internal.connectors.json.JsonObject;
 import io.parktwin.internal.connectors.sqlite.RunReader;
-import io.parktwin.internal.core.problem.BadInput;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.concurrent.Callable;
@@ -49,9 +49,7 @@ final class ExportCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         Path store = folder.resolve(RunFolder.STORE);
-        try (RunReader reader = RunReader.open(store)
-                        .orElseThrow(() -> new BadInput(
-                                folder + " holds no run. Give the folder that dispatch or simulate wrote."));
+        try (RunReader reader = StoredOperation.open(folder);
                 Influx influx = new Influx(url, console.environment());
                 Watch watch = new Watch(console).withBar("sending", -1)) {
             int steps = reader.committedSteps();

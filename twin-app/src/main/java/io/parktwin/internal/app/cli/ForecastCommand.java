@@ -1,6 +1,9 @@
 package io.parktwin.internal.app.cli;
 
-import io.parktwin.internal.app.output.BacktestSummary;
+import io.parktwin.internal.app.findings.Findings;
+import io.parktwin.internal.app.findings.ForecastFindings;
+import io.parktwin.internal.app.output.SummaryJson;
+import io.parktwin.internal.connectors.parkfile.Purpose;
 import io.parktwin.internal.core.park.Study;
 import io.parktwin.internal.planning.Backtest;
 import java.util.concurrent.Callable;
@@ -28,10 +31,13 @@ final class ForecastCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        Study study = console.load(options.park, options.flags().with("horizon", horizon), false)
+        Study study = console.load(options.park, options.flags().with("horizon", horizon), Purpose.CHECK)
                 .study();
-        BacktestSummary summary = new BacktestSummary(study.park(), Backtest.of(study));
-        console.print(options.json ? summary.json() : summary.text());
+        Findings findings = ForecastFindings.of(study.park(), Backtest.of(study));
+        console.print(
+                options.json
+                        ? SummaryJson.text(findings.summary()).strip()
+                        : findings.document().text());
         return 0;
     }
 }

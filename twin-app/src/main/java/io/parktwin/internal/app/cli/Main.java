@@ -48,7 +48,9 @@ public final class Main {
                 .addSubcommand(new CheckCommand(console))
                 .addSubcommand(new DispatchCommand(console))
                 .addSubcommand(new SimulateCommand(console))
+                .addSubcommand(new EvaluateCommand(console))
                 .addSubcommand(new ForecastCommand(console))
+                .addSubcommand(new HedgeCommand(console))
                 .addSubcommand(new NodeCommand(console))
                 .addSubcommand(new ExportCommand(console))
                 .setOut(console.out())
@@ -67,6 +69,10 @@ public final class Main {
         }
         try {
             return line.execute(args);
+        } catch (java.util.ServiceConfigurationError e) {
+            console.tell("A device type on PARKTWIN_CLASSPATH cannot be loaded: " + e.getMessage()
+                    + ". Add its class, or remove its entry.");
+            return BAD_INPUT;
         } catch (OutOfMemoryError e) {
             console.tell("Out of memory. Shorten the period, or give Java more, as in JAVA_OPTS=-Xmx4g.");
             return FAILED;

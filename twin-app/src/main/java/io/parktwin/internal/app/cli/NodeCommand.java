@@ -5,6 +5,7 @@ import io.parktwin.internal.app.run.MetricsServer;
 import io.parktwin.internal.app.run.Node;
 import io.parktwin.internal.app.run.Placement;
 import io.parktwin.internal.connectors.parkfile.ParkFile;
+import io.parktwin.internal.connectors.parkfile.Purpose;
 import io.parktwin.internal.core.problem.BadInput;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -52,7 +53,7 @@ final class NodeCommand implements Callable<Integer> {
         try (Watch watch = new Watch(console).heedingSignals()) {
             Metrics metrics = new Metrics(watch);
             try (MetricsServer ignored = cluster.serve(metrics)) {
-                new Node(flags -> console.load(park, flags, true), placement, metrics).serve(cluster.run);
+                new Node(flags -> console.load(park, flags, Purpose.RUN), placement, metrics).serve(cluster.run);
             }
         }
         return 0;

@@ -2,7 +2,11 @@ package io.parktwin.internal.app.cli;
 
 import io.parktwin.internal.app.run.RunFolder;
 import io.parktwin.internal.core.problem.BadInput;
+import io.parktwin.internal.core.problem.Reasons;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -25,5 +29,23 @@ final class OutOptions {
             throw new BadInput("--resume goes on with a run, and --overwrite replaces it. Give one of them.");
         }
         return new RunFolder(out == null ? RunFolder.latestUnfinished(park) : out, RunFolder.Existing.RESUME);
+    }
+
+    /** Refuses to write into one of the runs that a command reads. */
+    void protect(List<Path> runs) {
+        for (Path run : runs) {
+            try {
+                if (out != null
+                        && Files.exists(out.resolve(RunFolder.STORE))
+                        && Files.exists(run)
+                        && Files.isSameFile(out, run)) {
+                    throw new BadInput("--out is the run " + run
+                            + " itself, which would be replaced. Choose another folder, such as "
+                            + run.resolve("evaluation") + ".");
+                }
+            } catch (IOException e) {
+                throw new BadInput("Cannot read " + run + ": " + Reasons.of(e) + ".");
+            }
+        }
     }
 }

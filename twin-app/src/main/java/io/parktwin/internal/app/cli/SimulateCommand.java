@@ -9,6 +9,7 @@ import io.parktwin.internal.app.run.RunSheet;
 import io.parktwin.internal.app.run.Simulation;
 import io.parktwin.internal.connectors.influx.Influx;
 import io.parktwin.internal.connectors.parkfile.LoadedPark;
+import io.parktwin.internal.connectors.parkfile.Purpose;
 import io.parktwin.internal.connectors.sqlite.StoredRun;
 import io.parktwin.internal.core.problem.RunFailure;
 import java.time.Duration;
@@ -64,6 +65,19 @@ final class SimulateCommand implements Callable<Integer> {
             description = "The longest time between schedules. Default: each step.")
     private @Nullable String every;
 
+    @Option(
+            names = "--objective",
+            paramLabel = "AIM",
+            description = "What to minimise: cost, co2, flat or peak. Default: dispatch.objective, or cost.")
+    private @Nullable String objective;
+
+    @Option(
+            names = "--confidence",
+            paramLabel = "SHARE",
+            description =
+                    "Hold reserves that cover the forecast error this often, such as 0.9. Default: dispatch.confidence, or none.")
+    private @Nullable String confidence;
+
     @Option(names = "--seed", paramLabel = "N", description = "For a forecast with a chosen error. Default: 0.")
     private @Nullable Long seed;
 
@@ -109,10 +123,12 @@ final class SimulateCommand implements Callable<Integer> {
                 .with("strategy", strategy)
                 .with("horizon", horizon)
                 .with("every", every)
+                .with("objective", objective)
+                .with("confidence", confidence)
                 .with("seed", seed == null ? null : seed.toString());
         ParkFlags flags =
                 stored.map(run -> ParkFlags.of(run).overriddenBy(given)).orElse(given);
-        LoadedPark loaded = console.load(options.park, flags, true);
+        LoadedPark loaded = console.load(options.park, flags, Purpose.RUN);
         return stored.map(run -> RunSheet.resume(run, loaded, flags, cluster.run))
                 .orElseGet(() -> RunSheet.begin("simulate", loaded, flags, cluster.run));
     }

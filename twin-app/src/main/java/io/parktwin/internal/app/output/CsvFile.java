@@ -8,7 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 
 /** One CSV file, written row by row. */
-final class CsvFile implements AutoCloseable {
+public final class CsvFile implements AutoCloseable {
     private static final int PLACES = 6;
 
     private final Path path;
@@ -26,7 +26,7 @@ final class CsvFile implements AutoCloseable {
     }
 
     /** A user's text as a cell. One that a spreadsheet would take for a formula gets an apostrophe first. */
-    static String cell(String text) {
+    public static String cell(String text) {
         String safe = !text.isEmpty() && "=+-@\t\r".indexOf(text.charAt(0)) >= 0 ? "'" + text : text;
         return safe.chars().anyMatch(c -> ",;\"\n\r\t".indexOf(c) >= 0) ? '"' + safe.replace("\"", "\"\"") + '"' : safe;
     }

@@ -70,6 +70,9 @@ public final class CsvFiles implements StepListener, AutoCloseable {
         if (balance.missingKw() > 0) {
             flows.row(time, Park.UNSERVED + "," + bus, balance.missingKw());
         }
+        if (balance.unexplainedKw() != 0) {
+            flows.row(time, Park.UNEXPLAINED + "," + bus, -balance.unexplainedKw());
+        }
         if (balance.unservedKw() > 0) {
             shortfalls.row(time, bus + "," + Park.UNSERVED, balance.unservedKw(), limits(balance));
         }

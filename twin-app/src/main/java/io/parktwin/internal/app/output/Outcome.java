@@ -39,6 +39,7 @@ public record Outcome(
             case BEST_FOUND -> "feasible";
             case LAST_SCHEDULE, FALLBACK_RULES -> "fallback";
             case RULES -> "rules";
+            case EXTERNAL -> "external";
         };
     }
 

@@ -85,6 +85,9 @@ public final class SummaryJson {
                 node.putObject("cost").put("total", number(totals.costs().total()));
         totals.costs().byKind().forEach((kind, amount) -> cost.put(kind, number(amount)));
         node.put("co2_kg", number(totals.bill().co2Kg()));
+        node.putObject("import")
+                .put("peak_kw", number(totals.imports().peakKw()))
+                .put("fluctuation_kw", number(totals.imports().fluctuationKw()));
         Map<String, Double> emitted = new TreeMap<>();
         for (int d = 0; d < park.devices().size(); d++) {
             double kwh = totals.bill(d).pollutingKwh();

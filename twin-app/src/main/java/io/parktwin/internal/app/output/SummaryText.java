@@ -37,8 +37,11 @@ public final class SummaryText {
 
     /** The park's name and period, in a line. */
     public static String heading(Park park) {
-        Timeline timeline = park.timeline();
-        return park.name() + ": " + timeline.clock(0) + " to " + timeline.clock(timeline.steps()) + " ("
+        return park.name() + ": " + period(park.timeline());
+    }
+
+    public static String period(Timeline timeline) {
+        return timeline.clock(0) + " to " + timeline.clock(timeline.steps()) + " ("
                 + timeline.zone() + "), " + count(timeline.steps(), "step") + " of "
                 + Durations.format(timeline.stepSeconds());
     }

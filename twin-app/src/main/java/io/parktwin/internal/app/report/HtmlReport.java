@@ -26,8 +26,16 @@ public final class HtmlReport {
     private HtmlReport() {}
 
     public static String of(ObjectNode summary, ChartData charts) {
-        ObjectNode data = charts.toJson().set("summary", summary);
-        return SLOT.matcher(resource("report.html"))
+        return page("report.html", charts.toJson().set("summary", summary), MODULES);
+    }
+
+    public static String of(Document document) {
+        return page(
+                "study.html", document.json(), List.of("format.js", "data.js", "chart.js", "document.js", "study.js"));
+    }
+
+    private static String page(String frame, ObjectNode data, List<String> modules) {
+        return SLOT.matcher(resource(frame))
                 .replaceAll(slot -> Matcher.quoteReplacement(
                         switch (slot.group(1)) {
                             case "style" -> "<style>\n" + resource("report.css") + "</style>";
@@ -37,13 +45,13 @@ public final class HtmlReport {
                                         + data.toString().replace("<", "\\u003c") + "</script>";
                             default ->
                                 "<script>\n" + resource(ECHARTS) + "</script>\n<script type=\"module\">\n"
-                                        + joinedModules() + "</script>";
+                                        + joined(modules) + "</script>";
                         }));
     }
 
     /** A page in one file cannot import, so its modules become one. Their top-level names have to differ. */
-    private static String joinedModules() {
-        return MODULES.stream()
+    private static String joined(List<String> modules) {
+        return modules.stream()
                 .map(name -> LINKS.matcher(resource(name)).replaceAll(""))
                 .collect(Collectors.joining("\n"));
     }

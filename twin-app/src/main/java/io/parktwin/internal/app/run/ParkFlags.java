@@ -4,9 +4,11 @@ import io.parktwin.internal.connectors.json.Json;
 import io.parktwin.internal.connectors.parkfile.LoadedPark;
 import io.parktwin.internal.connectors.parkfile.Overrides;
 import io.parktwin.internal.connectors.parkfile.ParkFile;
+import io.parktwin.internal.connectors.parkfile.Purpose;
 import io.parktwin.internal.connectors.sqlite.StoredRun;
 import io.parktwin.internal.connectors.table.Stamps;
 import io.parktwin.internal.core.park.DispatchSettings;
+import io.parktwin.internal.core.park.Objective;
 import io.parktwin.internal.core.park.Study;
 import io.parktwin.internal.core.problem.BadInput;
 import io.parktwin.internal.core.series.Foresight;
@@ -52,6 +54,12 @@ public record ParkFlags(Map<String, String> given) {
         return value == null ? this : overriddenBy(new ParkFlags(Map.of(flag, value)));
     }
 
+    public ParkFlags without(String flag) {
+        Map<String, String> rest = new TreeMap<>(given);
+        rest.remove(flag);
+        return new ParkFlags(rest);
+    }
+
     public ParkFlags overriddenBy(ParkFlags later) {
         Map<String, String> all = new TreeMap<>(given);
         all.putAll(later.given);
@@ -63,7 +71,26 @@ public record ParkFlags(Map<String, String> given) {
      *
      * @throws BadInput with every mistake in a flag's value or in the park
      */
-    public LoadedPark load(Path park, boolean sizesNeeded, Map<String, String> environment) {
+    public LoadedPark load(Path park, Purpose purpose, Map<String, String> environment) {
+        return load(purpose, overrides -> ParkFile.load(park, overrides, environment));
+    }
+
+    /** The same, for a park that is read in another way. */
+    public LoadedPark load(Purpose purpose, Function<Overrides, LoadedPark> reader) {
+        LoadedPark loaded = reader.apply(overrides(purpose));
+        String seed = given.getOrDefault("seed", "0");
+        return Optional.ofNullable(given.get("forecast"))
+                .flatMap(name -> forecast(name, Long.parseLong(seed)))
+                .map(forecast -> loaded.with(forecast.apply(loaded.study())))
+                .orElse(loaded);
+    }
+
+    /**
+     * What they change in a park file.
+     *
+     * @throws BadInput with every mistake in a flag's value
+     */
+    Overrides overrides(Purpose purpose) {
         List<String> mistakes = new ArrayList<>();
         String time = "a date or time such as 2025-01-31 or 2025-01-31T06:00";
         String duration = "a duration such as 15min, 3h or 2d";
@@ -74,22 +101,27 @@ public record ParkFlags(Map<String, String> given) {
                 value("strategy", ParkFlags::strategy, "optimal or rules", mistakes),
                 value("horizon", ParkFlags::seconds, duration, mistakes),
                 value("every", ParkFlags::seconds, duration, mistakes),
-                sizesNeeded);
-        Long seed = value(
-                "seed",
-                text -> Optional.of(text).filter(t -> t.matches("-?\\d{1,18}")).map(Long::valueOf),
-                "a whole number",
-                mistakes);
-        UnaryOperator<Study> forecast = value(
+                value(
+                        "objective",
+                        name -> Optional.ofNullable(Objective.byName().get(name)),
+                        "one of " + Suggestions.list(Objective.byName().keySet()),
+                        mistakes),
+                value(
+                        "confidence",
+                        text -> share(text).filter(level -> level <= 0.999),
+                        "a probability from 0 to 0.999, such as 0.9",
+                        mistakes),
+                purpose);
+        value("seed", text -> Optional.of(text).filter(t -> t.matches("-?\\d{1,18}")), "a whole number", mistakes);
+        value(
                 "forecast",
-                name -> forecast(name, seed == null ? 0 : seed),
+                name -> forecast(name, 0),
                 "one of " + Suggestions.list(Foresight.byName().keySet()) + ", or an error such as 10%",
                 mistakes);
         if (!mistakes.isEmpty()) {
             throw new BadInput(String.join("\n", mistakes));
         }
-        LoadedPark loaded = ParkFile.load(park, overrides, environment);
-        return forecast == null ? loaded : loaded.with(forecast.apply(loaded.study()));
+        return overrides;
     }
 
     private static Optional<UnaryOperator<Study>> forecast(String name, long seed) {

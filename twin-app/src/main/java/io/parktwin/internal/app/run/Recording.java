@@ -17,12 +17,9 @@ import io.parktwin.internal.core.park.Storage;
 import io.parktwin.internal.core.park.Study;
 import io.parktwin.internal.core.physics.Physics;
 import io.parktwin.internal.core.physics.State;
-import io.parktwin.internal.core.problem.RunFailure;
 import io.parktwin.internal.core.step.ClosedLoop;
 import io.parktwin.internal.dispatch.formulation.MissingCharge;
 import io.parktwin.internal.dispatch.rules.RuleBasedController;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
@@ -117,11 +114,7 @@ final class Recording implements AutoCloseable {
     }
 
     void write(String name, String text) {
-        try {
-            Files.writeString(folder.resolve(name), text);
-        } catch (IOException e) {
-            throw RunFailure.writing(folder.resolve(name), e);
-        }
+        RunFolder.write(folder, name, text);
     }
 
     @Override

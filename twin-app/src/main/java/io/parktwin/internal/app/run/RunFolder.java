@@ -1,5 +1,7 @@
 package io.parktwin.internal.app.run;
 
+import io.parktwin.internal.app.findings.EvaluationFindings;
+import io.parktwin.internal.app.findings.HedgeFindings;
 import io.parktwin.internal.app.output.CsvFiles;
 import io.parktwin.internal.connectors.influx.Exporter;
 import io.parktwin.internal.connectors.parkfile.LoadedPark;
@@ -29,14 +31,23 @@ import org.jspecify.annotations.Nullable;
 /** Where a run is written. One process at a time holds a folder. */
 public final class RunFolder implements AutoCloseable {
     public static final String STORE = "run.sqlite";
-    static final String SUMMARY = "summary.json";
-    static final String REPORT = "report.html";
+    public static final String SUMMARY = "summary.json";
+    public static final String REPORT = "report.html";
     static final String METRICS = "metrics.prom";
     static final String BROKER = "kafka";
 
     private static final Path RUNS = Path.of("runs");
     private static final List<String> FILES = Stream.concat(
-                    Stream.of(STORE, STORE + "-wal", STORE + "-shm", SUMMARY, REPORT, METRICS, Exporter.REJECTED),
+                    Stream.of(
+                            STORE,
+                            STORE + "-wal",
+                            STORE + "-shm",
+                            SUMMARY,
+                            REPORT,
+                            METRICS,
+                            Exporter.REJECTED,
+                            EvaluationFindings.DAYS,
+                            HedgeFindings.SCENARIOS),
                     CsvFiles.NAMES.stream())
             .toList();
 
@@ -126,16 +137,24 @@ public final class RunFolder implements AutoCloseable {
     }
 
     /** Makes the folder ready, and holds it until closed. */
-    Path claim(LoadedPark loaded, String command) {
+    public Path claim(LoadedPark loaded, String command) {
+        return claim(
+                loaded.study().park().name(),
+                command,
+                Stream.concat(Stream.of(loaded.path()), loaded.files().stream()).toList());
+    }
+
+    /** The same for a park of some name, whose files must not be replaced. */
+    public Path claim(String park, String command, List<Path> inputs) {
         Path folder = path == null ? RUNS : path;
         try {
             Files.createDirectories(folder);
-            folder = path == null ? nextFree(folder, slug(loaded.study().park().name()) + "-" + command) : folder;
+            folder = path == null ? nextFree(folder, slug(park) + "-" + command) : folder;
             path = folder;
             hold(folder);
             refuseIfTaken(folder);
             if (overwrites()) {
-                clear(folder, loaded);
+                clear(folder, inputs);
             }
             return folder;
         } catch (IOException e) {
@@ -160,9 +179,9 @@ public final class RunFolder implements AutoCloseable {
         }
     }
 
-    private static void clear(Path folder, LoadedPark loaded) throws IOException {
+    private static void clear(Path folder, List<Path> inputs) throws IOException {
         for (String name : FILES) {
-            for (Path input : loaded.files()) {
+            for (Path input : inputs) {
                 if (Files.exists(folder.resolve(name)) && Files.isSameFile(folder.resolve(name), input)) {
                     throw new BadInput(input
                             + " is one of the park's own files, and the run would replace it. Choose another --out.");
@@ -190,6 +209,14 @@ public final class RunFolder implements AutoCloseable {
             } catch (FileAlreadyExistsException taken) {
                 // An earlier run has this number.
             }
+        }
+    }
+
+    public static void write(Path folder, String name, String text) {
+        try {
+            Files.writeString(folder.resolve(name), text);
+        } catch (IOException e) {
+            throw RunFailure.writing(folder.resolve(name), e);
         }
     }
 

@@ -27,6 +27,8 @@ public record Decision(
         /** The rules, because there was no schedule to follow. */
         FALLBACK_RULES,
         /** The rules, by choice. */
-        RULES
+        RULES,
+        /** Another controller, or a person. */
+        EXTERNAL
     }
 }

@@ -43,4 +43,9 @@ public record Costs(
         kinds.put("unserved", unserved);
         return kinds;
     }
+
+    /** The price of CO2 and of the other pollutants. */
+    public double emission() {
+        return carbon + pollutants;
+    }
 }

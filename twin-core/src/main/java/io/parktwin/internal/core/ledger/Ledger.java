@@ -4,17 +4,19 @@ import io.parktwin.internal.core.control.Decision;
 import io.parktwin.internal.core.park.Grid;
 import io.parktwin.internal.core.park.Load;
 import io.parktwin.internal.core.park.Park;
+import io.parktwin.internal.core.park.Vent;
 import io.parktwin.internal.core.park.Wiring;
 import io.parktwin.internal.core.physics.Flow;
 import io.parktwin.internal.core.physics.Offer;
 import io.parktwin.internal.core.physics.Physics;
 import io.parktwin.internal.core.physics.QuotaPhysics;
 import io.parktwin.internal.core.physics.SetPoint;
-import io.parktwin.internal.core.series.Knowledge;
+import io.parktwin.internal.core.physics.State;
 import io.parktwin.internal.core.series.Moment;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 
 /** Settles a step: what is left on a bus goes to its grids up to their limits, and then is unserved or spilled. */
 public final class Ledger {
@@ -31,23 +33,49 @@ public final class Ledger {
         this.wiring = new Wiring(park);
     }
 
-    public SettledStep settle(Knowledge known, List<Offer> offers, Decision decision, List<Flow> reported) {
-        Moment now = known.now();
-        Flow[] flows = reported.toArray(Flow[]::new);
+    /** What each device can do in a moment. */
+    public List<Offer> offers(Moment now, List<State> states) {
+        Offer[] offers = new Offer[physics.size()];
+        for (int d = 0; d < offers.length; d++) {
+            offers[d] = physics.get(d).offer(now, states.get(d));
+        }
+        return Arrays.asList(offers);
+    }
+
+    /** What each device does with its set-points. */
+    public List<Flow> flows(Moment now, List<Offer> offers, Decision decision) {
+        Flow[] flows = new Flow[physics.size()];
+        for (int d = 0; d < flows.length; d++) {
+            flows[d] = physics.get(d)
+                    .apply(now, offers.get(d), decision.setPoints().get(d));
+        }
+        return Arrays.asList(flows);
+    }
+
+    /** Settles a step in which every device is simulated. */
+    public SettledStep play(int step, Moment now, List<Offer> offers, Decision decision) {
+        return settle(step, now, offers, decision, flows(now, offers, decision), Set.of());
+    }
+
+    /** Settles a step. What is left on a bus that has one of the {@code measured} devices is an error of the meters, and no shortfall. */
+    public SettledStep settle(
+            int step, Moment now, List<Offer> offers, Decision decision, List<Flow> reported, Set<Integer> measured) {
+        Flow[] flows = reported.toArray(new Flow[0]);
         double[] leftKw = new double[park.buses().size()];
         for (int bus = 0; bus < leftKw.length; bus++) {
             double left = netKw(bus, flows);
             if (Math.abs(left) > ROUNDING_KW) {
-                left = passToGrids(bus, left, now, offers, flows);
+                left = passOn(bus, left, now, offers, flows, measured);
             }
-            if (left < -ROUNDING_KW) {
+            if (left < -ROUNDING_KW && !hasMeter(bus, measured)) {
                 left = shedLoads(bus, left, now, offers, flows);
             }
             leftKw[bus] = Math.abs(left) > ROUNDING_KW ? left : absorbRounding(bus, left, flows);
         }
         List<SettledStep.Balance> balances = new ArrayList<>(leftKw.length);
         for (int bus = 0; bus < leftKw.length; bus++) {
-            balances.add(balance(bus, leftKw[bus], now, offers, flows));
+            boolean metered = hasMeter(bus, measured);
+            balances.add(balance(bus, metered ? 0 : leftKw[bus], metered ? leftKw[bus] : 0, now, offers, flows));
         }
         List<SettledStep.Entry> entries = new ArrayList<>(flows.length);
         for (int d = 0; d < flows.length; d++) {
@@ -69,15 +97,12 @@ public final class Ledger {
                                 counted, quota.bill(now, offers.get(d).state(), counted)));
             }
         }
-        return new SettledStep(
-                known.step(),
-                now,
-                decision,
-                entries,
-                balances,
-                known.revisions().stream()
-                        .filter(revision -> revision.knownStep() == known.step())
-                        .toList());
+        return new SettledStep(step, now, decision, entries, balances, List.of());
+    }
+
+    private boolean hasMeter(int bus, Set<Integer> measured) {
+        return !measured.isEmpty()
+                && wiring.on(bus).stream().anyMatch(terminal -> measured.contains(terminal.device()));
     }
 
     /** The physics by which a device's flows are billed. */
@@ -93,12 +118,19 @@ public final class Ledger {
         return net;
     }
 
-    private double passToGrids(int bus, double leftKw, Moment now, List<Offer> offers, Flow[] flows) {
+    /** To the grids; and where meters say what the other devices did, to the vents. */
+    private double passOn(int bus, double leftKw, Moment now, List<Offer> offers, Flow[] flows, Set<Integer> measured) {
         double left = leftKw;
         for (Wiring.Terminal terminal : wiring.on(bus)) {
             int d = terminal.device();
-            if (park.devices().get(d) instanceof Grid && !park.external().contains(d)) {
+            if (park.devices().get(d) instanceof Grid && !park.external().contains(d) && !measured.contains(d)) {
                 left += move(d, flows[d].kw()[0] - left, now, offers, flows);
+            }
+        }
+        for (Wiring.Terminal terminal : hasMeter(bus, measured) ? wiring.on(bus) : List.<Wiring.Terminal>of()) {
+            int d = terminal.device();
+            if (park.devices().get(d) instanceof Vent && !measured.contains(d)) {
+                left += move(d, left - flows[d].kw()[0], now, offers, flows);
             }
         }
         return left;
@@ -147,16 +179,19 @@ public final class Ledger {
         return 0;
     }
 
-    private SettledStep.Balance balance(int bus, double leftKw, Moment now, List<Offer> offers, Flow[] flows) {
+    private SettledStep.Balance balance(
+            int bus, double leftKw, double unexplainedKw, Moment now, List<Offer> offers, Flow[] flows) {
         double missing = Math.max(0, -leftKw);
         double unserved = missing;
         for (Wiring.Terminal terminal : wiring.on(bus)) {
             unserved += physics.get(terminal.device()).unservedKw(now, flows[terminal.device()]);
         }
         if (unserved <= ROUNDING_KW && leftKw == 0) {
-            return SettledStep.Balance.SOUND;
+            return unexplainedKw == 0
+                    ? SettledStep.Balance.SOUND
+                    : new SettledStep.Balance(0, 0, 0, unexplainedKw, List.of());
         }
         List<String> limits = new BindingLimits(park, wiring, offers, flows).on(bus, leftKw <= 0);
-        return new SettledStep.Balance(unserved, missing, Math.max(0, leftKw), limits);
+        return new SettledStep.Balance(unserved, missing, Math.max(0, leftKw), unexplainedKw, limits);
     }
 }

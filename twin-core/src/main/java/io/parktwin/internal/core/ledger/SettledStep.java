@@ -5,6 +5,7 @@ import io.parktwin.internal.core.park.Park;
 import io.parktwin.internal.core.physics.Bill;
 import io.parktwin.internal.core.physics.Flow;
 import io.parktwin.internal.core.physics.State;
+import io.parktwin.internal.core.series.Knowledge;
 import io.parktwin.internal.core.series.Moment;
 import io.parktwin.internal.core.series.Revision;
 import java.util.List;
@@ -31,10 +32,12 @@ public record SettledStep(
      *
      * @param unservedKw all demand that was not met, {@code missingKw} included
      * @param missingKw drawn by devices that could not stop, beyond what shedding every load freed
+     * @param unexplainedKw what the meters on the bus show more of going in than of coming out. It has no price
      * @param limits why, in words
      */
-    public record Balance(double unservedKw, double missingKw, double spilledKw, List<String> limits) {
-        public static final Balance SOUND = new Balance(0, 0, 0, List.of());
+    public record Balance(
+            double unservedKw, double missingKw, double spilledKw, double unexplainedKw, List<String> limits) {
+        public static final Balance SOUND = new Balance(0, 0, 0, 0, List.of());
     }
 
     public List<State> states() {
@@ -55,5 +58,20 @@ public record SettledStep(
             lostKw += balance.unservedKw() + balance.spilledKw();
         }
         return Costs.of(bill, lostKw * moment.hours(), carbonPrice, unservedPrice);
+    }
+
+    /** The same, with the forecasts that became known as it began. */
+    public SettledStep having(Knowledge known) {
+        return known.revisions().isEmpty()
+                ? this
+                : new SettledStep(
+                        step,
+                        moment,
+                        decision,
+                        entries,
+                        balances,
+                        known.revisions().stream()
+                                .filter(revision -> revision.knownStep() == step)
+                                .toList());
     }
 }

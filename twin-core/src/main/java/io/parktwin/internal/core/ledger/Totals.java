@@ -22,11 +22,15 @@ public final class Totals implements StepListener {
     private final Shortfalls shortfalls = new Shortfalls();
     private final Map<Decision.Basis, Integer> stepsByBasis = new EnumMap<>(Decision.Basis.class);
     private final Map<Schedule.Reason, Integer> schedules = new EnumMap<>(Schedule.Reason.class);
+    private final ImportProfile imports;
+    private final double[] unexplainedKwh;
     private double largestGap;
     private List<SettledStep.Entry> last = List.of();
 
     public Totals(Park park) {
         this.park = park;
+        this.imports = new ImportProfile(park);
+        this.unexplainedKwh = new double[park.buses().size()];
         this.bills = Collections.nCopies(park.devices().size(), Bill.ZERO).toArray(Bill[]::new);
         this.fedKwh = byPort(park);
         this.drawnKwh = byPort(park);
@@ -44,6 +48,7 @@ public final class Totals implements StepListener {
     public void settled(SettledStep step) {
         double hours = step.moment().hours();
         last = step.entries();
+        imports.settled(step);
         for (int d = 0; d < bills.length; d++) {
             bills[d] = bills[d].plus(last.get(d).bill());
             double[] kw = last.get(d).flow().kw();
@@ -55,6 +60,7 @@ public final class Totals implements StepListener {
             SettledStep.Balance balance = step.balances().get(bus);
             unservedKwh[bus] += balance.unservedKw() * hours;
             spilledKwh[bus] += balance.spilledKw() * hours;
+            unexplainedKwh[bus] += Math.abs(balance.unexplainedKw()) * hours;
             double lostKw = Math.max(balance.unservedKw(), balance.spilledKw());
             if (lostKw > 0) {
                 shortfalls.add(
@@ -100,6 +106,15 @@ public final class Totals implements StepListener {
 
     public double spilledKwh(int bus) {
         return spilledKwh[bus];
+    }
+
+    /** In either direction. */
+    public double unexplainedKwh(int bus) {
+        return unexplainedKwh[bus];
+    }
+
+    public ImportProfile imports() {
+        return imports;
     }
 
     public Shortfalls shortfalls() {

@@ -97,4 +97,13 @@ public record Converter(
                 && modes.get(0).points().size() == 2
                 && modes.get(0).points().get(0).ratedKw() == 0;
     }
+
+    /** The port of its first output. Its first mode's input comes before it. */
+    public int mainPort() {
+        return Math.min(1, ports.length - 1);
+    }
+
+    public int mainBus() {
+        return ports[mainPort()];
+    }
 }

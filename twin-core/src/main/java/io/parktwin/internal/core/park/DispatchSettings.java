@@ -10,7 +10,14 @@ import io.parktwin.internal.core.time.Durations;
  * @param nodeLimit branch-and-bound nodes for one rolling window; a count keeps a simulation repeatable
  */
 public record DispatchSettings(
-        Strategy strategy, long horizonSeconds, long everySeconds, double gap, long timeLimitSeconds, int nodeLimit) {
+        Strategy strategy,
+        long horizonSeconds,
+        long everySeconds,
+        double gap,
+        long timeLimitSeconds,
+        int nodeLimit,
+        Objective objective,
+        Confidence confidence) {
 
     /** Who decides the set-points. */
     public enum Strategy {
@@ -19,6 +26,13 @@ public record DispatchSettings(
     }
 
     public static DispatchSettings defaults(int stepSeconds) {
-        return new DispatchSettings(Strategy.OPTIMAL, Durations.DAY, stepSeconds, 1e-4, 300, 200);
+        return new DispatchSettings(
+                Strategy.OPTIMAL, Durations.DAY, stepSeconds, 1e-4, 300, 200, Objective.COST, Confidence.NONE);
+    }
+
+    /** The same, optimal for another objective and confidence. */
+    public DispatchSettings aimingAt(Objective aim, Confidence level) {
+        return new DispatchSettings(
+                Strategy.OPTIMAL, horizonSeconds, everySeconds, gap, timeLimitSeconds, nodeLimit, aim, level);
     }
 }

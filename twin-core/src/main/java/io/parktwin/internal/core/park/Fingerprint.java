@@ -1,6 +1,6 @@
 package io.parktwin.internal.core.park;
 
-import io.parktwin.internal.core.series.Series;
+import io.parktwin.internal.core.series.Value;
 import io.parktwin.internal.core.time.Timeline;
 import java.lang.reflect.RecordComponent;
 import java.nio.ByteBuffer;
@@ -11,6 +11,8 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -20,36 +22,53 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Fingerprint {
     private final MessageDigest digest;
+    private final Set<Integer> series = new TreeSet<>();
 
-    private Fingerprint() throws NoSuchAlgorithmException {
-        digest = MessageDigest.getInstance("SHA-256");
-    }
-
-    public static String of(Study study) {
+    private Fingerprint(Object parts) {
         try {
-            Fingerprint print = new Fingerprint();
-            Park park = study.park();
-            print.add(List.of(
-                    park.timeline(),
-                    park.carbonPrice(),
-                    park.unservedPrice(),
-                    park.buses(),
-                    park.devices(),
-                    park.actual(),
-                    park.external(),
-                    park.dispatch()));
-            for (Series series : study.series().series().stream()
-                    .flatMap(one -> Stream.concat(Stream.of(one), one.drivers().stream()))
-                    .toList()) {
-                print.add(List.of(series.name(), series.values(), series.historySteps(), series.foresight()));
-            }
-            return HexFormat.of().formatHex(print.digest.digest());
+            digest = MessageDigest.getInstance("SHA-256");
+            add(parts);
         } catch (NoSuchAlgorithmException | ReflectiveOperationException e) {
             throw new IllegalStateException(e);
         }
     }
 
+    public static String of(Study study) {
+        Park park = study.park();
+        return new Fingerprint(List.of(
+                        park.timeline(),
+                        park.carbonPrice(),
+                        park.unservedPrice(),
+                        park.buses(),
+                        park.devices(),
+                        park.actual(),
+                        park.external(),
+                        park.dispatch(),
+                        study.series().series().stream()
+                                .flatMap(one -> Stream.concat(Stream.of(one), one.drivers().stream()))
+                                .map(one -> List.of(one.name(), one.values(), one.historySteps(), one.foresight()))
+                                .toList()))
+                .hex();
+    }
+
+    /** Whether two records, or lists of them, are equal down to the contents of their arrays. */
+    public static boolean same(Object one, Object other) {
+        return new Fingerprint(one).hex().equals(new Fingerprint(other).hex());
+    }
+
+    /** The series that some devices refer to. */
+    static Set<Integer> seriesOf(List<Device> devices) {
+        return new Fingerprint(devices).series;
+    }
+
+    private String hex() {
+        return HexFormat.of().formatHex(digest.digest());
+    }
+
     private void add(@Nullable Object value) throws ReflectiveOperationException {
+        if (value instanceof Value figure && figure.varies()) {
+            series.add(figure.series());
+        }
         if (value instanceof Record record) {
             add(record.getClass().getSimpleName());
             for (RecordComponent component : record.getClass().getRecordComponents()) {

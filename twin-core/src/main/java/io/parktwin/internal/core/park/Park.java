@@ -1,8 +1,10 @@
 package io.parktwin.internal.core.park;
 
+import io.parktwin.internal.core.series.Moment;
 import io.parktwin.internal.core.time.Timeline;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * A park as its file describes it, without the data of its series.
@@ -29,20 +31,47 @@ public record Park(
     /** The row of {@code flows.csv} for energy that a device had to draw and nothing supplied. */
     public static final String UNSERVED = "unserved";
 
+    /** The row of {@code flows.csv} for what the meters on a bus leave over. */
+    public static final String UNEXPLAINED = "unexplained";
+
     private static final int FRESH_START_STEPS = 168;
 
     /** The park as it really behaves: what the actors run, and the ledger bills. */
     public Park plant() {
-        return of(actual);
+        return withDevices(actual, actual);
     }
 
     /** The park if it behaved just as it is modelled. */
     public Park modelled() {
-        return of(devices);
+        return withDevices(devices, devices);
     }
 
-    private Park of(List<Device> both) {
-        return new Park(name, currency, timeline, carbonPrice, unservedPrice, buses, both, both, external, dispatch);
+    public Park withDevices(List<Device> model, List<Device> real) {
+        return new Park(name, currency, timeline, carbonPrice, unservedPrice, buses, model, real, external, dispatch);
+    }
+
+    public Park withPrices(double carbon, double unserved) {
+        return new Park(name, currency, timeline, carbon, unserved, buses, devices, actual, external, dispatch);
+    }
+
+    public Park with(DispatchSettings settings) {
+        return new Park(
+                name, currency, timeline, carbonPrice, unservedPrice, buses, devices, actual, external, settings);
+    }
+
+    public Park over(Timeline period) {
+        return new Park(name, currency, period, carbonPrice, unservedPrice, buses, devices, actual, external, dispatch);
+    }
+
+    /** By bus, what the loads ask for. */
+    public double[] loadKw(Moment at) {
+        double[] kw = new double[buses.size()];
+        for (Device device : devices) {
+            if (device instanceof Load load) {
+                kw[load.bus()] += load.demandKw().at(at);
+            }
+        }
+        return kw;
     }
 
     /** To a solver, energy from nowhere must cost more than all the load that a chain of heat pumps could serve with it. */
@@ -65,5 +94,11 @@ public record Park(
     public int lastFreshStart(int step) {
         int every = everySteps();
         return step - step % (every * Math.max(1, FRESH_START_STEPS / every));
+    }
+
+    /** The series that its devices follow. */
+    public Set<Integer> seriesInUse() {
+        return Fingerprint.seriesOf(
+                Stream.concat(devices.stream(), actual.stream()).toList());
     }
 }

@@ -22,4 +22,9 @@ public record Source(
     public double withCarbon(Moment moment, double carbonPrice) {
         return costPerKwh.at(moment) + carbonPrice * co2KgPerKwh + pollution.costPerKwh();
     }
+
+    /** Whether it follows the weather and emits no CO2. */
+    public boolean isRenewable() {
+        return availability.varies() && co2KgPerKwh <= 0;
+    }
 }

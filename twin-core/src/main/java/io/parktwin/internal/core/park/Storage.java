@@ -76,4 +76,23 @@ public record Storage(
         }
         return after;
     }
+
+    /** The same store with another end to its period. */
+    public Storage endingAt(Ending rule, double kwh) {
+        return new Storage(
+                name,
+                bus,
+                capacityKwh,
+                minKwh,
+                maxKwh,
+                charge,
+                discharge,
+                lossPerHour,
+                initialKwh,
+                false,
+                rule,
+                kwh,
+                usable,
+                wearPerKwh);
+    }
 }

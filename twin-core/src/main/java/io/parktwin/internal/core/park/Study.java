@@ -4,6 +4,9 @@ import io.parktwin.internal.core.series.Foresight;
 import io.parktwin.internal.core.series.Noise;
 import io.parktwin.internal.core.series.Series;
 import io.parktwin.internal.core.series.SeriesTable;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
 import java.util.function.Function;
 
 /** A park together with what happens to it over the period. */
@@ -22,6 +25,17 @@ public record Study(Park park, SeriesTable series) {
     /** The same, with forecasts that are off by a share of the value. See {@link Noise}. */
     public Study withForecastError(double error, long seed) {
         return forecastBy(one -> Noise.of(one, series.timeline(), error, seed), false);
+    }
+
+    /** The same, with some series known in advance. */
+    public Study knowing(Collection<Integer> known) {
+        List<Series> all = new ArrayList<>(series.series());
+        known.forEach(s -> all.set(s, all.get(s).with(new Foresight.Known())));
+        return new Study(park, new SeriesTable(series.timeline(), all));
+    }
+
+    public Study of(Park other) {
+        return new Study(other, series);
     }
 
     private Study forecastBy(Function<Series, Foresight> foresight, boolean surprisesToo) {

@@ -240,4 +240,9 @@ public final class ConverterPhysics extends Physics {
         }
         return new Bill(0, operation, starts, 0, co2).polluting(converter.pollution(), ratedKwh);
     }
+
+    @Override
+    public Flow measured(Moment now, State state, List<SetPoint> asked, double[] kw, double levelKwh) {
+        return ConverterReading.of(this, now, state, asked, kw);
+    }
 }

@@ -46,4 +46,9 @@ final class LoadPhysics extends Physics {
     List<SetPoint> reachedWith(Flow expected, double[] kw) {
         return expected.reached();
     }
+
+    @Override
+    public Flow measured(Moment now, State state, List<SetPoint> asked, double[] kw, double levelKwh) {
+        return metered(now, state, List.of(SetPoint.of(load.demandKw().at(now))), new double[] {-kw[0]}, levelKwh);
+    }
 }

@@ -62,7 +62,13 @@ public abstract class Physics {
 
     /** Follows the set-points, one for each control, as far as the device's limits let it. */
     public final Flow apply(Moment now, State state, List<SetPoint> asked) {
-        List<Control> controls = controls(now, state);
+        return apply(now, offer(now, state), asked);
+    }
+
+    /** The same, from the offer that it made for this moment. */
+    public final Flow apply(Moment now, Offer offer, List<SetPoint> asked) {
+        State state = offer.state();
+        List<Control> controls = offer.controls();
         SetPoint[] reached = new SetPoint[controls.size()];
         double[] kw = new double[ports.length];
         for (int c = 0; c < reached.length; c++) {
@@ -85,6 +91,14 @@ public abstract class Physics {
         List<SetPoint> reached = reachedWith(apply(now, state, asked), kw);
         return new Flow(
                 kw, reached, Double.isNaN(levelKwh) ? next(now, state, reached) : atLevel(now, state, levelKwh));
+    }
+
+    /**
+     * The step of a device from its meters. Unlike {@link #metered}, it takes NaN for a port without a meter, and no
+     * set-points where they are not known. An import, a discharge and a load's draw are positive; other signs do not matter.
+     */
+    public Flow measured(Moment now, State state, List<SetPoint> asked, double[] kw, double levelKwh) {
+        return metered(now, state, List.of(SetPoint.of(0)), kw, levelKwh);
     }
 
     /** The state of a store that ends a step at a level. */

@@ -22,7 +22,7 @@ final class SourcePhysics extends Physics {
                 source.curtailable() ? Limit.NONE : Limit.NOT_CURTAILABLE,
                 source.availability().isReduced(now) ? Limit.OUTAGE : weather ? Limit.AVAILABILITY : Limit.CAPACITY,
                 Band.feeding(
-                        weather && source.co2KgPerKwh() <= 0 ? Band.Role.RENEWABLE : Band.Role.SUPPLY,
+                        source.isRenewable() ? Band.Role.RENEWABLE : Band.Role.SUPPLY,
                         source.curtailable() ? 0 : available,
                         available,
                         source.withCarbon(now, carbonPrice))));
@@ -33,5 +33,10 @@ final class SourcePhysics extends Physics {
         double kwh = flow.kw()[0] * now.hours();
         return Bill.ofOperation(kwh * source.costPerKwh().at(now), kwh * source.co2KgPerKwh())
                 .polluting(source.pollution(), kwh);
+    }
+
+    @Override
+    public Flow measured(Moment now, State state, List<SetPoint> asked, double[] kw, double levelKwh) {
+        return super.measured(now, state, asked, new double[] {Math.abs(kw[0])}, levelKwh);
     }
 }

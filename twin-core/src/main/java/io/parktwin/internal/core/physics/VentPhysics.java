@@ -33,4 +33,9 @@ final class VentPhysics extends Physics {
     List<SetPoint> reachedWith(Flow expected, double[] kw) {
         return List.of(SetPoint.of(-kw[0]));
     }
+
+    @Override
+    public Flow measured(Moment now, State state, List<SetPoint> asked, double[] kw, double levelKwh) {
+        return super.measured(now, state, asked, new double[] {-Math.abs(kw[0])}, levelKwh);
+    }
 }

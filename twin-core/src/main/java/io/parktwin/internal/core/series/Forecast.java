@@ -2,6 +2,9 @@ package io.parktwin.internal.core.series;
 
 /** What is expected of a series, by step. */
 public interface Forecast {
+    /** The band that is kept and shown runs from this quantile to its mirror. */
+    double BAND = 0.1;
+
     double mean(int step);
 
     /** The value that it stays below with some probability, or NaN if the method does not say. */

@@ -4,4 +4,9 @@ package io.parktwin.internal.core.series;
 public interface Forecaster {
     /** For each step from {@link Past#now()} on. */
     Forecast forecast(Past past);
+
+    /** The forecast from an earlier step, with what has been learned since. */
+    default Forecast hindcast(Past past, int origin) {
+        return forecast(past.upTo(origin));
+    }
 }

@@ -7,12 +7,14 @@ import java.util.function.Function;
 public final class Knowledge {
     private final SeriesTable table;
     private final int step;
+    private final Moment now;
     private final List<Revision> revisions;
 
     Knowledge(SeriesTable table, int step, List<Revision> revisions) {
         this.revisions = revisions;
         this.table = table;
         this.step = step;
+        this.now = table.moment(step);
     }
 
     public int step() {
@@ -35,7 +37,7 @@ public final class Knowledge {
 
     /** The readings of this step, as the devices report them. */
     public Moment now() {
-        return table.moment(step);
+        return now;
     }
 
     /**
@@ -43,7 +45,8 @@ public final class Knowledge {
      * forecaster makes it from the past.
      */
     public Forecast ahead(int index, Function<Foresight.Method, Forecaster> forecasters) {
-        Forecast usual = unrevised(index, forecasters);
+        Forecast usual =
+                unrevised(index, step, method -> forecasters.apply(method).forecast(past(index)));
         List<Revision> own = revisions.stream()
                 .filter(revision -> revision.series() == index)
                 .toList();
@@ -60,11 +63,35 @@ public final class Knowledge {
                 };
     }
 
-    private Forecast unrevised(int index, Function<Foresight.Method, Forecaster> forecasters) {
+    /** The forecast of a series from an earlier step, for the steps from there to this one. */
+    public Forecast earlier(int index, int origin, Function<Foresight.Method, Forecaster> forecasters) {
+        return unrevised(
+                index,
+                Math.min(origin, step),
+                method -> forecasters.apply(method).hindcast(past(index), origin));
+    }
+
+    public Past past(int index) {
+        return new Past(index, table.series().get(index), step);
+    }
+
+    public boolean isUncertain(int index) {
+        return table.series().get(index).isUncertain();
+    }
+
+    private Forecast unrevised(int index, int origin, Function<Foresight.Method, Forecast> fromPast) {
         Series series = table.series().get(index);
-        if (series.foresight() instanceof Foresight.FromPast fromPast) {
-            return forecasters.apply(fromPast.method()).forecast(new Past(index, series, step));
+        if (series.foresight() instanceof Foresight.FromPast past) {
+            return fromPast.apply(past.method());
+        } else if (series.foresight() instanceof Foresight.Issued issued) {
+            Forecast given = issued.asOf(origin);
+            return target -> {
+                double value = given.mean(target);
+                return Double.isNaN(value)
+                        ? fromPast.apply(Foresight.Method.SEASONAL).mean(target)
+                        : value;
+            };
         }
-        return series::published;
+        return target -> series.published(origin, target);
     }
 }

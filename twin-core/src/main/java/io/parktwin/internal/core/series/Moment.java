@@ -17,4 +17,9 @@ public record Moment(long epochSecond, int seconds, long monthStart, double[] va
     public double hours() {
         return seconds / 3600.0;
     }
+
+    /** The same stretch of time with other values. */
+    public Moment with(double[] other) {
+        return new Moment(epochSecond, seconds, monthStart, other);
+    }
 }

@@ -15,13 +15,13 @@ public final class Noise {
         Random random =
                 new Random(new SplittableRandom(seed * 31 + series.name().hashCode()).nextLong());
         double memory = StrictMath.exp(-timeline.stepHours() / MEMORY_HOURS);
-        double[] values = new double[timeline.steps()];
+        double[] values = series.values().clone();
         double drift = random.nextGaussian();
-        for (int step = 0; step < values.length; step++) {
-            double noisy = series.at(step) * Math.max(0, 1 + error * drift);
-            values[step] = series.accepts().test(noisy) ? noisy : series.at(step);
+        for (int i = 0; i < values.length; i++) {
+            double noisy = values[i] * Math.max(0, 1 + error * drift);
+            values[i] = series.accepts().test(noisy) ? noisy : values[i];
             drift = memory * drift + Math.sqrt(1 - memory * memory) * random.nextGaussian();
         }
-        return new Foresight.Supplied(values);
+        return new Foresight.Supplied(values, series.historySteps());
     }
 }

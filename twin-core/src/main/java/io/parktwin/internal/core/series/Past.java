@@ -39,6 +39,16 @@ public final class Past {
     /** A driver's reading at a past step, or NaN; and what has been published of it for any other. */
     public double driver(int driver, int step) {
         Series other = series.drivers().get(driver);
-        return step >= now ? other.published(step) : step < -other.historySteps() ? Double.NaN : other.at(step);
+        return step >= now ? other.published(now, step) : step < -other.historySteps() ? Double.NaN : other.at(step);
+    }
+
+    /** The same series as it was known at an earlier step. */
+    public Past upTo(int step) {
+        return new Past(index, series, Math.min(step, now));
+    }
+
+    /** Whether the devices that use the series can take a value. */
+    public boolean accepts(double value) {
+        return series.accepts().test(value);
     }
 }

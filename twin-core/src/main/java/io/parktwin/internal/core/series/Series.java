@@ -33,8 +33,16 @@ public record Series(
         return new Series(name, values, historySteps, foresight, accepts, others);
     }
 
-    /** What was said of a step beforehand, for a series that is not forecast from its past. */
-    double published(int step) {
-        return foresight instanceof Foresight.Supplied supplied ? supplied.values()[step] : at(step);
+    /** What had been said of a step by now, for a series that is not forecast from its past; NaN if nothing had. */
+    double published(int now, int step) {
+        if (foresight instanceof Foresight.Issued issued) {
+            return issued.asOf(now).mean(step);
+        }
+        return foresight instanceof Foresight.Supplied supplied ? supplied.at(step) : at(step);
+    }
+
+    /** Whether it has to be forecast. An outage is no error of a forecast. */
+    public boolean isUncertain() {
+        return !(foresight instanceof Foresight.Known) && !foresight.isSurprise();
     }
 }

@@ -2,6 +2,7 @@ package io.parktwin.internal.core.series;
 
 import io.parktwin.internal.core.time.Timeline;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** All that happens to a park, past and future. Devices read it; a controller gets only {@link Knowledge}. */
 public record SeriesTable(Timeline timeline, List<Series> series) {
@@ -20,5 +21,9 @@ public record SeriesTable(Timeline timeline, List<Series> series) {
     /** Takes the forecasts that were published up to that step, the oldest first. */
     public Knowledge knownAt(int step, List<Revision> revisions) {
         return new Knowledge(this, step, revisions);
+    }
+
+    public List<Moment> moments(int from, int to) {
+        return IntStream.range(from, to).mapToObj(this::moment).toList();
     }
 }

@@ -5,16 +5,15 @@ import io.parktwin.internal.core.ledger.Ledger;
 import io.parktwin.internal.core.ledger.SettledStep;
 import io.parktwin.internal.core.ledger.StepListener;
 import io.parktwin.internal.core.park.Study;
+import io.parktwin.internal.core.physics.Offer;
 import io.parktwin.internal.core.physics.State;
 import io.parktwin.internal.core.series.Knowledge;
-import io.parktwin.internal.core.series.Moment;
 import io.parktwin.internal.core.series.Revision;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 
 /** Takes a park through its period, step by step. */
 public final class ClosedLoop {
@@ -40,12 +39,7 @@ public final class ClosedLoop {
     public void recall(SettledStep step, int goingOnAt) {
         Knowledge known = learn(step.published());
         if (goingOnAt < study.park().timeline().steps() && next >= study.park().lastFreshStart(goingOnAt)) {
-            Moment now = known.now();
-            controller.decide(
-                    known,
-                    IntStream.range(0, states.size())
-                            .mapToObj(d -> ledger.physics(d).offer(now, states.get(d)))
-                            .toList());
+            controller.decide(known, ledger.offers(known.now(), states));
         }
         states = step.states();
         next++;
@@ -53,7 +47,18 @@ public final class ClosedLoop {
 
     /** Runs the rest of the period with no actors and no transport. */
     public void runDirectly(StepListener listener) {
-        run(Exchange.direct(study), step -> List.of(), listener);
+        runDirectly(next, study.park().timeline().steps(), listener);
+    }
+
+    /** The same for some steps, the first of which begins in the states that this loop is in. */
+    public void runDirectly(int from, int to, StepListener listener) {
+        for (next = from; next < to; next++) {
+            Knowledge known = learn(List.of());
+            List<Offer> offers = ledger.offers(known.now(), states);
+            SettledStep settled = ledger.play(next, known.now(), offers, controller.decide(known, offers));
+            listener.settled(settled);
+            states = settled.states();
+        }
     }
 
     /**

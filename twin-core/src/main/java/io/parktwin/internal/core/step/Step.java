@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -103,7 +104,8 @@ public final class Step implements Pending {
                                             metered.levelKwh())
                             : ((Event.Flowed) reply).flow());
         }
-        return ledger.settle(known, offers, made, reported);
+        return ledger.settle(step, known.now(), offers, made, reported, Set.of())
+                .having(known);
     }
 
     private void requireAnswered(boolean commanded) {

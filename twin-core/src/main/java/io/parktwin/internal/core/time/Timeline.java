@@ -69,6 +69,28 @@ public final class Timeline {
         return next < monthStarts.length ? monthStarts[next] : epochSecond(steps);
     }
 
+    /** The step that holds a second. */
+    public int stepAt(long epochSecond) {
+        return (int) Math.max(
+                -Integer.MAX_VALUE / 2,
+                Math.min(Integer.MAX_VALUE / 2, Math.floorDiv(epochSecond - start, stepSeconds)));
+    }
+
+    /** The first step that starts at a second or after it. */
+    public int stepFrom(long epochSecond) {
+        return stepAt(epochSecond + stepSeconds - 1);
+    }
+
+    /** The first step of the local day after that of a step. */
+    public int nextDay(int step) {
+        return stepFrom(local(step).toLocalDate().plusDays(1).atStartOfDay(zone).toEpochSecond());
+    }
+
+    /** Some of the steps as a period of their own. */
+    public Timeline part(int from, int to) {
+        return new Timeline(zone, epochSecond(from), stepSeconds, to - from);
+    }
+
     /** How many whole steps cover a duration. */
     public int stepsIn(long seconds) {
         return (int) Math.min(Integer.MAX_VALUE, (seconds + stepSeconds - 1) / stepSeconds);

@@ -15,7 +15,6 @@ import io.parktwin.internal.core.physics.Physics;
 import io.parktwin.internal.core.physics.SetPoint;
 import io.parktwin.internal.core.physics.State;
 import io.parktwin.internal.core.series.Moment;
-import io.parktwin.internal.core.series.SeriesTable;
 import io.parktwin.internal.core.series.Value;
 import io.parktwin.internal.core.time.Timeline;
 import java.time.ZoneOffset;
@@ -52,14 +51,16 @@ class LedgerTest {
         double[] kw = {0, 100, plant};
         SettledStep step = new Ledger(park)
                 .settle(
-                        new SeriesTable(park.timeline(), List.of()).knownAt(0),
+                        0,
+                        now,
                         physics.stream()
                                 .map(device -> device.offer(now, State.NONE))
                                 .toList(),
                         new Decision(List.of(), Decision.Basis.RULES, new double[0], null),
                         IntStream.range(0, 3)
                                 .mapToObj(d -> physics.get(d).apply(now, State.NONE, List.of(SetPoint.of(kw[d]))))
-                                .toList());
+                                .toList(),
+                        Set.of());
         assertThat(step.entries().get(0).flow().kw()).containsExactly(grid);
         assertThat(step.balances().get(0).unservedKw()).isEqualTo(unserved);
         assertThat(step.balances().get(0).spilledKw()).isEqualTo(spilled);

@@ -1,0 +1,11 @@
+package io.parktwin.internal.connectors.parkfile;
+
+/** What a park is loaded for. */
+public enum Purpose {
+    /** To be run, so that a device that only {@code invest} sizes is a mistake. */
+    RUN,
+    CHECK,
+    PLAN,
+    /** To be judged by its devices' {@code measured} series. */
+    EVALUATE
+}

@@ -1,0 +1,53 @@
+package io.parktwin.internal.dispatch.formulation;
+
+import io.parktwin.internal.dispatch.solver.Model;
+import java.util.List;
+
+/** Prices the highest import of electricity, and the square of its distance from each day's mean. */
+final class ImportShape {
+    /** The square is linear between distances that double, up to the largest. */
+    private static final int SEGMENTS = 11;
+
+    private ImportShape() {}
+
+    /** Takes the import variables of each electricity grid, by slot. */
+    static void add(Sheet sheet, Steering steering, List<int[]> imports) {
+        Model model = sheet.model;
+        int peak = steering.peakPrice() > 0 ? model.variable(0, Model.INFINITY, sheet.money(steering.peakPrice())) : -1;
+        int mean = -1;
+        int dayEnd = 0;
+        for (int t = 0; t < sheet.slots; t++) {
+            if (peak >= 0) {
+                model.term(sum(model, model.atMost(0), imports, t), peak, -1);
+            }
+            if (steering.flatPrice() > 0) {
+                // A rolling window has one mean, or the hours that are left of today would be flat at any level.
+                if (mean < 0 || (sheet.wholePeriod && sheet.outlook.edges()[t] >= dayEnd)) {
+                    mean = model.variable(0, Model.INFINITY, 0);
+                    dayEnd = sheet.park.timeline().nextDay(sheet.outlook.edges()[t]);
+                }
+                int row = sum(model, model.equalTo(0), imports, t);
+                model.term(row, mean, -1);
+                addSquare(sheet, steering, t, row);
+            }
+        }
+    }
+
+    private static int sum(Model model, int row, List<int[]> imports, int slot) {
+        imports.forEach(grid -> model.term(row, grid[slot], 1));
+        return row;
+    }
+
+    private static void addSquare(Sheet sheet, Steering steering, int slot, int row) {
+        double from = 0;
+        for (int k = 1; k <= SEGMENTS; k++) {
+            double to = Math.scalb(steering.swingKw(), k - SEGMENTS);
+            double cost = sheet.perKwh(slot, steering.flatPrice() * (from + to));
+            double width = k == SEGMENTS ? Model.INFINITY : to - from;
+            sheet.model
+                    .term(row, sheet.model.variable(0, width, cost), 1)
+                    .term(row, sheet.model.variable(0, width, cost), -1);
+            from = to;
+        }
+    }
+}

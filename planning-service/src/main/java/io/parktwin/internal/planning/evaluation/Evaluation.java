@@ -1,0 +1,94 @@
+package io.parktwin.internal.planning.evaluation;
+
+import io.parktwin.internal.core.ledger.StepListener;
+import io.parktwin.internal.core.park.Convertibility;
+import io.parktwin.internal.core.park.Park;
+import io.parktwin.internal.core.park.Study;
+import io.parktwin.internal.core.series.Series;
+import io.parktwin.internal.planning.Backtest;
+import java.time.LocalDate;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+
+/**
+ * The verdict on a stretch of operation.
+ *
+ * @param park over just that stretch
+ * @param proven whether the perfect cost is within the gap of its optimum
+ */
+public record Evaluation(
+        Park park,
+        List<Day> days,
+        List<Cause> causes,
+        List<Backtest> forecasts,
+        Indicators indicators,
+        double convertibility,
+        boolean proven) {
+    /** A local day, or the part of it that lies in the stretch. */
+    public record Day(LocalDate date, Cost planned, Cost realized, Cost perfect) {
+        public double gap() {
+            return realized.total() - perfect.total();
+        }
+    }
+
+    public static Evaluation of(Operation operation, Convertibility index) {
+        Study study = operation.study();
+        Park park = study.park();
+        Accounts realized = new Accounts(operation);
+        Indicators indicators = new Indicators(park.plant());
+        operation.steps().accept(StepListener.all(List.of(realized, indicators)));
+        Hindsight hindsight = new Hindsight(operation, realized);
+        List<Cost> planned = new Planned(operation).byDay(realized, hindsight);
+        List<Backtest> forecasts = forecasts(operation);
+        int[] edges = operation.dayEdges();
+        return new Evaluation(
+                park.over(park.timeline().part(operation.from(), operation.to())),
+                IntStream.range(0, realized.days())
+                        .mapToObj(day -> new Day(
+                                park.timeline().local(edges[day]).toLocalDate(),
+                                planned.get(day),
+                                realized.cost(day),
+                                hindsight.perfect(day)))
+                        .toList(),
+                new Replays(operation, forecasts).causes(realized, hindsight),
+                forecasts,
+                indicators,
+                index.of(park, study.series().moments(operation.from(), operation.to())),
+                hindsight.isOptimal());
+    }
+
+    /** Of the series that had to be forecast, or of all if every one was known. */
+    private static List<Backtest> forecasts(Operation operation) {
+        List<Series> all = operation.study().series().series();
+        boolean anyUncertain = all.stream().anyMatch(Series::isUncertain);
+        Set<Integer> used = operation.study().park().seriesInUse();
+        return used.parallelStream()
+                .sorted()
+                .map(all::get)
+                .filter(series -> anyUncertain
+                        ? series.isUncertain()
+                        : !series.foresight().isSurprise())
+                .map(series -> Backtest.of(operation.study().park(), series, "", operation.from(), operation.to()))
+                .filter(test -> !test.byLeadSeconds().isEmpty())
+                .toList();
+    }
+
+    public Cost sum(Function<Day, Cost> which) {
+        return days.stream().map(which).reduce(Cost.ZERO, Cost::plus);
+    }
+
+    public double gap() {
+        return days.stream().mapToDouble(Day::gap).sum();
+    }
+
+    /** The indexes of the days, the one with the largest gap first. */
+    public List<Integer> worstDays() {
+        return IntStream.range(0, days.size())
+                .boxed()
+                .sorted(Comparator.comparingDouble(day -> -days.get(day).gap()))
+                .toList();
+    }
+}

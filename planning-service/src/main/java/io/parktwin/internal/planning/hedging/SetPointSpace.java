@@ -1,0 +1,126 @@
+package io.parktwin.internal.planning.hedging;
+
+import io.parktwin.internal.core.control.Decision;
+import io.parktwin.internal.core.control.Outlook;
+import io.parktwin.internal.core.ledger.Ledger;
+import io.parktwin.internal.core.ledger.SettledStep;
+import io.parktwin.internal.core.ledger.StepListener;
+import io.parktwin.internal.core.park.Converter;
+import io.parktwin.internal.core.park.Device;
+import io.parktwin.internal.core.park.Park;
+import io.parktwin.internal.core.park.Storage;
+import io.parktwin.internal.core.physics.Control;
+import io.parktwin.internal.core.physics.Offer;
+import io.parktwin.internal.core.physics.SetPoint;
+import io.parktwin.internal.core.physics.State;
+import io.parktwin.internal.core.series.Moment;
+import io.parktwin.internal.dispatch.formulation.MissingCharge;
+import io.parktwin.internal.dispatch.rules.RuleBasedController;
+import io.parktwin.internal.dispatch.scenario.Reserve;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A window's schedules as points of a unit cube, for searches that know no constraints: one coordinate for each slot and
+ * each control of a converter or store. The rules balance the buses from there, and what they cannot mend is priced.
+ */
+public final class SetPointSpace {
+    /** The price of a missing reserve, as a share of that of unserved energy. */
+    private static final double RESERVE_PRICE = 0.02;
+
+    private final Park park;
+    private final Outlook outlook;
+    private final List<State> start;
+    private final @Nullable Reserve reserve;
+    private final Ledger ledger;
+    private final RuleBasedController rules;
+    private final int[] controls;
+    private final double[] refillPrices;
+
+    public SetPointSpace(Park park, Outlook outlook, List<State> start, @Nullable Reserve reserve) {
+        this.park = park;
+        this.outlook = outlook;
+        this.start = start;
+        this.reserve = reserve;
+        this.ledger = new Ledger(park);
+        this.rules = new RuleBasedController(park);
+        this.controls = park.devices().stream()
+                .mapToInt(device -> device instanceof Converter converter
+                        ? converter.controls()
+                        : device instanceof Storage ? 1 : 0)
+                .toArray();
+        this.refillPrices = MissingCharge.highestPrices(park, outlook);
+    }
+
+    public int dimensions() {
+        return Arrays.stream(controls).sum() * outlook.size();
+    }
+
+    /** The cost of a point. Any thread may ask. */
+    public double cost(double[] point) {
+        return play(point, step -> {});
+    }
+
+    /** The same, handing over its steps. Charge that is missing at the end costs the most that it could have. */
+    public double play(double[] point, StepListener listener) {
+        double cost = 0;
+        List<State> states = start;
+        for (int t = 0; t < outlook.size(); t++) {
+            Moment at = outlook.slots().get(t);
+            List<Offer> offers = ledger.offers(at, states);
+            Decision decision = rules.repair(offers, wishes(point, t * (point.length / outlook.size()), offers));
+            SettledStep step = ledger.play(outlook.edges()[t], at, offers, decision);
+            listener.settled(step);
+            cost += step.costs(park).total();
+            if (reserve != null) {
+                cost += RESERVE_PRICE
+                        * park.unservedPrice()
+                        * at.hours()
+                        * (uncoveredKw(offers, decision, reserve.upKw(), t, 1)
+                                + uncoveredKw(offers, decision, reserve.downKw(), t, -1));
+            }
+            states = step.states();
+        }
+        for (int d = 0; d < states.size(); d++) {
+            if (park.devices().get(d) instanceof Storage store && store.ending() != Storage.Ending.FREE) {
+                cost += refillPrices[d] * Math.max(0, store.finalKwh() - ((State.Level) states.get(d)).kwh());
+            }
+        }
+        return cost;
+    }
+
+    private double uncoveredKw(List<Offer> offers, Decision decision, double[][] kw, int slot, int sign) {
+        return rules.uncoveredKw(
+                offers,
+                decision.setPoints(),
+                Arrays.stream(kw).mapToDouble(bySlot -> sign * bySlot[slot]).toArray());
+    }
+
+    private List<List<SetPoint>> wishes(double[] point, int first, List<Offer> offers) {
+        List<List<SetPoint>> wishes = new ArrayList<>();
+        int next = first;
+        for (int d = 0; d < controls.length; d++) {
+            List<SetPoint> own = new ArrayList<>();
+            for (int c = 0; c < controls[d]; c++) {
+                own.add(wish(park.devices().get(d), offers.get(d).controls().get(c), point[next++]));
+            }
+            wishes.add(own);
+        }
+        return wishes;
+    }
+
+    /** A store rests in the middle of its coordinate. A converter's is cut into one part for each mode. */
+    private static SetPoint wish(Device device, Control control, double share) {
+        if (device instanceof Storage store) {
+            return SetPoint.of((2 * share - 1) * (share > 0.5 ? store.discharge() : store.charge()).maxKw());
+        }
+        Converter converter = (Converter) device;
+        int modes = converter.modes().size();
+        int mode = Math.min(modes - 1, (int) (share * modes));
+        Converter.Mode way = converter.modes().get(mode);
+        double kw = (share * modes - mode) * way.maxKw() * converter.units() / converter.controls();
+        return control.mayStop() && kw < way.minKw() / 2 ? SetPoint.STOPPED : new SetPoint(mode, kw);
+    }
+}
