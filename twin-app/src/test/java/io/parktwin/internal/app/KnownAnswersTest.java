@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -17,22 +18,35 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** The parks in the shared material, whose answers come from independent models. */
 class KnownAnswersTest extends CliTest {
     @ParameterizedTest
-    @ValueSource(strings = {"hub-day", "negative-prices", "commitment", "oemof-dispatch", "park-year", "stanford-2016"})
-    void dispatchGivesTheExpectedValues(String name) throws IOException {
+    @ValueSource(
+            strings = {
+                "hub-day",
+                "negative-prices",
+                "commitment",
+                "oemof-dispatch",
+                "park-year",
+                "stanford-2016",
+                "pypsa-sizing",
+                "wang-sizing"
+            })
+    void dispatchAndPlanGiveTheExpectedValues(String name) throws IOException {
         Path park = Cli.shared("cases/" + name);
         int checked = 0;
         for (JsonNode run :
                 new ObjectMapper().readTree(park.resolve("expected.json").toFile())) {
             List<String> args =
                     run.get("args").valueStream().map(JsonNode::asText).toList();
-            if (args.get(0).equals("dispatch")) {
-                Cli.Result result = cli.dispatch(
+            if (Set.of("dispatch", "plan").contains(args.get(0))) {
+                Cli.Result result = cli.runInto(
+                        args.get(0),
                         park,
                         Stream.concat(args.stream().skip(1), Stream.of("--gap", "0.000001"))
                                 .toArray(String[]::new));
-                assertThat(result.status()).as(result.err()).isZero();
+                assertThat(result.status()).as(result.err()).isEqualTo(name.equals("pypsa-sizing") ? 3 : 0);
                 assertThat(result.json().get("status").asText()).isEqualTo("optimal");
-                result.assertEveryBusBalances();
+                if (args.get(0).equals("dispatch")) {
+                    result.assertEveryBusBalances();
+                }
                 for (Map.Entry<String, JsonNode> expected : run.get("expect").properties()) {
                     double value = expected.getValue().asDouble();
                     double tolerance = run.path("absolute")

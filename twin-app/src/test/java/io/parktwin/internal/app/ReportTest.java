@@ -148,4 +148,13 @@ class ReportTest extends CliTest {
                 .contains(Decimals.grouped(evaluation.at("cost.perfect"), 2), "Worst days", "Coupling matrix");
         assertThat(drawn()).contains("perfect", "realized", "warmth", "|+").doesNotContain("NaN");
     }
+
+    @Test
+    void aPlanShowsItsSizesAndItsFront() {
+        open(cli.runInto(
+                "plan", Cli.PROJECT.resolve("examples/new-build"), "--method", "ga-pso", "--to", "2025-01-03"));
+        assertThat(text("panels"))
+                .contains("Net present value", "heat_pump", "Pareto front", "Convergence", "Sensitivity");
+        assertThat(drawn()).contains("exact bound", "capital cost").doesNotContain("NaN");
+    }
 }

@@ -61,11 +61,22 @@ public final class RunLog {
     }
 
     /**
-     * Asks whether the run's coordinator still lives.
+     * Makes sure that the run's name is free, or is that of a run with some id and without a living coordinator.
      *
-     * @throws BadInput if it does
+     * @throws BadInput if not
      */
-    public void refuseIfCoordinated() {
+    public void refuseIfTaken(String runId, boolean overwrite) {
+        refuseIfCoordinated();
+        if (!overwrite
+                && latest().filter(claim -> !claim.announcement().runId().equals(runId))
+                        .isPresent()) {
+            throw new BadInput(
+                    "Kafka at " + topics.address() + " has another run named " + topics.run()
+                            + ". Choose another --run, go on with that one by --resume in its folder, or take its name with --overwrite.");
+        }
+    }
+
+    private void refuseIfCoordinated() {
         if (latest().filter(claim -> !claim.over()).isEmpty()) {
             return;
         }

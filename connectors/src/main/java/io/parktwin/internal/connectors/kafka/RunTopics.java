@@ -8,6 +8,7 @@ import io.parktwin.internal.core.problem.RunFailure;
 import io.parktwin.internal.core.step.Monitor;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -17,7 +18,6 @@ import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.CreateTopicsOptions;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
@@ -65,6 +65,10 @@ public final class RunTopics implements AutoCloseable {
                 .toList();
     }
 
+    String address() {
+        return cluster.address();
+    }
+
     String run() {
         return run;
     }
@@ -75,10 +79,22 @@ public final class RunTopics implements AutoCloseable {
 
     /** Makes the topics that are not there yet. */
     public static void create(Cluster cluster, String run, int devices) {
+        create(
+                cluster,
+                run,
+                EnumSet.complementOf(EnumSet.of(Topic.CANDIDATES, Topic.SCORES)),
+                Math.min(devices, MOST_PARTITIONS));
+    }
+
+    public static void createForPlan(Cluster cluster, String run) {
+        create(cluster, run, EnumSet.of(Topic.RUN, Topic.REJECTED, Topic.CANDIDATES, Topic.SCORES), MOST_PARTITIONS);
+    }
+
+    private static void create(Cluster cluster, String run, Set<Topic> topics, int shared) {
         Set<String> there = cluster.topics();
-        var missing = Stream.of(Topic.values())
+        var missing = topics.stream()
                 .filter(topic -> !there.contains(topic.of(run)))
-                .map(topic -> topic.described(run, topic == Topic.REQUESTS ? Math.min(devices, MOST_PARTITIONS) : 1))
+                .map(topic -> topic.described(run, topic == Topic.REQUESTS || topic == Topic.CANDIDATES ? shared : 1))
                 .toList();
         if (!missing.isEmpty()) {
             cluster.ask(admin -> admin.createTopics(

@@ -15,7 +15,9 @@ enum Topic {
     REPLIES(false),
     FORECASTS(true),
     FLOWS(true),
-    REJECTED(true);
+    REJECTED(true),
+    CANDIDATES(false),
+    SCORES(false);
 
     static final String PREFIX = "parktwin.v" + Event.VERSION + ".";
 

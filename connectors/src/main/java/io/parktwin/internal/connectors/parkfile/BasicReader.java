@@ -6,6 +6,7 @@ import io.parktwin.internal.connectors.yaml.Range;
 import io.parktwin.internal.connectors.yaml.Section;
 import io.parktwin.internal.core.park.Device;
 import io.parktwin.internal.core.park.Grid;
+import io.parktwin.internal.core.park.Investment;
 import io.parktwin.internal.core.park.Load;
 import io.parktwin.internal.core.park.Pollution;
 import io.parktwin.internal.core.park.Quota;
@@ -15,6 +16,7 @@ import io.parktwin.internal.core.series.Value;
 import io.parktwin.internal.core.time.Durations;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the keys of one basic device. */
 final class BasicReader {
@@ -27,6 +29,7 @@ final class BasicReader {
     private final SeriesBook series;
     private final Section device;
     private final boolean actual;
+    private @Nullable Sizing sizing;
 
     /** With {@code actual}, it reads the device as its actor behaves, and otherwise as the dispatcher models it. */
     BasicReader(Context context, Section device, boolean actual) {
@@ -55,7 +58,13 @@ final class BasicReader {
     }
 
     private Sizing sizing() {
-        return new Sizing(device, context.purpose());
+        sizing = new Sizing(device, context.purpose());
+        return sizing;
+    }
+
+    /** What can be chosen for the device that this has read, given its index. */
+    Optional<Investment> investment(int index, Device read) {
+        return Optional.ofNullable(sizing).flatMap(size -> size.investment(index, read));
     }
 
     private int bus() {

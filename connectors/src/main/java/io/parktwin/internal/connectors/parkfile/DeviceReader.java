@@ -6,11 +6,14 @@ import io.parktwin.internal.connectors.yaml.Section;
 import io.parktwin.internal.core.park.Converter;
 import io.parktwin.internal.core.park.Device;
 import io.parktwin.internal.core.park.Grid;
+import io.parktwin.internal.core.park.Investment;
 import io.parktwin.internal.core.park.Park;
 import io.parktwin.internal.core.text.Suggestions;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
 
 /** Reads the devices of a park file: named or basic, as modelled and as they really are. */
@@ -23,6 +26,7 @@ final class DeviceReader {
      * @param model as the dispatcher sees it
      * @param actual as its actor behaves
      * @param defaults of a named device that were used, as a park file would write them
+     * @param investment takes its index in the park
      */
     record Read(
             Item item,
@@ -31,7 +35,8 @@ final class DeviceReader {
             Device actual,
             boolean external,
             String defaults,
-            Optional<Item> measured) {}
+            Optional<Item> measured,
+            IntFunction<Optional<Investment>> investment) {}
 
     private final Context context;
     private final List<String> types;
@@ -43,7 +48,8 @@ final class DeviceReader {
                 .toList();
     }
 
-    Optional<Read> read(String name, Item item) {
+    /** Takes keys that replace those of the file. */
+    Optional<Read> read(String name, Item item, Map<String, String> keys) {
         if (name.equals(Park.SPILLED)
                 || name.equals(Park.UNSERVED)
                 || name.equals(Park.UNEXPLAINED)
@@ -53,7 +59,7 @@ final class DeviceReader {
         }
         Section device = item.section();
         if (device.get("type").filter(type -> type.is(EXTERNAL)).isEmpty()) {
-            return read(name, item, device, false);
+            return read(name, item, device, false, keys);
         }
         Optional<Item> model =
                 device.require("model", "{type: storage, ...}, the device that the dispatcher takes it for");
@@ -61,10 +67,11 @@ final class DeviceReader {
         if (model.isEmpty()) {
             context.buses().wiringIsUnknown();
         }
-        return model.flatMap(given -> read(name, item, given.section(), true));
+        return model.flatMap(given -> read(name, item, given.section(), true, keys));
     }
 
-    private Optional<Read> read(String name, Item item, Section device, boolean external) {
+    private Optional<Read> read(String name, Item item, Section device, boolean external, Map<String, String> keys) {
+        keys.forEach(device::put);
         Optional<String> type = device.require("type", "one of " + Suggestions.list(types))
                 .flatMap(given -> given.oneOf(
                         external
@@ -79,7 +86,8 @@ final class DeviceReader {
         }
         Optional<Item> measured = device.get("measured");
         Optional<Section> differing = device.get("actual").map(actual -> device.overriddenBy(actual.section()));
-        Device model = basic(name, type.get(), device, false);
+        BasicReader reader = new BasicReader(context, device, false);
+        Device model = basic(name, type.get(), device, reader);
         Device actual = model;
         if (differing.isPresent()) {
             differing.get().get("actual");
@@ -89,7 +97,7 @@ final class DeviceReader {
                     .get("type")
                     .filter(given -> !given.is(type.get()))
                     .ifPresent(given -> given.error("actual cannot change the type. Remove it."));
-            actual = basic(name, type.get(), differing.get(), true);
+            actual = basic(name, type.get(), differing.get(), new BasicReader(context, differing.get(), true));
         } else if (model instanceof Converter converter
                 && converter.modes().stream().anyMatch(Converter.Mode::curved)) {
             actual = new BasicReader(context, device, true).read(name, "converter");
@@ -107,22 +115,22 @@ final class DeviceReader {
                 actual,
                 external,
                 Catalogue.written(device.usedDefaults()),
-                measured));
+                measured,
+                index -> reader.investment(index, model)));
     }
 
-    private Device basic(String name, String type, Section device, boolean actual) {
+    private Device basic(String name, String type, Section device, BasicReader reader) {
         boolean named = !BasicReader.TYPES.contains(type);
         if (named) {
             context.catalogue().expand(type, device);
         }
-        Device read = new BasicReader(context, device, actual)
-                .read(
-                        name,
-                        named
-                                ? device.get("type")
-                                        .flatMap(given -> given.oneOf(BasicReader.TYPES))
-                                        .orElse("vent")
-                                : type);
+        Device read = reader.read(
+                name,
+                named
+                        ? device.get("type")
+                                .flatMap(given -> given.oneOf(BasicReader.TYPES))
+                                .orElse("vent")
+                        : type);
         device.finish();
         return read;
     }

@@ -1,13 +1,15 @@
 package io.parktwin.internal.connectors.parkfile;
 
 import io.parktwin.internal.connectors.series.SeriesNote;
-import io.parktwin.internal.core.park.Convertibility;
 import io.parktwin.internal.core.park.Measured;
+import io.parktwin.internal.core.park.Park;
+import io.parktwin.internal.core.park.Planning;
 import io.parktwin.internal.core.park.Study;
 import io.parktwin.internal.core.problem.Problem;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 
 /**
  * A park file that has no mistakes.
@@ -15,6 +17,7 @@ import java.util.Map;
  * @param text as written, with {@code ${NAME}} not replaced, so that it holds no secrets
  * @param files the series files that were read
  * @param measured by device, for {@link Purpose#EVALUATE}
+ * @param builder see {@link io.parktwin.internal.core.park.Blueprint}
  */
 public record LoadedPark(
         Path path,
@@ -25,11 +28,12 @@ public record LoadedPark(
         List<Path> files,
         List<Problem> warnings,
         Map<Integer, Measured> measured,
-        Convertibility convertibility) {
+        Planning planning,
+        Function<double[], Park> builder) {
     /** A device's type as the file names it, and the defaults that it took from the catalogue. */
     public record DeviceNote(String name, String type, String defaults) {}
 
     public LoadedPark with(Study other) {
-        return new LoadedPark(path, text, other, devices, series, files, warnings, measured, convertibility);
+        return new LoadedPark(path, text, other, devices, series, files, warnings, measured, planning, builder);
     }
 }

@@ -10,11 +10,12 @@ import io.parktwin.internal.connectors.yaml.Item;
 import io.parktwin.internal.connectors.yaml.Range;
 import io.parktwin.internal.connectors.yaml.Section;
 import io.parktwin.internal.connectors.yaml.YamlFile;
-import io.parktwin.internal.core.park.Convertibility;
 import io.parktwin.internal.core.park.Device;
 import io.parktwin.internal.core.park.DispatchSettings;
+import io.parktwin.internal.core.park.Investment;
 import io.parktwin.internal.core.park.Measured;
 import io.parktwin.internal.core.park.Park;
+import io.parktwin.internal.core.park.Planning;
 import io.parktwin.internal.core.park.Study;
 import io.parktwin.internal.core.problem.BadInput;
 import io.parktwin.internal.core.problem.Problem;
@@ -127,7 +128,7 @@ public final class ParkFile {
         double carbonPrice = root.number("carbon_price", Range.NOT_NEGATIVE, 0);
         Optional<Double> unservedPrice = root.get("unserved_price").map(item -> item.number(Range.POSITIVE));
         DispatchSettings dispatch = SettingsReader.dispatch(root, step.orElse(1), overrides);
-        Convertibility convertibility = SettingsReader.checkOthers(root);
+        SettingsReader.checkOthers(root);
 
         SeriesBook series = new SeriesBook(root.sectionOrEmpty("series").entries(), problems);
         Buses buses = new Buses(root.sectionOrEmpty("buses").entries());
@@ -143,7 +144,17 @@ public final class ParkFile {
                 step.orElse(1),
                 pollutants,
                 overrides.purpose());
-        List<DeviceReader.Read> read = devices(new DeviceReader(context));
+        DeviceReader reader = new DeviceReader(context);
+        List<DeviceReader.Read> read = devices(reader);
+        PlanningReader plans = new PlanningReader(
+                root,
+                read.stream().map(DeviceReader.Read::model).toList(),
+                buses.used(),
+                IntStream.range(0, read.size())
+                        .mapToObj(d -> read.get(d).investment().apply(d))
+                        .flatMap(Optional::stream)
+                        .toList());
+        Planning planning = plans.read();
         Map<Integer, Measured> measured = new TreeMap<>();
         IntStream.range(0, read.size())
                 .forEach(d -> MeasuredReader.read(read.get(d), context).ifPresent(one -> measured.put(d, one)));
@@ -160,6 +171,9 @@ public final class ParkFile {
         root.finish();
 
         SeriesTable table = loaded.orElseThrow(problems::failure).table();
+        if (overrides.purpose() == Purpose.PLAN) {
+            plans.checkDays(table.timeline());
+        }
         PriceChecks prices = new PriceChecks(devices, table, carbonPrice);
         if (kept == null) {
             prices.rejectEndlessProfit();
@@ -196,7 +210,29 @@ public final class ParkFile {
                 loaded.get().files(),
                 problems.warnings(),
                 measured,
-                convertibility);
+                planning,
+                design -> build(park, read, planning, design, reader));
+    }
+
+    /** Reads the devices whose sizes differ once more, so that a design is just what its own park file would be. */
+    private synchronized Park build(
+            Park park, List<DeviceReader.Read> read, Planning planning, double[] design, DeviceReader reader) {
+        List<Device> model = new ArrayList<>(park.devices());
+        List<Device> actual = new ArrayList<>(park.actual());
+        for (int i = 0; i < design.length; i++) {
+            Investment investment = planning.investments().get(i);
+            int d = investment.device();
+            if (design[i] != investment.standing() || design[i] == 0) {
+                DeviceReader.Read sized = reader.read(
+                                model.get(d).name(),
+                                read.get(d).item(),
+                                Sizing.keys(investment, model.get(d), design[i]))
+                        .orElseThrow();
+                model.set(d, sized.model());
+                actual.set(d, sized.actual());
+            }
+        }
+        return park.withDevices(model, actual);
     }
 
     private static Optional<Integer> step(Item item) {
@@ -222,7 +258,7 @@ public final class ParkFile {
                         throw problems.failure();
                     }
                     entries.forEach((name, item) ->
-                            reader.read(name, item.asOwner(name)).ifPresent(devices::add));
+                            reader.read(name, item.asOwner(name), Map.of()).ifPresent(devices::add));
                 });
         return devices;
     }

@@ -1,19 +1,15 @@
 package io.parktwin.internal.connectors.parkfile;
 
-import io.parktwin.internal.connectors.table.Stamps;
 import io.parktwin.internal.connectors.yaml.Item;
 import io.parktwin.internal.connectors.yaml.Range;
 import io.parktwin.internal.connectors.yaml.Section;
 import io.parktwin.internal.core.park.Confidence;
-import io.parktwin.internal.core.park.Convertibility;
 import io.parktwin.internal.core.park.DispatchSettings;
 import io.parktwin.internal.core.park.Objective;
 import io.parktwin.internal.core.time.Durations;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the sections of a park file that say how to run it. */
@@ -66,34 +62,11 @@ final class SettingsReader {
         return seconds == 0 ? otherwise : seconds;
     }
 
-    /** Checks the sections that dispatch and simulation do not use, so that a mistake in them is still found early. */
-    static Convertibility checkOthers(Section park) {
-        park.number("discount_rate", Range.SHARE, 0);
-        Section planning = park.sectionOrEmpty("planning");
-        for (Item item : planning.get("days").map(Item::list).orElse(List.of())) {
-            Section day = item.section();
-            day.require("date", "2025-01-15")
-                    .ifPresent(date -> date.parsed(Stamps::parse, "a date such as 2025-01-15"));
-            day.require("weight", "the days a year that it stands for")
-                    .ifPresent(weight -> weight.number(Range.POSITIVE));
-            day.finish();
-        }
-        Section convertibility = planning.sectionOrEmpty("convertibility");
-        List.of("target", "tolerance").forEach(key -> convertibility.number(key, Range.NOT_NEGATIVE, 0));
-        Convertibility index =
-                new Convertibility(byBus(convertibility, "path_factors"), byBus(convertibility, "peak_kw"));
-        convertibility.finish();
-        planning.finish();
+    /** Checks the sections that only a live park uses. */
+    static void checkOthers(Section park) {
         List.of("meters", "outputs")
                 .forEach(key -> park.get(key)
                         .ifPresent(item -> item.warning(key + " is for a live park, and is not used here.")));
-        return index;
-    }
-
-    private static Map<String, Double> byBus(Section section, String key) {
-        Map<String, Double> values = new TreeMap<>();
-        section.sectionOrEmpty(key).entries().forEach((bus, item) -> values.put(bus, item.number(Range.NOT_NEGATIVE)));
-        return values;
     }
 
     private static Optional<Objective> objective(Item item) {

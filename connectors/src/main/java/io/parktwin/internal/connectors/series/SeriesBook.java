@@ -44,6 +44,10 @@ public final class SeriesBook {
     private static final Map<String, Foresight> METHODS = Foresight.byName();
 
     private final Problems problems;
+
+    /** From then on, devices are only read again, at other sizes. */
+    private boolean loaded;
+
     private final Map<String, Definition> named = new LinkedHashMap<>();
     private final Map<String, Item> made = new HashMap<>();
     private final Map<Item, Definition> inPlace = new HashMap<>();
@@ -132,7 +136,9 @@ public final class SeriesBook {
                                         .toList())
                         .ifPresent(own -> ownForecasts.put(definition, own));
             }
-            uses.add(new Use(definition, item, range));
+            if (!loaded) {
+                uses.add(new Use(definition, item, range));
+            }
             return definition;
         });
     }
@@ -160,6 +166,7 @@ public final class SeriesBook {
 
     /** Takes the series that are in use from a table that a run has kept, by their names. Returns nothing only after reporting why. */
     public Optional<Loaded> takeFrom(SeriesTable kept) {
+        loaded = true;
         List<Series> series = new ArrayList<>();
         for (Definition definition : used.keySet()) {
             kept.series().stream()
@@ -183,6 +190,7 @@ public final class SeriesBook {
 
     /** Loads the series that are in use. Returns nothing only after reporting why. */
     public Optional<Loaded> load(Path folder, PeriodRequest period) {
+        loaded = true;
         List<Definition> all = Stream.concat(ownForecasts.values().stream(), needed.stream())
                 .filter(definition -> !(definition.form() instanceof Form.Issues))
                 .distinct()

@@ -1,7 +1,9 @@
 package io.parktwin.internal.dispatch.formulation;
 
 import io.parktwin.internal.core.control.Schedule;
+import io.parktwin.internal.core.ledger.RenewableShare;
 import io.parktwin.internal.core.park.Converter;
+import io.parktwin.internal.core.park.Investment;
 import io.parktwin.internal.core.physics.Band;
 import io.parktwin.internal.core.physics.ConverterPhysics;
 import io.parktwin.internal.core.physics.SetPoint;
@@ -12,6 +14,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 
 /** The flows of each unit of a converter. {@link SwitchingTerms} ties its slots together. */
 final class ConverterTerms implements Terms {
@@ -21,6 +24,14 @@ final class ConverterTerms implements Terms {
     private final Sheet sheet;
     private final Model model;
     private final boolean linear;
+    private final @Nullable Sized sized;
+
+    /** Its size, where that is a number of units. */
+    private final @Nullable Sized counted;
+
+    /** By port, what a flow adds to the year's renewable energy. */
+    private final double[] renewable;
+
     private final List<SwitchingTerms> switching = new ArrayList<>();
 
     /** By control, slot and mode: the rated flow. */
@@ -36,6 +47,9 @@ final class ConverterTerms implements Terms {
         this.sheet = sheet;
         this.model = sheet.model;
         this.linear = converter.steeredAsOne();
+        this.sized = sheet.sized(group);
+        this.counted = sized != null && sized.follows(Investment.Follows.MINIMUM_AND_RAMP) ? sized : null;
+        this.renewable = sheet.yearly == null ? new double[0] : RenewableShare.weights(sheet.park, converter);
         int modes = converter.modes().size();
         rated = new int[units.size()][sheet.slots][modes];
         inMode = new int[units.size()][sheet.slots][modes];
@@ -50,9 +64,34 @@ final class ConverterTerms implements Terms {
                 addChoiceOfMode(c, t);
             }
         }
+        if (counted != null && linear) {
+            addRampOfUnits(counted, units.get(0).kw());
+            return;
+        }
         for (int c = 0; c < units.size(); c++) {
-            switching.add(new SwitchingTerms(physics, sheet, units.get(c), rated[c], inMode[c]));
+            // A unit that may not be built cannot be held to what it did before.
+            State.Unit before = counted != null && units.get(c).running()
+                    ? new State.Unit(true, Integer.MAX_VALUE, Double.NaN)
+                    : units.get(c);
+            switching.add(new SwitchingTerms(physics, sheet, before, rated[c], inMode[c]));
             switching.get(c).add();
+        }
+    }
+
+    /** The ramp of units that are steered as one grows with their number. */
+    private void addRampOfUnits(Sized count, double initialKw) {
+        for (int t = Double.isNaN(initialKw) ? 1 : 0;
+                t < sheet.slots && Double.isFinite(converter.rampKwPerHour());
+                t++) {
+            boolean outage = physics.isDerated(sheet.at(t)) || (t > 0 && physics.isOut(sheet.at(t - 1)));
+            for (int sign = -1; sign <= 1 && !outage; sign += 2) {
+                int row = model.atMost(0);
+                model.term(row, rated[0][t][0], sign);
+                if (t > 0) {
+                    model.term(row, rated[0][t - 1][0], -sign);
+                }
+                count.add(row, -physics.rampKw(sheet.at(t)) - (t == 0 ? sign * initialKw : 0));
+            }
         }
     }
 
@@ -64,8 +103,15 @@ final class ConverterTerms implements Terms {
         }
         Band first = curve.get(0);
         double maxKw = curve.get(curve.size() - 1).toKw();
-        int flow = model.variable(linear ? first.fromKw() : 0, maxKw, sheet.perKwh(t, first.costPerKwh()));
+        int flow = model.variable(
+                linear && counted == null ? first.fromKw() : 0, maxKw, sheet.perKwh(t, first.costPerKwh()));
         rated[c][t][mode] = flow;
+        Sized scaling = sized != null && sized.follows(Investment.Follows.CURVE) ? sized : null;
+        if (sized != null && scaling == null && (linear || counted == null)) {
+            sized.limit(flow, counted == null ? 0 : first.fromKw(), maxKw);
+        }
+        Band last = curve.get(curve.size() - 1);
+        boolean gathers = renewableKw(port -> last.flowKw(port, last.toKw())) > 0;
         sheet.count(t, flow, converter.modes().get(mode).co2KgPerKwh(), -1);
         for (int port = 0; port < physics.ports().length; port++) {
             double most = first.flowKw(port, first.fromKw());
@@ -76,34 +122,50 @@ final class ConverterTerms implements Terms {
             sheet.reach(physics.ports()[port], t, most);
         }
         if (linear) {
-            addFlows(t, flow, port -> first.perKw()[port]);
+            addFlows(t, flow, gathers, port -> first.perKw()[port]);
             return;
         }
         // The minimum, and then each segment of the curve, which may be used only once the one before is full.
         int on = model.variable(0, 1, 0);
         inMode[c][t][mode] = on;
-        addFlows(t, on, port -> first.flowKw(port, first.fromKw()));
+        int gate = scaling == null ? on : scaling.times(on);
+        if (scaling != null) {
+            int least = model.atMost(0);
+            model.term(least, on, scaling.investment.smallest()).term(least, flow, -1);
+        }
+        addFlows(t, gate, gathers, port -> first.flowKw(port, first.fromKw()));
         int sum = model.equalTo(0);
-        model.term(sum, flow, -1).term(sum, on, first.fromKw());
-        int gate = on;
+        model.term(sum, flow, -1).term(sum, gate, first.fromKw());
         for (int k = 0; k < curve.size(); k++) {
             Band band = curve.get(k);
             double width = band.toKw() - band.fromKw();
             int used = model.variable(0, width, 0);
             model.term(sum, used, 1);
-            addFlows(t, used, port -> band.perKw()[port]);
+            addFlows(t, used, gathers, port -> band.perKw()[port]);
             int opened = model.atMost(0);
             model.term(opened, used, 1).term(opened, gate, -width);
             if (k + 1 < curve.size()) {
-                gate = model.variable(0, 1, 0);
+                int binary = model.variable(0, 1, 0);
+                gate = scaling == null ? binary : scaling.times(binary);
                 int full = model.atMost(0);
                 model.term(full, gate, width).term(full, used, -1);
-                model.choose(group, new int[] {gate}, new int[] {flow}, band.toKw(), false);
+                model.choose(group, new int[] {binary}, new int[] {flow}, band.toKw(), false);
             }
         }
     }
 
-    private void addFlows(int t, int variable, IntToDoubleFunction kwByPort) {
+    private double renewableKw(IntToDoubleFunction kwByPort) {
+        double kw = 0;
+        for (int port = 0; port < renewable.length; port++) {
+            kw += renewable[port] * kwByPort.applyAsDouble(port);
+        }
+        return kw;
+    }
+
+    private void addFlows(int t, int variable, boolean gathers, IntToDoubleFunction kwByPort) {
+        if (gathers) {
+            sheet.tally(all -> all.renewableKwh, t, variable, renewableKw(kwByPort));
+        }
         for (int port = 0; port < physics.ports().length; port++) {
             model.term(sheet.balance(physics.ports()[port], t), variable, kwByPort.applyAsDouble(port));
         }
@@ -111,8 +173,11 @@ final class ConverterTerms implements Terms {
 
     private void addChoiceOfMode(int c, int t) {
         boolean switches = converter.switches();
-        if (!switches || converter.modes().size() > 1) {
-            int row = model.row(switches ? 0 : 1, 1);
+        if (!switches || converter.modes().size() > 1 || counted != null) {
+            int row = counted == null ? model.row(switches ? 0 : 1, 1) : model.row(switches ? -1 : 0, 0);
+            if (counted != null) {
+                model.term(row, counted.built(c), -1);
+            }
             Arrays.stream(inMode[c][t]).forEach(on -> model.term(row, on, 1));
         }
         double threshold = switches ? Math.max(1e-6, converter.highestMinimumKw() / 2) : -1;

@@ -32,7 +32,7 @@ final class Formulation {
         Park park = sheet.park;
         SupplyPrices prices = new SupplyPrices(park, physics, sheet.outlook);
         for (int d = 0; d < physics.size(); d++) {
-            if (park.devices().get(d) instanceof Quota quota) {
+            if (park.devices().get(d) instanceof Quota quota && sheet.yearly == null) {
                 sheet.quotas.put(
                         d, new QuotaTerms(quota, (QuotaPhysics) physics.get(d), (State.Used) states.get(d), sheet));
             }
@@ -43,10 +43,11 @@ final class Formulation {
         }
         terms.forEach(Terms::finish);
         spilled = slack(-1, Model.INFINITY, park.unservedPrice());
-        missing = sheet.lenient || sheet.wholePeriod
+        boolean probed = sheet.wholePeriod && sheet.yearly == null;
+        missing = sheet.lenient || probed
                 ? slack(1, sheet.lenient ? Model.INFINITY : 0, park.missingEnergyPrice())
                 : new int[0][];
-        for (int bus = 0; sheet.wholePeriod && bus < missing.length; bus++) {
+        for (int bus = 0; probed && bus < missing.length; bus++) {
             for (int t = 0; t < sheet.slots; t++) {
                 sheet.model.probe(sheet.balance(bus, t), missing[bus][t]);
             }
@@ -81,9 +82,12 @@ final class Formulation {
         } else if (device instanceof Load load) {
             return SimpleTerms.of(load, sheet);
         } else if (device instanceof Source source) {
-            return SimpleTerms.of(source, sheet);
+            return SimpleTerms.of(source, sheet, sheet.sized(index));
         } else if (device instanceof Vent vent) {
             return SimpleTerms.of(vent, sheet);
+        } else if (device instanceof Quota) {
+            // A sizing model holds it over the whole year.
+            return solution -> Schedule.Plan.ofUnits(new int[0][], new double[0][]);
         } else if (device instanceof Storage store) {
             return new StorageTerms(store, index, (State.Level) state, sheet, prices);
         }
@@ -95,6 +99,7 @@ final class Formulation {
         for (int bus = 0; bus < variables.length; bus++) {
             for (int t = 0; t < sheet.slots; t++) {
                 variables[bus][t] = sheet.flow(bus, t, sign, 0, mostKw, price);
+                sheet.tally(all -> all.lostKwh, t, variables[bus][t], 1);
             }
         }
         return variables;

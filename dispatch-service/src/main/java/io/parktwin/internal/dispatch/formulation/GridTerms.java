@@ -54,7 +54,7 @@ final class GridTerms implements Terms {
                 sheet.count(t, exports[t], -grid.exports().co2KgPerKwh(at), -1);
                 // Where trading both ways gains nothing, taking the difference of the two flows is enough.
                 if (revenue > cost
-                        || (!sheet.quotas.isEmpty()
+                        || ((!sheet.quotas.isEmpty() || sheet.yearly != null)
                                 && grid.exports().co2KgPerKwh(at)
                                         > grid.imports().co2KgPerKwh(at))) {
                     sheet.model.exclude(group, exports[t], imports[t]);
@@ -76,7 +76,7 @@ final class GridTerms implements Terms {
         for (int t = 0; t < sheet.slots; t++) {
             boolean sameMonth =
                     t > 0 && sheet.at(t).monthStart() == sheet.at(t - 1).monthStart();
-            rise[t] = sameMonth ? rise[t - 1] : model.variable(0, Model.INFINITY, sheet.money(shareOfMonth(t)));
+            rise[t] = sameMonth ? rise[t - 1] : rise(t);
             spareMonths -= sameMonth ? 0 : 1;
         }
         for (; spareMonths > 0; spareMonths--) {
@@ -102,6 +102,16 @@ final class GridTerms implements Terms {
                 model.term(row, imports[slot], charge.perKw().at(part) * part.seconds() / averaging);
             }
         }
+    }
+
+    private int rise(int slot) {
+        Yearly yearly = sheet.yearly;
+        return yearly != null && yearly.onePeak
+                ? yearly.peaks.computeIfAbsent(
+                        group,
+                        key -> sheet.model.variable(
+                                0, Model.INFINITY, 12 / sheet.park.timeline().stepHours()))
+                : sheet.model.variable(0, Model.INFINITY, sheet.money(shareOfMonth(slot)));
     }
 
     /**

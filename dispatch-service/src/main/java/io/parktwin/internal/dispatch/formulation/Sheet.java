@@ -6,9 +6,11 @@ import io.parktwin.internal.core.park.Park;
 import io.parktwin.internal.core.physics.SetPoint;
 import io.parktwin.internal.core.series.Moment;
 import io.parktwin.internal.dispatch.solver.Model;
+import io.parktwin.internal.dispatch.solver.Sum;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * length of a step in hours, so that its factors are prices whether a step lasts a second or three hours.
  */
 final class Sheet {
-    final Model model = new Model();
+    final Model model;
     final Park park;
     final Outlook outlook;
     final int slots;
@@ -31,6 +33,10 @@ final class Sheet {
     /** Whether reserves have to be held in full, with no load shed for them. */
     final boolean firmReserve;
 
+    /** What it shares with the other sheets of a sizing model, if it is one. */
+    final @Nullable Yearly yearly;
+
+    private final double weight;
     private final @Nullable Schedule previous;
     private final int[][] balance;
     private final double[][] mostFedKw;
@@ -45,6 +51,26 @@ final class Sheet {
             boolean wholePeriod,
             boolean lenient,
             boolean firmReserve) {
+        this(park, outlook, previous, wholePeriod, lenient, firmReserve, null, 1);
+    }
+
+    /** One of the periods of a sizing model, which counts some times a year. */
+    Sheet(Park park, Outlook outlook, Yearly yearly, double weight, boolean lenient) {
+        this(park, outlook, null, true, lenient, false, yearly, weight);
+    }
+
+    private Sheet(
+            Park park,
+            Outlook outlook,
+            @Nullable Schedule previous,
+            boolean wholePeriod,
+            boolean lenient,
+            boolean firmReserve,
+            @Nullable Yearly yearly,
+            double weight) {
+        this.yearly = yearly;
+        this.weight = weight;
+        this.model = yearly == null ? new Model() : yearly.model;
         this.firmReserve = firmReserve;
         this.previous = previous;
         this.park = park;
@@ -69,12 +95,12 @@ final class Sheet {
 
     /** The objective's factor for a flow in kW that costs a price per kWh. */
     double perKwh(int slot, double price) {
-        return price * outlook.stepsIn(slot);
+        return weight * price * outlook.stepsIn(slot);
     }
 
     /** The objective's factor for a sum of money. */
     double money(double amount) {
-        return amount / park.timeline().stepHours();
+        return weight * amount / park.timeline().stepHours();
     }
 
     /** The row that balances a bus: the flows into it sum to zero. */
@@ -135,8 +161,25 @@ final class Sheet {
 
     /** Has the quotas count a flow. See {@link QuotaTerms#count}. */
     void count(int slot, int variable, double co2KgPerKwh, int importer) {
+        tally(all -> all.co2Kg, slot, variable, co2KgPerKwh);
+        if (importer >= 0) {
+            tally(all -> all.importKwh.computeIfAbsent(importer, grid -> new Sum()), slot, variable, 1);
+        }
         for (QuotaTerms quota : quotas.values()) {
             quota.count(slot, variable, co2KgPerKwh, importer);
         }
+    }
+
+    /** In a sizing model, adds a flow to one of the sums over the year. */
+    void tally(Function<Yearly, Sum> sum, int slot, int variable, double perKwh) {
+        if (yearly != null) {
+            sum.apply(yearly).add(variable, perKwh * at(slot).hours() * weight);
+        }
+    }
+
+    /** A device's size, if that is open. */
+    @Nullable
+    Sized sized(int device) {
+        return yearly == null ? null : yearly.sized.get(device);
     }
 }

@@ -1,18 +1,21 @@
 package io.parktwin.internal.dispatch.formulation;
 
 import io.parktwin.internal.core.control.Schedule;
+import io.parktwin.internal.core.ledger.RenewableShare;
 import io.parktwin.internal.core.park.Load;
 import io.parktwin.internal.core.park.Source;
 import io.parktwin.internal.core.park.Vent;
 import io.parktwin.internal.core.series.Moment;
 import io.parktwin.internal.core.series.Value;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** The devices that need no rows of their own. */
 final class SimpleTerms {
     private SimpleTerms() {}
 
-    static Terms of(Source source, Sheet sheet) {
+    static Terms of(Source source, Sheet sheet, @Nullable Sized sized) {
+        double renewable = RenewableShare.weights(sheet.park, source)[0];
         int[] output = new int[sheet.slots];
         for (int t = 0; t < sheet.slots; t++) {
             double available = source.availableKw(sheet.at(t));
@@ -20,10 +23,14 @@ final class SimpleTerms {
                     source.bus(),
                     t,
                     1,
-                    source.curtailable() ? 0 : available,
+                    source.curtailable() || sized != null ? 0 : available,
                     available,
                     source.withCarbon(sheet.at(t), sheet.park.carbonPrice()));
             sheet.reach(source.bus(), t, available);
+            sheet.tally(all -> all.renewableKwh, t, output[t], renewable);
+            if (sized != null) {
+                sized.limit(output[t], source.curtailable() ? 0 : available, available);
+            }
             sheet.count(t, output[t], source.co2KgPerKwh(), -1);
         }
         return solution -> Schedule.Plan.of(solution.values(output));
@@ -55,6 +62,7 @@ final class SimpleTerms {
                     0,
                     sheet.firmReserve ? 0 : Math.max(0, load.firmKw(at)),
                     sheet.park.unservedPrice());
+            sheet.tally(all -> all.lostKwh, t, unserved[t], 1);
             if (interruptible) {
                 shed[t] = sheet.flow(
                         load.bus(),

@@ -1,18 +1,21 @@
 package io.parktwin.internal.dispatch.formulation;
 
 import io.parktwin.internal.core.control.Schedule;
+import io.parktwin.internal.core.park.Investment;
 import io.parktwin.internal.core.park.Storage;
 import io.parktwin.internal.core.physics.State;
 import io.parktwin.internal.core.series.Moment;
 import io.parktwin.internal.dispatch.solver.Model;
 import io.parktwin.internal.dispatch.solver.Solution;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 final class StorageTerms implements Terms {
     private final Storage store;
     private final int group;
     private final Sheet sheet;
     private final Model model;
+    private final @Nullable Sized sized;
     private final int[] charge;
     private final int[] discharge;
 
@@ -27,12 +30,13 @@ final class StorageTerms implements Terms {
         this.group = group;
         this.sheet = sheet;
         this.model = sheet.model;
+        this.sized = sheet.sized(group);
         charge = new int[sheet.slots];
         discharge = new int[sheet.slots];
         level = new int[sheet.slots + 1];
         continuity = new int[sheet.slots];
         boolean cyclic = store.cyclic() && sheet.wholePeriod;
-        level[0] = cyclic ? model.variable(store.minKwh(), store.maxKwh(), 0) : model.variable(startKwh, startKwh, 0);
+        level[0] = cyclic ? scaled(store.minKwh(), store.maxKwh()) : scaled(startKwh, startKwh);
         StoredEnergyPrices stored = StoredEnergyPrices.of(store, sheet, prices);
         for (int t = 0; t < sheet.slots; t++) {
             addSlot(t, startKwh, stored.penalty());
@@ -41,6 +45,15 @@ final class StorageTerms implements Terms {
         if (!store.wearPerKwh().isEmpty()) {
             addWear(cyclic ? List.of() : store.layers(start.layers(), 1, startKwh));
         }
+    }
+
+    /** A variable for an amount within a range that grows with the store. */
+    private int scaled(double low, double high) {
+        int variable = model.variable(sized == null ? low : 0, high, 0);
+        if (sized != null) {
+            sized.limit(variable, low, high);
+        }
+        return variable;
     }
 
     /** The level as the sum of its layers, each of which costs its wear when it falls. Without a start, any will do. */
@@ -56,8 +69,8 @@ final class StorageTerms implements Terms {
                         : Math.max(store.capacityKwh() / count, start.isEmpty() ? 0 : start.get(layer));
                 // The last layer takes up the rounding of the others' sum.
                 int held = t == 0 && !start.isEmpty() && layer < count - 1
-                        ? model.variable(start.get(layer), start.get(layer), 0)
-                        : model.variable(layer == count - 1 ? -1e-6 : 0, most, 0);
+                        ? scaled(start.get(layer), start.get(layer))
+                        : layer == count - 1 ? model.variable(-1e-6, most, 0) : scaled(0, most);
                 model.term(sum, held, 1);
                 if (t > 0) {
                     int fall = model.atMost(0);
@@ -101,7 +114,13 @@ final class StorageTerms implements Terms {
                 sheet.flow(store.bus(), t, 1, 0, dischargeKw, out.costPerKwh().at(at));
         sheet.reach(store.bus(), t, -chargeKw);
         sheet.reach(store.bus(), t, dischargeKw);
-        level[t + 1] = model.variable(lowest, highest, 0);
+        if (sized != null && sized.follows(Investment.Follows.CHARGE)) {
+            sized.limit(charge[t], 0, in.maxKw() * store.usable().at(at));
+        }
+        if (sized != null && sized.follows(Investment.Follows.DISCHARGE)) {
+            sized.limit(discharge[t], 0, out.maxKw() * store.usable().at(at));
+        }
+        level[t + 1] = scaled(lowest, highest);
         continuity[t] = model.equalTo(0);
         model.term(continuity[t], level[t + 1], 1)
                 .term(continuity[t], level[t], -keep)
@@ -113,7 +132,7 @@ final class StorageTerms implements Terms {
             model.exclude(group, charge[t], discharge[t]);
             sheet.suggestDirection(group, t, discharge[t], charge[t]);
         }
-        if (sheet.lenient) {
+        if (sheet.lenient && sized == null) {
             addRecovery(t, highest, penalty);
         }
     }
@@ -148,7 +167,10 @@ final class StorageTerms implements Terms {
                 mayFallShort = true;
             }
         }
-        int row = model.equalTo(cyclic ? 0 : store.finalKwh());
+        int row = model.equalTo(cyclic || sized != null ? 0 : store.finalKwh());
+        if (sized != null && !cyclic) {
+            sized.add(row, -store.finalKwh());
+        }
         model.term(row, level[sheet.slots], 1)
                 .term(row, model.variable(0, mayFallShort ? mostKwh : 0, sheet.money(shortCost)), 1)
                 .term(row, model.variable(0, mayExceed ? mostKwh : 0, sheet.money(surplusCost)), -1);

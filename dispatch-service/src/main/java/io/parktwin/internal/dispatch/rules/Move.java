@@ -1,7 +1,6 @@
 package io.parktwin.internal.dispatch.rules;
 
 import io.parktwin.internal.core.physics.Band;
-import java.util.Comparator;
 
 /**
  * One way to relieve a bus: moving a control within a band or, for a converter, within the band's mode.
@@ -9,9 +8,11 @@ import java.util.Comparator;
  * @param cost orders the moves of one rank, the lowest first
  */
 record Move(int control, int port, Band band, Tier tier, Rank rank, double cost) {
-    static final Comparator<Move> ORDER = Comparator.comparing(Move::tier, Comparator.comparing(Tier::beyondOrdinary))
-            .thenComparing(Move::rank)
-            .thenComparingDouble(Move::cost);
+    boolean comesBefore(Move other) {
+        int order = tier.beyondOrdinary().compareTo(other.tier.beyondOrdinary());
+        order = order != 0 ? order : rank.compareTo(other.rank);
+        return (order != 0 ? order : Double.compare(cost, other.cost)) < 0;
+    }
 
     /** How pressing the need must be before a move is made. */
     enum Tier {

@@ -1,6 +1,7 @@
 package io.parktwin.internal.dispatch.rules;
 
 import io.parktwin.internal.core.park.Park;
+import io.parktwin.internal.core.physics.Band;
 import io.parktwin.internal.core.physics.Control;
 import io.parktwin.internal.core.physics.Offer;
 import io.parktwin.internal.core.physics.SetPoint;
@@ -8,6 +9,7 @@ import io.parktwin.internal.core.physics.State;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Where every control of the park stands while the rules are applied, with a way back from a move that fails. */
 final class Positions {
@@ -18,6 +20,7 @@ final class Positions {
     private final Control[] controls;
     private final int[] devices;
     private final SetPoint[] points;
+    private final @Nullable Band[] bands;
     private final double[] netKw;
     private final List<Change> journal = new ArrayList<>();
 
@@ -25,7 +28,11 @@ final class Positions {
     Positions(Park park, int[][] ports, List<Offer> offers) {
         this.ports = ports;
         this.offers = offers;
-        int count = offers.stream().mapToInt(offer -> offer.controls().size()).sum();
+        int count = 0;
+        for (Offer offer : offers) {
+            count += offer.controls().size();
+        }
+        bands = new Band[count];
         controls = new Control[count];
         devices = new int[count];
         points = new SetPoint[count];
@@ -43,6 +50,10 @@ final class Positions {
 
     int size() {
         return controls.length;
+    }
+
+    int busCount() {
+        return netKw.length;
     }
 
     Control control(int c) {
@@ -103,10 +114,14 @@ final class Positions {
 
     private void place(int c, SetPoint to) {
         int[] buses = buses(c);
+        Band band = to.running() ? controls[c].band(to) : null;
+        Band before = bands[c];
         for (int port = 0; port < buses.length; port++) {
-            netKw[buses[port]] += controls[c].flowKw(port, to) - controls[c].flowKw(port, points[c]);
+            netKw[buses[port]] += (band == null ? 0 : band.flowKw(port, to.kw()))
+                    - (before == null ? 0 : before.flowKw(port, points[c].kw()));
         }
         points[c] = to;
+        bands[c] = band;
     }
 
     List<List<SetPoint>> setPoints() {
@@ -114,7 +129,10 @@ final class Positions {
         int c = 0;
         for (Offer offer : offers) {
             byDevice.add(
-                    List.of(Arrays.copyOfRange(points, c, c + offer.controls().size())));
+                    offer.controls().size() == 1
+                            ? List.of(points[c])
+                            : List.of(Arrays.copyOfRange(
+                                    points, c, c + offer.controls().size())));
             c += offer.controls().size();
         }
         return byDevice;

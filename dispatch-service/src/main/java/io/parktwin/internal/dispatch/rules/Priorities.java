@@ -38,8 +38,6 @@ final class Priorities {
                 mode = band.mode();
             }
         }
-        supplying.forEach(moves -> moves.sort(Move.ORDER));
-        absorbing.forEach(moves -> moves.sort(Move.ORDER));
     }
 
     List<Move> moves(int bus, boolean supply) {
@@ -173,10 +171,24 @@ final class Priorities {
     }
 
     private void supply(int c, int port, Band band, Move.Tier tier, Move.Rank rank, double cost) {
-        supplying.get(positions.buses(c)[port]).add(new Move(c, port, band, tier, rank, cost));
+        insert(supplying.get(positions.buses(c)[port]), new Move(c, port, band, tier, rank, cost));
     }
 
     private void absorb(int c, int port, Band band, Move.Tier tier, Move.Rank rank, double cost) {
-        absorbing.get(positions.buses(c)[port]).add(new Move(c, port, band, tier, rank, cost));
+        insert(absorbing.get(positions.buses(c)[port]), new Move(c, port, band, tier, rank, cost));
+    }
+
+    /** After all that it does not come before, so that equal moves keep the order of the park file. */
+    private static void insert(List<Move> moves, Move move) {
+        int low = 0;
+        for (int high = moves.size(); low < high; ) {
+            int middle = (low + high) >>> 1;
+            if (move.comesBefore(moves.get(middle))) {
+                high = middle;
+            } else {
+                low = middle + 1;
+            }
+        }
+        moves.add(low, move);
     }
 }

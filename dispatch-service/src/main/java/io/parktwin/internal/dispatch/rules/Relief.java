@@ -5,8 +5,6 @@ import io.parktwin.internal.core.physics.Control;
 import io.parktwin.internal.core.physics.SetPoint;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.HashMap;
-import java.util.Map;
 
 /**
  * Brings buses into balance by making moves in their order. A converter's move also changes other buses, and counts
@@ -23,12 +21,13 @@ final class Relief {
     /** The controls whose moves are being relieved, and which therefore must stay where they are. */
     private final BitSet held = new BitSet();
 
-    /** The buses being relieved further up the chain, with the direction in which each should move. */
-    private final Map<Integer, Double> wanted = new HashMap<>();
+    /** By bus, the direction in which it should move if it is being relieved further up the chain, and else 0. */
+    private final double[] wanted;
 
     Relief(Positions positions, Priorities priorities) {
         this.positions = positions;
         this.priorities = priorities;
+        this.wanted = new double[positions.busCount()];
     }
 
     /** Keeps a control where it is, or lets it move again. */
@@ -61,7 +60,8 @@ final class Relief {
         if (Math.abs(goalKw - positions.netKw(bus)) <= NOTHING_KW) {
             return;
         }
-        Double outer = wanted.put(bus, direction);
+        double outer = wanted[bus];
+        wanted[bus] = direction;
         for (Move move : priorities.moves(bus, direction > 0)) {
             double needKw = goalKw - positions.netKw(bus);
             if (needKw * direction <= NOTHING_KW) {
@@ -78,7 +78,7 @@ final class Relief {
                 held.clear(move.control());
             }
         }
-        wanted.compute(bus, (key, inner) -> outer);
+        wanted[bus] = outer;
     }
 
     private void moveWithinBand(Move move, double needKw) {
@@ -186,8 +186,8 @@ final class Relief {
 
     /** Makes a bus no worse than it was, and returns the kW by which that failed. */
     private double relieveSide(int bus, double beforeKw, double changeKw, Move.Tier tier) {
-        Double direction = wanted.get(bus);
-        if (direction != null) {
+        double direction = wanted[bus];
+        if (direction != 0) {
             return direction * changeKw > 0 ? 0 : Math.abs(changeKw);
         }
         double low = Math.min(0, beforeKw);

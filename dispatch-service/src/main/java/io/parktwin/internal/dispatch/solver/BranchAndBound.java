@@ -41,6 +41,8 @@ final class BranchAndBound {
             for (int r = enforced.nextSetBit(0); r >= 0; r = enforced.nextSetBit(r + 1)) {
                 if (model.rules.get(r) instanceof Model.Choice choice) {
                     Arrays.stream(choice.binaries()).forEach(binary -> mip.variables[binary].setInteger(true));
+                } else if (model.rules.get(r) instanceof Model.Whole whole) {
+                    mip.variables[whole.variable()].setInteger(true);
                 } else if (model.rules.get(r) instanceof Model.Exclusion exclusion) {
                     hinted.add(enforce(exclusion, model, mip));
                     hints.add(known != null && known[exclusion.first()] > known[exclusion.second()] ? 1 : 0);

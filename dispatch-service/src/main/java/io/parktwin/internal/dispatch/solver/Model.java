@@ -29,6 +29,14 @@ public final class Model {
     /** At most one of two variables, both bounded and not negative, is above zero. */
     record Exclusion(int group, int first, int second) implements Rule {}
 
+    /** A variable is a whole number. All such rules are one group. */
+    record Whole(int variable) implements Rule {
+        @Override
+        public int group() {
+            return -1;
+        }
+    }
+
     /** An equality whose dual is wanted for a rise of its bound, and a costly variable that can always provide that. */
     record Probe(int row, int slack) {}
 
@@ -105,6 +113,23 @@ public final class Model {
     /** Makes variables binary. The caller's rows let at most one of them be 1. See {@link Choice}. */
     public void choose(int group, int[] binaries, int[] witnesses, double threshold, boolean leading) {
         rules.add(new Choice(group, binaries, witnesses, threshold, leading));
+    }
+
+    public void whole(int variable) {
+        rules.add(new Whole(variable));
+    }
+
+    /** Adds a row that holds a sum to a range. */
+    public int limit(Sum sum, double low, double high) {
+        int row = row(low - sum.constant(), high - sum.constant());
+        sum.factors.forEach((variable, factor) -> term(row, variable, factor));
+        return row;
+    }
+
+    /** Replaces the objective with a sum times a sign. */
+    public void minimise(Sum sum, double sign) {
+        Arrays.fill(cost, 0);
+        sum.factors.forEach((variable, factor) -> cost[variable] = sign * factor);
     }
 
     /** Lets only one of two variables be above zero. Where both are zero and one has to be ruled out, it is the first. */

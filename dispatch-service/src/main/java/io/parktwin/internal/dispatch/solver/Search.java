@@ -130,10 +130,14 @@ final class Search {
     }
 
     private static boolean isLeading(Model.Rule rule) {
-        return rule instanceof Model.Choice choice && choice.leading();
+        return rule instanceof Model.Whole || (rule instanceof Model.Choice choice && choice.leading());
     }
 
     private void lean(Model.Rule rule, double[] values) {
+        if (rule instanceof Model.Whole whole) {
+            lp.fix(whole.variable(), Math.ceil(values[whole.variable()] - ZERO));
+            return;
+        }
         if (!(rule instanceof Model.Choice choice)) {
             keep(rule, values);
             return;
@@ -154,6 +158,8 @@ final class Search {
     private void keep(Model.Rule rule, double[] values) {
         if (rule instanceof Model.Choice choice) {
             Arrays.stream(choice.binaries()).forEach(binary -> lp.fix(binary, Math.rint(values[binary])));
+        } else if (rule instanceof Model.Whole whole) {
+            lp.fix(whole.variable(), Math.rint(values[whole.variable()]));
         } else if (rule instanceof Model.Exclusion pair) {
             lp.fix(values[pair.first()] > values[pair.second()] ? pair.second() : pair.first(), 0);
         }
@@ -168,6 +174,8 @@ final class Search {
                         broken.set(r);
                     }
                 }
+            } else if (model.rules.get(r) instanceof Model.Whole whole) {
+                broken.set(r, Math.abs(values[whole.variable()] - Math.rint(values[whole.variable()])) > ZERO / 100);
             } else if (model.rules.get(r) instanceof Model.Exclusion pair
                     && Math.min(values[pair.first()], values[pair.second()]) > ZERO) {
                 broken.set(r);

@@ -25,8 +25,12 @@ public record Console(PrintWriter out, PrintWriter err, boolean terminal, Map<St
     /** Loads a park, and prints its warnings. */
     LoadedPark load(Path park, ParkFlags flags, Purpose purpose) {
         LoadedPark loaded = flags.load(park, purpose, environment);
-        loaded.warnings().forEach(warning -> tell("warning: " + warning));
+        warn(loaded);
         return loaded;
+    }
+
+    void warn(LoadedPark loaded) {
+        loaded.warnings().forEach(warning -> tell("warning: " + warning));
     }
 
     void tell(String message) {

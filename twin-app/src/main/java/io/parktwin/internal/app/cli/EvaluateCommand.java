@@ -70,7 +70,9 @@ final class EvaluateCommand implements Callable<Integer> {
         LoadedPark loaded = console.load(source, options.flags(), Purpose.EVALUATE);
         inputs.addAll(loaded.files());
         try (Watch ignored = new Watch(console).withBar("replaying", -1)) {
-            return Evaluation.of(Operation.measured(loaded.study(), loaded.measured()), loaded.convertibility());
+            return Evaluation.of(
+                    Operation.measured(loaded.study(), loaded.measured()),
+                    loaded.planning().convertibility());
         }
     }
 }

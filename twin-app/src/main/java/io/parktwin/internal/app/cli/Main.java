@@ -23,7 +23,7 @@ import picocli.CommandLine.ScopeType;
             "0:done",
             "1:failed",
             "2:bad input or usage",
-            "3:dispatch wrote its result, but left load unserved, spilled, or missed a target"
+            "3:dispatch or plan wrote its result, but left load unserved, spilled, or missed a target"
         })
 public final class Main {
     static final int FAILED = 1;
@@ -51,6 +51,7 @@ public final class Main {
                 .addSubcommand(new EvaluateCommand(console))
                 .addSubcommand(new ForecastCommand(console))
                 .addSubcommand(new HedgeCommand(console))
+                .addSubcommand(new PlanCommand(console))
                 .addSubcommand(new NodeCommand(console))
                 .addSubcommand(new ExportCommand(console))
                 .setOut(console.out())

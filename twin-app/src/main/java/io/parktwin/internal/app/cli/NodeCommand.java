@@ -5,7 +5,6 @@ import io.parktwin.internal.app.run.MetricsServer;
 import io.parktwin.internal.app.run.Node;
 import io.parktwin.internal.app.run.Placement;
 import io.parktwin.internal.connectors.parkfile.ParkFile;
-import io.parktwin.internal.connectors.parkfile.Purpose;
 import io.parktwin.internal.core.problem.BadInput;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,7 +16,7 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "node",
         description = {
-            "Host a share of a run's devices, or its dispatcher, until the run is complete.",
+            "Host a share of a run's devices, its dispatcher, or the scoring of a plan, until it is complete.",
             "Nodes can come and go: when one dies, the others take over."
         },
         footer = {
@@ -53,7 +52,7 @@ final class NodeCommand implements Callable<Integer> {
         try (Watch watch = new Watch(console).heedingSignals()) {
             Metrics metrics = new Metrics(watch);
             try (MetricsServer ignored = cluster.serve(metrics)) {
-                new Node(flags -> console.load(park, flags, Purpose.RUN), placement, metrics).serve(cluster.run);
+                new Node(park, console.environment(), placement, metrics).serve(cluster.run);
             }
         }
         return 0;

@@ -24,6 +24,13 @@ final class OutOptions {
         return new RunFolder(out, overwrite ? RunFolder.Existing.OVERWRITE : RunFolder.Existing.REFUSE);
     }
 
+    RunFolder namedFolderToResume() {
+        if (out == null) {
+            throw new BadInput("--resume needs --out, with the folder of the search that is to go on.");
+        }
+        return folderToResume(out);
+    }
+
     RunFolder folderToResume(Path park) {
         if (overwrite) {
             throw new BadInput("--resume goes on with a run, and --overwrite replaces it. Give one of them.");

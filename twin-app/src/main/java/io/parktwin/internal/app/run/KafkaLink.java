@@ -7,7 +7,6 @@ import io.parktwin.internal.connectors.kafka.ForecastInbox;
 import io.parktwin.internal.connectors.kafka.KafkaTransport;
 import io.parktwin.internal.connectors.kafka.RunLog;
 import io.parktwin.internal.connectors.kafka.RunTopics;
-import io.parktwin.internal.core.problem.BadInput;
 import io.parktwin.internal.core.step.Monitor;
 
 /** A coordinator's connection to its run on Kafka. */
@@ -31,21 +30,9 @@ final class KafkaLink implements AutoCloseable {
         }
     }
 
-    /**
-     * Makes sure that the run's name is free, or this run's own and without a living coordinator.
-     *
-     * @throws BadInput if not
-     */
+    /** See {@link RunLog#refuseIfTaken}. */
     void refuseIfTaken(boolean overwrite) {
-        log.refuseIfCoordinated();
-        if (!overwrite
-                && log.latest()
-                        .filter(claim -> !claim.announcement().runId().equals(sheet.id()))
-                        .isPresent()) {
-            throw new BadInput(
-                    "Kafka at " + address + " has another run named " + sheet.name()
-                            + ". Choose another --run, go on with that one by --resume in its folder, or take its name with --overwrite.");
-        }
+        log.refuseIfTaken(sheet.id(), overwrite);
     }
 
     /** Claims the run, and returns this coordinator's epoch. */

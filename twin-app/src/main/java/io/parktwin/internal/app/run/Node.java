@@ -4,33 +4,38 @@ import static java.util.Objects.requireNonNull;
 
 import io.parktwin.internal.actors.Actors;
 import io.parktwin.internal.connectors.events.Announcement;
+import io.parktwin.internal.connectors.kafka.CandidateLink;
 import io.parktwin.internal.connectors.kafka.Cluster;
 import io.parktwin.internal.connectors.kafka.KafkaTransport;
 import io.parktwin.internal.connectors.kafka.RunLog;
 import io.parktwin.internal.connectors.kafka.RunTopics;
 import io.parktwin.internal.connectors.parkfile.LoadedPark;
+import io.parktwin.internal.connectors.parkfile.Purpose;
 import io.parktwin.internal.core.park.Fingerprint;
 import io.parktwin.internal.core.park.Study;
 import io.parktwin.internal.core.problem.BadInput;
 import io.parktwin.internal.core.text.Suggestions;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.locks.LockSupport;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Runs {@code node}: hosts a share of a run's devices, or its dispatcher, until the run is complete. */
+/** Runs {@code node}: hosts a share of a run's devices, its dispatcher, or the scoring of a plan, until the run is complete. */
 public final class Node {
     private static final Duration LOOK_AGAIN = Duration.ofMillis(100);
     private static final Duration LOOK_FOR_RUN = Duration.ofMillis(500);
 
-    private final Function<ParkFlags, LoadedPark> park;
+    private final Path park;
+    private final Map<String, String> environment;
     private final Placement placement;
     private final Metrics metrics;
 
-    /** Takes what loads the park, once the coordinator has said with which flags. */
-    public Node(Function<ParkFlags, LoadedPark> park, Placement placement, Metrics metrics) {
+    /** The park is loaded once the coordinator has said with which flags. */
+    public Node(Path park, Map<String, String> environment, Placement placement, Metrics metrics) {
         this.park = park;
+        this.environment = environment;
         this.placement = placement;
         this.metrics = metrics;
     }
@@ -69,13 +74,19 @@ public final class Node {
 
     /** Returns when the run is complete, or another has taken its name. */
     private void serve(Announcement run, RunTopics topics, RunLog log, String name) {
-        LoadedPark loaded = park.apply(new ParkFlags(run.flags()));
-        Study study = loaded.study();
-        if (!Fingerprint.of(study).equals(run.fingerprint())) {
-            throw new BadInput(
-                    loaded.path() + " is not the park of the run " + name
-                            + ". Give the node the same park file, series files and environment variables as the coordinator has.");
+        ParkFlags flags = new ParkFlags(run.flags());
+        if (flags.given().containsKey(PlanRequest.METHOD)) {
+            PlanRequest request = PlanRequest.load(park, flags, environment);
+            refuseOther(request.loaded(), request.fingerprint(), run, name);
+            try (CandidateLink link = new CandidateLink(topics, run.runId())) {
+                request.work(link, Runtime.getRuntime().availableProcessors());
+                stay(run, topics, log, name);
+            }
+            return;
         }
+        LoadedPark loaded = flags.load(park, Purpose.RUN, environment);
+        Study study = loaded.study();
+        refuseOther(loaded, Fingerprint.of(study), run, name);
         try (Actors actors = new Actors(study, metrics);
                 KafkaTransport transport = new KafkaTransport(study, run.runId(), topics, log)) {
             if (placement.devices()) {
@@ -84,13 +95,25 @@ public final class Node {
             if (placement.dispatcher()) {
                 actors.hostDispatcher(transport, metrics.controller(study.park()));
             }
-            metrics.observer().note("Joined the run " + name + ".");
-            while (log.latest()
-                    .filter(claim ->
-                            !claim.over() && claim.announcement().runId().equals(run.runId()))
-                    .isPresent()) {
-                pause(topics);
-            }
+            stay(run, topics, log, name);
+        }
+    }
+
+    private void refuseOther(LoadedPark loaded, String fingerprint, Announcement run, String name) {
+        loaded.warnings().forEach(warning -> metrics.warning(warning.toString()));
+        if (!fingerprint.equals(run.fingerprint())) {
+            throw new BadInput(
+                    loaded.path() + " is not the park of the run " + name
+                            + ". Give the node the same park file, series files and environment variables as the coordinator has.");
+        }
+    }
+
+    private void stay(Announcement run, RunTopics topics, RunLog log, String name) {
+        metrics.observer().note("Joined the run " + name + ".");
+        while (log.latest()
+                .filter(claim -> !claim.over() && claim.announcement().runId().equals(run.runId()))
+                .isPresent()) {
+            pause(topics);
         }
     }
 

@@ -2,8 +2,10 @@ package io.parktwin.internal.app.run;
 
 import io.parktwin.internal.app.findings.EvaluationFindings;
 import io.parktwin.internal.app.findings.HedgeFindings;
+import io.parktwin.internal.app.findings.PlanFindings;
 import io.parktwin.internal.app.output.CsvFiles;
 import io.parktwin.internal.connectors.influx.Exporter;
+import io.parktwin.internal.connectors.parkfile.DesignFile;
 import io.parktwin.internal.connectors.parkfile.LoadedPark;
 import io.parktwin.internal.connectors.parkfile.ParkFile;
 import io.parktwin.internal.connectors.sqlite.RunReader;
@@ -47,7 +49,8 @@ public final class RunFolder implements AutoCloseable {
                             METRICS,
                             Exporter.REJECTED,
                             EvaluationFindings.DAYS,
-                            HedgeFindings.SCENARIOS),
+                            HedgeFindings.SCENARIOS,
+                            ScoreJournal.FILE),
                     CsvFiles.NAMES.stream())
             .toList();
 
@@ -79,15 +82,15 @@ public final class RunFolder implements AutoCloseable {
     }
 
     private void refuseIfTaken(Path folder) {
-        if (existing == Existing.REFUSE || (existing == Existing.RESUME && !Files.exists(folder.resolve(STORE)))) {
+        if (existing == Existing.REFUSE || (existing == Existing.RESUME && !isBegun(folder))) {
             FILES.stream()
                     .filter(name -> Files.exists(folder.resolve(name)))
                     .findFirst()
                     .ifPresent(name -> {
                         throw new BadInput(folder + " holds a run already (" + name
                                 + "). Choose another --out, or add --overwrite to replace it."
-                                + (name.equals(STORE) && !Files.exists(folder.resolve(SUMMARY))
-                                        ? " If it is a simulation, --resume goes on with it."
+                                + (isBegun(folder) && !Files.exists(folder.resolve(SUMMARY))
+                                        ? " If it is a simulation or a search, --resume goes on with it."
                                         : ""));
                     });
         }
@@ -133,7 +136,11 @@ public final class RunFolder implements AutoCloseable {
 
     /** The folder, once this process has claimed it and has begun its store. */
     public Optional<Path> begun() {
-        return Optional.ofNullable(path).filter(folder -> lock != null && Files.exists(folder.resolve(STORE)));
+        return Optional.ofNullable(path).filter(folder -> lock != null && isBegun(folder));
+    }
+
+    private static boolean isBegun(Path folder) {
+        return Files.exists(folder.resolve(STORE)) || Files.exists(folder.resolve(ScoreJournal.FILE));
     }
 
     /** Makes the folder ready, and holds it until closed. */
@@ -217,6 +224,20 @@ public final class RunFolder implements AutoCloseable {
             Files.writeString(folder.resolve(name), text);
         } catch (IOException e) {
             throw RunFailure.writing(folder.resolve(name), e);
+        }
+    }
+
+    /**
+     * Makes sure that a plan's design can go in the folder without replacing a park file of the user's.
+     *
+     * @throws BadInput if not
+     */
+    public void refuseOwnPark() {
+        Path file = path == null ? null : path.resolve(PlanFindings.DESIGN);
+        if (file != null && Files.exists(file) && !ParkFile.text(file).startsWith(DesignFile.HEADING)) {
+            throw new BadInput(
+                    file
+                            + " is a park file that plan did not write, and the design would replace it. Choose another --out.");
         }
     }
 

@@ -4,7 +4,6 @@ import io.parktwin.internal.actors.Actors;
 import io.parktwin.internal.app.output.Outcome;
 import io.parktwin.internal.connectors.influx.Exporter;
 import io.parktwin.internal.connectors.influx.Influx;
-import io.parktwin.internal.connectors.kafka.EmbeddedBroker;
 import io.parktwin.internal.connectors.kafka.KafkaTransport;
 import io.parktwin.internal.core.control.Controller;
 import io.parktwin.internal.core.ledger.StepListener;
@@ -20,8 +19,6 @@ import io.parktwin.internal.core.step.Transport;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
@@ -30,9 +27,6 @@ import org.jspecify.annotations.Nullable;
 public final class Simulation {
     /** Leaves each coordinator of a run room for a million takeovers of its dispatcher. */
     private static final int SESSION_BITS = 20;
-
-    /** Time for the nodes to hear that the run is over, before an embedded broker goes with it. */
-    private static final Duration FAREWELL = Duration.ofMillis(500);
 
     private final RunSheet sheet;
     private final Study study;
@@ -76,14 +70,11 @@ public final class Simulation {
             }
         } else {
             Path path = folder.claim(sheet.loaded(), sheet.command());
-            try (EmbeddedBroker broker = new EmbeddedBroker(
-                            path.resolve(RunFolder.BROKER),
-                            placement.embeddedPort().getAsInt(),
-                            Map.of());
-                    KafkaLink link = new KafkaLink(placement.cluster(broker.address()), sheet, metrics)) {
-                record(path, link, done);
-                LockSupport.parkNanos(FAREWELL.toNanos());
-            }
+            placement.onCluster(path, cluster -> {
+                try (KafkaLink link = new KafkaLink(cluster, sheet, metrics)) {
+                    record(path, link, done);
+                }
+            });
         }
     }
 

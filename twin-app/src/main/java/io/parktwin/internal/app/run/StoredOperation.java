@@ -35,23 +35,13 @@ public final class StoredOperation {
         try (RunReader reader = open(folder)) {
             StoredRun run = reader.run();
             Timeline timeline = run.timeline();
-            Overrides range = given.overrides(Purpose.RUN);
-            // The oldest step that retention has left serves only for the states that it ended in.
-            int first = reader.firstStep() == 0 ? 0 : reader.firstStep() + 1;
-            int committed = reader.committedSteps();
-            int from = Math.max(first, step(range.from(), timeline, first));
-            int to = Math.min(committed, step(range.to(), timeline, committed));
-            if (from >= to) {
-                throw new BadInput(folder
-                        + (first >= committed
-                                ? " has no steps yet. Let it run for a while."
-                                : " covers " + timeline.clock(first) + " to " + timeline.clock(committed)
-                                        + ". Give a --from and a later --to within that."));
-            }
+            int[] steps = steps(folder, reader, given.overrides(Purpose.RUN));
+            int from = steps[0];
+            int to = steps[1];
             int ahead = Math.min(
                     timeline.steps() - to,
                     timeline.stepsIn(Math.max(Durations.DAY, Long.parseLong(run.get("horizon_s")))));
-            int seen = Math.min(committed, to + ahead);
+            int seen = Math.min(reader.committedSteps(), to + ahead);
             SeriesTable series = StoredSeries.read(reader, from, to + ahead);
             LoadedPark loaded = ParkFlags.of(run)
                     .without("forecast")
@@ -80,7 +70,7 @@ public final class StoredOperation {
                             listener ->
                                     IntStream.range(from, to).forEach(step -> listener.settled(reader.bareStep(step))),
                             reader::scheduleAt),
-                    loaded.convertibility());
+                    loaded.planning().convertibility());
         }
     }
 
@@ -93,6 +83,32 @@ public final class StoredOperation {
         return RunReader.open(folder.resolve(RunFolder.STORE))
                 .orElseThrow(() -> new BadInput(
                         folder + " holds no run. Give the folder that dispatch, simulate or serve wrote."));
+    }
+
+    /** A run's series with the forecasts that it had, as a period to replay. */
+    static SeriesTable history(Path folder, Overrides range) {
+        try (RunReader reader = open(folder)) {
+            int[] steps = steps(folder, reader, range);
+            return StoredSeries.read(reader, steps[0], steps[1]).part(steps[0], steps[1]);
+        }
+    }
+
+    /** The first step within a range, and the one after the last. */
+    private static int[] steps(Path folder, RunReader reader, Overrides range) {
+        Timeline timeline = reader.run().timeline();
+        // The oldest step that retention has left serves only for the states that it ended in.
+        int first = reader.firstStep() == 0 ? 0 : reader.firstStep() + 1;
+        int committed = reader.committedSteps();
+        int from = Math.max(first, step(range.from(), timeline, first));
+        int to = Math.min(committed, step(range.to(), timeline, committed));
+        if (from >= to) {
+            throw new BadInput(folder
+                    + (first >= committed
+                            ? " has no steps yet. Let it run for a while."
+                            : " covers " + timeline.clock(first) + " to " + timeline.clock(committed)
+                                    + ". Give a --from and a later --to within that."));
+        }
+        return new int[] {from, to};
     }
 
     private static int step(Stamps.@Nullable Stamp stamp, Timeline timeline, int otherwise) {

@@ -106,4 +106,15 @@ public record Converter(
     public int mainBus() {
         return ports[mainPort()];
     }
+
+    /** Whether none of its figures follows a series. */
+    public boolean isSteady() {
+        return usable.isConstant()
+                && modes.stream()
+                        .allMatch(mode -> mode.costPerKwh().isConstant()
+                                && mode.auxiliary().stream().allMatch(Value::isConstant)
+                                && mode.points().stream()
+                                        .flatMap(point -> point.outputs().stream())
+                                        .allMatch(Value::isConstant));
+    }
 }

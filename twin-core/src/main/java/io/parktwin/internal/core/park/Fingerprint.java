@@ -51,6 +51,10 @@ public final class Fingerprint {
                 .hex();
     }
 
+    public static String ofAll(Object... parts) {
+        return new Fingerprint(List.of(parts)).hex();
+    }
+
     /** Whether two records, or lists of them, are equal down to the contents of their arrays. */
     public static boolean same(Object one, Object other) {
         return new Fingerprint(one).hex().equals(new Fingerprint(other).hex());

@@ -5,6 +5,7 @@ import io.parktwin.internal.core.series.Moment;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A converter has one control for each unit, or one for all if they are steered as one. */
 public final class ConverterPhysics extends Physics {
@@ -17,6 +18,9 @@ public final class ConverterPhysics extends Physics {
     private final int controls;
     private final int unitsPerControl;
 
+    /** The curves of all modes, where they follow no series. */
+    private final @Nullable List<Band> steadyCurves;
+
     ConverterPhysics(Converter converter, double carbonPrice) {
         super(converter);
         this.converter = converter;
@@ -24,6 +28,7 @@ public final class ConverterPhysics extends Physics {
         this.switches = converter.switches();
         this.controls = converter.controls();
         this.unitsPerControl = converter.units() / Math.max(1, controls);
+        this.steadyCurves = converter.isSteady() ? curves(new Moment(0, 1, 0, new double[0])) : null;
     }
 
     public Converter converter() {
@@ -141,15 +146,20 @@ public final class ConverterPhysics extends Physics {
 
     @Override
     List<Control> controls(Moment now, State state) {
-        List<Band> curves = new ArrayList<>();
-        for (int mode = 0; mode < converter.modes().size(); mode++) {
-            curves.addAll(curve(mode, now));
-        }
+        List<Band> curves = steadyCurves != null ? steadyCurves : curves(now);
         List<Control> result = new ArrayList<>(controls);
         for (State.Unit unit : ((State.Units) state).units()) {
             result.add(control(unit, curves, now));
         }
         return result;
+    }
+
+    private List<Band> curves(Moment now) {
+        List<Band> curves = new ArrayList<>();
+        for (int mode = 0; mode < converter.modes().size(); mode++) {
+            curves.addAll(curve(mode, now));
+        }
+        return List.copyOf(curves);
     }
 
     private Control control(State.Unit unit, List<Band> curves, Moment now) {

@@ -1,5 +1,6 @@
 package io.parktwin.internal.core.series;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoublePredicate;
 
@@ -44,5 +45,30 @@ public record Series(
     /** Whether it has to be forecast. An outage is no error of a forecast. */
     public boolean isUncertain() {
         return !(foresight instanceof Foresight.Known) && !foresight.isSurprise();
+    }
+
+    /** The same, with its steps counted from a later one. */
+    Series shifted(int steps) {
+        Foresight moved = foresight instanceof Foresight.Supplied supplied
+                ? new Foresight.Supplied(supplied.values(), supplied.historySteps() + steps)
+                : foresight instanceof Foresight.Issued issued
+                        ? Foresight.Issued.of(issued.issues().stream()
+                                .map(issue -> new Issue(
+                                        issue.knownStep() - steps,
+                                        Arrays.stream(issue.edges())
+                                                .map(edge -> edge - steps)
+                                                .toArray(),
+                                        issue.values(),
+                                        issue.low(),
+                                        issue.high()))
+                                .toList())
+                        : foresight;
+        return new Series(
+                name,
+                values,
+                historySteps + steps,
+                moved,
+                accepts,
+                drivers.stream().map(driver -> driver.shifted(steps)).toList());
     }
 }

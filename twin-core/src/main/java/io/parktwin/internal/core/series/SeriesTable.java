@@ -26,4 +26,11 @@ public record SeriesTable(Timeline timeline, List<Series> series) {
     public List<Moment> moments(int from, int to) {
         return IntStream.range(from, to).mapToObj(this::moment).toList();
     }
+
+    /** Some of the steps as a period of their own. Those before them become history. */
+    public SeriesTable part(int from, int to) {
+        return new SeriesTable(
+                timeline.part(from, to),
+                series.stream().map(one -> one.shifted(from)).toList());
+    }
 }

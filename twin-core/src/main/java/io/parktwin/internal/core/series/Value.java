@@ -45,4 +45,9 @@ public record Value(int series, double constant, @Nullable Value factor) {
     public boolean isReduced(Moment moment) {
         return factor != null && factor.at(moment) < 1;
     }
+
+    /** Whether neither it nor its factor follows a series. */
+    public boolean isConstant() {
+        return series < 0 && (factor == null || factor.isConstant());
+    }
 }

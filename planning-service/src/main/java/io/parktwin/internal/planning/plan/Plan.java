@@ -1,0 +1,61 @@
+package io.parktwin.internal.planning.plan;
+
+import io.parktwin.internal.core.park.Planning;
+import io.parktwin.internal.planning.search.Judge;
+import io.parktwin.internal.planning.sizing.Periods;
+import io.parktwin.internal.planning.sizing.Score;
+import io.parktwin.internal.planning.sizing.Target;
+import io.parktwin.internal.planning.sizing.Year;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * A chosen design, with what was learned on the way.
+ *
+ * @param standing the year of the park as its file has it, operated in the same way
+ * @param bound no design's year costs less with perfect foresight; NaN if none is known
+ * @param proven whether the design is within the gap of that
+ * @param wholePeriod the cost of operating the design optimally over all of the period, as a year; NaN if that was not worked out
+ * @param exactPlan for a replay that refined the exact plan: that plan, as it was replayed
+ */
+public record Plan(
+        Method method,
+        Planning planning,
+        Periods periods,
+        double[] design,
+        Score score,
+        Year year,
+        Year standing,
+        double bound,
+        boolean proven,
+        double wholePeriod,
+        List<Step> sweep,
+        List<Judge.Scored> scored,
+        List<Judge.Progress> convergence,
+        List<Judge.Scored> front,
+        List<Screened> screened,
+        Optional<Judge.Scored> exactPlan) {
+    /** One target of a sweep, with its optimum, or the reason why it has none. */
+    public record Step(double target, Optional<Judge.Scored> best, double bound, boolean proven, String conflict) {}
+
+    /** A design of the front on typical days: the least fluctuation of its import, and the least cost of its operation. */
+    public record Screened(Judge.Scored scored, double fluctuationKw, double operation) {}
+
+    public double gap() {
+        return Math.max(0, score.total() - bound) / Math.abs(score.total());
+    }
+
+    public List<Target> missedTargets() {
+        return Stream.of(Target.values())
+                .filter(target -> target.missedBy(score, planning.targets()) > 0)
+                .toList();
+    }
+
+    /** Whether it leaves load unserved, spills, or misses a target. */
+    public boolean fellShort() {
+        return year.sum(totals -> totals.shortfalls().count()) > 0
+                || !missedTargets().isEmpty()
+                || sweep.stream().anyMatch(step -> step.best().isEmpty());
+    }
+}

@@ -1,0 +1,270 @@
+package io.parktwin.internal.planning.plan;
+
+import io.parktwin.internal.core.park.Blueprint;
+import io.parktwin.internal.core.park.Investment;
+import io.parktwin.internal.core.park.Planning;
+import io.parktwin.internal.core.problem.BadInput;
+import io.parktwin.internal.core.time.Timeline;
+import io.parktwin.internal.planning.search.BinaryGa;
+import io.parktwin.internal.planning.search.Front;
+import io.parktwin.internal.planning.search.GaPso;
+import io.parktwin.internal.planning.search.Judge;
+import io.parktwin.internal.planning.search.Mopso;
+import io.parktwin.internal.planning.search.Refinement;
+import io.parktwin.internal.planning.search.Scoring;
+import io.parktwin.internal.planning.search.Search;
+import io.parktwin.internal.planning.search.Swarm;
+import io.parktwin.internal.planning.sizing.Exact;
+import io.parktwin.internal.planning.sizing.Operating;
+import io.parktwin.internal.planning.sizing.Periods;
+import io.parktwin.internal.planning.sizing.Score;
+import io.parktwin.internal.planning.sizing.Year;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import java.util.SplittableRandom;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+
+/** Plans a park by one method. It does no input or output, and its scorer can be set up alike on any machine. */
+public final class Planner {
+    /** A search operates each design on typical days where the period is longer than this and names none. */
+    private static final int LONGEST_SEARCHED_DAYS = 14;
+
+    private static final int PARTICLES_BELOW = 20;
+    private static final int ROUNDS_BELOW = 30;
+
+    private final Method method;
+    private final long seed;
+    private final Blueprint blueprint;
+    private final Planning planning;
+    private final Periods periods;
+    private final Exact exact;
+    private final Operating operating;
+
+    /** With {@code swarmBelow}, a search operates each design by a particle swarm in place of the MILP, as Liu et al. (2022) do. */
+    public Planner(Blueprint given, Method method, boolean swarmBelow, long seed) {
+        this.method = method;
+        this.seed = seed;
+        Timeline timeline = given.study().park().timeline();
+        boolean needsDays = method == Method.GA || method == Method.GA_PSO || method == Method.TWO_STAGE;
+        this.blueprint = needsDays
+                        && given.planning().days().kind() == Planning.Days.Kind.WHOLE_PERIOD
+                        && timeline.steps() * timeline.stepHours() > 24 * LONGEST_SEARCHED_DAYS
+                ? given.with(given.planning().with(Planning.Days.TYPICAL))
+                : given;
+        this.planning = blueprint.planning();
+        // The days are part of the problem, and so the same for every seed of a search.
+        this.periods = Periods.of(
+                blueprint.study(), planning.days(), planning.days().kind() == Planning.Days.Kind.SCENARIOS ? seed : 0);
+        this.exact = new Exact(blueprint, periods, false);
+        this.operating = method.replays()
+                ? Operating.replayed(blueprint)
+                : swarmBelow
+                        ? Operating.searched(
+                                blueprint,
+                                periods,
+                                space -> Swarm.minimise(
+                                        space.dimensions(), space::cost, PARTICLES_BELOW, ROUNDS_BELOW, seed))
+                        : new Exact(blueprint, periods, method != Method.EXACT);
+    }
+
+    /** Any thread may ask. */
+    public Score score(double[] design) {
+        return exact.score(design, operating.year(design));
+    }
+
+    /** About how many rounds of scoring it takes; 0 for the exact method. */
+    public int rounds() {
+        return method == Method.EXACT ? 0 : search(new double[0]).rounds();
+    }
+
+    private Search search(double[] exactPlan) {
+        return switch (method) {
+            case GA_PSO -> new GaPso(planning.settings());
+            case GA -> new BinaryGa(planning.settings());
+            case MOPSO, TWO_STAGE -> new Mopso(planning.settings());
+            default ->
+                planning.candidates().isEmpty()
+                        ? new Refinement(planning, exactPlan)
+                        : new Listed(planning.candidates());
+        };
+    }
+
+    private record Listed(List<double[]> designs) implements Search {
+        @Override
+        public void run(Judge judge, Random random) {
+            judge.score(designs);
+        }
+
+        @Override
+        public int rounds() {
+            return 1;
+        }
+    }
+
+    /**
+     * The exact optimum for each of some targets of the convertibility index, and the cheapest of them as the plan.
+     *
+     * @throws BadInput if none can be met
+     */
+    public Plan sweep(double[] targets) {
+        List<Plan.Step> steps = Arrays.stream(targets)
+                .parallel()
+                .mapToObj(target -> {
+                    Exact own = new Exact(blueprint.with(aimingAt(target)), periods, false);
+                    try {
+                        Exact.Optimum optimum = own.optimum();
+                        return new Plan.Step(
+                                target,
+                                Optional.of(new Judge.Scored(
+                                        optimum.design(), own.score(optimum.design(), own.year(optimum.design())))),
+                                optimum.bound(),
+                                optimum.proven(),
+                                "");
+                    } catch (BadInput conflict) {
+                        return new Plan.Step(
+                                target, Optional.empty(), Double.NaN, false, String.valueOf(conflict.getMessage()));
+                    }
+                })
+                .toList();
+        Plan.Step cheapest = steps.stream()
+                .filter(step -> step.best().isPresent())
+                .min(Comparator.comparingDouble(
+                        step -> step.best().orElseThrow().score().total()))
+                .orElseThrow(() -> new BadInput(steps.get(0).conflict()));
+        return plan(
+                aimingAt(cheapest.target()),
+                cheapest.best().orElseThrow().design(),
+                cheapest.bound(),
+                steps.stream().allMatch(step -> step.proven() || step.best().isEmpty()),
+                steps,
+                null,
+                List.of(),
+                Optional.empty());
+    }
+
+    private Planning aimingAt(double index) {
+        return planning.with(
+                planning.targets().atIndex(index, planning.targets().tolerance()));
+    }
+
+    /**
+     * Plans. The scoring has to give what {@link #score} does.
+     *
+     * @throws BadInput if the targets cannot be met
+     */
+    public Plan run(Scoring scoring, Runnable roundDone) {
+        boolean refines = method == Method.REPLAY && planning.candidates().isEmpty();
+        Optional<Exact.Optimum> optimum =
+                refines || !method.replays() ? Optional.of(exact.optimum()) : Optional.empty();
+        if (method == Method.EXACT) {
+            return plan(
+                    planning,
+                    optimum.orElseThrow().design(),
+                    optimum.get().bound(),
+                    optimum.get().proven(),
+                    List.of(),
+                    null,
+                    List.of(),
+                    Optional.empty());
+        }
+        Judge judge = new Judge(planning, scoring, roundDone);
+        search(optimum.map(Exact.Optimum::design).orElse(new double[0]))
+                .run(judge, new Random(new SplittableRandom(seed).nextLong()));
+        List<Plan.Screened> screened = method == Method.TWO_STAGE ? screen(front(judge)) : List.of();
+        return plan(
+                planning,
+                screened.isEmpty() ? judge.best().design() : compromise(screened),
+                optimum.filter(found -> !refines || !periods.days())
+                        .map(Exact.Optimum::bound)
+                        .orElse(Double.NaN),
+                false,
+                List.of(),
+                judge,
+                screened,
+                refines ? Optional.of(judge.all().get(0)) : Optional.empty());
+    }
+
+    /** Of the designs that meet the targets, if any does. */
+    private List<Judge.Scored> front(Judge judge) {
+        List<Judge.Scored> meeting = judge.all().stream()
+                .filter(one ->
+                        one.score().fitness(planning.targets()) == one.score().total())
+                .toList();
+        return Front.of(meeting.isEmpty() ? judge.all() : meeting, Judge.Scored::score, Mopso.ARCHIVE);
+    }
+
+    private List<Plan.Screened> screen(List<Judge.Scored> front) {
+        Operating flat = Operating.flattened(blueprint, periods);
+        return front.parallelStream()
+                .map(one -> new Plan.Screened(
+                        one,
+                        flat.year(one.design()).fluctuationKw(),
+                        exact.freeYear(one.design()).costs().total()))
+                .toList();
+    }
+
+    /** The design whose ranks in flatness and in yearly cost add up to the least, of those that serve the most load. */
+    private static double[] compromise(List<Plan.Screened> all) {
+        ToDoubleFunction<Plan.Screened> total =
+                one -> one.operation() + one.scored().score().investment();
+        ToDoubleFunction<Plan.Screened> ranks = one -> (double) all.stream()
+                        .filter(other -> other.fluctuationKw() < one.fluctuationKw() - 1e-6)
+                        .count()
+                + (double) all.stream()
+                        .filter(other -> total.applyAsDouble(other) < total.applyAsDouble(one))
+                        .count();
+        return Collections.min(all, Comparator.comparingDouble(ranks).thenComparingDouble(total))
+                .scored()
+                .design();
+    }
+
+    private Plan plan(
+            Planning aimed,
+            double[] design,
+            double bound,
+            boolean proven,
+            List<Plan.Step> sweep,
+            @Nullable Judge judge,
+            List<Plan.Screened> screened,
+            Optional<Judge.Scored> exactPlan) {
+        double[] standing = planning.design(Investment::standing);
+        CompletableFuture<Year> before = CompletableFuture.supplyAsync(
+                () -> operating instanceof Exact own ? own.freeYear(standing) : operating.year(standing));
+        Year year = operating.year(design);
+        Periods whole = Periods.whole(blueprint.study());
+        boolean madeUp = planning.days().kind() == Planning.Days.Kind.TYPICAL
+                || planning.days().kind() == Planning.Days.Kind.SCENARIOS;
+        double wholePeriod = (method == Method.REPLAY || (madeUp && !method.replays()))
+                        && Exact.fits(year.park(), whole)
+                ? new Exact(blueprint, whole, false).freeYear(design).costs().total()
+                : Double.NaN;
+        try {
+            return new Plan(
+                    method,
+                    aimed,
+                    periods,
+                    design,
+                    exact.score(design, year),
+                    year,
+                    before.join(),
+                    bound,
+                    proven,
+                    wholePeriod,
+                    sweep,
+                    judge == null ? List.of() : judge.all(),
+                    judge == null ? List.of() : judge.convergence(),
+                    judge == null ? List.of() : front(judge),
+                    screened,
+                    exactPlan);
+        } catch (CompletionException e) {
+            throw e.getCause() instanceof RuntimeException failure ? failure : e;
+        }
+    }
+}

@@ -1,0 +1,346 @@
+package io.parktwin.internal.app.findings;
+
+import io.parktwin.internal.app.output.SummaryText;
+import io.parktwin.internal.app.report.Document;
+import io.parktwin.internal.core.park.DispatchSettings;
+import io.parktwin.internal.core.park.Investment;
+import io.parktwin.internal.core.park.Park;
+import io.parktwin.internal.core.park.Storage;
+import io.parktwin.internal.core.text.Decimals;
+import io.parktwin.internal.planning.plan.Method;
+import io.parktwin.internal.planning.plan.Plan;
+import io.parktwin.internal.planning.plan.Returns;
+import io.parktwin.internal.planning.search.Judge;
+import io.parktwin.internal.planning.sizing.Score;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** What {@code plan} found. */
+public final class PlanFindings {
+    public static final String DESIGN = "park.yaml";
+
+    private static final int ROWS_SHOWN = 20;
+
+    private final Plan plan;
+    private final Figures figures;
+    private final Document document;
+
+    private PlanFindings(Plan plan, Park park) {
+        this.plan = plan;
+        this.figures = new Figures(park, plan.score().total());
+        this.document = new Document("what to build", park);
+    }
+
+    /** Takes the park as it was loaded, and the text of the design's own file. */
+    public static Findings of(Plan plan, Park park, String design) {
+        PlanFindings findings = new PlanFindings(plan, park);
+        findings.write();
+        return new Findings(PlanSummary.of(plan, park), findings.document, Map.of(DESIGN, design));
+    }
+
+    private void write() {
+        Score score = plan.score();
+        Returns returns = Returns.of(plan);
+        document.tile(
+                "Yearly cost", figures.money(score.total()), figures.money(score.investment()) + " of it investment");
+        document.tile(
+                "Capital to add", figures.money(returns.capital()), "of " + figures.money(score.capital()) + " in all");
+        document.tile(
+                "Net present value",
+                figures.money(returns.presentValue()),
+                Double.isNaN(returns.payback())
+                        ? "against the park as it stands"
+                        : "pays back in " + Decimals.grouped(returns.payback(), 1) + " years");
+        document.tile(
+                "Renewable share",
+                Figures.percent(score.renewableShare()),
+                Figures.plain(score.co2Kg() / 1000) + " t of CO₂ a year; convertibility "
+                        + Figures.plain(score.convertibility()));
+        document.say(method());
+        shortfalls();
+        sizes();
+        List<List<String>> costs = new ArrayList<>(List.of(
+                List.of(("A year, " + figures.currency()).replaceFirst(", $", ""), "this design", "as it stands")));
+        double before = plan.planning().yearlyCost(plan.planning().design(Investment::standing));
+        costs.add(List.of("investment", figures.sum(score.investment()), figures.sum(before)));
+        Map<String, Double> standing = plan.standing().costs().byKind();
+        plan.year().costs().byKind().forEach((kind, cost) -> {
+            if (Math.abs(cost) + Math.abs(standing.getOrDefault(kind, 0.0)) > 1e-6) {
+                costs.add(List.of(
+                        kind.replace('_', ' '), figures.sum(cost), figures.sum(standing.getOrDefault(kind, 0.0))));
+            }
+        });
+        costs.add(List.of(
+                "total",
+                figures.sum(score.total()),
+                figures.sum(before + plan.standing().costs().total())));
+        document.mainTable("Yearly cost", "", costs);
+        if (returns.capital() > 0) {
+            document.say("Adding " + figures.money(returns.capital()) + " of plant saves "
+                    + figures.money(returns.saving()) + " a year: a net present value of "
+                    + figures.money(returns.presentValue()) + " over "
+                    + SummaryText.count((int) Math.round(returns.years()), "year")
+                    + (plan.standing().lostKwh() > 1e-3
+                            ? ". That includes the price of the "
+                                    + Figures.plain(plan.standing().lostKwh())
+                                    + " kWh that the park leaves unserved or spills as it stands."
+                            : "."));
+        }
+        hindsight();
+        if (!plan.sweep().isEmpty()) {
+            sweep();
+        }
+        if (!plan.scored().isEmpty()) {
+            search();
+        }
+        Map<String, Double> rises = PlanSummary.sensitivity(plan);
+        document.chart(
+                "Sensitivity",
+                "what the yearly cost changes by when each rises by 20 %, with the design and its operation unchanged",
+                figures.currency(),
+                List.copyOf(rises.keySet()),
+                List.of(Document.Trace.of(
+                        "20 % more", Document.Style.BAR, rises.values().stream().mapToDouble(Double::doubleValue))));
+        if (plan.periods().days() && plan.method() != Method.MOPSO) {
+            document.table(
+                    "Days",
+                    "",
+                    Stream.concat(
+                                    Stream.of(List.of("day", "days a year")),
+                                    IntStream.range(0, plan.periods().all().size())
+                                            .mapToObj(p -> List.of(
+                                                    plan.periods().labels().get(p),
+                                                    Decimals.grouped(
+                                                            plan.periods()
+                                                                    .all()
+                                                                    .get(p)
+                                                                    .weight(),
+                                                            2))))
+                            .toList());
+        }
+    }
+
+    private String method() {
+        String over = plan.method().replays()
+                ? "replayed over the whole period "
+                        + (plan.year().park().dispatch().strategy() == DispatchSettings.Strategy.RULES
+                                ? "under the rules"
+                                : "with rolling dispatch")
+                : "operated over "
+                        + (plan.periods().days()
+                                ? SummaryText.count(plan.periods().all().size(), "day")
+                                : "the whole period")
+                        + " with everything known";
+        String gap = Double.isNaN(plan.bound())
+                ? ""
+                : " It is " + Decimals.grouped(100 * plan.gap(), 3) + " % above the bound of "
+                        + figures.money(plan.bound()) + ".";
+        return plan.method() == Method.EXACT
+                ? (plan.proven() ? "The optimal design, " : "The best design found within dispatch.time_limit, ") + over
+                        + "." + (plan.proven() && plan.gap() < 1e-3 ? "" : gap)
+                : "Chosen by " + plan.method().word() + " from "
+                        + SummaryText.count(plan.scored().size(), "design") + ", each " + over + "." + gap;
+    }
+
+    private void shortfalls() {
+        Park park = plan.year().park();
+        plan.missedTargets()
+                .forEach(target -> document.say("It misses " + target.key() + " of "
+                        + Decimals.brief(target.asked(plan.planning().targets())) + ", and reaches "
+                        + Decimals.brief(target.reached(plan.score())) + "."));
+        plan.year().parts().stream()
+                .flatMap(part -> part.totals().shortfalls().largest().stream()
+                        .limit(1)
+                        .map(shortfall -> Map.entry(shortfall, part.timeline())))
+                .max(Comparator.comparingDouble(worst -> worst.getKey().kwh()))
+                .ifPresent(worst -> document.say(Figures.plain(plan.score().lostKwh())
+                        + " kWh a year go unserved or are spilled, at their price. The worst is on "
+                        + park.buses().get(worst.getKey().bus()).name() + " from "
+                        + worst.getValue().clock(worst.getKey().fromStep()) + ", by up to "
+                        + Figures.plain(worst.getKey().peakKw()) + " kW"
+                        + (worst.getKey().limits().isEmpty()
+                                ? ""
+                                : ": " + String.join("; ", worst.getKey().limits()))
+                        + ". Widen the invest bounds of what is at its max, or raise unserved_price."));
+    }
+
+    private void sizes() {
+        List<List<String>> rows = new ArrayList<>(List.of(List.of("Device", "size", "as it stands", "range", "")));
+        for (int i : PlanSummary.shown(plan)) {
+            Investment one = plan.planning().investments().get(i);
+            String unit = plan.year().park().devices().get(one.device()) instanceof Storage ? " kWh" : " kW";
+            DoubleFunction<String> size = choice -> Figures.plain(choice * one.sizeOfOne());
+            rows.add(List.of(
+                    PlanSummary.name(plan, i),
+                    (one.kind() == Investment.Kind.UNITS && plan.design()[i] > 0
+                                    ? Math.round(plan.design()[i]) + " × " + size.apply(1)
+                                    : size.apply(plan.design()[i]))
+                            + unit,
+                    size.apply(one.standing()),
+                    one.isOpen() ? size.apply(one.least()) + " to " + size.apply(one.most()) : "fixed",
+                    PlanSummary.bound(plan, i).isEmpty() ? "" : "at " + PlanSummary.bound(plan, i)));
+        }
+        document.mainTable("Sizes", "", rows);
+    }
+
+    private void hindsight() {
+        if (!Double.isNaN(plan.wholePeriod())) {
+            double difference = plan.score().operation() - plan.wholePeriod();
+            document.say("With perfect foresight over the whole period, operating this design costs "
+                    + figures.money(plan.wholePeriod()) + " a year. "
+                    + (plan.method() == Method.REPLAY
+                            ? "That flatters it by " + figures.money(difference) + ", or "
+                            : "The days that stand for it are off by ")
+                    + Figures.percent(difference / Math.abs(plan.wholePeriod())) + ".");
+        }
+        plan.exactPlan()
+                .ifPresent(first -> document.say("The exact plan, replayed, costs "
+                        + figures.money(first.score().total()) + " a year. Refining it saves "
+                        + figures.money(first.score().total() - plan.score().total()) + "."));
+    }
+
+    private void sweep() {
+        List<List<String>> rows = new ArrayList<>(List.of(List.of("Target", "index", "yearly cost", "investment", "")));
+        plan.sweep()
+                .forEach(step -> rows.add(step.best()
+                        .map(Judge.Scored::score)
+                        .map(score -> List.of(
+                                Decimals.brief(step.target()),
+                                Figures.plain(score.convertibility()),
+                                figures.sum(score.total()),
+                                figures.sum(score.investment()),
+                                step.proven() ? "optimal" : "not proven"))
+                        .orElse(List.of(Decimals.brief(step.target()), "-", "-", "-", "cannot be met"))));
+        document.mainTable("Convertibility sweep", "the design above is the cheapest of these", rows);
+        plan.sweep().stream()
+                .filter(step -> step.best().isEmpty())
+                .findFirst()
+                .ifPresent(step -> document.say("In the sweep, " + step.conflict()));
+        List<Score> met = plan.sweep().stream()
+                .flatMap(step -> step.best().stream())
+                .map(Judge.Scored::score)
+                .toList();
+        document.chart(
+                "Yearly cost against convertibility",
+                "",
+                figures.currency(),
+                "index",
+                List.of(trace("optimum", Document.Style.LINE, met, Score::convertibility, Score::total)));
+    }
+
+    private static <T> Document.Trace trace(
+            String name, Document.Style style, List<T> items, ToDoubleFunction<T> x, ToDoubleFunction<T> y) {
+        return new Document.Trace(
+                name,
+                style,
+                items.stream().mapToDouble(x).toArray(),
+                items.stream().mapToDouble(y).toArray());
+    }
+
+    private void search() {
+        if (plan.method() == Method.REPLAY) {
+            List<List<String>> rows = new ArrayList<>(
+                    List.of(List.of("Candidates, against this design", "yearly cost", "operation", "unserved kWh")));
+            Map<String, Double> chosen = PlanSummary.sizes(plan, plan.design());
+            plan.scored().stream()
+                    .sorted(Comparator.comparingDouble(one -> one.score().total()))
+                    .limit(ROWS_SHOWN)
+                    .forEach(one -> rows.add(List.of(
+                            PlanSummary.sizes(plan, one.design()).entrySet().stream()
+                                    .filter(size -> !size.getValue().equals(chosen.get(size.getKey())))
+                                    .map(size -> size.getKey() + " " + Figures.plain(size.getValue()))
+                                    .reduce((a, b) -> a + ", " + b)
+                                    .orElse("the same"),
+                            figures.sum(one.score().total()),
+                            figures.sum(one.score().operation()),
+                            Figures.plain(one.score().lostKwh()))));
+            document.mainTable("Candidates", "", rows);
+        }
+        // A design that sheds much would flatten all others against the axis.
+        List<Score> front = plan.front().stream()
+                .map(Judge.Scored::score)
+                .filter(score -> score.operation()
+                        <= plan.score().operation() + Math.abs(plan.score().total()))
+                .toList();
+        document.chart(
+                "Pareto front",
+                "no design that was scored is better at once in capital, operation and renewable share",
+                figures.currency() + " a year to operate",
+                "capital",
+                List.of(
+                        trace("front", Document.Style.POINTS, front, Score::capital, Score::operation),
+                        trace(
+                                "chosen",
+                                Document.Style.POINTS,
+                                List.of(plan.score()),
+                                Score::capital,
+                                Score::operation)));
+        document.chart(
+                "Renewable share on the front",
+                "",
+                "%",
+                "capital",
+                List.of(
+                        trace(
+                                "front",
+                                Document.Style.POINTS,
+                                front,
+                                Score::capital,
+                                score -> 100 * score.renewableShare()),
+                        trace(
+                                "chosen",
+                                Document.Style.POINTS,
+                                List.of(plan.score()),
+                                Score::capital,
+                                score -> 100 * score.renewableShare())));
+        if (!plan.screened().isEmpty()) {
+            ToDoubleFunction<Plan.Screened> total =
+                    one -> one.operation() + one.scored().score().investment();
+            document.chart(
+                    "Screening",
+                    "each design of the front on the days below: its flattest import, and its least yearly cost",
+                    figures.currency(),
+                    "fluctuation of the import, kW",
+                    List.of(
+                            trace("front", Document.Style.POINTS, plan.screened(), Plan.Screened::fluctuationKw, total),
+                            trace(
+                                    "chosen",
+                                    Document.Style.POINTS,
+                                    plan.screened().stream()
+                                            .filter(one ->
+                                                    Arrays.equals(one.scored().design(), plan.design()))
+                                            .toList(),
+                                    Plan.Screened::fluctuationKw,
+                                    total)));
+        }
+        if (plan.convergence().size() > 1) {
+            document.chart(
+                    "Convergence",
+                    "the best yearly cost so far, with missed targets priced",
+                    figures.currency(),
+                    "designs scored",
+                    Stream.of(
+                                    trace(
+                                            "best",
+                                            Document.Style.LINE,
+                                            plan.convergence(),
+                                            Judge.Progress::designs,
+                                            Judge.Progress::fitness),
+                                    trace(
+                                            "exact bound",
+                                            Document.Style.LINE,
+                                            plan.convergence(),
+                                            Judge.Progress::designs,
+                                            progress -> plan.bound()))
+                            .limit(Double.isNaN(plan.bound()) ? 1 : 2)
+                            .toList());
+        }
+    }
+}

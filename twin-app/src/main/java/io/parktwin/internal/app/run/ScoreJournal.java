@@ -1,0 +1,104 @@
+package io.parktwin.internal.app.run;
+
+import io.parktwin.internal.connectors.json.Json;
+import io.parktwin.internal.connectors.json.JsonObject;
+import io.parktwin.internal.connectors.json.Malformed;
+import io.parktwin.internal.connectors.json.Parsed;
+import io.parktwin.internal.core.problem.BadInput;
+import io.parktwin.internal.core.problem.RunFailure;
+import io.parktwin.internal.planning.search.Scoring;
+import io.parktwin.internal.planning.sizing.Score;
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** The scores of a search, kept in its folder as they come. A search repeats itself from its seed, so this is all that resuming needs. */
+final class ScoreJournal implements AutoCloseable {
+    static final String FILE = "scores.jsonl";
+
+    private static final int FORMAT = 1;
+
+    private final Path path;
+    private final Map<String, Score> known = new HashMap<>();
+    private final Writer writer;
+
+    /**
+     * Opens the journal of a plan, or begins it.
+     *
+     * @throws BadInput if the folder has that of another
+     */
+    ScoreJournal(Path folder, String fingerprint) {
+        this.path = folder.resolve(FILE);
+        String head =
+                new JsonObject().raw("format", FORMAT).text("plan", fingerprint).toString();
+        try {
+            List<String> lines = Files.exists(path) ? Files.readAllLines(path, StandardCharsets.ISO_8859_1) : List.of();
+            if (!lines.isEmpty() && !lines.get(0).equals(head)) {
+                throw new BadInput(
+                        folder
+                                + " holds the search of another park, or with other flags. Give the same as before, or start afresh with --overwrite in place of --resume.");
+            }
+            lines.stream().skip(1).forEach(this::recall);
+            writer = Files.newBufferedWriter(path, StandardOpenOption.CREATE, StandardOpenOption.APPEND);
+            writer.write(lines.isEmpty() ? head : "");
+        } catch (IOException e) {
+            throw RunFailure.writing(path, e);
+        }
+    }
+
+    private void recall(String line) {
+        try {
+            Parsed json = Parsed.of(line);
+            known.put(
+                    Json.exact(json.get("design").numbers()),
+                    Score.of(json.get("score").list(Score.NUMBERS).stream()
+                            .mapToDouble(figure -> figure.numberOr(Double.NaN))
+                            .toArray()));
+        } catch (Malformed cutOffByACrash) {
+            // That design is scored again.
+        }
+    }
+
+    /** A scoring that asks another only for what is not in the journal. */
+    Scoring before(Scoring other) {
+        return (designs, done) -> {
+            designs.forEach(design ->
+                    Optional.ofNullable(known.get(Json.exact(design))).ifPresent(score -> done.accept(design, score)));
+            other.score(
+                    designs.stream()
+                            .filter(design -> !known.containsKey(Json.exact(design)))
+                            .toList(),
+                    (design, score) -> {
+                        append(design, score);
+                        done.accept(design, score);
+                    });
+        };
+    }
+
+    /** Each record begins its line, so that one which was cut off spoils no other. */
+    private synchronized void append(double[] design, Score score) {
+        try {
+            writer.write("\n"
+                    + new JsonObject().raw("design", Json.exact(design)).raw("score", Json.exact(score.numbers())));
+            writer.flush();
+        } catch (IOException e) {
+            throw RunFailure.writing(path, e);
+        }
+    }
+
+    @Override
+    public void close() {
+        try {
+            writer.close();
+        } catch (IOException e) {
+            throw RunFailure.writing(path, e);
+        }
+    }
+}
