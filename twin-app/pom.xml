@@ -96,6 +96,10 @@
       <artifactId>vertx-json-schema</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>io.vertx</groupId>
+      <artifactId>vertx-web</artifactId>
+    </dependency>
   </dependencies>
 
   <build>

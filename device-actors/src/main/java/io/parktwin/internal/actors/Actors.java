@@ -45,7 +45,10 @@ public final class Actors implements AutoCloseable {
 
     /** Deploys every device. Where several processes do, the transport decides which of them gets a device's requests. */
     public void hostDevices(Transport transport) {
-        List<SimulatedDevice> devices = SimulatedDevice.of(study);
+        hostDevices(transport, SimulatedDevice.of(study));
+    }
+
+    public void hostDevices(Transport transport, List<SimulatedDevice> devices) {
         Future.all(IntStream.range(0, devices.size())
                         .mapToObj(
                                 index -> vertx.deployVerticle(new DeviceVerticle(index, devices.get(index), transport)))

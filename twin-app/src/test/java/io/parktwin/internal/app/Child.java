@@ -19,7 +19,7 @@ import java.util.stream.Stream;
 
 /** A process that a test has started. Closing it kills it as {@code kill -9} does. */
 final class Child implements AutoCloseable {
-    private static final Duration PATIENCE = Duration.ofMinutes(3);
+    private static final Duration PATIENCE = Duration.ofSeconds(Long.getLong("patience", 180));
     private static final AtomicInteger COUNT = new AtomicInteger();
 
     final Process process;

@@ -121,8 +121,11 @@ final class Cli {
     }
 
     static List<String> query(Path folder, String sql) {
-        try (Connection store = DriverManager.getConnection(
-                        "jdbc:sqlite:" + folder.resolve("run.sqlite").toUri());
+        return queryFile(folder.resolve("run.sqlite"), sql);
+    }
+
+    static List<String> queryFile(Path file, String sql) {
+        try (Connection store = DriverManager.getConnection("jdbc:sqlite:" + file.toUri());
                 Statement statement = store.createStatement();
                 ResultSet rows = statement.executeQuery(sql)) {
             List<String> cells = new ArrayList<>();

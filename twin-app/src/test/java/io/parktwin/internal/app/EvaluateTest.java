@@ -205,4 +205,36 @@ class EvaluateTest extends CliTest {
                 .as(run.err())
                 .containsExactly("[11.0,12.0,13.0,5.0]", "[22.0,23.0,5.0]", "[23.0,6.0]", "[7.0]");
     }
+
+    @Test
+    void unitsInDifferentModesAreBothCounted() {
+        Cli.Result result = evaluate(cli.hourly(1, """
+   devices:
+     grid: {type: grid, bus: electricity, import: {price: 1}}
+     halls: {type: load, bus: heat, demand: 30}
+     racks: {type: load, bus: cooling, demand: 40}
+     pumps: {type: heat_pump, reversible: true, cop: 3, cooling_cop: 4, capacity_kw: 50, units: 2, measured: {heat: 30, cooling: 40}}
+   """));
+        assertThat(result.at("cost.realized")).isCloseTo(20, CLOSE);
+        assertThat(result.at("indicators.unexplained_kwh")).isCloseTo(0, CLOSE);
+    }
+
+    @Test
+    void aQuotaIsCarriedOverLikeAStore() {
+        Path run = cli.simulate(cli.hourly(96, """
+   devices:
+     grid: {type: grid, bus: electricity, import: {price: 0.3}}
+     gas: {type: grid, bus: gas, import: {price: 0.05}}
+     cap: {type: quota, grid: gas, kwh_per_year: 4000}
+     halls: {type: load, bus: heat, demand: {schedule: [{days: wed-thu, value: 20}, {value: 100}]}}
+     boiler: {type: boiler, efficiency: 1, capacity_kw: 200}
+     heater: {type: electric_heater, efficiency: 1, capacity_kw: 200}
+   """)).folder();
+        for (Cli.Result result : List.of(evaluate(run), evaluate(run, "--to", "2025-01-02"))) {
+            assertThat(result.json().get("days"))
+                    .allMatch(day -> Math.abs(day.get("realized").asDouble()
+                                    - day.get("perfect").asDouble())
+                            < 1e-4);
+        }
+    }
 }

@@ -52,6 +52,7 @@ class PlanTest extends CliTest {
                 "type: boiler, min_kw: 30, start_cost: 2, min_up: 2h, @size",
                 "type: boiler, must_run: true, min_kw: 10, ramp_kw_per_h: 25, @size",
                 "type: converter, input: gas, part_load: [{load: 0.4, outputs: {heat: 0.6}}, {load: 0.7, outputs: {heat: 0.95}}, {load: 1, outputs: {heat: 0.9}}], @size",
+                "type: converter, input: gas, ramp_kw_per_h: 20, part_load: [{load: 0.4, outputs: {heat: 0.8}}, {load: 1, outputs: {heat: 0.9}}], @size",
                 "type: boiler, capacity_kw: 30, min_kw: 20, start_cost: 1, @units",
                 "type: boiler, capacity_kw: 30, must_run: true, min_kw: 6, ramp_kw_per_h: 8, initial: {kw: 10}, @units",
                 "type: converter, input: gas, capacity_kw: 30, must_run: true, part_load: [{load: 0.2, outputs: {heat: 0.7}}, {load: 1, outputs: {heat: 0.9}}], @units",
@@ -210,6 +211,10 @@ class PlanTest extends CliTest {
                 "planning: {candidates: [{}, {battery: 50, boiler: 0, pump: 60}, {pv: 0}]}");
         Cli.Result run = cli.simulate(park, "--from", "2025-01-26");
         Files.delete(folder.resolve("site.csv"));
+        Path dearer = cli.write("dearer.yaml", Cli.read(park).replace("0.1, 0.1, 0.3, 0.2, 0.5, 0.2", "1, 1"));
+        assertThat(plan(dearer, "--method", "replay", "--history", run.folder().toString())
+                        .at("cost.total"))
+                .isGreaterThan(2 * 73 * run.at("cost.total"));
         Cli.Result result =
                 plan(park, "--method", "replay", "--history", run.folder().toString());
         assertThat(result.at("candidates.0.cost.total"))
@@ -234,5 +239,17 @@ class PlanTest extends CliTest {
                         .map(device -> (Converter) device)
                         .map(boiler -> boiler.units() * boiler.modes().get(0).maxKw()))
                 .containsExactly(70.0, 30.0, 0.0);
+    }
+
+    @Test
+    void aShortPeriodGetsItsShareOfAQuotaAndWarnsOfWhatScalingDistorts() {
+        Path park = solar("{}");
+        cli.write("park.yaml", Cli.read(park).replace("planning:", """
+     cap: {type: quota, co2_kg_per_year: 547500, excess_price: 50}
+     store: {type: battery, final_soc: free, invest: {size: {max: 1}, cost: 1e6, life_years: 1}}
+   planning:"""));
+        Cli.Result result = plan(park, "--method", "replay");
+        assertThat(result.at("sizes.pv")).isCloseTo(50, within(0.01));
+        assertThat(result.err()).contains("183 monthly bills", "starting charge for nothing");
     }
 }

@@ -3,80 +3,15 @@ package io.parktwin.internal.app;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.parktwin.internal.core.text.Decimals;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.openqa.selenium.By;
 import org.openqa.selenium.WebElement;
-import org.openqa.selenium.chrome.ChromeDriver;
-import org.openqa.selenium.chrome.ChromeDriverService;
-import org.openqa.selenium.chrome.ChromeOptions;
 import org.openqa.selenium.interactions.Actions;
-import org.openqa.selenium.logging.LogType;
 
-/** The report in a real browser. Each test leaves a screenshot in {@code target/screenshots}. */
-class ReportTest extends CliTest {
-    private static ChromeDriver browser;
-
-    @BeforeAll
-    static void openBrowser() {
-        ChromeOptions options = new ChromeOptions()
-                .addArguments(
-                        "--headless",
-                        "--disable-gpu",
-                        "--disable-quic",
-                        "--no-first-run",
-                        "--disable-background-networking",
-                        "--disable-component-update",
-                        "--disable-sync",
-                        "--window-size=1280,1500");
-        if (System.getProperty("user.name").equals("root")) {
-            options.addArguments("--no-sandbox");
-        }
-        Programs.find("chromium").ifPresent(path -> options.setBinary(path.toFile()));
-        browser = new ChromeDriver(
-                new ChromeDriverService.Builder()
-                        .usingDriverExecutable(Programs.require("chromedriver").toFile())
-                        .build(),
-                options);
-    }
-
-    @AfterAll
-    static void closeBrowser() {
-        browser.quit();
-    }
-
-    @AfterEach
-    void thePageRaisedNoError(org.junit.jupiter.api.TestInfo test) throws IOException {
-        Files.write(
-                Files.createDirectories(Path.of("target/screenshots"))
-                        .resolve(test.getTestMethod().orElseThrow().getName() + ".png"),
-                browser.getScreenshotAs(org.openqa.selenium.OutputType.BYTES));
-        assertThat(browser.manage().logs().get(LogType.BROWSER).getAll()).isEmpty();
-    }
-
+/** The reports in a real browser. */
+class ReportTest extends BrowserTest {
     private static void open(Cli.Result run) {
         browser.get(run.folder().resolve("report.html").toUri().toString());
-    }
-
-    private static String text(String id) {
-        return browser.findElement(By.id(id)).getText();
-    }
-
-    private static void press(String label) {
-        browser.findElement(By.xpath("//button[.='" + label + "']")).click();
-    }
-
-    /** All the text that the charts have drawn. */
-    private static String drawn() {
-        return (String)
-                browser.executeScript(
-                        "return [...document.querySelectorAll('.chart, .tall')]"
-                                + ".flatMap(box => echarts.getInstanceByDom(box).getZr().storage.getDisplayList(true).map(shape => shape.style.text ?? '')).join('|')");
     }
 
     @Test

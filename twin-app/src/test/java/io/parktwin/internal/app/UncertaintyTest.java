@@ -141,4 +141,16 @@ class UncertaintyTest extends CliTest {
         Cli.Result result = cli.runInto("hedge", Cli.PROJECT.resolve("examples/song-2020"), "--confidence", "0.9");
         assertThat(result.at("sweep.0.held.electricity")).isGreaterThan(0.9);
     }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"co2", "peak", "flat"})
+    void noLoadIsInterruptedForAnAim(String aim) {
+        Path park = cli.hourly(2, """
+   devices:
+     grid: {type: grid, bus: electricity, import: {price: 0.2, co2_kg: 0.5}}
+     load: {type: load, bus: electricity, demand: {values: [100, 50]}, interruptible: {max_kw: 40, price: 0.5}}
+   """);
+        assertThat(cli.dispatch(park, "--objective", aim).flows("load", "electricity"))
+                .containsExactly(-100, -50);
+    }
 }

@@ -17,6 +17,8 @@ import java.util.stream.IntStream;
 
 /** Reads the forecasts that other programs publish. */
 public final class ForecastReader {
+    private static final int MOST_STEPS = 1_000_000;
+
     private final SeriesTable table;
     private final Timeline timeline;
 
@@ -32,7 +34,7 @@ public final class ForecastReader {
      * @throws Malformed if it is no forecast for this park
      */
     public Optional<Revision> read(Parsed json) {
-        if (!Envelope.type(json).equals("forecast")) {
+        if (!json.get("type").isAbsent() && !Envelope.type(json).equals("forecast")) {
             throw json.get("type").isNot("forecast");
         }
         List<String> names = table.series().stream().map(Series::name).toList();
@@ -56,6 +58,9 @@ public final class ForecastReader {
                 Math.max(0, Math.min(timeline.steps(), (from + seconds * values.length) / timeline.stepSeconds()));
         if (first >= end) {
             return Optional.empty();
+        }
+        if (end - first > MOST_STEPS) {
+            throw json.get("values").isNot("for at most a million steps");
         }
         double[] means = IntStream.range(first, end)
                 .mapToDouble(step -> mean(values, seconds, (long) step * timeline.stepSeconds() - from))

@@ -92,6 +92,7 @@ public final class Exporter implements AutoCloseable {
         Points points = new Points(reader.run());
         int until = sent;
         while (until < committed && points.size() < BATCH_POINTS) {
+            until = reader.stepFrom(until);
             points.add(reader.step(until++));
         }
         try {

@@ -3,16 +3,20 @@ package io.parktwin.internal.connectors.json;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.parktwin.internal.connectors.table.Stamps;
 import io.parktwin.internal.core.physics.SetPoint;
 import io.parktwin.internal.core.physics.State;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.time.OffsetDateTime;
+import java.time.ZoneId;
 import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,6 +27,8 @@ import org.jspecify.annotations.Nullable;
 public record Parsed(JsonNode node, String name) {
     private static final ObjectMapper MAPPER =
             new ObjectMapper().enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
+
+    private static final Pattern FRACTION = Pattern.compile("\\.\\d+");
 
     /** Larger numbers are no measurement, and would overflow when added up. */
     private static final double LARGEST = 1e30;
@@ -41,6 +47,29 @@ public record Parsed(JsonNode node, String name) {
 
     public Parsed get(String field) {
         return new Parsed(node.path(field), field);
+    }
+
+    /** What a dotted path or a JSON pointer leads to; itself for an empty one. */
+    public Parsed at(String path) {
+        return path.isEmpty()
+                ? this
+                : new Parsed(node.at(path.startsWith("/") ? path : "/" + path.replace('.', '/')), path);
+    }
+
+    /** An ISO 8601 time, or a number of epoch seconds; of milliseconds if that would be past the year 5000. */
+    public long epochMilli(ZoneId zone) {
+        if (node.isNumber()) {
+            if (number() < 0 || number() > 1e14) {
+                throw isNot("in epoch seconds or milliseconds");
+            }
+            return (long) (number() > 1e11 ? number() : number() * 1000);
+        }
+        Matcher fraction = FRACTION.matcher(text());
+        return 1000
+                        * Stamps.parse(text())
+                                .orElseThrow(() -> isNot("an ISO 8601 time"))
+                                .epochSecond(zone)
+                + (fraction.find() ? (long) (1000 * Double.parseDouble(fraction.group())) : 0);
     }
 
     public boolean isAbsent() {

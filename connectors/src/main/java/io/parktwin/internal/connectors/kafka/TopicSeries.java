@@ -2,7 +2,6 @@ package io.parktwin.internal.connectors.kafka;
 
 import io.parktwin.internal.connectors.json.Malformed;
 import io.parktwin.internal.connectors.json.Parsed;
-import io.parktwin.internal.connectors.table.Stamps;
 import io.parktwin.internal.core.problem.RunFailure;
 import io.parktwin.internal.core.text.Suggestions;
 import java.nio.charset.StandardCharsets;
@@ -60,11 +59,13 @@ public record TopicSeries(String topic, String field, String timeField, String k
         }
         try {
             Parsed json = Parsed.of(record.value());
-            Parsed value = at(json, field);
+            Parsed value = json.at(field);
             if (!value.isAbsent()) {
-                Parsed time = at(json, timeField.isEmpty() ? "time" : timeField);
+                Parsed time = json.at(timeField.isEmpty() ? "time" : timeField);
                 readings.put(
-                        time.isAbsent() && timeField.isEmpty() ? record.timestamp() / 1000 : epochSecond(time),
+                        time.isAbsent() && timeField.isEmpty()
+                                ? record.timestamp() / 1000
+                                : time.epochMilli(zone) / 1000,
                         value.number());
                 keys.add(recordKey);
             }
@@ -74,24 +75,5 @@ public record TopicSeries(String topic, String field, String timeField, String k
                             + e.reason() + ". Check field and time_field, or pick the series' records with key.",
                     e);
         }
-    }
-
-    private static Parsed at(Parsed json, String path) {
-        return path.isEmpty()
-                ? json
-                : new Parsed(json.node().at(path.startsWith("/") ? path : "/" + path.replace('.', '/')), path);
-    }
-
-    /** A number is in epoch seconds, or in milliseconds if that would be past the year 5000. */
-    private long epochSecond(Parsed time) {
-        if (time.node().isNumber()) {
-            if (time.number() < 0 || time.number() > 1e14) {
-                throw time.isNot("in epoch seconds or milliseconds");
-            }
-            return (long) (time.number() > 1e11 ? time.number() / 1000 : time.number());
-        }
-        return Stamps.parse(time.text())
-                .orElseThrow(() -> time.isNot("an ISO 8601 time"))
-                .epochSecond(zone);
     }
 }

@@ -9,12 +9,15 @@ import io.parktwin.internal.core.park.Pollution;
 import io.parktwin.internal.core.series.Value;
 import io.parktwin.internal.core.text.Suggestions;
 import java.time.ZoneId;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 
 /**
  * What the readers of all devices share.
  *
+ * @param reachable for each device under {@code outputs}, by name: the series that is 1 while it answers. It is filled in as the devices are read
  */
 record Context(
         Buses buses,
@@ -23,9 +26,29 @@ record Context(
         ZoneId zone,
         int stepSeconds,
         Map<String, Double> pollutantPrices,
-        Purpose purpose) {
+        Purpose purpose,
+        Map<String, Value> reachable) {
+    /** The share of a device's power that its derating, its outages and the loss of its hardware leave. */
     Value usable(Section device) {
-        return Outages.usable(device, series, zone);
+        Value usable = Outages.usable(device, series, zone);
+        Value online = reachable.computeIfPresent(
+                device.self().owner(),
+                (name, before) -> before.varies()
+                        ? before
+                        : series.value(
+                                series.derive(
+                                        device.self().asOwner(name),
+                                        "online",
+                                        "whether it answers",
+                                        List.of(),
+                                        true,
+                                        (from, to, inputs, site) -> 1),
+                                Range.SHARE));
+        return online == null ? usable : usable.times(online);
+    }
+
+    Optional<Value> online(String device) {
+        return Optional.ofNullable(reachable.get(device)).filter(Value::varies);
     }
 
     /** Reads a key such as {@code emissions_kg_per_kwh}, whose figures refer to some number of kWh. */

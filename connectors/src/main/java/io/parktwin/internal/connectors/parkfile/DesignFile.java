@@ -33,7 +33,7 @@ import org.snakeyaml.engine.v2.nodes.Tag;
 public final class DesignFile {
     public static final String HEADING = "# Written by parktwin plan: the park with the sizes that it chose.\n";
 
-    private static final Set<String> PATH_KEYS = Set.of("file", "weather", "config", "fmu", "model_file", "ca_file");
+    private static final Set<String> PATH_KEYS = Set.of("file", "weather", "config", "model_file", "ca_file");
 
     private DesignFile() {}
 

@@ -36,6 +36,7 @@ final class DeviceReader {
             boolean external,
             String defaults,
             Optional<Item> measured,
+            Optional<Item> fmu,
             IntFunction<Optional<Investment>> investment) {}
 
     private final Context context;
@@ -85,6 +86,7 @@ final class DeviceReader {
             return Optional.empty();
         }
         Optional<Item> measured = device.get("measured");
+        Optional<Item> fmu = device.get("fmu");
         Optional<Section> differing = device.get("actual").map(actual -> device.overriddenBy(actual.section()));
         BasicReader reader = new BasicReader(context, device, false);
         Device model = basic(name, type.get(), device, reader);
@@ -92,6 +94,7 @@ final class DeviceReader {
         if (differing.isPresent()) {
             differing.get().get("actual");
             differing.get().get("measured");
+            differing.get().get("fmu");
             differing
                     .get()
                     .get("type")
@@ -116,6 +119,7 @@ final class DeviceReader {
                 external,
                 Catalogue.written(device.usedDefaults()),
                 measured,
+                fmu,
                 index -> reader.investment(index, model)));
     }
 

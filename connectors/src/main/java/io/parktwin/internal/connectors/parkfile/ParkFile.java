@@ -1,7 +1,10 @@
 package io.parktwin.internal.connectors.parkfile;
 
+import static java.util.Objects.requireNonNull;
+
 import io.parktwin.internal.connectors.catalogue.Catalogue;
 import io.parktwin.internal.connectors.catalogue.Weather;
+import io.parktwin.internal.connectors.fmi.FmuDevice;
 import io.parktwin.internal.connectors.series.PeriodRequest;
 import io.parktwin.internal.connectors.series.SeriesBook;
 import io.parktwin.internal.connectors.table.Stamps;
@@ -22,14 +25,19 @@ import io.parktwin.internal.core.problem.Problem;
 import io.parktwin.internal.core.problem.Problems;
 import io.parktwin.internal.core.problem.Reasons;
 import io.parktwin.internal.core.series.SeriesTable;
+import io.parktwin.internal.core.series.Value;
 import io.parktwin.internal.core.time.Timeline;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.time.LocalTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -81,13 +89,18 @@ public final class ParkFile {
      * @throws BadInput with every mistake that was found
      */
     public static LoadedPark load(Path park, Overrides overrides, Map<String, String> environment) {
-        return new ParkFile(locate(park), text(locate(park)), overrides, environment, null).read();
+        return load(locate(park), text(locate(park)), overrides, environment);
     }
 
     /** Loads a park file's text over the series that a run has kept. No file is read. */
     public static LoadedPark over(
             SeriesTable kept, Path path, String text, Overrides overrides, Map<String, String> environment) {
         return new ParkFile(path, text, overrides, environment, kept).read();
+    }
+
+    /** Loads a text as if it were a park file. */
+    public static LoadedPark load(Path path, String text, Overrides overrides, Map<String, String> environment) {
+        return new ParkFile(path, text, overrides, environment, null).read();
     }
 
     /** The file that a park argument stands for. */
@@ -128,7 +141,6 @@ public final class ParkFile {
         double carbonPrice = root.number("carbon_price", Range.NOT_NEGATIVE, 0);
         Optional<Double> unservedPrice = root.get("unserved_price").map(item -> item.number(Range.POSITIVE));
         DispatchSettings dispatch = SettingsReader.dispatch(root, step.orElse(1), overrides);
-        SettingsReader.checkOthers(root);
 
         SeriesBook series = new SeriesBook(root.sectionOrEmpty("series").entries(), problems);
         Buses buses = new Buses(root.sectionOrEmpty("buses").entries());
@@ -143,7 +155,8 @@ public final class ParkFile {
                 zone.orElse(ZoneOffset.UTC),
                 step.orElse(1),
                 pollutants,
-                overrides.purpose());
+                overrides.purpose(),
+                real());
         DeviceReader reader = new DeviceReader(context);
         List<DeviceReader.Read> read = devices(reader);
         PlanningReader plans = new PlanningReader(
@@ -158,6 +171,22 @@ public final class ParkFile {
         Map<Integer, Measured> measured = new TreeMap<>();
         IntStream.range(0, read.size())
                 .forEach(d -> MeasuredReader.read(read.get(d), context).ifPresent(one -> measured.put(d, one)));
+        boolean served = EnumSet.of(Purpose.PLAY, Purpose.LIVE, Purpose.CHECK).contains(overrides.purpose());
+        List<FmuDevice> fmus = new ArrayList<>();
+        IntStream.range(0, read.size())
+                .forEach(d -> read.get(d)
+                        .fmu()
+                        .flatMap(item -> FmuReader.read(
+                                d,
+                                read.get(d).model(),
+                                item,
+                                context,
+                                folder,
+                                kept == null && (served || overrides.purpose() == Purpose.RUN)))
+                        .ifPresent(fmus::add));
+        // Other commands leave these unread, so that they need none of the secrets in them.
+        List.of("meters", "live").forEach(root::get);
+        Field field = served ? new FieldReader(root, read, context, folder).read() : Field.NONE;
         Map<Device, Item> devices = new LinkedHashMap<>();
         read.forEach(device -> devices.put(device.model(), device.item()));
         WiringChecks.checkQuotas(devices);
@@ -165,14 +194,17 @@ public final class ParkFile {
             WiringChecks.run(buses.used(), devices);
         }
         Optional<SeriesBook.Loaded> loaded = kept != null
-                ? series.takeFrom(kept)
+                ? series.takeFrom(kept, overrides.purpose() == Purpose.PLAN)
                 : period(zone, step).flatMap(period -> series.load(folder, period));
         List.of("start", "end").forEach(root::get);
         root.finish();
 
         SeriesTable table = loaded.orElseThrow(problems::failure).table();
         if (overrides.purpose() == Purpose.PLAN) {
-            plans.checkDays(table.timeline());
+            plans.checkDays(
+                    table.timeline(),
+                    planning,
+                    read.stream().map(DeviceReader.Read::item).toList());
         }
         PriceChecks prices = new PriceChecks(devices, table, carbonPrice);
         if (kept == null) {
@@ -195,7 +227,7 @@ public final class ParkFile {
                 external,
                 dispatch);
         Study study = new Study(park, table);
-        if (kept == null) {
+        if (kept == null && overrides.purpose() != Purpose.LIVE) {
             ScaleChecks.run(study, devices);
         }
         return new LoadedPark(
@@ -211,7 +243,25 @@ public final class ParkFile {
                 problems.warnings(),
                 measured,
                 planning,
-                design -> build(park, read, planning, design, reader));
+                design -> build(park, read, planning, design, reader),
+                field,
+                fmus,
+                read.stream().anyMatch(device -> device.fmu().isPresent()),
+                loaded.get().later());
+    }
+
+    /** The names under {@code outputs}, each with a stand-in for its series. */
+    private Map<String, Value> real() {
+        Map<String, Value> real = new HashMap<>();
+        root.sectionOrEmpty("outputs").entries().keySet().forEach(name -> real.put(name, Value.ONE));
+        return real;
+    }
+
+    /** Whether a park file has any meters. Nothing else of it is read. */
+    public static boolean hasMeters(Path path, String text) {
+        Item top = new YamlFile(path.toString(), new Problems(), Map.of()).parse(text);
+        return top.isSection()
+                && !top.section().sectionOrEmpty("meters").entries().isEmpty();
     }
 
     /** Reads the devices whose sizes differ once more, so that a design is just what its own park file would be. */
@@ -283,12 +333,34 @@ public final class ParkFile {
                                         + Timeline.clock(skipped.epochSecond(zone.get()), zone.get()) + ".")));
         Function<Optional<Stamps.Stamp>, OptionalLong> second = stamp ->
                 stamp.stream().mapToLong(s -> s.epochSecond(zone.get())).findFirst();
+        if (overrides.purpose() == Purpose.LIVE) {
+            // The steps of a live park keep to the local day, unless it has had steps before.
+            long now = requireNonNull(overrides.from()).epochSecond(zone.get());
+            long from = overrides.to() != null
+                    ? now
+                    : now
+                            - (now
+                                            - Instant.ofEpochSecond(now)
+                                                    .atZone(zone.get())
+                                                    .truncatedTo(ChronoUnit.DAYS)
+                                                    .toEpochSecond())
+                                    % step.get();
+            return Optional.of(new PeriodRequest(
+                    zone.get(),
+                    step.get(),
+                    second.apply(start),
+                    OptionalLong.of(from),
+                    OptionalLong.of(from + step.get()),
+                    true,
+                    root.self()));
+        }
         return Optional.of(new PeriodRequest(
                 zone.get(),
                 step.get(),
                 second.apply(start),
                 second.apply(Optional.ofNullable(overrides.from()).or(() -> start)),
                 second.apply(Optional.ofNullable(overrides.to()).or(() -> end)),
+                false,
                 root.get("end").or(() -> root.get("start")).orElse(root.self())));
     }
 

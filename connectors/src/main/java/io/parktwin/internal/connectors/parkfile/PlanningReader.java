@@ -7,8 +7,10 @@ import io.parktwin.internal.connectors.yaml.Section;
 import io.parktwin.internal.core.park.Bus;
 import io.parktwin.internal.core.park.Convertibility;
 import io.parktwin.internal.core.park.Device;
+import io.parktwin.internal.core.park.Grid;
 import io.parktwin.internal.core.park.Investment;
 import io.parktwin.internal.core.park.Planning;
+import io.parktwin.internal.core.park.Storage;
 import io.parktwin.internal.core.text.Suggestions;
 import io.parktwin.internal.core.time.Timeline;
 import java.time.LocalDate;
@@ -22,6 +24,7 @@ import java.util.stream.Stream;
 /** Reads {@code planning} and {@code discount_rate}. */
 final class PlanningReader {
     private static final double USUAL_TOLERANCE = 0.01;
+    private static final int SHORT_DAYS = 360;
     private static final int USUAL_SAMPLES = 500;
 
     private final Section planning;
@@ -62,8 +65,34 @@ final class PlanningReader {
         return read;
     }
 
-    /** Reports the named days that the period does not hold whole. */
-    void checkDays(Timeline timeline) {
+    /** Reports the named days that the period does not hold whole, and warns of what scaling to a year distorts. The items are the devices'. */
+    void checkDays(Timeline timeline, Planning read, List<Item> items) {
+        boolean whole = read.days().kind() == Planning.Days.Kind.WHOLE_PERIOD;
+        double days = timeline.steps() * timeline.stepHours() / 24;
+        for (int d = 0; d < devices.size(); d++) {
+            if (whole
+                    && days < SHORT_DAYS
+                    && devices.get(d) instanceof Grid grid
+                    && grid.demandCharge() != null
+                    && timeline.monthsTouched() * 365 / days > 13) {
+                items.get(d)
+                        .warning(
+                                "the period is scaled to a year, and with it the demand charge of each month that it touches: "
+                                        + Math.round(timeline.monthsTouched() * 365 / days)
+                                        + " monthly bills. For twelve, plan on whole months, or write planning.days.");
+            }
+        }
+        for (Investment one : investments.stream().filter(Investment::isOpen).toList()) {
+            if (devices.get(one.device()) instanceof Storage store
+                    && (!whole || days < SHORT_DAYS)
+                    && !store.cyclic()
+                    && (store.ending() == Storage.Ending.FREE ? store.minKwh() : store.finalKwh())
+                            < store.initialKwh()) {
+                items.get(one.device())
+                        .warning(
+                                "it may end lower than it starts, so each day or period gets its starting charge for nothing, and a larger store looks better than it is. Write initial_soc: cyclic, without final_soc.");
+            }
+        }
         dates.forEach((item, date) -> {
             int first = timeline.stepFrom(date.atStartOfDay(timeline.zone()).toEpochSecond());
             if (first < 0 || timeline.nextDay(first) > timeline.steps()) {

@@ -46,6 +46,7 @@ final class PriceChecks {
                             : one.values().length - one.historySteps();
                     return IntStream.range(first, end)
                             .mapToDouble(step -> Math.abs(one.at(step)))
+                            .filter(Double::isFinite)
                             .max()
                             .orElse(0);
                 })

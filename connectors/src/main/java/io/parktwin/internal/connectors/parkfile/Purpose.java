@@ -6,6 +6,10 @@ public enum Purpose {
     RUN,
     CHECK,
     PLAN,
+    /** To be served over its own period. */
+    PLAY,
+    /** To be served on the wall clock, where a series may have no value yet. */
+    LIVE,
     /** To be judged by its devices' {@code measured} series. */
     EVALUATE
 }

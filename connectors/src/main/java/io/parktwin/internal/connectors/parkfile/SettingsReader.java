@@ -7,7 +7,6 @@ import io.parktwin.internal.core.park.Confidence;
 import io.parktwin.internal.core.park.DispatchSettings;
 import io.parktwin.internal.core.park.Objective;
 import io.parktwin.internal.core.time.Durations;
-import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -60,13 +59,6 @@ final class SettingsReader {
             section.error(key, "dispatch." + key + " is 0. Write a duration such as 1h.");
         }
         return seconds == 0 ? otherwise : seconds;
-    }
-
-    /** Checks the sections that only a live park uses. */
-    static void checkOthers(Section park) {
-        List.of("meters", "outputs")
-                .forEach(key -> park.get(key)
-                        .ifPresent(item -> item.warning(key + " is for a live park, and is not used here.")));
     }
 
     private static Optional<Objective> objective(Item item) {

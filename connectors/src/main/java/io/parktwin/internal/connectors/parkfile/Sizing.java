@@ -164,6 +164,12 @@ final class Sizing {
             lowest = converter.commitment().mustRun() || converter.initial().kw() > 0
                     ? Math.max(least, smallest)
                     : least;
+            if (kind == Investment.Kind.SIZE && lowest > least && purpose != Purpose.RUN && device.has("invest")) {
+                device.get("invest")
+                        .orElseThrow()
+                        .warning("a unit that must run, or has initial.kw, is sized from " + Decimals.brief(lowest)
+                                + " kW up. For the choice not to build it, write invest.units.");
+            }
         }
         if (kind != Investment.Kind.SIZE) {
             return Optional.of(new Investment(

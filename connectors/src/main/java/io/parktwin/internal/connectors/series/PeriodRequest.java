@@ -13,10 +13,17 @@ import java.util.stream.Stream;
  * What the park file and the command line say of the period, in epoch seconds.
  *
  * @param start the park file's own start, from which series without times count
+ * @param open whether a series may lack values in it, for meters to bring
  * @param report takes what is wrong with the period
  */
 public record PeriodRequest(
-        ZoneId zone, int stepSeconds, OptionalLong start, OptionalLong from, OptionalLong to, Item report) {
+        ZoneId zone,
+        int stepSeconds,
+        OptionalLong start,
+        OptionalLong from,
+        OptionalLong to,
+        boolean open,
+        Item report) {
     private static final int MOST_STEPS = 10_000_000;
 
     /** The period: as asked for, and otherwise what all rows cover. */

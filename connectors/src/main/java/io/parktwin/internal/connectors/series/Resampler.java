@@ -21,7 +21,12 @@ final class Resampler {
 
     /** The series, or nothing after reporting the first step without a value. */
     static Optional<Series> onSteps(
-            Definition definition, Signal signal, Foresight foresight, boolean drives, Timeline timeline) {
+            Definition definition,
+            Signal signal,
+            Foresight foresight,
+            boolean drives,
+            Timeline timeline,
+            boolean open) {
         long reach = Math.min(HISTORY_SECONDS, timeline.epochSecond(0) - signal.firstSecond());
         int most =
                 foresight.isSurprise() ? 1 : foresight instanceof Foresight.Known && !drives ? 0 : MOST_HISTORY_STEPS;
@@ -29,7 +34,7 @@ final class Resampler {
         double[] values = new double[history + timeline.steps()];
         for (int step = -history; step < timeline.steps(); step++) {
             values[step + history] = signal.mean(timeline.epochSecond(step), timeline.epochSecond(step + 1));
-            if (step >= 0 && Double.isNaN(values[step + history])) {
+            if (step >= 0 && !open && Double.isNaN(values[step + history])) {
                 definition.item().error(signal.whyUnknown(timeline, step));
                 return Optional.empty();
             }
@@ -43,7 +48,7 @@ final class Resampler {
             double value = series.at(step);
             if (step < 0 && !range.holds(value)) {
                 series.values()[step + series.historySteps()] = Double.NaN;
-            } else if (!range.holds(value)) {
+            } else if (!range.holds(value) && !Double.isNaN(value)) {
                 boolean percent =
                         range.fitsAsPercent(Arrays.stream(period(series)).max().orElse(value));
                 use.error(use.key() + " is " + Decimals.brief(value) + " at " + timeline.clock(step)

@@ -28,12 +28,14 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** The series of a park file. Devices refer to them while the file is read; the data are loaded afterwards. */
 public final class SeriesBook {
-    /** The loaded series, how each was read, and the files that they came from. */
-    public record Loaded(SeriesTable table, List<SeriesNote> notes, List<Path> files) {}
+    /** The loaded series, how each was read, the files that they came from, and what puts them on later steps. */
+    public record Loaded(
+            SeriesTable table, List<SeriesNote> notes, List<Path> files, Function<Timeline, SeriesTable> later) {}
 
     /** A number or a series that a formula takes, and the values that it may have. */
     public record Input(Item item, Range range) {}
@@ -47,6 +49,9 @@ public final class SeriesBook {
 
     /** From then on, devices are only read again, at other sizes. */
     private boolean loaded;
+
+    private boolean open;
+    private final Set<Definition> metered = new HashSet<>();
 
     private final Map<String, Definition> named = new LinkedHashMap<>();
     private final Map<String, Item> made = new HashMap<>();
@@ -157,6 +162,18 @@ public final class SeriesBook {
         return name.map(named::get);
     }
 
+    /** The index of the series that a meter names, which a device has to use as it is. */
+    public Optional<Integer> metered(Item name) {
+        List<String> names = used.keySet().stream().map(Definition::name).toList();
+        return name.oneOf(names).map(names::indexOf).map(this::metered);
+    }
+
+    /** Notes that a series is measured, so that what the park file gives is only its past and its model. */
+    public int metered(int index) {
+        metered.add(List.copyOf(used.keySet()).get(index));
+        return index;
+    }
+
     /** Notes a series that only another command reads. */
     public void mention(Item item) {
         if (!item.isNumber()) {
@@ -164,14 +181,22 @@ public final class SeriesBook {
         }
     }
 
-    /** Takes the series that are in use from a table that a run has kept, by their names. Returns nothing only after reporting why. */
-    public Optional<Loaded> takeFrom(SeriesTable kept) {
+    /** Takes the series that are in use from a table that a run has kept, by their names. With {@code ownTariffs}, one that repeats by the calendar is as the
+     * park file has it now, unless the run had to forecast it. Returns nothing only after reporting why. */
+    public Optional<Loaded> takeFrom(SeriesTable kept, boolean ownTariffs) {
         loaded = true;
         List<Series> series = new ArrayList<>();
         for (Definition definition : used.keySet()) {
-            kept.series().stream()
+            Optional<Series> stored = kept.series().stream()
                     .filter(one -> one.name().equals(definition.name()))
-                    .findFirst()
+                    .findFirst();
+            Signals.repeating(
+                            definition, kept.timeline().zone(), kept.timeline().stepSeconds())
+                    .filter(signal ->
+                            ownTariffs && stored.filter(Series::isUncertain).isEmpty())
+                    .flatMap(signal ->
+                            Resampler.onSteps(definition, signal, new Foresight.Known(), false, kept.timeline(), false))
+                    .or(() -> stored)
                     .ifPresentOrElse(
                             series::add,
                             () -> definition
@@ -185,12 +210,14 @@ public final class SeriesBook {
         }
         return series.size() < used.size()
                 ? Optional.empty()
-                : Optional.of(new Loaded(new SeriesTable(kept.timeline(), series), List.of(), List.of()));
+                : Optional.of(
+                        new Loaded(new SeriesTable(kept.timeline(), series), List.of(), List.of(), later -> kept));
     }
 
     /** Loads the series that are in use. Returns nothing only after reporting why. */
     public Optional<Loaded> load(Path folder, PeriodRequest period) {
         loaded = true;
+        open = period.open();
         List<Definition> all = Stream.concat(ownForecasts.values().stream(), needed.stream())
                 .filter(definition -> !(definition.form() instanceof Form.Issues))
                 .distinct()
@@ -273,7 +300,8 @@ public final class SeriesBook {
                             signal,
                             foresight(definition, signals, series, timeline),
                             drivers.containsValue(definition),
-                            timeline))
+                            timeline,
+                            open))
                     .ifPresent(one -> series.put(definition, one));
         }
         for (Use use : uses) {
@@ -306,7 +334,10 @@ public final class SeriesBook {
                         timeline,
                         used.keySet().stream().map(d -> withDrivers(d, series)).toList()),
                 notes,
-                files));
+                files,
+                later -> resample(later, signals, all, files, folder)
+                        .orElseThrow(problems::failure)
+                        .table()));
     }
 
     private Series withDrivers(Definition definition, Map<Definition, Series> series) {
@@ -343,7 +374,7 @@ public final class SeriesBook {
                 .map(Map.Entry::getValue)
                 .findFirst()
                 .orElse(
-                        requireNonNull(definition.form()).isMeasured()
+                        requireNonNull(definition.form()).isMeasured() || metered.contains(definition)
                                 ? new Foresight.FromPast(Foresight.Method.LEARNED)
                                 : new Foresight.Known());
     }
@@ -372,13 +403,13 @@ public final class SeriesBook {
                 worked.inputs().stream()
                         .map(input -> requireNonNull(signals.get(ownForecasts.getOrDefault(input, input))))
                         .toList());
-        return Resampler.onSteps(definition, expected, new Foresight.Known(), false, timeline)
+        return Resampler.onSteps(definition, expected, new Foresight.Known(), false, timeline, open)
                 .<Foresight>map(one -> new Foresight.Supplied(one.values(), one.historySteps()))
                 .orElseGet(Foresight.Known::new);
     }
 
     private SeriesNote note(Definition definition, Signal signal, Series series, Timeline timeline) {
-        if (requireNonNull(definition.form()).isMeasured() && !rates.contains(definition)) {
+        if (requireNonNull(definition.form()).isMeasured() && !rates.contains(definition) && !open) {
             long[] row = signal.rowAt(timeline.epochSecond(0));
             Stream.of(
                             Oddities.stuck(series, timeline, row == null ? 0 : row[1] - row[0]),

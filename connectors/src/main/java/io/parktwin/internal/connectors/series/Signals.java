@@ -149,8 +149,8 @@ final class Signals {
                         && !column.options().isTimed());
     }
 
-    /** The signal, or nothing if it has a mistake, which has then been reported. It can be asked for once. */
-    Optional<Signal> of(Definition definition, long startSecond) {
+    /** The signal of a series that needs no data but the calendar; nothing for any other. */
+    static Optional<Signal> repeating(Definition definition, ZoneId zone, int stepSeconds) {
         Form form = definition.form();
         Unit unit = definition.unit();
         if (form instanceof Form.Constant constant) {
@@ -169,7 +169,14 @@ final class Signals {
                                     rule.seconds(), rule.days(), rule.months(), unit.toKw(rule.value(), stepSeconds)))
                             .toList(),
                     zone));
-        } else if (form instanceof Form.Values list) {
+        }
+        return Optional.empty();
+    }
+
+    /** The signal, or nothing if it has a mistake, which has then been reported. It can be asked for once. */
+    Optional<Signal> of(Definition definition, long startSecond) {
+        Form form = definition.form();
+        if (form instanceof Form.Values list) {
             int count = list.values().length;
             return rows(
                             definition,
@@ -184,7 +191,7 @@ final class Signals {
         } else if (form instanceof Form.OnServer server) {
             return fetch(definition, server).map(Signal.class::cast);
         }
-        return Optional.empty();
+        return repeating(definition, zone, stepSeconds);
     }
 
     private Optional<Signal> column(Definition definition, Form.Column column, Table read, long startSecond) {

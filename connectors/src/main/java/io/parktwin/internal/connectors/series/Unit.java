@@ -11,12 +11,12 @@ import java.util.stream.Stream;
  *
  * @param factor to kW, or to kWh if it is an energy
  */
-record Unit(String name, double factor, boolean energy) {
+public record Unit(String name, double factor, boolean energy) {
     private static final double KWH_PER_BTU = 293.07107e-6;
     private static final double KW_PER_TON = 3.516853;
     private static final double KWH_PER_KCAL = 1.163e-3;
 
-    static final Unit AS_WRITTEN = new Unit("", 1, false);
+    public static final Unit AS_WRITTEN = new Unit("", 1, false);
 
     private static final List<Unit> ENERGIES = List.of(
             energy("Wh", 1e-3),
@@ -52,7 +52,7 @@ record Unit(String name, double factor, boolean energy) {
     }
 
     /** Any energy per hour is a power too. */
-    static Optional<Unit> named(String name) {
+    public static Optional<Unit> named(String name) {
         return Stream.of(
                         POWERS.stream(),
                         ENERGIES.stream(),
@@ -62,12 +62,12 @@ record Unit(String name, double factor, boolean energy) {
                 .findFirst();
     }
 
-    static String choices() {
+    public static String choices() {
         return Stream.concat(POWERS.stream(), ENERGIES.stream()).map(Unit::name).collect(Collectors.joining(", "))
                 + ", or an energy per hour such as MMBtu/h";
     }
 
-    Unit times(double scale) {
+    public Unit times(double scale) {
         return new Unit(name, factor * scale, energy);
     }
 

@@ -1,6 +1,5 @@
 package io.parktwin.internal.connectors.sqlite;
 
-import io.parktwin.internal.connectors.json.Malformed;
 import io.parktwin.internal.connectors.json.Parsed;
 import io.parktwin.internal.connectors.json.PlanJson;
 import io.parktwin.internal.core.control.Decision;
@@ -11,7 +10,6 @@ import io.parktwin.internal.core.physics.Bill;
 import io.parktwin.internal.core.physics.Flow;
 import io.parktwin.internal.core.physics.SetPoint;
 import io.parktwin.internal.core.problem.BadInput;
-import io.parktwin.internal.core.problem.RunFailure;
 import io.parktwin.internal.core.series.Foresight;
 import io.parktwin.internal.core.series.Issue;
 import io.parktwin.internal.core.series.Moment;
@@ -21,14 +19,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
-import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -40,21 +36,15 @@ import org.jspecify.annotations.Nullable;
 /** Reads the committed steps of a run store, which may still be growing. */
 public final class RunReader implements AutoCloseable {
     private static final int FORMAT = 1;
+    private static final int ROWS_AT_ONCE = 10_000;
 
-    private interface Row<T> {
-        T read(ResultSet row) throws SQLException;
-    }
-
-    private final Path path;
-    private final Connection connection;
-    private final Map<String, PreparedStatement> queries = new HashMap<>();
+    private final Queries queries;
     private final StoredRun run;
     private final Timeline timeline;
     private Optional<Schedule> last = Optional.empty();
 
     private RunReader(Path path, Connection connection) {
-        this.path = path;
-        this.connection = connection;
+        this.queries = new Queries(path, connection);
         Map<String, String> about = new TreeMap<>();
         rows("SELECT key, value FROM run", row -> Map.entry(row.getString(1), row.getString(2)))
                 .forEach(entry -> about.put(entry.getKey(), entry.getValue()));
@@ -120,18 +110,36 @@ public final class RunReader implements AutoCloseable {
                 .get(0);
     }
 
-    /** The first step that the store still has. */
-    public int firstStep() {
-        return rows("SELECT coalesce(min(step), 0) FROM steps", row -> row.getInt(1))
+    /** The first step at or after one that the store has, or -1. A live run has none for the time that it was down, and retention removes the oldest. */
+    public int stepFrom(int step) {
+        return rows("SELECT coalesce(min(step), -1) FROM steps WHERE step >= ?", row -> row.getInt(1), step)
                 .get(0);
     }
 
-    List<double[]> readings(int from, int to) {
+    /** The last step before one that the store has, or -1. */
+    public int stepBefore(int step) {
+        return rows("SELECT coalesce(max(step), -1) FROM steps WHERE step < ?", row -> row.getInt(1), step)
+                .get(0);
+    }
+
+    /** The unbroken stretches of steps, each as its first and the one after its last. */
+    public List<int[]> stretches() {
         return rows(
-                "SELECT readings FROM steps WHERE step >= ? AND step < ? ORDER BY step",
-                row -> Parsed.of(row.getString(1)).numbers(),
-                from,
-                to);
+                "SELECT min(step), max(step) + 1 FROM (SELECT step, step - row_number() OVER (ORDER BY step) AS stretch FROM steps) GROUP BY stretch ORDER BY 1",
+                row -> new int[] {row.getInt(1), row.getInt(2)});
+    }
+
+    /** Hands over the values of all series in each step of a range that the store has. */
+    public void readings(int from, int to, java.util.function.ObjIntConsumer<double[]> taker) {
+        for (int first = stepFrom(from); first >= 0 && first < to; first = stepFrom(first + ROWS_AT_ONCE)) {
+            rows(
+                            "SELECT step, readings FROM steps WHERE step >= ? AND step < ?",
+                            row -> Map.entry(
+                                    row.getInt(1), Parsed.of(row.getString(2)).numbers()),
+                            first,
+                            Math.min(to, first + ROWS_AT_ONCE))
+                    .forEach(row -> taker.accept(row.getValue(), row.getKey()));
+        }
     }
 
     /** The values of a series before the first step. */
@@ -301,34 +309,12 @@ public final class RunReader implements AutoCloseable {
         return rows("SELECT name FROM " + table + " ORDER BY rowid", row -> row.getString(1));
     }
 
-    private <T> List<T> rows(String sql, Row<T> reader, int... arguments) {
-        try {
-            PreparedStatement query = queries.get(sql);
-            if (query == null) {
-                query = connection.prepareStatement(sql);
-                queries.put(sql, query);
-            }
-            for (int i = 0; i < arguments.length; i++) {
-                query.setInt(i + 1, arguments[i]);
-            }
-            try (ResultSet row = query.executeQuery()) {
-                List<T> read = new ArrayList<>();
-                while (row.next()) {
-                    read.add(reader.read(row));
-                }
-                return read;
-            }
-        } catch (SQLException | Malformed e) {
-            throw new RunFailure("Cannot read " + path + ": " + e.getMessage(), e);
-        }
+    private <T> List<T> rows(String sql, Queries.Row<T> reader, long... arguments) {
+        return queries.rows(sql, reader, arguments);
     }
 
     @Override
     public void close() {
-        try {
-            connection.close();
-        } catch (SQLException e) {
-            throw new RunFailure("Cannot close " + path + ": " + e.getMessage(), e);
-        }
+        queries.close();
     }
 }

@@ -66,7 +66,7 @@ public final class RunStore implements StepListener, AutoCloseable {
                         "PRAGMA page_size = 16384; PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL");
                 connection.setAutoCommit(false);
                 if (RunReader.format(connection) == 0) {
-                    statement.executeUpdate(schema());
+                    statement.executeUpdate(script("schema.sql"));
                     for (Map.Entry<String, String> entry : about.entrySet()) {
                         insert("run", entry.getKey(), entry.getValue());
                     }
@@ -79,8 +79,8 @@ public final class RunStore implements StepListener, AutoCloseable {
         }
     }
 
-    private static String schema() throws IOException {
-        try (InputStream schema = requireNonNull(RunStore.class.getResourceAsStream("schema.sql"))) {
+    static String script(String name) throws IOException {
+        try (InputStream schema = requireNonNull(RunStore.class.getResourceAsStream(name))) {
             return new String(schema.readAllBytes(), StandardCharsets.UTF_8);
         }
     }
@@ -231,10 +231,27 @@ public final class RunStore implements StepListener, AutoCloseable {
         }
     }
 
-    /** Marks the run as complete. */
-    public void finish(String summaryJson) {
-        try (PreparedStatement mark = connection.prepareStatement("INSERT OR REPLACE INTO run VALUES ('summary', ?)")) {
-            mark.setString(1, summaryJson);
+    /** Removes the steps before one. */
+    public void forgetBefore(int step) {
+        try (Statement statement = connection.createStatement()) {
+            commit();
+            for (String table : List.of("steps", "events", "shortfalls", "published")) {
+                statement.executeUpdate("DELETE FROM " + table + " WHERE step < " + step);
+            }
+            for (String table : List.of("schedules", "plans", "forecasts")) {
+                statement.executeUpdate("DELETE FROM " + table + " WHERE issued_step < " + step);
+            }
+            commit();
+        } catch (SQLException e) {
+            throw failure(e);
+        }
+    }
+
+    /** Sets a row of the table {@code run}. A {@code summary} marks the run as complete. */
+    public void put(String key, String value) {
+        try (PreparedStatement mark = connection.prepareStatement("INSERT OR REPLACE INTO run VALUES (?, ?)")) {
+            mark.setString(1, key);
+            mark.setString(2, value);
             mark.executeUpdate();
             commit();
         } catch (SQLException e) {

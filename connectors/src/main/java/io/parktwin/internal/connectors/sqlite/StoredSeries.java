@@ -5,7 +5,9 @@ import io.parktwin.internal.core.series.SeriesTable;
 import io.parktwin.internal.core.time.Durations;
 import io.parktwin.internal.core.time.Timeline;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Takes a run's series back out of its store, each with the forecasts that the run had of it. */
 public final class StoredSeries {
@@ -19,25 +21,29 @@ public final class StoredSeries {
         Timeline timeline = reader.run().timeline();
         int day = timeline.stepsIn(Durations.DAY);
         int first = from - timeline.stepsIn(RunStore.HISTORY_SECONDS);
-        int stored = Math.max(first, reader.firstStep());
         int committed = Math.min(to, reader.committedSteps());
-        List<double[]> readings = reader.readings(stored, committed);
+        double[][] values = new double[reader.run().series().size()][to - first];
+        Arrays.stream(values).forEach(own -> Arrays.fill(own, Double.NaN));
+        reader.readings(
+                Math.max(0, first),
+                committed,
+                (readings, step) ->
+                        IntStream.range(0, values.length).forEach(s -> values[s][step - first] = readings[s]));
         List<Series> series = new ArrayList<>();
-        for (int s = 0; s < reader.run().series().size(); s++) {
+        for (int s = 0; s < values.length; s++) {
             double[] history = reader.history(s);
-            int begin = stored == 0 ? Math.max(first, -history.length) : stored;
-            double[] values = new double[to - begin];
-            for (int step = begin; step < to; step++) {
-                values[step - begin] = step < 0
-                        ? history[history.length + step]
-                        : step < committed
-                                ? readings.get(step - stored)[s]
-                                : values[step - begin - (step - day >= stored ? day : 1)];
+            for (int step = Math.max(first, -history.length); step < 0; step++) {
+                values[s][step - first] = history[history.length + step];
+            }
+            for (int i = from - first; i < to - first; i++) {
+                values[s][i] = !Double.isNaN(values[s][i])
+                        ? values[s][i]
+                        : values[s][Double.isNaN(values[s][i - day]) ? i - 1 : i - day];
             }
             series.add(new Series(
                     reader.run().series().get(s),
-                    values,
-                    -begin,
+                    values[s],
+                    -first,
                     reader.foresight(s, from, to),
                     Double::isFinite,
                     List.of()));

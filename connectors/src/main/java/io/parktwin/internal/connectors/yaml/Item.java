@@ -57,6 +57,16 @@ public final class Item {
         return key;
     }
 
+    /** The name of the device or other thing that it belongs to. */
+    public String owner() {
+        return owner;
+    }
+
+    /** The top of another file, whose mistakes are reported with those of this one. */
+    public Item parseFile(String name, String text) {
+        return new YamlFile(name, file.problems(), file.environment()).parse(text);
+    }
+
     /** Its dotted path, owner included. */
     public String path() {
         return owner.isEmpty() || key.isEmpty() ? owner + key : owner + "." + key;

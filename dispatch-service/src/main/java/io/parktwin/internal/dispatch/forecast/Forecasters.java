@@ -20,6 +20,7 @@ public final class Forecasters implements Function<Foresight.Method, Forecaster>
         return switch (method) {
             case LEARNED -> learned;
             case SEASONAL -> seasonal;
+            case CURRENT -> past -> step -> past.current();
             case PERSISTENCE, SURPRISE -> past -> step -> past.latest();
         };
     }

@@ -29,6 +29,9 @@ final class ConverterTerms implements Terms {
     /** Its size, where that is a number of units. */
     private final @Nullable Sized counted;
 
+    /** Its size, where its whole curve grows with that. */
+    private final @Nullable Sized scaling;
+
     /** By port, what a flow adds to the year's renewable energy. */
     private final double[] renewable;
 
@@ -49,6 +52,7 @@ final class ConverterTerms implements Terms {
         this.linear = converter.steeredAsOne();
         this.sized = sheet.sized(group);
         this.counted = sized != null && sized.follows(Investment.Follows.MINIMUM_AND_RAMP) ? sized : null;
+        this.scaling = sized != null && sized.follows(Investment.Follows.CURVE) ? sized : null;
         this.renewable = sheet.yearly == null ? new double[0] : RenewableShare.weights(sheet.park, converter);
         int modes = converter.modes().size();
         rated = new int[units.size()][sheet.slots][modes];
@@ -73,7 +77,7 @@ final class ConverterTerms implements Terms {
             State.Unit before = counted != null && units.get(c).running()
                     ? new State.Unit(true, Integer.MAX_VALUE, Double.NaN)
                     : units.get(c);
-            switching.add(new SwitchingTerms(physics, sheet, before, rated[c], inMode[c]));
+            switching.add(new SwitchingTerms(physics, sheet, before, rated[c], inMode[c], scaling));
             switching.get(c).add();
         }
     }
@@ -106,7 +110,7 @@ final class ConverterTerms implements Terms {
         int flow = model.variable(
                 linear && counted == null ? first.fromKw() : 0, maxKw, sheet.perKwh(t, first.costPerKwh()));
         rated[c][t][mode] = flow;
-        Sized scaling = sized != null && sized.follows(Investment.Follows.CURVE) ? sized : null;
+
         if (sized != null && scaling == null && (linear || counted == null)) {
             sized.limit(flow, counted == null ? 0 : first.fromKw(), maxKw);
         }

@@ -8,6 +8,7 @@ import io.parktwin.internal.core.time.Timeline;
 import io.parktwin.internal.dispatch.solver.Model;
 import io.parktwin.internal.dispatch.solver.Solution;
 import java.time.LocalDate;
+import java.util.Arrays;
 
 /** A row for each year that a window touches. A window gets the share of what remains that it has of the time that remains. */
 final class QuotaTerms implements Terms {
@@ -34,8 +35,9 @@ final class QuotaTerms implements Terms {
         long end = Math.min(
                 timeline.epochSecond(timeline.steps()),
                 LocalDate.of(year + 1, 1, 1).atStartOfDay(timeline.zone()).toEpochSecond());
-        double share =
-                Math.min(1, (double) (timeline.epochSecond(sheet.outlook.endStep()) - from) / (double) (end - from));
+        double share = sheet.wholePeriod
+                ? 1
+                : Math.min(1, (double) (timeline.epochSecond(sheet.outlook.endStep()) - from) / (double) (end - from));
         int row = sheet.model.atMost((quota.limit() - used) * share);
         sheet.model.term(
                 row, sheet.model.variable(0, Model.INFINITY, sheet.money(quota.priceOfExcess(sheet.park))), -1);
@@ -52,6 +54,8 @@ final class QuotaTerms implements Terms {
 
     @Override
     public Schedule.Plan plan(Solution solution) {
-        return Schedule.Plan.ofUnits(new int[0][], new double[0][]);
+        return Schedule.Plan.ofQuota(Arrays.stream(rows)
+                .mapToDouble(row -> -solution.duals()[row] / sheet.money(1))
+                .toArray());
     }
 }

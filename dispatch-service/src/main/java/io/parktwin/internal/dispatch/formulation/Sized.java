@@ -9,6 +9,7 @@ final class Sized {
     final int choice;
     private final Model model;
     private int[] built = {};
+    private int jump = -1;
 
     Sized(Investment investment, Model model, double cost) {
         this.investment = investment;
@@ -52,6 +53,24 @@ final class Sized {
         model.term(off, product, 1).term(off, binary, -1).term(on, product, 1).term(on, binary, -1);
         add(on, -1);
         return product;
+    }
+
+    /** A variable for the flow that a start may jump to: the larger of a fixed one, and a minimum that grows with the size. */
+    int jump(double fixedKw, double largestMinimumKw) {
+        if (jump < 0) {
+            double most = Math.max(fixedKw, largestMinimumKw);
+            jump = model.variable(0, most, 0);
+            int byMinimum = model.variable(0, 1, 0);
+            model.whole(byMinimum);
+            int fixed = model.atMost(fixedKw);
+            int growing = model.atMost(most);
+            model.term(fixed, jump, 1)
+                    .term(fixed, byMinimum, -most)
+                    .term(growing, jump, 1)
+                    .term(growing, byMinimum, most);
+            add(growing, -largestMinimumKw);
+        }
+        return jump;
     }
 
     /** The binary variable that says whether one of its units is built. The first ones are. */

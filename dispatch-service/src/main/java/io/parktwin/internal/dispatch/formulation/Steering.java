@@ -1,9 +1,13 @@
 package io.parktwin.internal.dispatch.formulation;
 
 import io.parktwin.internal.core.control.Outlook;
+import io.parktwin.internal.core.park.Device;
+import io.parktwin.internal.core.park.Load;
 import io.parktwin.internal.core.park.Objective;
 import io.parktwin.internal.core.park.Park;
+import io.parktwin.internal.core.series.Value;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * An objective as prices, so that the model of cost serves for all of them.
@@ -34,8 +38,18 @@ record Steering(Park park, double scale, double flatPrice, double peakPrice, dou
                         / (aims.co2()
                                 + 2 * swingKw * aims.flat()
                                 + aims.peak() / park.timeline().stepHours());
+        List<Device> devices = park.devices().stream()
+                .map(device -> aims.cost() == 0 && device instanceof Load load
+                        ? new Load(
+                                load.name(),
+                                load.bus(),
+                                load.demandKw(),
+                                load.interruptibleKw(),
+                                Value.of(unserved / 2))
+                        : device)
+                .toList();
         return new Steering(
-                park.withPrices(park.carbonPrice() + factor * aims.co2(), unserved),
+                park.withDevices(devices, devices).withPrices(park.carbonPrice() + factor * aims.co2(), unserved),
                 park.unservedPrice() / unserved,
                 factor * aims.flat(),
                 factor * aims.peak(),

@@ -5,6 +5,7 @@ import io.parktwin.internal.core.physics.ConverterPhysics;
 import io.parktwin.internal.core.physics.State;
 import io.parktwin.internal.core.series.Moment;
 import io.parktwin.internal.dispatch.solver.Model;
+import org.jspecify.annotations.Nullable;
 
 /** The starts, stops, minimum times and ramp of one unit, going on from the state that it is in. */
 final class SwitchingTerms {
@@ -17,12 +18,20 @@ final class SwitchingTerms {
     private final int[][] inMode;
     private final int[] start;
     private final int[] stop;
+    private final @Nullable Sized growing;
 
     /** The last slot so far in which an outage forces it off, which cuts any run short; or -1. */
     private int lastOut = -1;
 
-    /** The variables are by slot and mode. */
-    SwitchingTerms(ConverterPhysics physics, Sheet sheet, State.Unit before, int[][] rated, int[][] inMode) {
+    /** The variables are by slot and mode. Takes its size, where its minimum grows with that. */
+    SwitchingTerms(
+            ConverterPhysics physics,
+            Sheet sheet,
+            State.Unit before,
+            int[][] rated,
+            int[][] inMode,
+            @Nullable Sized growing) {
+        this.growing = growing;
         this.physics = physics;
         this.rules = physics.converter().commitment();
         this.sheet = sheet;
@@ -132,11 +141,31 @@ final class SwitchingTerms {
         int up = model.atMost(free ? Model.INFINITY : 0);
         addRise(up, t, flows, 1);
         addRunning(up, t - 1, -ramp);
-        model.term(up, start[t], -physics.jumpKw(at));
+        addJump(up, start[t], at);
         int down = model.atMost(free || derated ? Model.INFINITY : 0);
         addRise(down, t, flows, -1);
         addRunning(down, t, -ramp);
-        model.term(down, stop[t], -physics.jumpKw(at));
+        addJump(down, stop[t], at);
+    }
+
+    private void addJump(int row, int switched, Moment at) {
+        if (growing == null) {
+            model.term(row, switched, -physics.jumpKw(at));
+            return;
+        }
+        int kw = model.variable(0, Model.INFINITY, 0);
+        int ifSwitched = model.atMost(0);
+        int bySize = model.atMost(0);
+        model.term(row, kw, -1)
+                .term(ifSwitched, kw, 1)
+                .term(ifSwitched, switched, -physics.jumpKw(at))
+                .term(bySize, kw, 1)
+                .term(
+                        bySize,
+                        growing.jump(
+                                Math.max(physics.rampKw(at), growing.investment.smallest()),
+                                physics.converter().highestMinimumKw()),
+                        -1);
     }
 
     /** Adds how much the rated flow rises from the slot before. */

@@ -59,7 +59,16 @@ public final class RollingDispatcher implements Controller {
         if (schedule != null && step >= schedule.outlook().endStep()) {
             schedule = null;
         }
-        Schedule issued = solveIfDue(known, offers);
+        return follow(known, offers, solveIfDue(known, offers));
+    }
+
+    @Override
+    public Decision adjust(Knowledge known, List<Offer> offers) {
+        return follow(known, offers, null);
+    }
+
+    private Decision follow(Knowledge known, List<Offer> offers, @Nullable Schedule issued) {
+        int step = known.step();
         if (schedule != null) {
             int slot = schedule.outlook().slotOf(step);
             try {

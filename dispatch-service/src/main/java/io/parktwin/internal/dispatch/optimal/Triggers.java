@@ -30,7 +30,7 @@ final class Triggers {
     /** Why to solve again, or null if there is no need. */
     Schedule.@Nullable Reason check(@Nullable Schedule schedule, Knowledge known, List<Offer> offers) {
         int step = known.step();
-        if (step == 0) {
+        if (step == 0 && schedule == null) {
             return Schedule.Reason.START;
         }
         if (known.isRevised()) {
@@ -55,11 +55,13 @@ final class Triggers {
             return Math.abs(level.kwh() - planned) > TOLERANCE * store.capacityKwh();
         }
         if (offer.state() instanceof State.Units state) {
-            List<SetPoint> planned = plan.setPoints(outlook.slotOf(step - 1));
+            List<SetPoint> planned = plan.setPoints(outlook.slotOf(Math.max(outlook.firstStep(), step - 1)));
             List<SetPoint> next = plan.setPoints(slot);
             for (int c = 0; c < planned.size(); c++) {
                 SetPoint reached = offer.controls().get(c).nearest(next.get(c));
-                if (state.units().get(c).running() != planned.get(c).running()
+                if ((step > outlook.firstStep()
+                                && state.units().get(c).running()
+                                        != planned.get(c).running())
                         || reached.mode() != next.get(c).mode()
                         || Math.abs(reached.kw() - next.get(c).kw())
                                 > 1e-4 + TOLERANCE * next.get(c).kw()) {
@@ -71,7 +73,7 @@ final class Triggers {
     }
 
     private boolean forecastChanged(Outlook old, Knowledge known) {
-        int first = old.slotOf(known.step() - 1) + 1;
+        int first = known.step() == old.firstStep() ? 0 : old.slotOf(known.step() - 1) + 1;
         Outlook fresh = outlooks.over(known, Arrays.copyOfRange(old.edges(), first, old.edges().length));
         for (int s = 0; s < known.seriesCount(); s++) {
             double change = 0;

@@ -97,6 +97,13 @@ public final class RuleBasedController implements Controller {
         return new Decision(repaired(offers, wishes, new double[0]).setPoints(), Decision.Basis.RULES, NO_PRICES, null);
     }
 
+    /** The same, but no wish is ever given up. */
+    public Decision around(List<Offer> offers, List<List<SetPoint>> wishes) {
+        Positions positions = new Positions(park, ports, offers);
+        balance(placed(positions, offers, wishes, Device.class), TIERS);
+        return new Decision(positions.setPoints(), Decision.Basis.EXTERNAL, NO_PRICES, null);
+    }
+
     /** How much of a further load on each bus could not be met from there. */
     public double uncoveredKw(List<Offer> offers, List<List<SetPoint>> wishes, double[] moreKw) {
         return repaired(offers, wishes, moreKw).imbalanceKw();
@@ -105,6 +112,16 @@ public final class RuleBasedController implements Controller {
     private Positions repaired(List<Offer> offers, List<List<SetPoint>> wishes, double[] moreKw) {
         Positions positions = new Positions(park, ports, offers);
         IntStream.range(0, moreKw.length).forEach(bus -> positions.draw(bus, moreKw[bus]));
+        Relief relief = placed(positions, offers, wishes, Storage.class);
+        balance(relief, TIERS.subList(0, 2));
+        IntStream.range(0, positions.size()).forEach(c -> relief.hold(c, false));
+        balance(relief, TIERS);
+        return positions;
+    }
+
+    /** Moves the controls to their wishes, and holds those of one kind of device there. */
+    private Relief placed(
+            Positions positions, List<Offer> offers, List<List<SetPoint>> wishes, Class<? extends Device> held) {
         Relief relief = new Relief(
                 positions, new Priorities(park, positions, DayAhead.Period.MIDDLE, new double[offers.size()]));
         for (int d = 0, c = 0;
@@ -114,13 +131,10 @@ public final class RuleBasedController implements Controller {
                 positions.move(
                         c + own,
                         positions.control(c + own).nearest(wishes.get(d).get(own)));
-                relief.hold(c + own, park.devices().get(d) instanceof Storage);
+                relief.hold(c + own, held.isInstance(park.devices().get(d)));
             }
         }
-        balance(relief, TIERS.subList(0, 2));
-        IntStream.range(0, positions.size()).forEach(c -> relief.hold(c, false));
-        balance(relief, TIERS);
-        return positions;
+        return relief;
     }
 
     /**

@@ -14,6 +14,7 @@ final class Accounts implements StepListener {
     private final int[] edges;
     private final List<Cost> costs = new ArrayList<>();
     private final List<List<State>> states = new ArrayList<>();
+    private double unserved;
     private Cost today = Cost.ZERO;
 
     Accounts(Operation operation) {
@@ -25,12 +26,17 @@ final class Accounts implements StepListener {
     @Override
     public void settled(SettledStep step) {
         Costs own = step.costs(park);
+        unserved += own.unserved();
         today = today.plus(new Cost(own.total() - own.emission(), own.emission(), 0));
         if (step.step() + 1 == edges[costs.size() + 1]) {
             costs.add(today);
             states.add(step.states());
             today = Cost.ZERO;
         }
+    }
+
+    double unserved() {
+        return unserved;
     }
 
     int days() {

@@ -18,6 +18,7 @@ import java.util.stream.IntStream;
  *
  * @param park over just that stretch
  * @param proven whether the perfect cost is within the gap of its optimum
+ * @param perfectUnserved the part of the perfect cost that is the price of unserved or spilled energy
  */
 public record Evaluation(
         Park park,
@@ -26,7 +27,8 @@ public record Evaluation(
         List<Backtest> forecasts,
         Indicators indicators,
         double convertibility,
-        boolean proven) {
+        boolean proven,
+        double perfectUnserved) {
     /** A local day, or the part of it that lies in the stretch. */
     public record Day(LocalDate date, Cost planned, Cost realized, Cost perfect) {
         public double gap() {
@@ -57,7 +59,8 @@ public record Evaluation(
                 forecasts,
                 indicators,
                 index.of(park, study.series().moments(operation.from(), operation.to())),
-                hindsight.isOptimal());
+                hindsight.isOptimal(),
+                hindsight.unserved());
     }
 
     /** Of the series that had to be forecast, or of all if every one was known. */

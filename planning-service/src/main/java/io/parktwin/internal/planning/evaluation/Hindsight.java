@@ -5,6 +5,7 @@ import io.parktwin.internal.core.park.Confidence;
 import io.parktwin.internal.core.park.Device;
 import io.parktwin.internal.core.park.Objective;
 import io.parktwin.internal.core.park.Park;
+import io.parktwin.internal.core.park.Quota;
 import io.parktwin.internal.core.park.Storage;
 import io.parktwin.internal.core.park.Study;
 import io.parktwin.internal.core.physics.State;
@@ -42,6 +43,18 @@ final class Hindsight {
                         store.endingAt(
                                 periodEnds ? store.ending() : Storage.Ending.AT_LEAST,
                                 Math.max(store.minKwh(), Math.min(store.maxKwh(), end.kwh()))));
+            } else if (!periodEnds
+                    && devices.get(d) instanceof Quota quota
+                    && operation.sequel().states().get(d) instanceof State.Used used
+                    && used.year() == park.timeline().local(operation.from()).getYear()) {
+                devices.set(
+                        d,
+                        new Quota(
+                                quota.name(),
+                                quota.grid(),
+                                Math.min(quota.limit(), used.amount()),
+                                quota.used(),
+                                quota.excessPrice()));
             }
         }
         Study study = operation
@@ -58,6 +71,11 @@ final class Hindsight {
 
     Cost perfect(int day) {
         return fair(perfect, day);
+    }
+
+    /** What the perfect schedule pays for unserved or spilled energy. */
+    double unserved() {
+        return perfect.unserved();
     }
 
     boolean isOptimal() {
@@ -78,6 +96,13 @@ final class Hindsight {
             if (states.get(d) instanceof State.Level level && real instanceof State.Level was) {
                 double price = schedule.plans().get(d).storedWorth()[edges[day] - 1 - edges[0]];
                 worth += (level.kwh() - was.kwh()) * Math.max(-mostWorth[d], Math.min(mostWorth[d], price));
+            } else if (states.get(d) instanceof State.Used used
+                    && real instanceof State.Used was
+                    && park.devices().get(d) instanceof Quota quota
+                    && edges[day] < park.timeline().steps()
+                    && park.timeline().local(edges[day]).getYear() == used.year()) {
+                worth += (Math.min(quota.limit(), was.amount()) - Math.min(quota.limit(), used.amount()))
+                        * schedule.plans().get(d).storedWorth()[edges[day] - 1 - edges[0]];
             } else if (states.get(d) instanceof State.Peak peak && real instanceof State.Peak was) {
                 worth += (peak.billed() - was.billed()) * restOfMonth(edges[day] - 1);
             }

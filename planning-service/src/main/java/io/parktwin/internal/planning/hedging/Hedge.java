@@ -112,6 +112,13 @@ public final class Hedge {
         return Arrays.stream(plain.costs()).sum();
     }
 
+    /** The part of that which is the price of unserved or spilled energy. */
+    public double plainUnserved() {
+        return ledger.rehearse(outlook, plain.plans(), start).stream()
+                .mapToDouble(slot -> slot.costs(park).unserved())
+                .sum();
+    }
+
     public List<Scenarios.Weighted> scenarios() {
         return design().reduced(SCENARIOS_KEPT, seed);
     }

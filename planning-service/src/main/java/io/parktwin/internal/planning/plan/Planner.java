@@ -246,16 +246,22 @@ public final class Planner {
                 ? new Exact(blueprint, whole, false).freeYear(design).costs().total()
                 : Double.NaN;
         try {
+            Score score = exact.score(design, year);
+            // The model of a smooth curve at another size is near, but not the same.
+            boolean holds = proven
+                    && score.total() - bound
+                            <= (2 * year.park().dispatch().gap() + 1e-6)
+                                    * (Math.abs(score.operation()) + score.investment());
             return new Plan(
                     method,
                     aimed,
                     periods,
                     design,
-                    exact.score(design, year),
+                    score,
                     year,
                     before.join(),
                     bound,
-                    proven,
+                    holds,
                     wholePeriod,
                     sweep,
                     judge == null ? List.of() : judge.all(),

@@ -2,22 +2,17 @@ package io.parktwin.internal.planning.sizing;
 
 import static java.util.Objects.requireNonNull;
 
-import io.parktwin.internal.core.control.Decision;
 import io.parktwin.internal.core.control.Schedule;
 import io.parktwin.internal.core.ledger.Ledger;
 import io.parktwin.internal.core.ledger.RenewableShare;
-import io.parktwin.internal.core.ledger.SettledStep;
-import io.parktwin.internal.core.ledger.StepListener;
 import io.parktwin.internal.core.park.Blueprint;
 import io.parktwin.internal.core.park.DispatchSettings;
 import io.parktwin.internal.core.park.Investment;
 import io.parktwin.internal.core.park.Park;
 import io.parktwin.internal.core.park.Planning;
 import io.parktwin.internal.core.physics.Physics;
-import io.parktwin.internal.core.physics.State;
 import io.parktwin.internal.core.problem.BadInput;
 import io.parktwin.internal.core.problem.RunFailure;
-import io.parktwin.internal.core.series.Moment;
 import io.parktwin.internal.core.text.Decimals;
 import io.parktwin.internal.dispatch.formulation.Scheduler;
 import io.parktwin.internal.dispatch.formulation.SizingModel;
@@ -147,24 +142,9 @@ public final class Exact implements Operating {
 
     /** Plays a period's plans through the physics into a year's ledgers. */
     static void play(Park park, SizingModel.Period period, List<Schedule.Plan> plans, Year year) {
-        Ledger ledger = new Ledger(park);
-        StepListener part = year.add(period.timeline(), period.weight());
-        List<State> states = Scheduler.startOf(plans, Physics.initialStates(park));
-        for (int t = 0; t < period.outlook().size(); t++) {
-            int slot = t;
-            Moment at = period.outlook().slots().get(t);
-            SettledStep step = ledger.play(
-                    t,
-                    at,
-                    ledger.offers(at, states),
-                    new Decision(
-                            plans.stream().map(plan -> plan.setPoints(slot)).toList(),
-                            Decision.Basis.OPTIMAL,
-                            new double[0],
-                            null));
-            part.settled(step);
-            states = step.states();
-        }
+        new Ledger(park)
+                .rehearse(period.outlook(), plans, Scheduler.startOf(plans, Physics.initialStates(park)))
+                .forEach(year.add(period.timeline(), period.weight())::settled);
     }
 
     private List<Investment> open() {

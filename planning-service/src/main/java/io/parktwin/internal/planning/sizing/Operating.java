@@ -3,9 +3,11 @@ package io.parktwin.internal.planning.sizing;
 import io.parktwin.internal.core.control.Controller;
 import io.parktwin.internal.core.park.Blueprint;
 import io.parktwin.internal.core.park.Confidence;
+import io.parktwin.internal.core.park.Device;
 import io.parktwin.internal.core.park.DispatchSettings;
 import io.parktwin.internal.core.park.Objective;
 import io.parktwin.internal.core.park.Park;
+import io.parktwin.internal.core.park.Quota;
 import io.parktwin.internal.core.physics.Physics;
 import io.parktwin.internal.core.step.ClosedLoop;
 import io.parktwin.internal.dispatch.formulation.Scheduler;
@@ -15,7 +17,9 @@ import io.parktwin.internal.dispatch.rules.RuleBasedController;
 import io.parktwin.internal.dispatch.solver.LpFirst;
 import io.parktwin.internal.dispatch.solver.Solver;
 import io.parktwin.internal.planning.hedging.SetPointSpace;
+import java.util.List;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 
 /** A way to operate any design for a year. The same design gives the same year, on any thread or machine. */
 public interface Operating {
@@ -24,7 +28,7 @@ public interface Operating {
     /** The whole period in the closed loop, just as {@code simulate} runs it. */
     static Operating replayed(Blueprint blueprint) {
         return design -> {
-            Park park = blueprint.build(design);
+            Park park = withShareOfQuotas(blueprint.build(design));
             Year year = new Year(park.plant(), false, true);
             try (Controller controller = park.dispatch().strategy() == DispatchSettings.Strategy.RULES
                     ? new RuleBasedController(park)
@@ -34,6 +38,17 @@ public interface Operating {
             }
             return year;
         };
+    }
+
+    /** A period that stands for a year gets its share of each yearly quota. */
+    private static Park withShareOfQuotas(Park park) {
+        double times = Periods.timesAYear(park.timeline());
+        UnaryOperator<List<Device>> shared = devices -> devices.stream()
+                .map(device -> times > 1 && device instanceof Quota quota
+                        ? new Quota(quota.name(), quota.grid(), quota.limit() / times, 0, quota.excessPrice())
+                        : device)
+                .toList();
+        return park.withDevices(shared.apply(park.devices()), shared.apply(park.actual()));
     }
 
     /** Each period by a search over its set-points, which returns the best point of a unit cube that it finds. */

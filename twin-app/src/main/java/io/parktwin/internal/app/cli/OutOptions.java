@@ -24,6 +24,13 @@ final class OutOptions {
         return new RunFolder(out, overwrite ? RunFolder.Existing.OVERWRITE : RunFolder.Existing.REFUSE);
     }
 
+    /** The run there goes on. Takes the park's name if it runs on the wall clock, so that the same command finds the same run again. */
+    RunFolder folderToServe(@Nullable String park) {
+        return new RunFolder(
+                out == null && park != null ? RunFolder.usualFor(park, "serve") : out,
+                overwrite ? RunFolder.Existing.OVERWRITE : RunFolder.Existing.RESUME);
+    }
+
     RunFolder namedFolderToResume() {
         if (out == null) {
             throw new BadInput("--resume needs --out, with the folder of the search that is to go on.");

@@ -68,6 +68,7 @@ public final class EvaluationFindings {
             sideBySide();
             document.say("What follows is for " + all.keySet().iterator().next() + ".");
         }
+        caveats();
         causes(perfect);
 
         List<List<String>> costs = new ArrayList<>(
@@ -85,6 +86,22 @@ public final class EvaluationFindings {
             forecasts();
         }
         indicators();
+    }
+
+    private void caveats() {
+        double realized = first.indicators().totals().costs().unserved();
+        if (realized + first.perfectUnserved() > 0.005) {
+            document.say("The price of unserved or spilled energy is " + figures.money(realized)
+                    + " of the realized cost, and " + figures.money(first.perfectUnserved()) + " of the perfect one."
+                    + (first.perfectUnserved() > realized
+                            ? " The plant did more than its model can: check the capacities in the park file."
+                            : ""));
+        }
+        double unexplained = EvaluationJson.indicators(first).getOrDefault("unexplained_kwh", 0.0);
+        if (unexplained > 0.5) {
+            document.say("The meters leave " + Figures.plain(unexplained)
+                    + " kWh unexplained. That has no price, while the perfect schedule has to balance every bus.");
+        }
     }
 
     private List<String> costs(String label, ToDoubleFunction<Cost> part) {

@@ -35,8 +35,11 @@ public final class HedgeFindings {
                 .put("errors", Json.word(park.dispatch().confidence().errors()))
                 .put("observed_days", hedge.observedDays())
                 .put("samples", Hedge.FRESH_SAMPLES);
-        ArrayNode sweep =
-                Figures.put(summary, "cost_without_reserves", hedge.plainCost()).putArray("sweep");
+        ArrayNode sweep = Figures.put(
+                        Figures.put(summary, "cost_without_reserves", hedge.plainCost()),
+                        "of_which_unserved",
+                        hedge.plainUnserved())
+                .putArray("sweep");
         for (Hedge.Level level : levels) {
             ObjectNode node = sweep.addObject()
                     .put("balance", level.confidence().balance())
@@ -69,6 +72,11 @@ public final class HedgeFindings {
         document.say("Without reserves, the schedule costs " + figures.money(hedge.plainCost()) + ". The errors are "
                 + Json.word(park.dispatch().confidence().errors()) + " from "
                 + SummaryText.count(hedge.observedDays(), "earlier day") + ".");
+        if (hedge.plainUnserved() > 0.005) {
+            document.say(
+                    figures.money(hedge.plainUnserved())
+                            + " of that is the price of energy that the plant cannot serve or place even as forecast. `parktwin dispatch` says why.");
+        }
         boolean firefly = !Double.isNaN(levels.get(0).firefly());
         List<List<String>> rows = new ArrayList<>(
                 List.of(List.of("confidence", "planned", "at confidence", "reserve kWh", "worst bus held", "firefly")));

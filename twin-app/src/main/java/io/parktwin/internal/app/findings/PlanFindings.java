@@ -97,7 +97,7 @@ public final class PlanFindings {
         if (!plan.sweep().isEmpty()) {
             sweep();
         }
-        if (!plan.scored().isEmpty()) {
+        if (plan.scored().size() > 1) {
             search();
         }
         Map<String, Double> rises = PlanSummary.sensitivity(plan);
@@ -143,8 +143,8 @@ public final class PlanFindings {
                 : " It is " + Decimals.grouped(100 * plan.gap(), 3) + " % above the bound of "
                         + figures.money(plan.bound()) + ".";
         return plan.method() == Method.EXACT
-                ? (plan.proven() ? "The optimal design, " : "The best design found within dispatch.time_limit, ") + over
-                        + "." + (plan.proven() && plan.gap() < 1e-3 ? "" : gap)
+                ? (plan.proven() ? "The optimal design, " : "The best design found, ") + over + "."
+                        + (plan.proven() ? "" : gap)
                 : "Chosen by " + plan.method().word() + " from "
                         + SummaryText.count(plan.scored().size(), "design") + ", each " + over + "." + gap;
     }

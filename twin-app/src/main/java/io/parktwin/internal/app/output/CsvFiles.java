@@ -24,7 +24,7 @@ public final class CsvFiles implements StepListener, AutoCloseable {
     private final CsvFile costs;
     private final CsvFile shortfalls;
 
-    public CsvFiles(Path folder, Park park, List<State> initial) {
+    public CsvFiles(Path folder, Park park, int firstStep, List<State> initial) {
         this.park = park;
         devices = park.devices().stream()
                 .map(device -> CsvFile.cell(device.name()))
@@ -40,7 +40,7 @@ public final class CsvFiles implements StepListener, AutoCloseable {
         prices = new CsvFile(folder.resolve("prices.csv"), "time,bus,price");
         costs = new CsvFile(folder.resolve("costs.csv"), "time,kind,cost");
         shortfalls = new CsvFile(folder.resolve("shortfalls.csv"), "time,bus,kind,kw,limits");
-        writeLevels(0, initial);
+        writeLevels(firstStep, initial);
     }
 
     @Override

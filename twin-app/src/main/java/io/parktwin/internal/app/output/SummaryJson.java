@@ -80,7 +80,7 @@ public final class SummaryJson {
                 .put("steps", timeline.steps());
     }
 
-    private static void addTotals(ObjectNode node, Park park, Totals totals) {
+    public static void addTotals(ObjectNode node, Park park, Totals totals) {
         ObjectNode cost =
                 node.putObject("cost").put("total", number(totals.costs().total()));
         totals.costs().byKind().forEach((kind, amount) -> cost.put(kind, number(amount)));

@@ -14,7 +14,7 @@ import java.util.stream.Collectors;
 
 /** Puts a run's data, the page's scripts and the chart library into one file that needs no network. */
 public final class HtmlReport {
-    private static final String ECHARTS = "/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.min.js";
+    public static final String ECHARTS = "/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.min.js";
 
     /** In the order in which they depend on each other. */
     private static final List<String> MODULES =

@@ -10,7 +10,7 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 
 /** Hands steps to a listener on a thread of its own, so that writing overlaps with solving. */
-final class Background implements StepListener, AutoCloseable {
+public final class Background implements StepListener, AutoCloseable {
     /** Enough to ride out a commit, and few enough that the schedules in them do not fill the heap. */
     private static final int MOST_WAITING = 256;
 
@@ -21,7 +21,7 @@ final class Background implements StepListener, AutoCloseable {
     private volatile boolean closed;
 
     /** Takes what to do when no step has come for a while, and after the last. */
-    Background(StepListener listener, Runnable flush) {
+    public Background(StepListener listener, Runnable flush) {
         this.work = CompletableFuture.runAsync(
                 () -> drain(listener, flush), task -> new Thread(task, "run-writer").start());
     }

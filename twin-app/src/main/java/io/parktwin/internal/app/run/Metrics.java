@@ -7,6 +7,7 @@ import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import io.parktwin.internal.connectors.json.Json;
 import io.parktwin.internal.core.control.Controller;
 import io.parktwin.internal.core.control.Decision;
+import io.parktwin.internal.core.ledger.SettledStep;
 import io.parktwin.internal.core.ledger.StepListener;
 import io.parktwin.internal.core.park.DispatchSettings;
 import io.parktwin.internal.core.park.Park;
@@ -57,7 +58,7 @@ public final class Metrics implements Monitor {
                 .register(registry);
     }
 
-    Observer observer() {
+    public Observer observer() {
         return observer;
     }
 
@@ -67,18 +68,33 @@ public final class Metrics implements Monitor {
         return step -> {
             long now = System.nanoTime();
             steps.record(now - last.getAndSet(now), TimeUnit.NANOSECONDS);
-            Decision decision = step.decision();
-            if (decision.issued() != null) {
-                set("parktwin.gap", decision.issued().gap());
-            }
-            if (decision.basis() == Decision.Basis.LAST_SCHEDULE || decision.basis() == Decision.Basis.FALLBACK_RULES) {
-                count("parktwin.fallbacks", 1, "basis", Json.word(decision.basis()));
-            }
+            settled(step);
         };
     }
 
+    /** Counts what a step was decided on. */
+    public void settled(SettledStep step) {
+        Decision decision = step.decision();
+        if (decision.issued() != null) {
+            set("parktwin.gap", decision.issued().gap());
+        }
+        if (decision.basis() == Decision.Basis.LAST_SCHEDULE || decision.basis() == Decision.Basis.FALLBACK_RULES) {
+            count("parktwin.fallbacks", 1, "basis", Json.word(decision.basis()));
+        }
+    }
+
+    /** Measures how late a live step began, and whether its set-points were ready only after its end. */
+    public void paced(long lateNanos, boolean overrun) {
+        registry.timer("parktwin.step.jitter").record(lateNanos, TimeUnit.NANOSECONDS);
+        count("parktwin.step.overruns", overrun ? 1 : 0);
+    }
+
+    public void readings(int stored) {
+        count("parktwin.readings", stored);
+    }
+
     /** The controller that a park's strategy asks for, with its solves timed. */
-    Controller controller(Park park) {
+    public Controller controller(Park park) {
         if (park.dispatch().strategy() == DispatchSettings.Strategy.RULES) {
             return new RuleBasedController(park);
         }

@@ -90,7 +90,7 @@ public record ParkFlags(Map<String, String> given) {
      *
      * @throws BadInput with every mistake in a flag's value
      */
-    Overrides overrides(Purpose purpose) {
+    public Overrides overrides(Purpose purpose) {
         List<String> mistakes = new ArrayList<>();
         String time = "a date or time such as 2025-01-31 or 2025-01-31T06:00";
         String duration = "a duration such as 15min, 3h or 2d";

@@ -52,7 +52,7 @@ final class Recording implements AutoCloseable {
      * @param watcher gets every step, the stored ones too
      */
     void record(ClosedLoop loop, StepListener watcher, Consumer<StepListener> rest) {
-        try (CsvFiles csv = new CsvFiles(folder, sheet.study().park(), initial)) {
+        try (CsvFiles csv = new CsvFiles(folder, sheet.study().park(), 0, initial)) {
             StepListener derived = StepListener.all(List.of(totals, charts, csv, watcher));
             try (RunReader stored = RunReader.open(storePath()).orElseThrow()) {
                 int committed = stored.committedSteps();
@@ -91,7 +91,7 @@ final class Recording implements AutoCloseable {
         ObjectNode summary = SummaryJson.of(outcome);
         write(RunFolder.REPORT, HtmlReport.of(summary, charts));
         write(RunFolder.SUMMARY, SummaryJson.text(summary));
-        store.finish(SummaryJson.text(summary));
+        store.put("summary", SummaryJson.text(summary));
         return outcome;
     }
 

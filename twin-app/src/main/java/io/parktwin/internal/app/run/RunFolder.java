@@ -35,6 +35,7 @@ public final class RunFolder implements AutoCloseable {
     public static final String STORE = "run.sqlite";
     public static final String SUMMARY = "summary.json";
     public static final String REPORT = "report.html";
+    public static final String JOURNAL = "readings.sqlite";
     static final String METRICS = "metrics.prom";
     static final String BROKER = "kafka";
 
@@ -50,7 +51,10 @@ public final class RunFolder implements AutoCloseable {
                             Exporter.REJECTED,
                             EvaluationFindings.DAYS,
                             HedgeFindings.SCENARIOS,
-                            ScoreJournal.FILE),
+                            ScoreJournal.FILE,
+                            JOURNAL,
+                            JOURNAL + "-wal",
+                            JOURNAL + "-shm"),
                     CsvFiles.NAMES.stream())
             .toList();
 
@@ -140,7 +144,9 @@ public final class RunFolder implements AutoCloseable {
     }
 
     private static boolean isBegun(Path folder) {
-        return Files.exists(folder.resolve(STORE)) || Files.exists(folder.resolve(ScoreJournal.FILE));
+        return Files.exists(folder.resolve(STORE))
+                || Files.exists(folder.resolve(ScoreJournal.FILE))
+                || Files.exists(folder.resolve(JOURNAL));
     }
 
     /** Makes the folder ready, and holds it until closed. */
@@ -239,6 +245,10 @@ public final class RunFolder implements AutoCloseable {
                     file
                             + " is a park file that plan did not write, and the design would replace it. Choose another --out.");
         }
+    }
+
+    public static Path usualFor(String park, String command) {
+        return RUNS.resolve(slug(park) + "-" + command);
     }
 
     static String slug(String name) {

@@ -81,7 +81,7 @@ public record RunSheet(String command, LoadedPark loaded, ParkFlags flags, Strin
     }
 
     /** As rows of a store's table {@code run}. */
-    Map<String, String> rows() {
+    public Map<String, String> rows() {
         Park park = study().park();
         Timeline timeline = park.timeline();
         DispatchSettings dispatch = park.dispatch();

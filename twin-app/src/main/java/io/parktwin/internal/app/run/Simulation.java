@@ -2,6 +2,7 @@ package io.parktwin.internal.app.run;
 
 import io.parktwin.internal.actors.Actors;
 import io.parktwin.internal.app.output.Outcome;
+import io.parktwin.internal.connectors.fmi.Fmus;
 import io.parktwin.internal.connectors.influx.Exporter;
 import io.parktwin.internal.connectors.influx.Influx;
 import io.parktwin.internal.connectors.kafka.KafkaTransport;
@@ -101,14 +102,17 @@ public final class Simulation {
         Park park = study.park();
         long epoch = link == null ? 0 : link.claim(metrics.observer());
         try (Actors actors = new Actors(study, metrics);
-                KafkaTransport kafka = link == null ? null : link.transport()) {
+                KafkaTransport kafka = link == null ? null : link.transport();
+                Fmus fmus = new Fmus(park, sheet.loaded().fmus(), patience)) {
             Transport transport = kafka == null ? actors.localTransport() : kafka;
             if (placement.devices()) {
                 actors.hostDevices(transport);
             }
             Exchange exchange = actors.coordinate(transport, patience);
             IntFunction<List<Revision>> inbox = link == null ? step -> List.of() : link.inbox()::take;
-            StepListener progress = step -> metrics.observer().stepDone(step.step());
+            StepListener progress = StepListener.all(List.of(
+                    fmus.catchingUp(Physics.initialStates(park)),
+                    step -> metrics.observer().stepDone(step.step())));
             try (Controller controller = placement.dispatcher()
                     ? metrics.controller(park)
                     : new RemoteController(park, exchange, epoch << SESSION_BITS)) {
@@ -116,7 +120,10 @@ public final class Simulation {
                 recording.record(
                         loop,
                         link == null ? progress : StepListener.all(List.of(link.publisher(), progress)),
-                        writers -> loop.run(exchange, inbox, StepListener.all(List.of(writers, metrics.stepTimer()))));
+                        writers -> loop.run(
+                                fmus.before(exchange, study.series()::moment),
+                                inbox,
+                                StepListener.all(List.of(writers, metrics.stepTimer()))));
             }
         }
     }

@@ -13,11 +13,13 @@ import io.parktwin.internal.core.park.Park;
 import io.parktwin.internal.core.park.Study;
 import io.parktwin.internal.core.problem.BadInput;
 import io.parktwin.internal.core.series.SeriesTable;
+import io.parktwin.internal.core.text.Suggestions;
 import io.parktwin.internal.core.time.Durations;
 import io.parktwin.internal.core.time.Timeline;
 import io.parktwin.internal.planning.evaluation.Evaluation;
 import io.parktwin.internal.planning.evaluation.Operation;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -41,10 +43,11 @@ public final class StoredOperation {
             int ahead = Math.min(
                     timeline.steps() - to,
                     timeline.stepsIn(Math.max(Durations.DAY, Long.parseLong(run.get("horizon_s")))));
-            int seen = Math.min(reader.committedSteps(), to + ahead);
+            int seen = Math.min(steps[2], to + ahead);
             SeriesTable series = StoredSeries.read(reader, from, to + ahead);
             LoadedPark loaded = ParkFlags.of(run)
                     .without("forecast")
+                    .without("from")
                     .overriddenBy(given)
                     .load(
                             Purpose.RUN,
@@ -60,7 +63,7 @@ public final class StoredOperation {
             return Evaluation.of(
                     new Operation(
                             study,
-                            operator(run, park),
+                            operator(run, loaded),
                             from,
                             to,
                             from == 0
@@ -86,41 +89,54 @@ public final class StoredOperation {
     }
 
     /** A run's series with the forecasts that it had, as a period to replay. */
-    static SeriesTable history(Path folder, Overrides range) {
+    public static SeriesTable history(Path folder, Overrides range) {
         try (RunReader reader = open(folder)) {
             int[] steps = steps(folder, reader, range);
             return StoredSeries.read(reader, steps[0], steps[1]).part(steps[0], steps[1]);
         }
     }
 
-    /** The first step within a range, and the one after the last. */
+    /** Of the last unbroken stretch within a range: its first step there, the one after its last there, and its own end. */
     private static int[] steps(Path folder, RunReader reader, Overrides range) {
         Timeline timeline = reader.run().timeline();
-        // The oldest step that retention has left serves only for the states that it ended in.
-        int first = reader.firstStep() == 0 ? 0 : reader.firstStep() + 1;
-        int committed = reader.committedSteps();
-        int from = Math.max(first, step(range.from(), timeline, first));
-        int to = Math.min(committed, step(range.to(), timeline, committed));
-        if (from >= to) {
-            throw new BadInput(folder
-                    + (first >= committed
-                            ? " has no steps yet. Let it run for a while."
-                            : " covers " + timeline.clock(first) + " to " + timeline.clock(committed)
-                                    + ". Give a --from and a later --to within that."));
+        int to = step(range.to(), timeline, Integer.MAX_VALUE);
+        // After a break, the first step serves only for the states that it ended in.
+        List<int[]> stretches = reader.stretches().stream()
+                .map(own -> new int[] {own[0] == 0 ? 0 : own[0] + 1, own[1]})
+                .filter(own -> own[0] < own[1])
+                .toList();
+        if (stretches.isEmpty()) {
+            throw new BadInput(folder + " has no steps yet. Let it run for a while.");
         }
-        return new int[] {from, to};
+        int from = step(range.from(), timeline, 0);
+        int[] last = stretches.stream()
+                .filter(own -> Math.max(from, own[0]) < Math.min(to, own[1]))
+                .reduce((earlier, later) -> later)
+                .orElseThrow(() -> new BadInput(folder + " covers "
+                        + Suggestions.list(stretches.stream()
+                                .map(own -> timeline.clock(own[0]) + " to " + timeline.clock(own[1]))
+                                .toList())
+                        + ". Give a --from and a --to within that, with a whole step between them."));
+        return new int[] {Math.max(from, last[0]), Math.min(to, last[1]), last[1]};
     }
 
     private static int step(Stamps.@Nullable Stamp stamp, Timeline timeline, int otherwise) {
         return stamp == null ? otherwise : timeline.stepFrom(stamp.epochSecond(timeline.zone()));
     }
 
-    private static Operation.Operator operator(StoredRun run, Park park) {
+    private static Operation.Operator operator(StoredRun run, LoadedPark loaded) {
+        Park park = loaded.study().park();
         if (run.get("command").equals("dispatch")) {
             return Operation.Operator.WHOLE_PERIOD;
+        } else if (run.get("controller").equals("external")) {
+            return Operation.Operator.OTHER;
         } else if (park.dispatch().strategy() == DispatchSettings.Strategy.RULES) {
             return Operation.Operator.RULES;
         }
-        return park.external().isEmpty() ? Operation.Operator.DISPATCHER : Operation.Operator.LIVE;
+        return park.external().isEmpty()
+                        && !loaded.hasFmus()
+                        && !run.get("metered").equals("true")
+                ? Operation.Operator.DISPATCHER
+                : Operation.Operator.LIVE;
     }
 }

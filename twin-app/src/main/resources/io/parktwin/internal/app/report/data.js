@@ -67,7 +67,7 @@ const LOAD_COLOURS = ["#aab4c0", "#8793a2", "#c8cfd8"];
 export const ALARM = "#d7263d";
 
 /** @type {Map<string, string>} */
-const CARRIER_COLOURS = new Map([
+export const CARRIER_COLOURS = new Map([
   ["electricity", "#d9a514"],
   ["heat", "#d9573b"],
   ["cooling", "#3a9bd4"],

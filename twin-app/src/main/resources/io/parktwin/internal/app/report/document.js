@@ -93,7 +93,10 @@ function plotOption({ unit, xUnit, labels, traces }) {
       ? {
           type: "category",
           data: labels,
-          axisLabel: { color: TEXT, ...(labels.length < 15 && { interval: 0, width: 100, overflow: "break" }) },
+          axisLabel: {
+            color: TEXT,
+            ...(labels.length < 15 && { interval: 0, width: 100, overflow: "break", lineHeight: 15 }),
+          },
         }
       : {
           type: "value",

@@ -9,6 +9,11 @@ public interface Controller extends AutoCloseable {
     /** Decides from what is known and from the offers, which are in the order of the park's devices. */
     Decision decide(Knowledge known, List<Offer> offers);
 
+    /** Decides the step that it was last asked for once more, from other readings but with no new plan. */
+    default Decision adjust(Knowledge known, List<Offer> offers) {
+        return decide(known, offers);
+    }
+
     @Override
     default void close() {}
 }

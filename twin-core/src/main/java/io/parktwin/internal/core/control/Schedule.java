@@ -35,7 +35,7 @@ public record Schedule(
      * @param modes by control and slot
      * @param kw by control and slot
      * @param levelKwh a store's level at the start of each slot, and at the end
-     * @param storedWorth by slot, what one more kWh in a store at the slot's end would save
+     * @param storedWorth by slot, what one more kWh in a store at the slot's end would save, or one more kWh or kg of a quota
      * @param peakKw by slot, the import up to which a grid's demand charge is paid anyway
      */
     public record Plan(int[][] modes, double[][] kw, double[] levelKwh, double[] storedWorth, double[] peakKw) {
@@ -55,6 +55,10 @@ public record Schedule(
 
         public static Plan ofStore(double[] kw, double[] levelKwh, double[] storedWorth) {
             return new Plan(new int[1][kw.length], new double[][] {kw}, levelKwh, storedWorth, NONE);
+        }
+
+        public static Plan ofQuota(double[] worth) {
+            return new Plan(new int[0][], new double[0][], NONE, worth, NONE);
         }
 
         public SetPoint setPoint(int control, int slot) {

@@ -1,6 +1,8 @@
 package io.parktwin.internal.core.ledger;
 
 import io.parktwin.internal.core.control.Decision;
+import io.parktwin.internal.core.control.Outlook;
+import io.parktwin.internal.core.control.Schedule;
 import io.parktwin.internal.core.park.Grid;
 import io.parktwin.internal.core.park.Load;
 import io.parktwin.internal.core.park.Park;
@@ -50,6 +52,25 @@ public final class Ledger {
                     .apply(now, offers.get(d), decision.setPoints().get(d));
         }
         return Arrays.asList(flows);
+    }
+
+    /** Takes the devices through the plans for an outlook. Each slot comes as one step. */
+    public List<SettledStep> rehearse(Outlook outlook, List<Schedule.Plan> plans, List<State> start) {
+        List<SettledStep> slots = new ArrayList<>();
+        for (int t = 0; t < outlook.size(); t++) {
+            int slot = t;
+            Moment at = outlook.slots().get(t);
+            slots.add(play(
+                    outlook.edges()[t],
+                    at,
+                    offers(at, t == 0 ? start : slots.get(t - 1).states()),
+                    new Decision(
+                            plans.stream().map(plan -> plan.setPoints(slot)).toList(),
+                            Decision.Basis.OPTIMAL,
+                            new double[0],
+                            null)));
+        }
+        return slots;
     }
 
     /** Settles a step in which every device is simulated. */

@@ -18,6 +18,19 @@ public sealed interface Device permits Converter, Quota, Device.OnOneBus {
         return Pollution.NONE;
     }
 
+    /** The highest set-point of a source, converter or store, over all its units; 0 for the others. */
+    default double ratedKw() {
+        return this instanceof Converter converter
+                ? converter.units()
+                        * converter.modes().stream()
+                                .mapToDouble(Converter.Mode::maxKw)
+                                .max()
+                                .orElse(0)
+                : this instanceof Storage store
+                        ? store.discharge().maxKw()
+                        : this instanceof Source source ? source.capacityKw() : 0;
+    }
+
     /** A device with a single connection. */
     sealed interface OnOneBus extends Device permits Grid, Load, Source, Vent, Storage {
         int bus();

@@ -2,9 +2,15 @@ package io.parktwin.internal.core.physics;
 
 import io.parktwin.internal.core.park.Converter;
 import io.parktwin.internal.core.series.Moment;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 
 /** Works out how a converter ran from the flows that were measured on some of its ports. */
@@ -17,49 +23,84 @@ final class ConverterReading {
     /** Takes the flows by port, NaN where there is no meter, and the set-points that it was given, if any. */
     static Flow of(ConverterPhysics physics, Moment now, State state, List<SetPoint> asked, double[] measured) {
         Converter converter = physics.converter();
-        int wanted = asked.stream()
-                .filter(SetPoint::running)
-                .mapToInt(SetPoint::mode)
-                .findFirst()
-                .orElse(0);
-        int mode = wanted;
-        for (int other = 0; other < converter.modes().size(); other++) {
-            mode = unexplainedKw(physics.fullCurve(other, now), measured)
-                            < unexplainedKw(physics.fullCurve(mode, now), measured)
-                    ? other
-                    : mode;
-        }
-        List<Band> curve = physics.fullCurve(mode, now);
-        int rated = converter.modes().get(mode).ratedPort();
-        int port = IntStream.concat(IntStream.of(rated), IntStream.range(0, measured.length))
-                .filter(p -> !Double.isNaN(measured[p]) && fullKw(curve, p) != 0)
-                .findFirst()
-                .orElse(-1);
-        double load = port < 0 ? 0 : Math.abs(measured[port] / fullKw(curve, port));
-        int running = !converter.switches()
-                ? converter.controls()
-                : load < STANDBY
-                        ? 0
-                        : (int) Math.min(converter.controls(), Math.max(Math.ceil(load - STANDBY), (double)
-                                asked.stream().filter(SetPoint::running).count()));
-        double eachKw = load == 0 || running == 0 ? 0 : ratedKw(curve, port, Math.abs(measured[port]) / running);
-
+        List<List<Band>> curves = IntStream.range(0, converter.modes().size())
+                .mapToObj(mode -> physics.fullCurve(mode, now))
+                .toList();
         double[] kw = new double[measured.length];
+        List<SetPoint> running = new ArrayList<>();
+        drivers(converter, curves, asked, measured).forEach((mode, port) -> {
+            List<Band> curve = curves.get(mode);
+            double load = port < 0 ? 0 : Math.abs(measured[port] / fullKw(curve, port));
+            long wanted = asked.stream().filter(point -> point.mode() == mode).count();
+            int units = load < STANDBY && converter.switches()
+                    ? 0
+                    : (int) Math.min(
+                            converter.controls(), Math.max(Math.ceil(load - STANDBY), (double) Math.max(1, wanted)));
+            double eachKw = load == 0 || units == 0 ? 0 : ratedKw(curve, port, Math.abs(measured[port]) / units);
+            Arrays.setAll(kw, p -> kw[p] + units * flowKw(curve, p, eachKw));
+            running.addAll(Collections.nCopies(units, new SetPoint(mode, eachKw)));
+        });
         for (int p = 0; p < kw.length; p++) {
-            kw[p] = Double.isNaN(measured[p])
-                    ? running * flowKw(curve, p, eachKw)
-                    : Math.copySign(measured[p], fullKw(curve, p) > 0 ? 1 : -1);
+            int port = p;
+            double usual = kw[p] != 0
+                    ? kw[p]
+                    : curves.stream()
+                            .mapToDouble(curve -> fullKw(curve, port))
+                            .filter(full -> full != 0)
+                            .findFirst()
+                            .orElse(1);
+            kw[p] = Double.isNaN(measured[p]) ? kw[p] : Math.copySign(measured[p], usual);
         }
         SetPoint[] reached = new SetPoint[converter.controls()];
-        Arrays.fill(reached, SetPoint.STOPPED);
-        SetPoint each = new SetPoint(mode, eachKw);
+        Arrays.fill(reached, converter.switches() ? SetPoint.STOPPED : SetPoint.of(0));
+        Iterator<SetPoint> next = running.iterator();
         IntStream.range(0, reached.length)
                 .boxed()
                 .sorted(Comparator.comparing(
                         c -> c >= asked.size() || !asked.get(c).running()))
-                .limit(running)
-                .forEach(c -> reached[c] = each);
+                .limit(running.size())
+                .forEach(c -> reached[c] = next.next());
         return new Flow(kw, List.of(reached), physics.next(now, state, List.of(reached)));
+    }
+
+    /**
+     * The modes that ran, each with the metered port that tells how hard, or -1. Several ran if each has a flow on a port
+     * that no other uses. Otherwise it is the one that leaves the least unexplained.
+     */
+    private static SortedMap<Integer, Integer> drivers(
+            Converter converter, List<List<Band>> curves, List<SetPoint> asked, double[] measured) {
+        SortedMap<Integer, Integer> own = new TreeMap<>();
+        for (int p = 0; p < measured.length; p++) {
+            int port = p;
+            int[] users = IntStream.range(0, curves.size())
+                    .filter(mode -> fullKw(curves.get(mode), port) != 0)
+                    .toArray();
+            if (users.length == 1 && Math.abs(measured[p]) > 0) {
+                own.putIfAbsent(users[0], p);
+            }
+        }
+        if (own.size() > 1) {
+            return own;
+        }
+        int mode = asked.stream()
+                .filter(SetPoint::running)
+                .mapToInt(SetPoint::mode)
+                .findFirst()
+                .orElse(0);
+        for (int other = 0; other < curves.size(); other++) {
+            mode = unexplainedKw(curves.get(other), measured) < unexplainedKw(curves.get(mode), measured)
+                    ? other
+                    : mode;
+        }
+        List<Band> curve = curves.get(mode);
+        return new TreeMap<>(Map.of(
+                mode,
+                IntStream.concat(
+                                IntStream.of(converter.modes().get(mode).ratedPort()),
+                                IntStream.range(0, measured.length))
+                        .filter(p -> !Double.isNaN(measured[p]) && fullKw(curve, p) != 0)
+                        .findFirst()
+                        .orElse(-1)));
     }
 
     /** What was measured on ports that a mode does not use. */

@@ -63,11 +63,13 @@ public sealed interface Foresight {
         SEASONAL,
         PERSISTENCE,
         /** For outages: persistence, whatever method is chosen for the other series. */
-        SURPRISE
+        SURPRISE,
+        /** For a real device that is lost or back: the reading of this very step will last. */
+        CURRENT
     }
 
     default boolean isSurprise() {
-        return this instanceof FromPast past && past.method() == Method.SURPRISE;
+        return this instanceof FromPast past && (past.method() == Method.SURPRISE || past.method() == Method.CURRENT);
     }
 
     /** The choices that park files and flags name. */

@@ -27,6 +27,11 @@ public final class Past {
         return Double.isNaN(last) ? series.at(now) : last;
     }
 
+    /** The reading of the current step, as the devices report it. */
+    public double current() {
+        return series.at(now);
+    }
+
     /** Which series of the park it is. */
     public int series() {
         return index;

@@ -48,7 +48,7 @@ public record Series(
     }
 
     /** The same, with its steps counted from a later one. */
-    Series shifted(int steps) {
+    public Series shifted(int steps) {
         Foresight moved = foresight instanceof Foresight.Supplied supplied
                 ? new Foresight.Supplied(supplied.values(), supplied.historySteps() + steps)
                 : foresight instanceof Foresight.Issued issued

@@ -9,7 +9,6 @@ import io.parktwin.internal.core.physics.Offer;
 import io.parktwin.internal.core.physics.State;
 import io.parktwin.internal.core.series.Knowledge;
 import io.parktwin.internal.core.series.Revision;
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -21,7 +20,7 @@ public final class ClosedLoop {
     private final Controller controller;
     private final Ledger ledger;
     private final Set<String> seenForecasts = new HashSet<>();
-    private List<Revision> revisions = List.of();
+    private final Revisions revisions = new Revisions();
     private List<State> states;
     private int next;
 
@@ -80,19 +79,11 @@ public final class ClosedLoop {
     }
 
     private Knowledge learn(List<Revision> published) {
-        if (!published.isEmpty() || !revisions.isEmpty()) {
-            List<Revision> kept = new ArrayList<>(revisions);
-            for (Revision revision : published) {
-                if (seenForecasts.add(revision.identity())) {
-                    Revision known = revision.knownAt(next);
-                    // One that came in this very step is kept, so that the store has it and a resumed run knows it.
-                    kept.removeIf(earlier -> earlier.knownStep() < next && known.supersedes(earlier));
-                    kept.add(known);
-                }
-            }
-            kept.removeIf(revision -> revision.endStep() <= next);
-            revisions = List.copyOf(kept);
-        }
-        return study.series().knownAt(next, revisions);
+        List<Revision> fresh = published.isEmpty()
+                ? published
+                : published.stream()
+                        .filter(revision -> seenForecasts.add(revision.identity()))
+                        .toList();
+        return study.series().knownAt(next, revisions.at(next, fresh));
     }
 }

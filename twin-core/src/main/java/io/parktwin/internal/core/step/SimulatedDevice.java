@@ -1,5 +1,6 @@
 package io.parktwin.internal.core.step;
 
+import io.parktwin.internal.core.park.Park;
 import io.parktwin.internal.core.park.Study;
 import io.parktwin.internal.core.physics.Physics;
 import io.parktwin.internal.core.series.Moment;
@@ -19,9 +20,13 @@ public final class SimulatedDevice {
 
     /** One for each device of the park, in its order. */
     public static List<SimulatedDevice> of(Study study) {
-        CurrentMoment moments = new CurrentMoment(study.series());
-        return Physics.of(study.park().plant()).stream()
-                .map(physics -> new SimulatedDevice(physics, moments::at))
+        return of(study.park(), new CurrentMoment(study.series())::at);
+    }
+
+    /** The same for a park whose steps are not known in advance. */
+    public static List<SimulatedDevice> of(Park park, IntFunction<Moment> moments) {
+        return Physics.of(park.plant()).stream()
+                .map(physics -> new SimulatedDevice(physics, moments))
                 .toList();
     }
 

@@ -9,6 +9,7 @@ import io.parktwin.internal.core.physics.Flow;
 import io.parktwin.internal.core.physics.Offer;
 import io.parktwin.internal.core.physics.State;
 import io.parktwin.internal.core.series.Knowledge;
+import io.parktwin.internal.core.series.Moment;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
@@ -88,6 +89,13 @@ public final class Step implements Pending {
     }
 
     public SettledStep settle(Ledger ledger, Knowledge known) {
+        List<Flow> reported = flows(ledger, known.now());
+        return ledger.settle(step, known.now(), offers, requireNonNull(decision), reported, Set.of())
+                .having(known);
+    }
+
+    /** What the devices have reported. */
+    public List<Flow> flows(Ledger ledger, Moment now) {
         requireAnswered(true);
         Decision made = requireNonNull(decision);
         List<Flow> reported = new ArrayList<>(flows.size());
@@ -97,15 +105,14 @@ public final class Step implements Pending {
                     reply instanceof Event.Metered metered
                             ? ledger.physics(d)
                                     .metered(
-                                            known.now(),
+                                            now,
                                             offers.get(d).state(),
                                             made.setPoints().get(d),
                                             metered.kw(),
                                             metered.levelKwh())
                             : ((Event.Flowed) reply).flow());
         }
-        return ledger.settle(step, known.now(), offers, made, reported, Set.of())
-                .having(known);
+        return reported;
     }
 
     private void requireAnswered(boolean commanded) {

@@ -69,6 +69,10 @@ public final class Timeline {
         return next < monthStarts.length ? monthStarts[next] : epochSecond(steps);
     }
 
+    public int monthsTouched() {
+        return Arrays.binarySearch(monthStarts, monthStart(steps - 1)) + 1;
+    }
+
     /** The step that holds a second. */
     public int stepAt(long epochSecond) {
         return (int) Math.max(
@@ -99,6 +103,10 @@ public final class Timeline {
     /** ISO 8601 with offset, as output files have it. */
     public String stamp(int step) {
         return STAMP.format(local(step));
+    }
+
+    public String stampOfSecond(long epochSecond) {
+        return STAMP.format(Instant.ofEpochSecond(epochSecond).atZone(zone));
     }
 
     /** The local clock time of a step, as messages have it. */

@@ -1,0 +1,169 @@
+package io.parktwin.internal.connectors.fmi;
+
+import static java.util.Objects.requireNonNull;
+
+import com.sun.jna.Callback;
+import com.sun.jna.CallbackReference;
+import com.sun.jna.Memory;
+import com.sun.jna.Native;
+import com.sun.jna.NativeLibrary;
+import com.sun.jna.Platform;
+import com.sun.jna.Pointer;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** One running instance of an FMU, called through its C interface. It is for one thread. */
+public final class Fmu implements AutoCloseable {
+    private static final int WARNING = 1;
+
+    /** How an FMU of version 2 logs. */
+    public interface Log2 extends Callback {
+        void invoke(Pointer environment, String instance, int status, String category, String message);
+    }
+
+    /** How an FMU of version 3 logs. */
+    public interface Log3 extends Callback {
+        void invoke(Pointer environment, int status, String category, String message);
+    }
+
+    private final FmuArchive archive;
+    private final Path folder;
+    private final NativeLibrary library;
+    private final Pointer instance;
+
+    /** The FMU holds pointers to these, so they have to stay reachable as long as it lives. */
+    private final Callback logger;
+
+    private final Memory callbacks = new Memory(5L * Native.POINTER_SIZE);
+
+    private volatile String lastMessage = "";
+
+    /** Loads it, sets some variables, and initialises it at time 0. */
+    Fmu(FmuArchive archive, String name, Map<String, Double> parameters) throws IOException {
+        this.archive = archive;
+        this.folder = Files.createTempDirectory("parktwin-fmu");
+        try {
+            library = NativeLibrary.getInstance(archive.unpack(folder).toString());
+            Path resources = folder.resolve("resources");
+            if (archive.version() == 2) {
+                logger = (Log2) (environment, own, status, category, message) -> lastMessage = message;
+                NativeLibrary c = NativeLibrary.getInstance(Platform.C_LIBRARY_NAME);
+                callbacks.clear();
+                callbacks.write(
+                        0,
+                        new Pointer[] {
+                            CallbackReference.getFunctionPointer(logger), c.getFunction("calloc"), c.getFunction("free")
+                        },
+                        0,
+                        3);
+                instance = library.getFunction("fmi2Instantiate").invokePointer(new Object[] {
+                    name, 1, archive.token(), resources.toUri().toString(), callbacks, 0, 0
+                });
+            } else {
+                logger = (Log3) (environment, status, category, message) -> lastMessage = message;
+                instance = library.getFunction("fmi3InstantiateCoSimulation").invokePointer(new Object[] {
+                    name,
+                    archive.token(),
+                    resources + folder.getFileSystem().getSeparator(),
+                    (byte) 0,
+                    (byte) 0,
+                    (byte) 0,
+                    (byte) 0,
+                    null,
+                    0L,
+                    null,
+                    logger,
+                    null
+                });
+            }
+            if (instance == null) {
+                throw new IOException("it could not be instantiated: " + lastMessage);
+            }
+            initialise(parameters);
+        } catch (IOException | UnsatisfiedLinkError e) {
+            remove(folder);
+            throw new IOException(e.getMessage(), e);
+        }
+    }
+
+    private void initialise(Map<String, Double> parameters) throws IOException {
+        for (Map.Entry<String, Double> parameter : parameters.entrySet()) {
+            set(parameter.getKey(), parameter.getValue());
+        }
+        if (archive.version() == 2) {
+            call("SetupExperiment", 0, 0.0, 0.0, 0, 0.0);
+            call("EnterInitializationMode");
+        } else {
+            call("EnterInitializationMode", (byte) 0, 0.0, 0.0, (byte) 0, 0.0);
+        }
+        call("ExitInitializationMode");
+    }
+
+    void set(String variable, double value) throws IOException {
+        transfer("Set", variable, new double[] {value});
+    }
+
+    double get(String variable) throws IOException {
+        double[] value = new double[1];
+        transfer("Get", variable, value);
+        if (!Double.isFinite(value[0])) {
+            throw new IOException("its " + variable + " is " + value[0]);
+        }
+        return value[0];
+    }
+
+    private void transfer(String direction, String variable, double[] value) throws IOException {
+        int[] reference = {requireNonNull(archive.references().get(variable))};
+        if (archive.version() == 2) {
+            call(direction + "Real", reference, 1L, value);
+        } else {
+            call(direction + "Float64", reference, 1L, value, 1L);
+        }
+    }
+
+    void step(double fromSeconds, double seconds) throws IOException {
+        byte[] wantsEnd = new byte[1];
+        if (archive.version() == 2) {
+            call("DoStep", fromSeconds, seconds, 1);
+        } else {
+            call("DoStep", fromSeconds, seconds, (byte) 1, new byte[1], wantsEnd, new byte[1], new double[1]);
+        }
+        if (wantsEnd[0] != 0) {
+            throw new IOException("it has ended the simulation");
+        }
+    }
+
+    private void call(String function, Object... arguments) throws IOException {
+        String name = "fmi" + archive.version() + function;
+        int status = library.getFunction(name)
+                .invokeInt(
+                        Stream.concat(Stream.of(instance), Stream.of(arguments)).toArray());
+        if (status > WARNING) {
+            throw new IOException(
+                    name + " failed with status " + status + (lastMessage.isEmpty() ? "" : ": " + lastMessage));
+        }
+    }
+
+    @Override
+    public void close() {
+        library.getFunction("fmi" + archive.version() + "FreeInstance").invokeVoid(new Object[] {instance});
+        java.lang.ref.Reference.reachabilityFence(logger);
+        java.lang.ref.Reference.reachabilityFence(callbacks);
+        library.close();
+        remove(folder);
+    }
+
+    private static void remove(Path folder) {
+        try (Stream<Path> files = Files.walk(folder)) {
+            for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
+                Files.delete(file);
+            }
+        } catch (IOException leftToTheSystem) {
+            // It is in the temporary folder.
+        }
+    }
+}

@@ -1,0 +1,166 @@
+package io.parktwin.internal.connectors.fmi;
+
+import static java.util.Objects.requireNonNull;
+
+import io.parktwin.internal.core.ledger.StepListener;
+import io.parktwin.internal.core.park.Park;
+import io.parktwin.internal.core.physics.Flow;
+import io.parktwin.internal.core.physics.Physics;
+import io.parktwin.internal.core.physics.SetPoint;
+import io.parktwin.internal.core.physics.State;
+import io.parktwin.internal.core.problem.RunFailure;
+import io.parktwin.internal.core.series.Moment;
+import io.parktwin.internal.core.series.Value;
+import io.parktwin.internal.core.step.Event;
+import io.parktwin.internal.core.step.Exchange;
+import io.parktwin.internal.core.time.Durations;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.function.IntFunction;
+
+/** Steps the FMUs of a park, each on a thread of its own, so that one which hangs can be named. */
+public final class Fmus implements AutoCloseable {
+    private final class Running {
+        final FmuDevice device;
+        final ExecutorService thread = Executors.newSingleThreadExecutor(task -> {
+            Thread daemon = new Thread(task, "fmu");
+            daemon.setDaemon(true);
+            return daemon;
+        });
+        final Fmu fmu;
+        double seconds;
+        int lastStep = -1;
+
+        Running(FmuDevice device) {
+            this.device = device;
+            this.fmu = await("its start", () -> new Fmu(device.archive(), name(), device.parameters()));
+        }
+
+        String name() {
+            return park.devices().get(device.device()).name();
+        }
+
+        <T> T await(String what, Callable<T> work) {
+            try {
+                return thread.submit(work).get(patience.toMillis(), TimeUnit.MILLISECONDS);
+            } catch (TimeoutException | InterruptedException e) {
+                throw new RunFailure(
+                        "The FMU of " + name() + " did not finish " + what + " in "
+                                + Durations.format(patience.toSeconds()) + ". If it is only slow, raise --wait.",
+                        e);
+            } catch (ExecutionException e) {
+                throw new RunFailure(
+                        "The FMU of " + name() + " (" + device.archive().file() + ") failed in " + what + ": "
+                                + requireNonNull(e.getCause()).getMessage() + ".",
+                        e);
+            }
+        }
+    }
+
+    private final Park park;
+    private final List<Physics> physics;
+    private final Duration patience;
+    private final Map<Integer, Running> running = new TreeMap<>();
+
+    /** Starts them. The patience is for each call. */
+    public Fmus(Park park, List<FmuDevice> devices, Duration patience) {
+        this.park = park;
+        this.physics = Physics.of(park.plant());
+        this.patience = patience;
+        devices.forEach(device -> running.put(device.device(), new Running(device)));
+    }
+
+    public Set<Integer> devices() {
+        return running.keySet();
+    }
+
+    /** A device's step: its FMU gets the set-point within the model's limits, and what it shows at the end holds for the whole step. */
+    public synchronized Flow step(int device, int step, Moment now, State state, List<SetPoint> asked) {
+        Running own = requireNonNull(running.get(device));
+        FmuDevice names = own.device;
+        List<SetPoint> reached = physics.get(device).apply(now, state, asked).reached();
+        own.lastStep = step;
+        return own.await("the step at " + park.timeline().clock(step), () -> {
+            own.fmu.set(names.setPoint(), SetPoint.totalKw(reached) / names.kwPerUnit());
+            for (Map.Entry<String, Value> input : names.inputs().entrySet()) {
+                own.fmu.set(input.getKey(), input.getValue().at(now));
+            }
+            own.fmu.step(own.seconds, now.seconds());
+            own.seconds += now.seconds();
+            double[] kw = new double[names.flows().size()];
+            for (int port = 0; port < kw.length; port++) {
+                kw[port] = names.flows().get(port).isEmpty()
+                        ? Double.NaN
+                        : own.fmu.get(names.flows().get(port)) * names.kwPerUnit();
+            }
+            return physics.get(device)
+                    .measured(
+                            now, state, reached, kw, names.level().isEmpty() ? Double.NaN : own.fmu.get(names.level()));
+        });
+    }
+
+    /** An exchange that answers the commands to these devices itself, and leaves the rest to another. */
+    public Exchange before(Exchange other, IntFunction<Moment> moments) {
+        return running.isEmpty()
+                ? other
+                : pending -> {
+                    for (Event.Request request : pending.openRequests()) {
+                        if (request instanceof Event.Command command && running.containsKey(command.device())) {
+                            pending.accept(new Event.Flowed(
+                                    command.step(),
+                                    command.device(),
+                                    step(
+                                            command.device(),
+                                            command.step(),
+                                            moments.apply(command.step()),
+                                            command.state(),
+                                            command.setPoints())));
+                        }
+                    }
+                    other.complete(pending);
+                };
+    }
+
+    /** A listener that takes them through the steps that an earlier process committed, from the states in which the run began. */
+    public StepListener catchingUp(List<State> initial) {
+        List<State> states = new ArrayList<>(initial);
+        return step -> running.forEach((device, own) -> {
+            synchronized (this) {
+                if (step.step() > own.lastStep) {
+                    states.set(
+                            device,
+                            step(
+                                            device,
+                                            step.step(),
+                                            step.moment(),
+                                            states.get(device),
+                                            step.decision().setPoints().get(device))
+                                    .state());
+                }
+            }
+        });
+    }
+
+    @Override
+    public void close() {
+        for (Running own : running.values()) {
+            CompletableFuture.runAsync(own.fmu::close, own.thread)
+                    .thenApply(done -> true)
+                    .completeOnTimeout(false, 1, TimeUnit.SECONDS)
+                    .exceptionally(failure -> false)
+                    .join();
+            own.thread.shutdown();
+        }
+    }
+}

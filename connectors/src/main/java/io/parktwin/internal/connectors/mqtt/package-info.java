@@ -1,0 +1,5 @@
+/** A connection to an MQTT broker that keeps itself up. */
+@NullMarked
+package io.parktwin.internal.connectors.mqtt;
+
+import org.jspecify.annotations.NullMarked;

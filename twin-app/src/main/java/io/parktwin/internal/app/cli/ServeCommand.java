@@ -1,0 +1,175 @@
+package io.parktwin.internal.app.cli;
+
+import io.parktwin.internal.actors.Actors;
+import io.parktwin.internal.app.live.LivePark;
+import io.parktwin.internal.app.live.LiveRun;
+import io.parktwin.internal.app.live.Session;
+import io.parktwin.internal.app.output.SummaryJson;
+import io.parktwin.internal.app.run.Metrics;
+import io.parktwin.internal.app.run.RunFolder;
+import io.parktwin.internal.app.web.Access;
+import io.parktwin.internal.app.web.WebServer;
+import io.parktwin.internal.connectors.influx.Exporter;
+import io.parktwin.internal.connectors.influx.Influx;
+import io.parktwin.internal.connectors.json.JsonObject;
+import io.parktwin.internal.connectors.parkfile.ParkFile;
+import io.parktwin.internal.connectors.sqlite.StoredRun;
+import io.parktwin.internal.core.problem.BadInput;
+import io.vertx.core.Vertx;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "serve",
+        description = {
+            "Run the live twin, with its control-room page and its API, until Ctrl-C.",
+            "A park with meters runs on the wall clock. One without plays its series. A run in --out goes on."
+        },
+        footer = {
+            "%nExamples:",
+            "  parktwin serve examples/industrial-park --speed 3600",
+            "  parktwin serve my-park --control"
+        })
+final class ServeCommand implements Callable<Integer> {
+    private enum Driver {
+        OWN,
+        EXTERNAL
+    }
+
+    private final Console console;
+
+    @Mixin
+    private final ParkOptions options = new ParkOptions();
+
+    @Mixin
+    private final OutOptions out = new OutOptions();
+
+    @Option(names = "--port", paramLabel = "N", description = "Default: 8080. With 0, any free one.")
+    private int port = 8080;
+
+    @Option(names = "--speed", paramLabel = "N", description = "Simulated seconds a second. Default: 1.")
+    private double speed = 1;
+
+    @Option(
+            names = "--control",
+            description = "Write set-points to the devices under outputs. Without it, nothing is written to hardware.")
+    private boolean control;
+
+    @Option(
+            names = "--controller",
+            paramLabel = "WHO",
+            description = "own, or external to be the plant for another controller. Default: own.")
+    private Driver controller = Driver.OWN;
+
+    @Option(
+            names = "--listen",
+            paramLabel = "ADDRESS",
+            description = "Default: 127.0.0.1. Anywhere else, reading needs a token too.")
+    private String listen = "127.0.0.1";
+
+    @Option(
+            names = "--allow-host",
+            paramLabel = "NAME",
+            description = "A host name that the server answers to. It can be given more than once.")
+    private List<String> hosts = new ArrayList<>();
+
+    @Option(names = "--tls-cert", paramLabel = "FILE", description = "Serve HTTPS with this PEM certificate.")
+    private @Nullable Path certificate;
+
+    @Option(names = "--tls-key", paramLabel = "FILE", description = "Its PEM key.")
+    private @Nullable Path key;
+
+    @Option(
+            names = "--influx",
+            paramLabel = "URL",
+            description = {"Also write the run to InfluxDB.", ExportCommand.INFLUX_HELP})
+    private @Nullable String influxUrl;
+
+    @Option(
+            names = "--wait",
+            paramLabel = "DURATION",
+            converter = Converters.Wait.class,
+            description = "How long an FMU may take for a step. Default: 2min.")
+    private Duration wait = Duration.ofMinutes(2);
+
+    ServeCommand(Console console) {
+        this.console = console;
+    }
+
+    @Override
+    public Integer call() {
+        if (!(speed >= 0.001 && speed <= 1e7) || port < 0 || port > 65_535) {
+            throw new BadInput("--speed takes a number from 0.001 to 10000000, and --port one from 0 to 65535.");
+        } else if ((certificate == null) != (key == null)) {
+            throw new BadInput("TLS needs both --tls-cert and --tls-key.");
+        }
+        Path file = ParkFile.locate(options.park);
+        Session session = new Session(speed, control, controller == Driver.EXTERNAL, ParkFile.text(file));
+        LivePark fresh = LivePark.load(file, options.flags(), session, Optional.empty(), console.environment());
+        try (RunFolder folder = out.folderToServe(fresh.open() ? fresh.park().name() : null);
+                Influx influx = influxUrl == null ? null : new Influx(influxUrl, console.environment());
+                Watch watch = new Watch(console).heedingSignals()) {
+            Optional<StoredRun> stored = folder.toResume();
+            LivePark live = stored.isEmpty()
+                    ? fresh
+                    : LivePark.load(file, options.flags(), session, stored, console.environment());
+            console.warn(live.loaded());
+            Optional.ofNullable(influx).ifPresent(Influx::prepare);
+            serve(live, folder.claim(live.loaded(), "serve"), influx, new Metrics(watch));
+        }
+        return 0;
+    }
+
+    private void serve(LivePark live, Path folder, @Nullable Influx influx, Metrics metrics) {
+        List<String> tokens = Access.tokens(folder, console.environment());
+        Access access = new Access(
+                listen,
+                port,
+                hosts.stream().map(name -> name.toLowerCase(Locale.ROOT)).collect(Collectors.toSet()),
+                certificate,
+                key,
+                tokens.get(0),
+                tokens.get(1));
+        Vertx field = Actors.newVertx();
+        try (WebServer server = new WebServer(access);
+                LiveRun run = new LiveRun(live, folder, field, metrics, wait);
+                Exporter ignored =
+                        influx == null ? null : new Exporter(influx, folder.resolve(RunFolder.STORE), false, metrics)) {
+            server.serve(run, metrics, console.environment());
+            // A token is shown only to a person, and never goes to a log.
+            console.print(
+                    options.json
+                            ? new JsonObject()
+                                    .raw("format", SummaryJson.FORMAT)
+                                    .text("status", "running")
+                                    .text("url", server.url())
+                                    .text("out", folder.toString())
+                                    .toString()
+                            : live.park().name() + " is live at " + server.url()
+                                    + (console.terminal() && System.console() != null
+                                            ? "#token=" + access.controlToken()
+                                            : "")
+                                    + "\nThe run is kept in " + folder
+                                    + (Files.exists(folder.resolve(Access.TOKENS))
+                                            ? ", and its tokens in " + Access.TOKENS + " there."
+                                            : ".")
+                                    + (control || live.field().outputs().isEmpty()
+                                            ? ""
+                                            : "\nWithout --control, no set-point is written to hardware."));
+            run.run();
+        } finally {
+            field.close().await();
+        }
+    }
+}

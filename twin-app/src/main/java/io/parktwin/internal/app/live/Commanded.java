@@ -1,0 +1,86 @@
+package io.parktwin.internal.app.live;
+
+import io.parktwin.internal.core.control.Controller;
+import io.parktwin.internal.core.control.Decision;
+import io.parktwin.internal.core.ledger.Ledger;
+import io.parktwin.internal.core.ledger.SettledStep;
+import io.parktwin.internal.core.park.Park;
+import io.parktwin.internal.core.park.Storage;
+import io.parktwin.internal.core.physics.Control;
+import io.parktwin.internal.core.physics.Offer;
+import io.parktwin.internal.core.physics.SetPoint;
+import io.parktwin.internal.core.physics.State;
+import io.parktwin.internal.core.series.Knowledge;
+import io.parktwin.internal.dispatch.rules.RuleBasedController;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+
+/** Follows another controller's set-points, and runs Parktwin's own dispatcher on a copy of the plant to score them against. */
+final class Commanded {
+    private final Park park;
+    private final Ledger ledger;
+    private final RuleBasedController rules;
+    private final Controller ours;
+    private List<State> states;
+    private Status.Contest contest = new Status.Contest(0, 0, 0);
+
+    Commanded(Park park, Controller ours, List<State> states) {
+        this.park = park;
+        this.ledger = new Ledger(park.plant());
+        this.rules = new RuleBasedController(park);
+        this.ours = ours;
+        this.states = states;
+    }
+
+    /** Takes each device's set-point over all its units, or NaN. The rules place those that have none. */
+    Decision decide(List<Offer> offers, IntToDoubleFunction commands) {
+        return rules.around(
+                offers,
+                IntStream.range(0, offers.size())
+                        .mapToObj(d -> shared(offers.get(d).controls(), commands.applyAsDouble(d)))
+                        .toList());
+    }
+
+    /** Units are loaded one after another. */
+    private static List<SetPoint> shared(List<Control> controls, double kw) {
+        List<SetPoint> points = new ArrayList<>();
+        for (int c = 0; c < controls.size() && !Double.isNaN(kw); c++) {
+            double left = kw - SetPoint.totalKw(points);
+            points.add(controls.get(c)
+                    .nearest(controls.get(c).mayStop() && left <= 0 ? SetPoint.STOPPED : SetPoint.of(left)));
+        }
+        return points;
+    }
+
+    /** The states of the copy as its next step begins. */
+    List<State> states() {
+        return states;
+    }
+
+    /** Takes the copy through a step that the plant has been through, and returns that. */
+    SettledStep shadow(Knowledge known, SettledStep theirs) {
+        List<Offer> offers = ledger.offers(known.now(), states);
+        SettledStep step = ledger.play(known.step(), known.now(), offers, ours.decide(known, offers));
+        states = step.states();
+        double stored = 0;
+        for (int d = 0; d < states.size() && step.decision().prices().length > 0; d++) {
+            if (park.devices().get(d) instanceof Storage store) {
+                double price = step.decision().prices()[store.bus()];
+                stored += (((State.Level) states.get(d)).kwh()
+                                - ((State.Level) theirs.states().get(d)).kwh())
+                        * (price < park.unservedPrice() / 25 ? price : 0);
+            }
+        }
+        contest = new Status.Contest(
+                contest.theirs() + theirs.costs(park).total(),
+                contest.ours() + step.costs(park).total(),
+                stored);
+        return step;
+    }
+
+    Status.Contest contest() {
+        return contest;
+    }
+}

@@ -1,0 +1,30 @@
+package io.parktwin.internal.app.live;
+
+import io.parktwin.internal.connectors.json.JsonObject;
+import io.parktwin.internal.connectors.json.Parsed;
+
+/**
+ * How one process runs a live twin, from its start to its end. The journal keeps it for a replay.
+ *
+ * @param control whether set-points go to hardware
+ * @param external whether another controller sets the devices
+ */
+public record Session(double speed, boolean control, boolean external, String parkText) {
+    String json() {
+        return new JsonObject()
+                .number("speed", speed)
+                .raw("control", control)
+                .raw("external", external)
+                .text("park_file", parkText)
+                .toString();
+    }
+
+    static Session of(String json) {
+        Parsed read = Parsed.of(json);
+        return new Session(
+                read.get("speed").number(),
+                read.get("control").flag(),
+                read.get("external").flag(),
+                read.get("park_file").text());
+    }
+}

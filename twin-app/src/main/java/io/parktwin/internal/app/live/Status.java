@@ -1,0 +1,62 @@
+package io.parktwin.internal.app.live;
+
+import io.parktwin.internal.core.control.Schedule;
+import io.parktwin.internal.core.ledger.Ledger;
+import io.parktwin.internal.core.ledger.SettledStep;
+import io.parktwin.internal.core.park.Park;
+import io.parktwin.internal.core.physics.Flow;
+import io.parktwin.internal.core.physics.State;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A live park at one moment.
+ *
+ * @param now the step if things stayed as they are
+ * @param states as the step began
+ * @param modelled by device, what its model would do with its set-points
+ * @param measured the devices whose flows in {@code now} are from meters
+ * @param gauged the stores whose levels are
+ * @param values by point; NaN for one that is stale
+ * @param contest null unless another controller has the plant
+ */
+public record Status(
+        long millis,
+        SettledStep now,
+        List<State> states,
+        List<Flow> modelled,
+        Set<Integer> measured,
+        Set<Integer> gauged,
+        double[] values,
+        @Nullable Planned planned,
+        @Nullable Contest contest) {
+    /** A store's level at this moment; NaN for any other device. */
+    public double levelKwh(int device) {
+        double share = Math.max(
+                0,
+                Math.min(
+                        1,
+                        ((double) millis / 1000 - (double) now.moment().epochSecond())
+                                / now.moment().seconds()));
+        return states.get(device) instanceof State.Level start
+                        && now.entries().get(device).flow().state() instanceof State.Level end
+                ? start.kwh() + (gauged.contains(device) ? 1 : share) * (end.kwh() - start.kwh())
+                : Double.NaN;
+    }
+
+    /** The schedule in force, with the states that it was made from. */
+    public record Planned(Schedule schedule, List<State> start, long millis) {
+        /** Its slots as the models would go through them. */
+        public List<SettledStep> slots(Park park) {
+            return new Ledger(park.modelled()).rehearse(schedule.outlook(), schedule.plans(), start);
+        }
+    }
+
+    /**
+     * What the plant has cost since the start under another controller, and what it would have under Parktwin's.
+     *
+     * @param stored the worth of what Parktwin's would have more in the stores
+     */
+    public record Contest(double theirs, double ours, double stored) {}
+}

@@ -1,0 +1,320 @@
+package io.parktwin.internal.app.live;
+
+import static java.util.Objects.requireNonNull;
+
+import io.parktwin.internal.actors.Actors;
+import io.parktwin.internal.app.run.Metrics;
+import io.parktwin.internal.connectors.fmi.Fmus;
+import io.parktwin.internal.connectors.sqlite.RunReader;
+import io.parktwin.internal.core.control.Controller;
+import io.parktwin.internal.core.control.Decision;
+import io.parktwin.internal.core.control.Schedule;
+import io.parktwin.internal.core.ledger.Ledger;
+import io.parktwin.internal.core.ledger.SettledStep;
+import io.parktwin.internal.core.live.Meters;
+import io.parktwin.internal.core.live.Point;
+import io.parktwin.internal.core.park.Load;
+import io.parktwin.internal.core.park.Park;
+import io.parktwin.internal.core.park.Study;
+import io.parktwin.internal.core.physics.Flow;
+import io.parktwin.internal.core.physics.Offer;
+import io.parktwin.internal.core.physics.State;
+import io.parktwin.internal.core.problem.BadInput;
+import io.parktwin.internal.core.series.Foresight;
+import io.parktwin.internal.core.series.Knowledge;
+import io.parktwin.internal.core.series.Moment;
+import io.parktwin.internal.core.series.Revision;
+import io.parktwin.internal.core.step.Exchange;
+import io.parktwin.internal.core.step.Revisions;
+import io.parktwin.internal.core.step.SimulatedDevice;
+import io.parktwin.internal.core.step.Step;
+import io.parktwin.internal.core.step.Transport;
+import io.parktwin.internal.dispatch.forecast.Forecasters;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The steps of a live park. It acts only on the sights that it is given, and reads no clock, so the same sights give the
+ * same steps. A step is decided on the latest readings, again whenever that is called for, and settled on their means.
+ */
+final class Twin implements AutoCloseable {
+    private final LivePark live;
+    private final Park park;
+    private final Ledger ledger;
+    private final Sensing sensing;
+    private final SeriesWindow window;
+    private final Forecasters forecasters;
+    private final Revisions revisions = new Revisions();
+    private final Actors actors;
+    private final Exchange exchange;
+    private final Fmus fmus;
+    private final Controller controller;
+    private final @Nullable Commanded commanded;
+
+    private int step;
+    private List<State> states;
+    /** Whether the levels have not been followed up to this step, so that a meter knows better. */
+    private boolean afterBreak = true;
+    /** The series in this step as the park file has them; NaN where it has nothing. */
+    private double[] given;
+
+    private volatile Moment moment;
+    private double[] triggers = {};
+    private @Nullable Decision decision;
+    private @Nullable Schedule issued;
+    private Status.@Nullable Planned planned;
+
+    /** Begins at a step, in some states. The earlier readings come from the run's store, if it has any. */
+    Twin(LivePark live, int step, List<State> states, Optional<RunReader> past, Metrics metrics, Duration patience) {
+        this.live = live;
+        this.park = live.park();
+        this.ledger = new Ledger(park.plant());
+        this.sensing = new Sensing(live);
+        this.window = new SeriesWindow(live, step);
+        past.ifPresent(reader -> reader.readings(window.firstStep(), step, window::set));
+        this.forecasters = new Forecasters(park.timeline());
+        this.step = step;
+        this.states = states;
+        this.moment = window.table().moment(step);
+        this.given = moment.values();
+        for (int s = 0; s < given.length && step == 0; s++) {
+            if (Double.isNaN(given[s]) && live.pointsOf(Point.Kind.SERIES, s).length == 0) {
+                throw new BadInput(live.loaded().path() + ": the series "
+                        + window.table().series().get(s).name() + " has no value for "
+                        + park.timeline().clock(0)
+                        + ", and no meter. Give it a meter or newer data; or play the park's own period with --from.");
+            }
+        }
+        this.fmus = new Fmus(park, live.loaded().fmus(), patience);
+        this.controller = metrics.controller(park);
+        this.commanded = live.session().external() ? new Commanded(park, controller, states) : null;
+        this.actors = new Actors(live.study(), metrics);
+        Transport transport = actors.localTransport();
+        actors.hostDevices(transport, SimulatedDevice.of(park, any -> moment));
+        this.exchange = actors.coordinate(transport, patience);
+    }
+
+    int step() {
+        return step;
+    }
+
+    List<State> states() {
+        return states;
+    }
+
+    /** The park, with as much of its series' past as is at hand. */
+    Study study() {
+        return new Study(park, window.table());
+    }
+
+    /** Whether a forecast has come, a real device has gone or come back, or another controller has spoken. */
+    boolean isOutdated(Meters.Sight sight) {
+        return !sight.forecasts().isEmpty() || !Arrays.equals(triggers, sensing.triggers(sight.values()));
+    }
+
+    void decide(Meters.Sight sight) {
+        if (afterBreak) {
+            states = IntStream.range(0, states.size())
+                    .mapToObj(d -> Optional.of(sensing.levelKwh(d, sight.values()))
+                            .filter(kwh -> !kwh.isNaN())
+                            .<State>map(State.Level::new)
+                            .orElse(states.get(d)))
+                    .toList();
+            afterBreak = false;
+        }
+        Knowledge known = know(sight);
+        Step ticks = new Step(step, states);
+        exchange.complete(ticks);
+        decision = commanded == null
+                ? controller.decide(known, ticks.offers())
+                : commanded.decide(ticks.offers(), d -> sensing.command(d, sight.values()));
+        triggers = sensing.triggers(sight.values());
+        Schedule schedule = decision.issued();
+        if (schedule != null) {
+            issued = schedule;
+            planned = new Status.Planned(schedule, states, sight.millis());
+        }
+    }
+
+    /**
+     * Writes the step's values into the series. Each is its meter's; else the park file's, which for a price gives way to
+     * one that was published; else its forecast.
+     */
+    private Knowledge know(Meters.Sight sight) {
+        List<Revision> held = revisions.at(
+                step,
+                sight.forecasts().stream()
+                        .map(one -> new Revision(
+                                one.identity() + "@" + step, step, one.series(), one.firstStep(), one.values()))
+                        .toList());
+        double[] values = Arrays.stream(given)
+                .map(value -> Double.isNaN(value) ? 0 : value)
+                .toArray();
+        window.set(values, step);
+        Knowledge before = window.table().knownAt(step, held);
+        double[] measured = measuredSeries(sight.values());
+        for (int s = 0; s < values.length; s++) {
+            boolean expected =
+                    Double.isNaN(given[s]) || window.table().series().get(s).foresight() instanceof Foresight.Known;
+            values[s] = !Double.isNaN(measured[s])
+                    ? measured[s]
+                    : expected ? before.ahead(s, forecasters).mean(step) : values[s];
+        }
+        window.set(values, step);
+        Knowledge known = window.table().knownAt(step, held);
+        moment = known.now();
+        return known;
+    }
+
+    /** NaN for a series without a fresh reading that its devices can take. */
+    private double[] measuredSeries(double[] points) {
+        double[] values = IntStream.range(0, given.length)
+                .mapToDouble(s -> sensing.series(s, points))
+                .toArray();
+        Arrays.setAll(values, s -> window.table().series().get(s).accepts().test(values[s]) ? values[s] : Double.NaN);
+        live.field().outputs().forEach(output -> values[output.online()] = sensing.isOnline(output, points) ? 1 : 0);
+        return values;
+    }
+
+    /** Settles the step on the means over it, and goes on to another. Simulated devices meet those means as they do in a simulation. */
+    SettledStep settle(Meters.Sight means, int next) {
+        Decision last = requireNonNull(decision);
+        double[] decidedOn = moment.values();
+        Knowledge known = know(means);
+        Step round = new Step(step, states);
+        exchange.complete(round);
+        List<Offer> offers = round.offers();
+        Decision adjusted = commanded != null
+                ? commanded.decide(offers, d -> sensing.command(d, means.values()))
+                : Arrays.equals(decidedOn, moment.values()) ? last : controller.adjust(known, offers);
+        Decision made = new Decision(
+                IntStream.range(0, offers.size())
+                        .mapToObj(d -> (sensing.kw(d, means.values()) == null ? adjusted : last)
+                                .setPoints()
+                                .get(d))
+                        .toList(),
+                last.basis(),
+                last.prices(),
+                issued);
+        round.command(made);
+        fmus.before(exchange, any -> moment).complete(round);
+        List<Flow> flows = new ArrayList<>(round.flows(ledger, moment));
+        Set<Integer> measured = measure(moment, made, flows, means.values());
+        SettledStep settled =
+                ledger.settle(step, moment, offers, made, flows, measured).having(known);
+        if (commanded != null) {
+            List<State> start = commanded.states();
+            Optional.ofNullable(commanded.shadow(known, settled).decision().issued())
+                    .ifPresent(ours -> planned = new Status.Planned(ours, start, means.millis()));
+        }
+        moveOn(settled.states(), next);
+        return settled;
+    }
+
+    /** Puts what the meters say in place of the simulated flows, and returns the devices for which it did. */
+    private Set<Integer> measure(Moment now, Decision made, List<Flow> flows, double[] values) {
+        Set<Integer> measured = new TreeSet<>();
+        for (int d = 0; d < flows.size(); d++) {
+            double[] kw = sensing.kw(d, values);
+            double levelKwh = sensing.levelKwh(d, values);
+            if (kw != null || !Double.isNaN(levelKwh)) {
+                flows.set(
+                        d,
+                        ledger.physics(d)
+                                .measured(
+                                        now,
+                                        states.get(d),
+                                        made.setPoints().get(d),
+                                        kw == null ? flows.get(d).kw() : kw,
+                                        levelKwh));
+            }
+            if (kw != null) {
+                measured.add(d);
+            }
+        }
+        return measured;
+    }
+
+    /** Over a break, units stay on or off as they were. */
+    private void moveOn(List<State> after, int next) {
+        long skipped = (long) (next - step - 1) * park.timeline().stepSeconds();
+        states = skipped == 0
+                ? after
+                : after.stream()
+                        .map(state -> state instanceof State.Units all
+                                ? new State.Units(all.units().stream()
+                                        .map(unit -> new State.Unit(
+                                                unit.running(), unit.sinceSeconds() + skipped, Double.NaN))
+                                        .toList())
+                                : state)
+                        .toList();
+        if (skipped > 0) {
+            afterBreak = true;
+            controller.close();
+        }
+        step = next;
+        issued = null;
+        if (next < park.timeline().steps()) {
+            window.reach(next);
+            given = window.table().moment(next).values();
+        }
+    }
+
+    /** The step so far. It changes nothing. */
+    Status status(Meters.Sight sight) {
+        Decision made = requireNonNull(decision);
+        double[] latest = measuredSeries(sight.values());
+        Moment now = moment.with(IntStream.range(0, latest.length)
+                .mapToDouble(s -> Double.isNaN(latest[s]) ? moment.values()[s] : latest[s])
+                .toArray());
+        List<Offer> offers = ledger.offers(now, states);
+        List<Flow> modelled = ledger.flows(now, offers, made);
+        List<Flow> flows = new ArrayList<>(modelled);
+        Set<Integer> measured = measure(now, made, flows, sight.values());
+        for (int d = 0; d < flows.size(); d++) {
+            if (park.devices().get(d) instanceof Load load
+                    && load.demandKw().varies()
+                    && !Double.isNaN(latest[load.demandKw().series()])) {
+                flows.set(
+                        d,
+                        ledger.physics(d)
+                                .measured(
+                                        now,
+                                        states.get(d),
+                                        List.of(),
+                                        new double[] {load.demandKw().at(now)},
+                                        Double.NaN));
+                measured.add(d);
+            }
+        }
+        return new Status(
+                sight.millis(),
+                ledger.settle(step, now, offers, made, flows, measured),
+                states,
+                modelled,
+                measured,
+                IntStream.range(0, flows.size())
+                        .filter(d -> !Double.isNaN(sensing.levelKwh(d, sight.values())))
+                        .boxed()
+                        .collect(Collectors.toSet()),
+                sight.values(),
+                planned,
+                commanded == null ? null : commanded.contest());
+    }
+
+    @Override
+    public void close() {
+        try (actors;
+                fmus) {
+            controller.close();
+        }
+    }
+}

@@ -1,0 +1,109 @@
+package io.parktwin.internal.app.web;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.util.RawValue;
+import io.parktwin.internal.app.live.LivePark;
+import io.parktwin.internal.app.live.Logbook;
+import io.parktwin.internal.app.live.Status;
+import io.parktwin.internal.app.output.SummaryJson;
+import io.parktwin.internal.connectors.json.Json;
+import io.parktwin.internal.core.control.Schedule;
+import io.parktwin.internal.core.park.Device;
+import io.parktwin.internal.core.park.Park;
+import io.parktwin.internal.core.park.Storage;
+import io.parktwin.internal.core.physics.State;
+import io.parktwin.internal.core.series.Series;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** The last day and the schedule in one shape, as {@code /api/v1/history} and {@code /api/v1/schedule} give them. */
+final class CourseView {
+    private final Park park;
+    private final List<Series> series;
+
+    CourseView(LivePark live) {
+        this.park = live.park();
+        this.series = live.study().series().series();
+    }
+
+    String history(List<Logbook.Stretch> stretches) {
+        return course(stretches).toString();
+    }
+
+    String schedule(Status.@Nullable Planned planned) {
+        if (planned == null) {
+            return course(List.of()).toString();
+        }
+        Schedule schedule = planned.schedule();
+        ObjectNode json = course(planned.slots(park).stream()
+                .map(slot -> new Logbook.Stretch(
+                        slot.step(),
+                        slot.moment().seconds() / park.timeline().stepSeconds(),
+                        slot.entries().stream().map(entry -> entry.flow().kw()).toArray(double[][]::new),
+                        slot.moment().values(),
+                        slot))
+                .toList());
+        json.put("issued", park.timeline().stampOfSecond(planned.millis() / 1000))
+                .put("reason", Json.word(schedule.reason()))
+                .put("optimal", schedule.optimal())
+                .put("gap", schedule.gap());
+        json.putRawValue("cost", numbers(Arrays.stream(schedule.costs())));
+        ObjectNode prices = json.putObject("prices");
+        IntStream.range(0, park.buses().size())
+                .forEach(bus -> prices.putRawValue(
+                        park.buses().get(bus).name(), numbers(Arrays.stream(schedule.prices()[bus]))));
+        ObjectNode bands = json.putObject("bands");
+        schedule.outlook()
+                .spreads()
+                .forEach(spread -> bands.putObject(series.get(spread.series()).name())
+                        .putRawValue("low", numbers(Arrays.stream(spread.low())))
+                        .putRawValue("high", numbers(Arrays.stream(spread.high()))));
+        return json.toString();
+    }
+
+    private ObjectNode course(List<Logbook.Stretch> slots) {
+        ObjectNode json = JsonNodeFactory.instance.objectNode().put("format", SummaryJson.FORMAT);
+        ArrayNode times = json.putArray("times");
+        ArrayNode seconds = json.putArray("seconds");
+        slots.forEach(slot -> {
+            times.add(park.timeline().stamp(slot.first()));
+            seconds.add((long) slot.steps() * park.timeline().stepSeconds());
+        });
+        ObjectNode flows = json.putObject("kw");
+        ObjectNode levels = json.putObject("level_kwh");
+        IntStream.range(0, park.devices().size()).forEach(d -> {
+            Device device = park.devices().get(d);
+            ObjectNode byBus = flows.putObject(device.name());
+            IntStream.range(0, device.ports().length)
+                    .forEach(port -> byBus.putRawValue(
+                            park.buses().get(device.ports()[port]).name(),
+                            numbers(slots.stream().mapToDouble(slot -> slot.kw()[d][port]))));
+            if (device instanceof Storage) {
+                levels.putRawValue(
+                        device.name(),
+                        numbers(slots.stream()
+                                .mapToDouble(slot -> ((State.Level) slot.last()
+                                                .entries()
+                                                .get(d)
+                                                .flow()
+                                                .state())
+                                        .kwh())));
+            }
+        });
+        ObjectNode values = json.putObject("series");
+        IntStream.range(0, series.size())
+                .filter(s -> !series.get(s).foresight().isSurprise())
+                .forEach(s -> values.putRawValue(
+                        series.get(s).name(), numbers(slots.stream().mapToDouble(slot -> slot.series()[s]))));
+        return json;
+    }
+
+    private static RawValue numbers(DoubleStream values) {
+        return new RawValue(Json.rounded(values.toArray(), 4));
+    }
+}

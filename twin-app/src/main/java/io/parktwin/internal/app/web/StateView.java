@@ -1,0 +1,197 @@
+package io.parktwin.internal.app.web;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.util.RawValue;
+import io.parktwin.internal.app.live.LivePark;
+import io.parktwin.internal.app.live.LiveRun;
+import io.parktwin.internal.app.live.Logbook;
+import io.parktwin.internal.app.live.Pacing;
+import io.parktwin.internal.app.live.Status;
+import io.parktwin.internal.app.output.SummaryJson;
+import io.parktwin.internal.connectors.json.Json;
+import io.parktwin.internal.connectors.modbus.ModbusPlant;
+import io.parktwin.internal.connectors.parkfile.Field;
+import io.parktwin.internal.core.ledger.SettledStep;
+import io.parktwin.internal.core.live.Meters;
+import io.parktwin.internal.core.live.Point;
+import io.parktwin.internal.core.park.Converter;
+import io.parktwin.internal.core.park.Device;
+import io.parktwin.internal.core.park.Investment;
+import io.parktwin.internal.core.park.Load;
+import io.parktwin.internal.core.park.Park;
+import io.parktwin.internal.core.park.Storage;
+import io.parktwin.internal.core.physics.SetPoint;
+import io.parktwin.internal.core.time.Timeline;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+
+/** A live park as {@code /api/v1/state} gives it. */
+final class StateView {
+    private final LiveRun run;
+    private final LivePark live;
+    private final Park park;
+
+    StateView(LiveRun run) {
+        this.run = run;
+        this.live = run.live();
+        this.park = live.park();
+    }
+
+    static ObjectNode put(ObjectNode node, String name, double value) {
+        return Double.isFinite(value) ? node.put(name, Math.rint(value * 1e4) / 1e4 + 0.0) : node.putNull(name);
+    }
+
+    String json() {
+        Status status = run.status();
+        Timeline timeline = park.timeline();
+        ObjectNode state = JsonNodeFactory.instance
+                .objectNode()
+                .put("format", SummaryJson.FORMAT)
+                .put("status", run.isComplete() ? "complete" : "running")
+                .put("name", park.name())
+                .put("currency", park.currency())
+                .put("timezone", timeline.zone().getId())
+                .put("time", timeline.stampOfSecond(status.millis() / 1000))
+                .put("step", status.now().step())
+                .put("step_s", timeline.stepSeconds())
+                .put("speed", live.session().speed())
+                .put("control", live.session().control())
+                .put("basis", Json.word(status.now().decision().basis()));
+        addBuses(state.putArray("buses"), status);
+        ArrayNode devices = state.putArray("devices");
+        IntStream.range(0, park.devices().size()).forEach(d -> addDevice(devices.addObject(), d, status));
+        Logbook.Today today = run.logbook().today();
+        Map<String, Logbook.Sum> sums = new TreeMap<>(Map.of(
+                "realized",
+                today.realized(),
+                "planned",
+                today.planned(),
+                "planned_whole_day",
+                today.plannedWholeDay()));
+        sums.forEach((name, sum) ->
+                put(put(state.withObjectProperty("today").putObject(name), "cost", sum.cost()), "co2_kg", sum.co2Kg()));
+        ArrayNode alarms = state.putArray("alarms");
+        run.alarms()
+                .listed()
+                .forEach(
+                        alarm -> alarms.addRawValue(new RawValue(run.json(alarm).toString())));
+        addFeeds(state.putArray("meters"), status);
+        ArrayNode links = state.putArray("links");
+        run.links()
+                .troubles()
+                .forEach((name, trouble) -> links.addObject().put("name", name).put("trouble", trouble));
+        Pacing.Figures pacing = run.pacing().figures();
+        put(
+                put(
+                        put(
+                                state.putObject("pacing")
+                                        .put("steps", pacing.steps())
+                                        .put("overruns", pacing.overruns()),
+                                "jitter_p99_ms",
+                                pacing.jitterP99()),
+                        "jitter_max_ms",
+                        pacing.jitterMax()),
+                "latency_p99_ms",
+                pacing.latencyP99());
+        Status.Contest contest = status.contest();
+        if (contest != null) {
+            put(
+                    put(put(state.putObject("controller"), "cost", contest.theirs()), "parktwin_cost", contest.ours()),
+                    "extra_cost",
+                    contest.theirs() - contest.ours() + contest.stored());
+        }
+        return state.toString();
+    }
+
+    private void addBuses(ArrayNode buses, Status status) {
+        double[] prices = status.now().decision().prices();
+        for (int b = 0; b < park.buses().size(); b++) {
+            SettledStep.Balance balance = status.now().balances().get(b);
+            ObjectNode bus = buses.addObject()
+                    .put("name", park.buses().get(b).name())
+                    .put("carrier", park.buses().get(b).carrier());
+            put(
+                    put(
+                            put(
+                                    put(bus, "price", prices.length > 0 ? prices[b] : Double.NaN),
+                                    "unserved_kw",
+                                    balance.unservedKw()),
+                            "spilled_kw",
+                            balance.spilledKw()),
+                    "unexplained_kw",
+                    balance.unexplainedKw());
+        }
+    }
+
+    private void addDevice(ObjectNode node, int d, Status status) {
+        Device device = park.devices().get(d);
+        boolean metered = live.pointsOf(Point.Kind.FLOW, d).length > 0
+                || (device instanceof Load load
+                        && live.pointsOf(Point.Kind.SERIES, load.demandKw().series()).length > 0);
+        node.put("name", device.name())
+                .put("type", device.type())
+                .put("source", status.measured().contains(d) ? "measured" : metered ? "stale" : "simulated");
+        put(node, "set_point_kw", SetPoint.totalKw(status.modelled().get(d).reached()));
+        ObjectNode kw = node.putObject("kw");
+        ObjectNode modelled = node.putObject("modelled_kw");
+        for (int port = 0; port < device.ports().length; port++) {
+            String bus = park.buses().get(device.ports()[port]).name();
+            put(kw, bus, status.now().entries().get(d).flow().kw()[port]);
+            put(modelled, bus, status.modelled().get(d).kw()[port]);
+        }
+        if (device.ports().length > 0) {
+            node.put(
+                    "bus",
+                    park.buses()
+                            .get(device instanceof Converter converter ? converter.mainBus() : device.ports()[0])
+                            .name());
+        }
+        if (device instanceof Storage store) {
+            put(put(node, "level_kwh", status.levelKwh(d)), "capacity_kwh", store.capacityKwh());
+        }
+        live.loaded().planning().investments().stream()
+                .filter(one -> one.device() == d)
+                .forEach(one -> put(node, "size", one.standing() * one.sizeOfOne())
+                        .put("costed", one.kind() != Investment.Kind.NOT_COSTED));
+        if (live.field().modbusServer().isPresent()) {
+            node.put("register", ModbusPlant.address(d));
+        }
+    }
+
+    private void addFeeds(ArrayNode meters, Status status) {
+        List<Meters.Health> health = run.health();
+        for (int p = 0; p < live.field().inputs().size(); p++) {
+            Field.Input input = live.field().inputs().get(p);
+            Meters.Health own = health.get(p);
+            boolean never = own.lastMillis() == Long.MIN_VALUE;
+            ObjectNode meter = meters.addObject()
+                    .put("name", input.point().name())
+                    .put(
+                            "feed",
+                            input.register().isPresent()
+                                    ? "modbus"
+                                    : input.topic().isEmpty() ? "sent" : "mqtt")
+                    .put(
+                            "quality",
+                            !Double.isNaN(status.values()[p]) ? "good" : never ? "none" : own.bad() ? "bad" : "stale")
+                    .put("late", own.late())
+                    .put(
+                            "note",
+                            run.links().trouble(p).isEmpty()
+                                    ? own.note()
+                                    : run.links().trouble(p));
+            put(
+                    put(meter, "value", status.values()[p]),
+                    "age_s",
+                    never
+                            ? Double.NaN
+                            : Math.max(0, (double) (status.millis() - own.lastMillis()))
+                                    / 1000
+                                    / live.session().speed());
+        }
+    }
+}
