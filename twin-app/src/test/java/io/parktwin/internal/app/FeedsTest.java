@@ -2,6 +2,7 @@ package io.parktwin.internal.app;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.sun.net.httpserver.HttpServer;
 import io.parktwin.internal.app.run.ParkFlags;
 import io.parktwin.internal.connectors.kafka.EmbeddedBroker;
@@ -11,6 +12,7 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.sql.SQLException;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -209,6 +211,55 @@ class FeedsTest extends CliTest {
                                 .contains("56.0"));
             }
         }
+    }
+
+    @Test
+    void aRestartKeepsTheDaysPlanAndNeverBillsAStepThatWasLeftOut() throws SQLException {
+        Path park = park("meters: {site: {series: power}}\n");
+        try (Served twin = new Served(folder, park)) {
+            twin.post("readings", "{\"point\": \"site\", \"value\": 400}");
+            twin.await(
+                    "steps off the plan",
+                    state -> Child.committedSteps(twin.run) > 3
+                            && state.at("/today/realized/cost").asDouble()
+                                    > state.at("/today/planned/cost").asDouble() + 1000);
+            twin.stop();
+        }
+        // As a twin leaves it that came back, settled the step that it had been in, and was killed in the present one.
+        int before = Integer.parseInt(Cli.query(folder.resolve("live"), "SELECT max(step) + 1 FROM steps")
+                .get(0));
+        try (var journal =
+                        java.sql.DriverManager.getConnection("jdbc:sqlite:" + folder.resolve("live/readings.sqlite"));
+                var change = journal.createStatement()) {
+            assertThat(change.executeUpdate("UPDATE looks SET detail = '%s' WHERE kind = 'settle' AND step = %s"
+                            .formatted(before + 1, before - 1)))
+                    .isOne();
+        }
+        try (Served twin = new Served(folder, park)) {
+            JsonNode today = twin.await("more steps", state -> Child.committedSteps(twin.run) > before + 2)
+                    .get("today");
+            assertThat(today.at("/realized/cost").asDouble())
+                    .isGreaterThan(today.at("/planned/cost").asDouble() + 1000);
+            twin.stop();
+            assertThat(Cli.query(twin.run, "SELECT step FROM steps WHERE step = " + before))
+                    .isEmpty();
+            assertThat(cli.runInto("replay", twin.run).json().get("status").asText())
+                    .isEqualTo("same");
+        }
+    }
+
+    @Test
+    void registersThatWouldGarbleASetPointAreRefused() {
+        assertThat(cli.check(park("""
+        meters:
+          heat: {device: boiler, modbus: "127.0.0.1:1", register: 0, type: int16, every: 10s, max_age: 2s}
+        outputs:
+          boiler: {modbus: "127.0.0.1:1", register: 10, type: uint16, unit: W, heartbeat_register: 10}
+        """)).err())
+                .contains(
+                        "would go stale between two polls",
+                        "100 kW does not fit this type",
+                        "shares a word with the uint16 that is written at 10");
     }
 
     @Test

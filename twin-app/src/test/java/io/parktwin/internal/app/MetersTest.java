@@ -58,6 +58,17 @@ class MetersTest {
         assertThat(meters.health().get(0).note()).contains(finding);
     }
 
+    @ParameterizedTest
+    @CsvSource({"655.35, NaN", "-50, NaN", "101, 200", "-1, 0", "50, 100"})
+    void aLevelThatAStoreCannotHaveIsNoReading(double percent, double kwh) {
+        Meters meters = new Meters(
+                List.of(new Point("p", Point.Kind.LEVEL, 0, 0, 2, 90, 200)),
+                new Timeline(ZoneOffset.UTC, 0, 60, 10),
+                1);
+        meters.add(everyMinute(percent), 1);
+        assertThat(meters.peek(0).values()).containsExactly(kwh);
+    }
+
     @Test
     void aDeadFeedGoesStaleAndAnUnchangedValueDoesNot() {
         Meters meters = meters(3600, Double.NaN);

@@ -2,6 +2,7 @@ package io.parktwin.internal.connectors.events;
 
 import io.parktwin.internal.connectors.json.Json;
 import io.parktwin.internal.connectors.json.Parsed;
+import io.parktwin.internal.core.series.Foresight;
 import io.parktwin.internal.core.series.Revision;
 import io.parktwin.internal.core.series.Series;
 import io.parktwin.internal.core.series.SeriesTable;
@@ -38,10 +39,17 @@ public final class ForecastReader {
             throw json.get("type").isNot("forecast");
         }
         List<String> names = table.series().stream().map(Series::name).toList();
-        int index = names.indexOf(json.get("series").text());
-        if (index < 0) {
-            throw json.get("series").isNot("one of " + Suggestions.list(names));
+        // Whether a real device answers is for its meter to say.
+        List<String> offered = table.series().stream()
+                .filter(one -> !one.foresight().equals(new Foresight.FromPast(Foresight.Method.CURRENT)))
+                .map(Series::name)
+                .toList();
+        if (!offered.contains(json.get("series").text())) {
+            throw json.get("series")
+                    .isNot("one of " + Suggestions.list(offered)
+                            + ". A plain number in the park file is no series; write it as {daily: [N]}");
         }
+        int index = names.indexOf(json.get("series").text());
         double[] values = json.get("values").numbers();
         if (values.length == 0
                 || !Arrays.stream(values)

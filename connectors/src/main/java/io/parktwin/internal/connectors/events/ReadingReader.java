@@ -24,6 +24,8 @@ public final class ReadingReader {
     /** How far a sender's clock may be ahead. */
     private static final long AHEAD_MILLIS = 60_000;
 
+    private static final List<String> FIELDS = List.of("point", "value", "time", "quality");
+
     private final Map<String, Integer> points = new LinkedHashMap<>();
     private final ZoneId zone;
 
@@ -41,6 +43,12 @@ public final class ReadingReader {
         return (json.node().isArray() ? json.list() : List.of(json))
                 .stream()
                         .map(one -> {
+                            one.node().fieldNames().forEachRemaining(field -> {
+                                if (!FIELDS.contains(field)) {
+                                    throw new Malformed(
+                                            "a reading has no field " + field + ". " + Suggestions.fix(field, FIELDS));
+                                }
+                            });
                             Integer point = points.get(one.get("point").text());
                             if (point == null) {
                                 throw new Malformed(
@@ -86,8 +94,8 @@ public final class ReadingReader {
                                 .contains(quality.node().asText().toLowerCase(Locale.ROOT)));
         double number = !good
                 ? Double.NaN
-                : value.node().isTextual()
-                        ? new Parsed(Parsed.of(value.text()).node(), value.name()).number()
+                : value.node().isTextual() && value.text().matches("\\s*-?\\d+(\\.\\d+)?([eE][-+]?\\d+)?\\s*")
+                        ? Double.parseDouble(value.text())
                         : value.number();
         if (Math.abs(number) > Range.LARGEST) {
             throw value.isNot("a number of at most 1e12");

@@ -150,9 +150,12 @@ public final class Fmu implements AutoCloseable {
 
     @Override
     public void close() {
-        library.getFunction("fmi" + archive.version() + "FreeInstance").invokeVoid(new Object[] {instance});
-        java.lang.ref.Reference.reachabilityFence(logger);
-        java.lang.ref.Reference.reachabilityFence(callbacks);
+        try {
+            library.getFunction("fmi" + archive.version() + "FreeInstance").invokeVoid(new Object[] {instance});
+        } finally {
+            java.lang.ref.Reference.reachabilityFence(logger);
+            java.lang.ref.Reference.reachabilityFence(callbacks);
+        }
         library.close();
         remove(folder);
     }

@@ -11,4 +11,9 @@ public final class Malformed extends RuntimeException {
     public String reason() {
         return String.valueOf(getMessage());
     }
+
+    /** The reason, with a mark at its end. */
+    public String sentence() {
+        return reason().matches("(?s).*[.?]") ? reason() : reason() + ".";
+    }
 }

@@ -96,7 +96,7 @@ public record Parsed(JsonNode node, String name) {
 
     public double number() {
         if (!node.isNumber() || !(Math.abs(node.doubleValue()) < LARGEST)) {
-            throw isNot("a number");
+            throw isNot(node.isNumber() ? "a number below 1e30" : "a number");
         }
         return node.doubleValue();
     }

@@ -68,11 +68,17 @@ public record Register(
             };
         }
 
+        public boolean holds(double value) {
+            return Math.abs(decode(encode(value, WordOrder.BIG), WordOrder.BIG) - value)
+                    <= 0.5 + 1e-6 * Math.abs(value);
+        }
+
         /** A value that does not fit becomes the nearest that does, and never wraps around. */
         public byte[] encode(double value, WordOrder order) {
-            ByteBuffer buffer = ByteBuffer.allocate(2 * words);
+            byte[] bytes = new byte[2 * words];
+            ByteBuffer buffer = ByteBuffer.wrap(bytes);
             long whole = Math.round(value);
-            ByteBuffer filled = switch (this) {
+            switch (this) {
                 case INT16 -> buffer.putShort((short) Math.max(Short.MIN_VALUE, Math.min(Short.MAX_VALUE, whole)));
                 case UINT16 -> buffer.putChar((char) Math.max(0, Math.min(Character.MAX_VALUE, whole)));
                 case INT32 -> buffer.putInt((int) Math.max(Integer.MIN_VALUE, Math.min(Integer.MAX_VALUE, whole)));
@@ -80,8 +86,8 @@ public record Register(
                 case FLOAT32 -> buffer.putFloat((float) value);
                 case INT64 -> buffer.putLong(whole);
                 case FLOAT64 -> buffer.putDouble(value);
-            };
-            return ordered(filled.array(), order);
+            }
+            return ordered(bytes, order);
         }
 
         private byte[] ordered(byte[] bytes, WordOrder order) {
@@ -91,6 +97,14 @@ public record Register(
             }
             return result;
         }
+    }
+
+    public boolean overlaps(Register other) {
+        return server.equals(other.server)
+                && unitId == other.unitId
+                && sunspec == other.sunspec
+                && address < other.address + other.coding.words
+                && other.address < address + coding.words;
     }
 
     /** Another value in the same device. */

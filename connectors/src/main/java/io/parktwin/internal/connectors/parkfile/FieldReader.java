@@ -19,6 +19,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 
 /** Reads {@code meters}, {@code outputs} and {@code live}. */
@@ -29,6 +31,7 @@ final class FieldReader {
     private final List<DeviceReader.Read> read;
     private final Context context;
     private final Path folder;
+    private final List<Register> written = new ArrayList<>();
 
     FieldReader(Section root, List<DeviceReader.Read> read, Context context, Path folder) {
         this.root = root;
@@ -179,7 +182,37 @@ final class FieldReader {
                     "safe_kw is beyond what " + name + " can do. Write one from " + Decimals.brief(lowest) + " to "
                             + Decimals.brief(device.ratedKw()) + ".");
         }
+        register.ifPresent(at -> checkRegisters(output, result, at, lowest, device.ratedKw()));
         output.finish();
         return Optional.of(result);
+    }
+
+    /** A mistake here would send a device a value that nobody meant. */
+    private void checkRegisters(
+            Section output, Field.Output read, Register setPoint, double lowestKw, double highestKw) {
+        for (double kw : new double[] {lowestKw, highestKw}) {
+            if (!setPoint.coding().holds(kw / read.kwPerUnit())) {
+                output.error(
+                        "type",
+                        "a set-point of " + Decimals.brief(kw)
+                                + " kW does not fit this type in this unit. Choose a wider or a signed type, or another unit or scale.");
+                break;
+            }
+        }
+        Map.of("register", Optional.of(setPoint), "heartbeat_register", read.heartbeat(), "safe_register", read.safe())
+                .entrySet()
+                .stream()
+                .sorted(Map.Entry.comparingByKey())
+                .forEach(entry -> entry.getValue().ifPresent(own -> {
+                    written.stream()
+                            .filter(own::overlaps)
+                            .findFirst()
+                            .ifPresent(other -> output.error(
+                                    entry.getKey(),
+                                    entry.getKey() + " shares a word with the "
+                                            + other.coding().name().toLowerCase(Locale.ROOT) + " that is written at "
+                                            + other.address() + ". Give each value registers of its own."));
+                    written.add(own);
+                }));
     }
 }

@@ -60,10 +60,11 @@ final class MeterReader {
         if (register.isPresent() && !topic.isEmpty()) {
             meter.error("mqtt", "a meter has one source, and this has modbus and mqtt. Remove one.");
         }
-        Optional<Point> point = point(
-                name,
-                meter,
-                seconds(meter, "max_age", register.isPresent() ? Math.max(5, 3 * poll) : USUAL_AGE_SECONDS));
+        double maxAge = seconds(meter, "max_age", register.isPresent() ? Math.max(5, 3 * poll) : USUAL_AGE_SECONDS);
+        if (maxAge <= poll) {
+            meter.error("max_age", "its readings would go stale between two polls. Make max_age longer than every.");
+        }
+        Optional<Point> point = point(name, meter, maxAge);
         meter.finish();
         return point.map(found -> new Field.Input(found, register, poll, topic, payload));
     }
@@ -238,7 +239,7 @@ final class MeterReader {
                                 0,
                                 unit.factor() * (unit.name().equals("%") ? store.capacityKwh() : 1),
                                 maxAge,
-                                Double.NaN));
+                                store.capacityKwh()));
                     } else if (level) {
                         meter.error("level", device.name() + " is no store, and has no level. Remove level.");
                     } else if (device instanceof Load load && load.demandKw().varies()) {

@@ -69,6 +69,26 @@ public final class JournalReader implements AutoCloseable {
                 .orElse(0L);
     }
 
+    /** The step that came after one that was settled. It is a later one than the next if the twin had been down. */
+    public int after(int step) {
+        return queries
+                .rows(
+                        "SELECT detail FROM looks WHERE kind = 'settle' AND step = ? ORDER BY look DESC LIMIT 1",
+                        row -> row.getInt(1),
+                        step)
+                .stream()
+                .findFirst()
+                .orElse(step + 1);
+    }
+
+    /** The days' plans that were logged from some time on, the oldest first. */
+    public List<Parsed> plansSince(long millis) {
+        return queries.rows(
+                "SELECT detail FROM log WHERE kind = 'plan' AND time_ms >= ? ORDER BY rowid",
+                row -> Parsed.of(row.getString(1)),
+                millis);
+    }
+
     /** Each start by its place among the looks. */
     public SortedMap<Long, Look> starts() {
         return looks("kind = 'start' AND look > ?", 0);

@@ -67,25 +67,26 @@ final class Actuators implements AutoCloseable {
         }
 
         /** Writes whatever is the latest by the time that the line is free. */
-        CompletableFuture<?> write() {
+        void write() {
             if (mqtt != null && !Double.isNaN(kw)) {
                 mqtt.publish(message(kw));
                 trouble = mqtt.trouble();
             }
-            return output.register()
+            output.register()
                     .filter(register -> !Double.isNaN(kw) && !writing.getAndSet(true))
-                    .map(register -> modbus.run(register.server(), link -> {
-                                writing.set(false);
-                                link.write(register, kw / output.kwPerUnit());
-                                if (output.safe().isPresent()) {
-                                    link.write(output.safe().get(), output.safeKw() / output.kwPerUnit());
-                                }
-                                if (output.heartbeat().isPresent()) {
-                                    link.write(output.heartbeat().get(), ++beats & 0xffff);
-                                }
-                            })
-                            .thenAccept(reason -> trouble = reason))
-                    .orElse(CompletableFuture.completedFuture(null));
+                    .ifPresent(register -> {
+                        var unused = modbus.run(register.server(), link -> {
+                                    writing.set(false);
+                                    link.write(register, kw / output.kwPerUnit());
+                                    if (output.safe().isPresent()) {
+                                        link.write(output.safe().get(), output.safeKw() / output.kwPerUnit());
+                                    }
+                                    if (output.heartbeat().isPresent()) {
+                                        link.write(output.heartbeat().get(), ++beats & 0xffff);
+                                    }
+                                })
+                                .thenAccept(reason -> trouble = reason);
+                    });
         }
 
         void set(double value, long millis, String why) {
@@ -96,7 +97,7 @@ final class Actuators implements AutoCloseable {
                         "set_point",
                         name,
                         new JsonObject().number("kw", value).text("why", why).toString());
-                var unused = write();
+                write();
             }
         }
     }

@@ -13,7 +13,11 @@ import io.parktwin.internal.core.physics.State;
 import io.parktwin.internal.core.series.Knowledge;
 import io.parktwin.internal.dispatch.rules.RuleBasedController;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -23,19 +27,56 @@ final class Commanded {
     private final Ledger ledger;
     private final RuleBasedController rules;
     private final Controller ours;
+
+    /** The decisions of this step, by the time from which each held. */
+    private final NavigableMap<Long, Decision> held = new TreeMap<>();
+
+    private final BitSet asked = new BitSet();
+    private long stepMillis;
     private List<State> states;
     private Status.Contest contest = new Status.Contest(0, 0, 0);
 
-    Commanded(Park park, Controller ours, List<State> states) {
+    Commanded(Park park, Controller ours, int step, List<State> states) {
         this.park = park;
         this.ledger = new Ledger(park.plant());
         this.rules = new RuleBasedController(park);
         this.ours = ours;
         this.states = states;
+        begin(step);
     }
 
-    /** Takes each device's set-point over all its units, or NaN. The rules place those that have none. */
-    Decision decide(List<Offer> offers, IntToDoubleFunction commands) {
+    /** Takes each device's set-point over all its units from some time on, or NaN. The rules place those that have none. */
+    Decision decide(List<Offer> offers, IntToDoubleFunction commands, long millis) {
+        Decision decision = around(offers, commands);
+        IntStream.range(0, offers.size())
+                .filter(d -> !Double.isNaN(commands.applyAsDouble(d)))
+                .forEach(asked::set);
+        held.put(held.isEmpty() ? Math.min(millis, stepMillis) : millis, decision);
+        return decision;
+    }
+
+    void begin(int step) {
+        stepMillis = 1000 * park.timeline().epochSecond(step);
+        held.clear();
+        asked.clear();
+    }
+
+    /** The step up to some time as one decision: each device that was commanded in it is at the mean of where it stood. */
+    Decision soFar(List<Offer> offers, long millis) {
+        return around(offers, d -> {
+            double kw = 0;
+            long until = Math.max(millis, Math.max(held.lastKey(), held.firstKey() + 1));
+            long span = until - held.firstKey();
+            for (Map.Entry<Long, Decision> one : held.descendingMap().entrySet()) {
+                kw += SetPoint.totalKw(one.getValue().setPoints().get(d))
+                        * ((double) (until - one.getKey()) / (double) span);
+                until = one.getKey();
+            }
+            return asked.get(d) ? kw : Double.NaN;
+        });
+    }
+
+    private Decision around(List<Offer> offers, IntToDoubleFunction commands) {
         return rules.around(
                 offers,
                 IntStream.range(0, offers.size())

@@ -86,7 +86,7 @@ public final class Intake {
         try {
             return input.get();
         } catch (Malformed e) {
-            metrics.rejected(source, "A message on " + where + " is left out: " + e.reason() + ".");
+            metrics.rejected(source, "A message on " + where + " is left out: " + e.sentence());
             return CompletableFuture.completedFuture(true);
         }
     }

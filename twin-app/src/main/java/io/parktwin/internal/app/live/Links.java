@@ -156,7 +156,7 @@ public final class Links implements AutoCloseable {
         Optional.ofNullable(actuators).ifPresent(real -> real.follow(latest));
         if (mqtt != null && live.session().external() && System.nanoTime() - published > PUBLISH_NANOS) {
             published = System.nanoTime();
-            IntStream.range(0, latest.states().size())
+            IntStream.range(0, latest.levelKwh().length)
                     .forEach(d -> publish(new MqttLink.Message(topic("meters", d), meter(latest, d), false)));
         }
     }
@@ -172,7 +172,7 @@ public final class Links implements AutoCloseable {
         return new JsonObject()
                 .text("time", Instant.ofEpochMilli(latest.millis()).toString())
                 .raw("kw", kw)
-                .number("level_kwh", latest.levelKwh(device))
+                .number("level_kwh", latest.levelKwh()[device])
                 .toString();
     }
 
@@ -239,14 +239,14 @@ public final class Links implements AutoCloseable {
         @Override
         public double @Nullable [] figures(int device) {
             Status latest = status;
-            if (latest == null || device >= latest.states().size()) {
+            if (latest == null || device >= latest.levelKwh().length) {
                 return null;
             }
             Flow flow = latest.now().entries().get(device).flow();
             return DoubleStream.concat(
                             DoubleStream.of(
                                     SetPoint.totalKw(flow.reached()),
-                                    Double.isNaN(latest.levelKwh(device)) ? 0 : latest.levelKwh(device)),
+                                    Double.isNaN(latest.levelKwh()[device]) ? 0 : latest.levelKwh()[device]),
                             Arrays.stream(flow.kw()))
                     .toArray();
         }

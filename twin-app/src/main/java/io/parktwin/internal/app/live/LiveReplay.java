@@ -121,9 +121,10 @@ public final class LiveReplay {
         Meters meters =
                 new Meters(live.points(), live.park().timeline(), live.session().speed());
         meters.begin(start.step());
-        List<State> states = start.step() == 0
+        int before = stored.stepBefore(start.step());
+        List<State> states = before < 0
                 ? Physics.initialStates(live.park())
-                : stored.bareStep(start.step() - 1).states();
+                : stored.bareStep(before).states();
         try (Twin twin = new Twin(live, start.step(), states, Optional.of(stored), metrics, Duration.ofMinutes(2))) {
             long forecasts = 0;
             long readings = start.seen();

@@ -21,6 +21,7 @@ import io.parktwin.internal.core.problem.BadInput;
 import io.parktwin.internal.core.time.Durations;
 import io.parktwin.internal.core.time.Timeline;
 import io.vertx.core.Vertx;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayDeque;
@@ -69,7 +70,8 @@ public final class LiveRun implements AutoCloseable {
         this.meters = new Meters(live.points(), timeline, live.session().speed());
         Optional<RunReader> past = RunReader.open(folder.resolve(RunFolder.STORE));
         try (RunReader reader = past.orElse(null)) {
-            int step = reader == null ? 0 : reader.committedSteps();
+            int committed = reader == null ? 0 : reader.committedSteps();
+            int step = stepAfter(committed);
             if (step >= timeline.steps()) {
                 throw new BadInput("The run in " + folder
                         + " has played all of its period. Choose another --out, or add --overwrite to begin again.");
@@ -82,7 +84,9 @@ public final class LiveRun implements AutoCloseable {
             twin = keep(new Twin(
                     live,
                     step,
-                    step > 0 ? requireNonNull(reader).bareStep(step - 1).states() : Physics.initialStates(live.park()),
+                    committed > 0
+                            ? requireNonNull(reader).bareStep(committed - 1).states()
+                            : Physics.initialStates(live.park()),
                     past,
                     metrics,
                     patience));
@@ -113,10 +117,21 @@ public final class LiveRun implements AutoCloseable {
         return part;
     }
 
+    private int stepAfter(int committed) {
+        if (committed == 0 || !Files.exists(folder.resolve(RunFolder.JOURNAL))) {
+            return committed;
+        }
+        try (JournalReader reader = new JournalReader(folder.resolve(RunFolder.JOURNAL))) {
+            return reader.after(committed - 1);
+        }
+    }
+
     private void recall(RunReader reader, int step) {
-        for (int at = reader.stepFrom(step - timeline.stepsIn(Durations.DAY + 3600));
-                at >= 0;
-                at = reader.stepFrom(at + 1)) {
+        int first = step - timeline.stepsIn(Durations.DAY + 3600);
+        try (JournalReader logged = new JournalReader(folder.resolve(RunFolder.JOURNAL))) {
+            logged.plansSince(1000 * timeline.epochSecond(first)).forEach(logbook::recall);
+        }
+        for (int at = reader.stepFrom(first); at >= 0; at = reader.stepFrom(at + 1)) {
             logbook.settled(reader.bareStep(at));
         }
     }
@@ -163,7 +178,7 @@ public final class LiveRun implements AutoCloseable {
         twin.decide(sight);
         var unused = journal.add(new Look(Look.Kind.DECIDE, twin.step(), sight.millis(), sight.seen(), ""));
         Status latest = twin.status(sight);
-        logbook.begin(twin.step(), latest.planned());
+        logbook.begin(twin.step(), latest.planned()).ifPresent(plan -> journal.log(sight.millis(), "plan", "", plan));
         return latest;
     }
 

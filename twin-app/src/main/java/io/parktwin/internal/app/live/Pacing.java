@@ -10,8 +10,8 @@ public final class Pacing {
     /**
      * Over the last few thousand steps, in milliseconds.
      *
-     * @param jitter how late a step began
-     * @param latency how late its set-points were ready
+     * @param jitterP99 how late a step began
+     * @param latencyP99 how late its set-points were ready
      * @param overruns the steps, of all, whose set-points were ready only after their end
      */
     public record Figures(long steps, long overruns, double jitterP99, double jitterMax, double latencyP99) {}

@@ -14,36 +14,23 @@ import org.jspecify.annotations.Nullable;
  * A live park at one moment.
  *
  * @param now the step if things stayed as they are
- * @param states as the step began
+ * @param levelKwh by device; NaN for one that is no store
  * @param modelled by device, what its model would do with its set-points
  * @param measured the devices whose flows in {@code now} are from meters
- * @param gauged the stores whose levels are
+ *
  * @param values by point; NaN for one that is stale
  * @param contest null unless another controller has the plant
  */
 public record Status(
         long millis,
         SettledStep now,
-        List<State> states,
+        double[] levelKwh,
         List<Flow> modelled,
         Set<Integer> measured,
-        Set<Integer> gauged,
+
         double[] values,
         @Nullable Planned planned,
         @Nullable Contest contest) {
-    /** A store's level at this moment; NaN for any other device. */
-    public double levelKwh(int device) {
-        double share = Math.max(
-                0,
-                Math.min(
-                        1,
-                        ((double) millis / 1000 - (double) now.moment().epochSecond())
-                                / now.moment().seconds()));
-        return states.get(device) instanceof State.Level start
-                        && now.entries().get(device).flow().state() instanceof State.Level end
-                ? start.kwh() + (gauged.contains(device) ? 1 : share) * (end.kwh() - start.kwh())
-                : Double.NaN;
-    }
 
     /** The schedule in force, with the states that it was made from. */
     public record Planned(Schedule schedule, List<State> start, long millis) {

@@ -15,9 +15,11 @@ import io.parktwin.internal.core.live.Meters;
 import io.parktwin.internal.core.live.Point;
 import io.parktwin.internal.core.park.Load;
 import io.parktwin.internal.core.park.Park;
+import io.parktwin.internal.core.park.Storage;
 import io.parktwin.internal.core.park.Study;
 import io.parktwin.internal.core.physics.Flow;
 import io.parktwin.internal.core.physics.Offer;
+import io.parktwin.internal.core.physics.SetPoint;
 import io.parktwin.internal.core.physics.State;
 import io.parktwin.internal.core.problem.BadInput;
 import io.parktwin.internal.core.series.Foresight;
@@ -37,7 +39,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -95,7 +96,7 @@ final class Twin implements AutoCloseable {
         }
         this.fmus = new Fmus(park, live.loaded().fmus(), patience);
         this.controller = metrics.controller(park);
-        this.commanded = live.session().external() ? new Commanded(park, controller, states) : null;
+        this.commanded = live.session().external() ? new Commanded(park, controller, step, states) : null;
         this.actors = new Actors(live.study(), metrics);
         Transport transport = actors.localTransport();
         actors.hostDevices(transport, SimulatedDevice.of(park, any -> moment));
@@ -135,7 +136,7 @@ final class Twin implements AutoCloseable {
         exchange.complete(ticks);
         decision = commanded == null
                 ? controller.decide(known, ticks.offers())
-                : commanded.decide(ticks.offers(), d -> sensing.command(d, sight.values()));
+                : commanded.decide(ticks.offers(), d -> sensing.command(d, sight.values()), sight.millis());
         triggers = sensing.triggers(sight.values());
         Schedule schedule = decision.issued();
         if (schedule != null) {
@@ -193,7 +194,7 @@ final class Twin implements AutoCloseable {
         exchange.complete(round);
         List<Offer> offers = round.offers();
         Decision adjusted = commanded != null
-                ? commanded.decide(offers, d -> sensing.command(d, means.values()))
+                ? commanded.soFar(offers, means.millis())
                 : Arrays.equals(decidedOn, moment.values()) ? last : controller.adjust(known, offers);
         Decision made = new Decision(
                 IntStream.range(0, offers.size())
@@ -214,6 +215,7 @@ final class Twin implements AutoCloseable {
             List<State> start = commanded.states();
             Optional.ofNullable(commanded.shadow(known, settled).decision().issued())
                     .ifPresent(ours -> planned = new Status.Planned(ours, start, means.millis()));
+            commanded.begin(next);
         }
         moveOn(settled.states(), next);
         return settled;
@@ -268,9 +270,43 @@ final class Twin implements AutoCloseable {
         }
     }
 
+    /** A store that its meter shows to be full or empty stops there, whatever the step was decided on. */
+    private Decision withinLevels(Decision made, double[] values) {
+        return new Decision(
+                IntStream.range(0, states.size())
+                        .mapToObj(d -> {
+                            double kw = SetPoint.totalKw(made.setPoints().get(d));
+                            double kwh = sensing.levelKwh(d, values);
+                            return park.devices().get(d) instanceof Storage store
+                                            && (kw < 0 ? kwh >= store.maxKwh() : kwh <= store.minKwh())
+                                    ? List.of(SetPoint.of(0))
+                                    : made.setPoints().get(d);
+                        })
+                        .toList(),
+                made.basis(),
+                made.prices(),
+                made.issued());
+    }
+
+    /** Each store's level: its meter's, or as far along some flows as the step has come. */
+    private double[] levels(Meters.Sight sight, List<Flow> flows) {
+        double share = Math.max(
+                0, Math.min(1, ((double) sight.millis() / 1000 - (double) moment.epochSecond()) / moment.seconds()));
+        return IntStream.range(0, states.size())
+                .mapToDouble(d -> {
+                    double gauged = sensing.levelKwh(d, sight.values());
+                    return Double.isNaN(gauged)
+                                    && states.get(d) instanceof State.Level start
+                                    && flows.get(d).state() instanceof State.Level end
+                            ? start.kwh() + share * (end.kwh() - start.kwh())
+                            : gauged;
+                })
+                .toArray();
+    }
+
     /** The step so far. It changes nothing. */
     Status status(Meters.Sight sight) {
-        Decision made = requireNonNull(decision);
+        Decision made = withinLevels(requireNonNull(decision), sight.values());
         double[] latest = measuredSeries(sight.values());
         Moment now = moment.with(IntStream.range(0, latest.length)
                 .mapToDouble(s -> Double.isNaN(latest[s]) ? moment.values()[s] : latest[s])
@@ -298,13 +334,11 @@ final class Twin implements AutoCloseable {
         return new Status(
                 sight.millis(),
                 ledger.settle(step, now, offers, made, flows, measured),
-                states,
+                levels(
+                        sight,
+                        commanded == null ? flows : ledger.flows(now, offers, commanded.soFar(offers, sight.millis()))),
                 modelled,
                 measured,
-                IntStream.range(0, flows.size())
-                        .filter(d -> !Double.isNaN(sensing.levelKwh(d, sight.values())))
-                        .boxed()
-                        .collect(Collectors.toSet()),
                 sight.values(),
                 planned,
                 commanded == null ? null : commanded.contest());

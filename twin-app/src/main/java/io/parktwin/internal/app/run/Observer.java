@@ -2,12 +2,14 @@ package io.parktwin.internal.app.run;
 
 /** The person who watches a run. */
 public interface Observer {
-    void stepDone(int step);
+    default void stepDone(int step) {}
 
-    void note(String message);
+    default void note(String message) {}
 
-    void warning(String message);
+    default void warning(String message) {}
 
     /** Whether the process has been asked to end. */
-    boolean wantsStop();
+    default boolean wantsStop() {
+        return false;
+    }
 }

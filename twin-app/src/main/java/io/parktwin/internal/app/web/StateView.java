@@ -100,7 +100,13 @@ final class StateView {
         Status.Contest contest = status.contest();
         if (contest != null) {
             put(
-                    put(put(state.putObject("controller"), "cost", contest.theirs()), "parktwin_cost", contest.ours()),
+                    put(
+                            put(
+                                    put(state.putObject("controller"), "cost", contest.theirs()),
+                                    "parktwin_cost",
+                                    contest.ours()),
+                            "stored_worth",
+                            contest.stored()),
                     "extra_cost",
                     contest.theirs() - contest.ours() + contest.stored());
         }
@@ -151,7 +157,7 @@ final class StateView {
                             .name());
         }
         if (device instanceof Storage store) {
-            put(put(node, "level_kwh", status.levelKwh(d)), "capacity_kwh", store.capacityKwh());
+            put(put(node, "level_kwh", status.levelKwh()[d]), "capacity_kwh", store.capacityKwh());
         }
         live.loaded().planning().investments().stream()
                 .filter(one -> one.device() == d)

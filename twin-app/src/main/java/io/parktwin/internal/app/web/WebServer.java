@@ -129,7 +129,7 @@ public final class WebServer implements AutoCloseable {
         Predicate<String> isPage = path -> path.equals("/")
                 || path.equals(LIBRARY)
                 || PAGE_FILE.matcher(path).matches();
-        routes.route().handler(new Gate(access, isPage)::handle);
+        routes.route().handler(new Gate(access, isPage));
         routes.post().handler(context -> {
             context.request().headers().remove("Content-Type");
             context.next();
@@ -178,7 +178,7 @@ public final class WebServer implements AutoCloseable {
 
     private static void failed(RoutingContext context) {
         if (context.failure() instanceof Malformed malformed) {
-            Gate.refuse(context, 400, "Nothing was taken: " + malformed.reason().replaceFirst("\\.$", "") + ".");
+            Gate.refuse(context, 400, "Nothing was taken: " + malformed.sentence());
         } else {
             Gate.refuse(
                     context,

@@ -73,8 +73,8 @@ final class CounterRate {
     /** A meter that stood nearly still may well start up, so a small share of its range is always believed. */
     private boolean isPlausible(double rate) {
         return rate >= 0
-                && rate <= point.mostKw()
-                && (highestKw == 0 || rate <= Math.max(IMPOSSIBLE * highestKw, point.mostKw() / IMPOSSIBLE));
+                && rate <= point.most()
+                && (highestKw == 0 || rate <= Math.max(IMPOSSIBLE * highestKw, point.most() / IMPOSSIBLE));
     }
 
     /** The last thing that it had to mend. */

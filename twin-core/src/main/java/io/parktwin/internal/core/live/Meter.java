@@ -40,7 +40,7 @@ final class Meter {
     }
 
     void add(Reading reading) {
-        double value = counter == null ? reading.value() * point.factor() : counter.kw(reading);
+        double value = counter == null ? point.convert(reading.value()) : counter.kw(reading);
         late += reading.millis() < summedTo ? 1 : 0;
         if (counter != null && Double.isNaN(value)) {
             return;
@@ -108,9 +108,7 @@ final class Meter {
     /** The mean over the step that has ended; NaN if readings cover less than half of it. */
     double mean(long stepMillis) {
         sumUpTo(end);
-        return 2 * covered >= stepMillis || (covered > 0 && point.kind() == Point.Kind.SET_POINT)
-                ? sum / (double) covered
-                : Double.NaN;
+        return 2 * covered >= stepMillis ? sum / (double) covered : Double.NaN;
     }
 
     /** The newest value; NaN if that is bad, or too old by some time. */

@@ -7,9 +7,9 @@ package io.parktwin.internal.core.live;
  * @param port of the device, for a flow
  * @param factor takes a raw value to kW or kWh, or to what its series is in
  * @param maxAgeSeconds of wall time, after which its last reading no longer counts
- * @param mostKw for a counter, a faster rise is no consumption; NaN for a point that is none
+ * @param most the fastest rise of a counter that is believed, in kW; a level's capacity, in kWh; else NaN
  */
-public record Point(String name, Kind kind, int target, int port, double factor, double maxAgeSeconds, double mostKw) {
+public record Point(String name, Kind kind, int target, int port, double factor, double maxAgeSeconds, double most) {
     /** What it stands for. */
     public enum Kind {
         SERIES,
@@ -20,6 +20,15 @@ public record Point(String name, Kind kind, int target, int port, double factor,
     }
 
     public boolean isCounter() {
-        return !Double.isNaN(mostKw);
+        return kind != Kind.LEVEL && !Double.isNaN(most);
+    }
+
+    /** A raw value in its proper unit. A level that its store cannot have is no reading, and gives NaN. */
+    double convert(double raw) {
+        double value = raw * factor;
+        if (kind != Kind.LEVEL) {
+            return value;
+        }
+        return Math.abs(value - most / 2) > 0.55 * most ? Double.NaN : Math.max(0, Math.min(most, value));
     }
 }

@@ -70,7 +70,16 @@ final class StoragePhysics extends Physics {
         double drawnKw = kw > 0
                 ? kw / store.discharge().efficiency()
                 : kw * store.charge().efficiency();
-        return atLevel(now, state, ((State.Level) state).kwh() * store.retention(now.hours()) - drawnKw * now.hours());
+        double kwh = ((State.Level) state).kwh();
+        // A metered flow can be more than the store could have given or taken.
+        return atLevel(
+                now,
+                state,
+                Math.max(
+                        0,
+                        Math.min(
+                                Math.max(kwh, store.capacityKwh()),
+                                kwh * store.retention(now.hours()) - drawnKw * now.hours())));
     }
 
     @Override
