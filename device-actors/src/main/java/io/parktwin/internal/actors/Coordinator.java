@@ -46,7 +46,7 @@ final class Coordinator implements Exchange {
         while (!open.isEmpty()) {
             monitor.check();
             transport.check();
-            open.forEach(transport::send);
+            transport.sendAll(open);
             open = awaitReplies(step);
             Duration waited = Duration.ofNanos(System.nanoTime() - start);
             if (!open.isEmpty()) {

@@ -2,11 +2,13 @@ package io.parktwin.internal.actors;
 
 import io.parktwin.internal.core.step.Event;
 import io.parktwin.internal.core.step.Transport;
+import io.vertx.core.Context;
 import io.vertx.core.Vertx;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.eventbus.DeliveryOptions;
 import io.vertx.core.eventbus.EventBus;
 import io.vertx.core.eventbus.MessageCodec;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -15,12 +17,14 @@ import java.util.stream.IntStream;
 final class LocalTransport implements Transport {
     private static final String REPLIES = "replies";
 
+    private final Context loop;
     private final EventBus bus;
     private final DeliveryOptions asIs =
             new DeliveryOptions().setCodecName(ByReference.NAME).setLocalOnly(true);
     private final String[] addresses;
 
     LocalTransport(Vertx vertx, int devices) {
+        this.loop = vertx.getOrCreateContext();
         this.bus = vertx.eventBus().registerCodec(new ByReference());
         this.addresses = IntStream.range(Event.DISPATCHER, devices)
                 .mapToObj(device -> "device." + device)
@@ -30,6 +34,12 @@ final class LocalTransport implements Transport {
     @Override
     public void send(Event event) {
         bus.send(event instanceof Event.Request ? address(event.device()) : REPLIES, event, asIs);
+    }
+
+    /** From the event loop itself, which then has to be woken only once. */
+    @Override
+    public void sendAll(List<? extends Event> events) {
+        loop.runOnContext(nothing -> events.forEach(this::send));
     }
 
     @Override

@@ -7,6 +7,9 @@ import io.parktwin.internal.core.series.Past;
  * day and of week, how far the latest readings were from theirs, and the drivers.
  */
 final class Features {
+    /** Where {@link #of} has the value of {@link #daily}. */
+    static final int DAILY = 12;
+
     private static final int OWN = 20;
     private static final int PER_DRIVER = 3;
     private static final int DAYS = 7;
@@ -45,6 +48,10 @@ final class Features {
             mean(last - DAYS * day, DAYS * day, WEEKS),
             past.at(last - hour - day)
         };
+    }
+
+    int origin() {
+        return origin;
     }
 
     static int count(Past past) {
@@ -90,7 +97,7 @@ final class Features {
         System.arraycopy(atOrigin, 0, x, 6, atOrigin.length);
         x[10] = past.at(yesterday);
         x[11] = past.at(lastWeek);
-        x[12] = daily;
+        x[DAILY] = daily;
         x[13] = mean(lastWeek, DAYS * day, WEEKS);
         // What yesterday usually is on its own weekday, which tells a Monday's forecast that it was a Sunday.
         x[14] = mean(yesterday - DAYS * day, DAYS * day, WEEKS);

@@ -48,6 +48,9 @@ public final class LearnedForecaster implements Forecaster {
     private final int[] leads;
     private final Map<Integer, Lesson> lessons = new HashMap<>();
 
+    private @Nullable Lesson studied;
+    private List<Features> origins = List.of();
+
     public LearnedForecaster(Timeline timeline) {
         this.seasonal = new SeasonalForecaster(timeline);
         this.day = SeasonalForecaster.stepsADay(timeline);
@@ -136,24 +139,33 @@ public final class LearnedForecaster implements Forecaster {
         return lesson;
     }
 
+    /** A series' leads are fitted one after another, so the origins of the latest lesson are all that is worth keeping. */
+    private List<Features> origins(Past past, Lesson lesson) {
+        if (lesson != studied) {
+            studied = lesson;
+            origins = IntStream.iterate(
+                            lesson.start - stride,
+                            origin -> origin > lesson.start - TRAINING_DAYS * day,
+                            origin -> origin - stride)
+                    .filter(origin -> !Double.isNaN(past.at(origin) + past.at(origin - 8 * day - 1)))
+                    .mapToObj(origin -> new Features(past, day, origin))
+                    .toList();
+        }
+        return origins;
+    }
+
     private Optional<Regression> fit(Past past, Lesson lesson, int lead) {
-        int[] origins = IntStream.iterate(
-                        lesson.start - stride,
-                        origin -> origin > lesson.start - TRAINING_DAYS * day,
-                        origin -> origin - stride)
-                .filter(origin -> !Double.isNaN(past.at(origin) + past.at(origin - 8 * day - 1)))
-                .toArray();
-        if (origins.length * (long) stride < (long) FEWEST_DAYS * day) {
+        List<Features> samples = origins(past, lesson);
+        if (samples.size() * (long) stride < (long) FEWEST_DAYS * day) {
             return Optional.empty();
         }
         List<double[]> xs = new ArrayList<>();
         DoubleStream.Builder ys = DoubleStream.builder();
 
-        for (int origin : origins) {
-            Features features = new Features(past, day, origin);
-            int target = origin + lead - 1;
-            double[] x = target < lesson.start && features.daily(target) != 0 ? features.of(target) : null;
-            if (x != null && !Double.isNaN(past.at(target) + sum(x))) {
+        for (Features features : samples) {
+            int target = features.origin() + lead - 1;
+            double[] x = target < lesson.start ? features.of(target) : null;
+            if (x != null && x[Features.DAILY] != 0 && !Double.isNaN(past.at(target) + sum(x))) {
                 xs.add(x);
                 ys.add(past.at(target));
             }

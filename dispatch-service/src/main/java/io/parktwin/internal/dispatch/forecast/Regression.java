@@ -52,13 +52,31 @@ record Regression(double[] factors, double[] residuals) {
         int size = xs.get(0).length;
         double[][] gram = new double[size][size];
         double[] right = new double[size];
-        for (int i = 0; i < ys.length; i++) {
+        int i = 0;
+        // Four samples at a time, since storing the sums is what takes longest.
+        for (; i + 4 <= ys.length; i += 4) {
+            double[] p = xs.get(i);
+            double[] q = xs.get(i + 1);
+            double[] r = xs.get(i + 2);
+            double[] s = xs.get(i + 3);
+            for (int a = 0; a < size; a++) {
+                double wp = weights[i] * p[a];
+                double wq = weights[i + 1] * q[a];
+                double wr = weights[i + 2] * r[a];
+                double ws = weights[i + 3] * s[a];
+                right[a] += wp * ys[i] + wq * ys[i + 1] + wr * ys[i + 2] + ws * ys[i + 3];
+                double[] row = gram[a];
+                for (int b = 0; b <= a; b++) {
+                    row[b] += (wp * p[b] + wq * q[b]) + (wr * r[b] + ws * s[b]);
+                }
+            }
+        }
+        for (; i < ys.length; i++) {
             double[] x = xs.get(i);
             for (int a = 0; a < size; a++) {
-                double weighted = weights[i] * x[a];
-                right[a] += weighted * ys[i];
+                right[a] += weights[i] * x[a] * ys[i];
                 for (int b = 0; b <= a; b++) {
-                    gram[a][b] += weighted * x[b];
+                    gram[a][b] += weights[i] * x[a] * x[b];
                 }
             }
         }

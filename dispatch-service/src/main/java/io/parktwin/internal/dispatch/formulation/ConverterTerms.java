@@ -57,7 +57,7 @@ final class ConverterTerms implements Terms {
         int modes = converter.modes().size();
         rated = new int[units.size()][sheet.slots][modes];
         inMode = new int[units.size()][sheet.slots][modes];
-        for (int t = 0; t < sheet.slots; t++) {
+        sheet.eachSlot(t -> {
             for (int mode = 0; mode < modes; mode++) {
                 List<Band> curve = physics.curve(mode, sheet.at(t));
                 for (int c = 0; c < units.size(); c++) {
@@ -67,7 +67,7 @@ final class ConverterTerms implements Terms {
             for (int c = 0; c < units.size() && !linear; c++) {
                 addChoiceOfMode(c, t);
             }
-        }
+        });
         if (counted != null && linear) {
             addRampOfUnits(counted, units.get(0).kw());
             return;

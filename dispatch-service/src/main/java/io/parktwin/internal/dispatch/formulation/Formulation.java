@@ -55,13 +55,13 @@ final class Formulation {
     }
 
     void hold(Reserve reserve) {
-        for (int t = 0; t < sheet.slots; t++) {
+        sheet.eachSlot(t -> {
             for (Stress stress :
                     List.of(new Stress(sheet, t, reserve.upKw(), 1), new Stress(sheet, t, reserve.downKw(), -1))) {
                 sheet.park.devices().forEach(stress::add);
                 terms.forEach(device -> device.add(stress));
             }
-        }
+        });
     }
 
     void shapeImport(Steering steering) {
@@ -96,12 +96,11 @@ final class Formulation {
 
     private int[][] slack(int sign, double mostKw, double price) {
         int[][] variables = new int[sheet.park.buses().size()][sheet.slots];
-        for (int bus = 0; bus < variables.length; bus++) {
-            for (int t = 0; t < sheet.slots; t++) {
-                variables[bus][t] = sheet.flow(bus, t, sign, 0, mostKw, price);
-                sheet.tally(all -> all.lostKwh, t, variables[bus][t], 1);
-            }
-        }
+        IntStream.range(0, variables.length)
+                .forEach(bus -> sheet.eachSlot(t -> {
+                    variables[bus][t] = sheet.flow(bus, t, sign, 0, mostKw, price);
+                    sheet.tally(all -> all.lostKwh, t, variables[bus][t], 1);
+                }));
         return variables;
     }
 

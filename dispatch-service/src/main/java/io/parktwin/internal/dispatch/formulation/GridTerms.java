@@ -39,7 +39,7 @@ final class GridTerms implements Terms {
 
     @Override
     public void finish() {
-        for (int t = 0; t < sheet.slots; t++) {
+        sheet.eachSlot(t -> {
             Moment at = sheet.at(t);
             double importKw = grid.imports().maxKw().at(at);
             double exportKw = grid.exports().maxKw().at(at);
@@ -61,7 +61,7 @@ final class GridTerms implements Terms {
                     sheet.suggestDirection(group, t, imports[t], exports[t]);
                 }
             }
-        }
+        });
         if (grid.demandCharge() != null) {
             addDemandCharge(grid.demandCharge(), (State.Peak) state);
         }

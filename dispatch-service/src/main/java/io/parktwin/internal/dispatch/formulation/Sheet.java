@@ -7,10 +7,10 @@ import io.parktwin.internal.core.physics.SetPoint;
 import io.parktwin.internal.core.series.Moment;
 import io.parktwin.internal.dispatch.solver.Model;
 import io.parktwin.internal.dispatch.solver.Sum;
-import java.util.Arrays;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -85,8 +85,14 @@ final class Sheet {
         unlimitedFeeds = new int[buses][slots];
         unlimitedDraws = new int[buses][slots];
         for (int[] rows : balance) {
-            Arrays.setAll(rows, slot -> model.equalTo(0));
+            eachSlot(slot -> rows[slot] = model.equalTo(0));
         }
+    }
+
+    /** Writes something for each slot, in a way that lets a kept solver follow the window as it rolls. */
+    void eachSlot(IntConsumer writer) {
+        boolean rolls = !wholePeriod && outlook.endStep() - outlook.firstStep() == slots;
+        model.eachSlot(rolls ? outlook.firstStep() : 0, slots, writer);
     }
 
     Moment at(int slot) {

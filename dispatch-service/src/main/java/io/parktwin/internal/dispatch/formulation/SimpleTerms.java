@@ -17,7 +17,7 @@ final class SimpleTerms {
     static Terms of(Source source, Sheet sheet, @Nullable Sized sized) {
         double renewable = RenewableShare.weights(sheet.park, source)[0];
         int[] output = new int[sheet.slots];
-        for (int t = 0; t < sheet.slots; t++) {
+        sheet.eachSlot(t -> {
             double available = source.availableKw(sheet.at(t));
             output[t] = sheet.flow(
                     source.bus(),
@@ -32,17 +32,17 @@ final class SimpleTerms {
                 sized.limit(output[t], source.curtailable() ? 0 : available, available);
             }
             sheet.count(t, output[t], source.co2KgPerKwh(), -1);
-        }
+        });
         return solution -> Schedule.Plan.of(solution.values(output));
     }
 
     static Terms of(Vent vent, Sheet sheet) {
         int[] taken = new int[sheet.slots];
-        for (int t = 0; t < sheet.slots; t++) {
+        sheet.eachSlot(t -> {
             double maxKw = vent.maxKw().at(sheet.at(t));
             taken[t] = sheet.flow(vent.bus(), t, -1, 0, maxKw, vent.costPerKwh().at(sheet.at(t)));
             sheet.reach(vent.bus(), t, -maxKw);
-        }
+        });
         return solution -> Schedule.Plan.of(solution.values(taken));
     }
 
@@ -50,7 +50,7 @@ final class SimpleTerms {
         boolean interruptible = !load.interruptibleKw().equals(Value.ZERO);
         int[] unserved = new int[sheet.slots];
         int[] shed = new int[sheet.slots];
-        for (int t = 0; t < sheet.slots; t++) {
+        sheet.eachSlot(t -> {
             Moment at = sheet.at(t);
             double demand = load.demandKw().at(at);
             sheet.model.constant(sheet.balance(load.bus(), t), -demand);
@@ -72,7 +72,7 @@ final class SimpleTerms {
                         demand - load.firmKw(at),
                         load.interruptionPrice().at(at));
             }
-        }
+        });
         return solution -> {
             double[] served = new double[sheet.slots];
             Arrays.setAll(

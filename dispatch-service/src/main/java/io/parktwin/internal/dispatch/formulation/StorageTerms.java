@@ -38,9 +38,7 @@ final class StorageTerms implements Terms {
         boolean cyclic = store.cyclic() && sheet.wholePeriod;
         level[0] = cyclic ? scaled(store.minKwh(), store.maxKwh()) : scaled(startKwh, startKwh);
         StoredEnergyPrices stored = StoredEnergyPrices.of(store, sheet, prices);
-        for (int t = 0; t < sheet.slots; t++) {
-            addSlot(t, startKwh, stored.penalty());
-        }
+        sheet.eachSlot(t -> addSlot(t, startKwh, stored.penalty()));
         addEnding(cyclic, stored, Math.max(startKwh, store.capacityKwh()));
         if (!store.wearPerKwh().isEmpty()) {
             addWear(cyclic ? List.of() : store.layers(start.layers(), 1, startKwh));

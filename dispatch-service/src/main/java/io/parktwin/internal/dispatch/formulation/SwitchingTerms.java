@@ -50,14 +50,14 @@ final class SwitchingTerms {
                         || rules.startCost() + rules.coldCost() > 0
                         || rules.minUpSeconds() > 0
                         || rules.minDownSeconds() > 0);
-        for (int t = 0; t < sheet.slots; t++) {
+        sheet.eachSlot(t -> {
             if (counted) {
                 addSwitching(t);
             }
             if (ramps) {
                 addRamp(t, rated[t], counted);
             }
-        }
+        });
     }
 
     private void addSwitching(int t) {

@@ -31,7 +31,7 @@ final class Triggers {
     Schedule.@Nullable Reason check(@Nullable Schedule schedule, Knowledge known, List<Offer> offers) {
         int step = known.step();
         if (step == 0 && schedule == null) {
-            return Schedule.Reason.START;
+            return known.isRevised() ? Schedule.Reason.FORECAST_CHANGED : Schedule.Reason.START;
         }
         if (known.isRevised()) {
             return Schedule.Reason.FORECAST_CHANGED;

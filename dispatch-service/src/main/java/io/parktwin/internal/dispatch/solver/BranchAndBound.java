@@ -21,40 +21,38 @@ final class BranchAndBound {
      */
     record Result(double @Nullable [] values, double bound, boolean finished) {}
 
-    /** Restarts, aggregation cuts and thorough strong branching pay off only in a search that may run long. */
+    /** Restarts and thorough strong branching pay off only in a search that may run long. */
     private static final String SHORT_SEARCH = """
             presolving/maxrestarts = 0
-            separating/aggregation/freq = -1
             branching/relpscost/maxreliable = 1
             branching/relpscost/sbiterquot = 0.1
             branching/relpscost/sbiterofs = 1000
             """;
 
+    /** Aggregation cuts double the time of an easy search, and a few rounds of them close most of a hard one's gap. */
+    private static final String EASY = "separating/aggregation/freq = -1\n";
+
+    private static final String HARD = """
+            separating/aggregation/freq = 0
+            separating/maxroundsroot = 10
+            separating/maxrounds = 0
+            """;
+
     private BranchAndBound() {}
 
     /** Searches, from a known answer if there is one, for at most some milliseconds if that is not 0. */
-    static Result solve(Model model, BitSet enforced, double @Nullable [] known, Effort effort, long millis) {
+    static Result solve(
+            Model model, BitSet enforced, double @Nullable [] known, Effort effort, long millis, boolean hard) {
         try (NativeModel mip = new NativeModel("SCIP", model)) {
             List<MPVariable> hinted = new ArrayList<>(Arrays.asList(mip.variables));
-            DoubleStream.Builder hints = DoubleStream.builder();
-            Arrays.stream(known == null ? new double[0] : known).forEach(hints::add);
-            for (int r = enforced.nextSetBit(0); r >= 0; r = enforced.nextSetBit(r + 1)) {
-                if (model.rules.get(r) instanceof Model.Choice choice) {
-                    Arrays.stream(choice.binaries()).forEach(binary -> mip.variables[binary].setInteger(true));
-                } else if (model.rules.get(r) instanceof Model.Whole whole) {
-                    mip.variables[whole.variable()].setInteger(true);
-                } else if (model.rules.get(r) instanceof Model.Exclusion exclusion) {
-                    hinted.add(enforce(exclusion, model, mip));
-                    hints.add(known != null && known[exclusion.first()] > known[exclusion.second()] ? 1 : 0);
-                }
-            }
+            hinted.addAll(enforce(enforced, model, mip));
             if (known != null) {
-                mip.solver.setHint(
-                        hinted.toArray(MPVariable[]::new), hints.build().toArray());
+                mip.solver.setHint(hinted.toArray(MPVariable[]::new), hints(known, enforced, model));
             }
             mip.parameters.setDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, effort.gap());
             if (effort.nodes() > 0) {
-                mip.solver.setSolverSpecificParametersAsString(SHORT_SEARCH + "limits/totalnodes = " + effort.nodes());
+                mip.solver.setSolverSpecificParametersAsString(
+                        SHORT_SEARCH + (hard ? HARD : EASY) + "limits/totalnodes = " + effort.nodes());
             }
             if (millis > 0) {
                 mip.solver.setTimeLimit(millis);
@@ -66,6 +64,32 @@ final class BranchAndBound {
                 default -> new Result(null, -Model.INFINITY, false);
             };
         }
+    }
+
+    /** Makes some rules hold, and returns the binaries that this adds. */
+    static List<MPVariable> enforce(BitSet rules, Model model, NativeModel mip) {
+        List<MPVariable> added = new ArrayList<>();
+        for (int r = rules.nextSetBit(0); r >= 0; r = rules.nextSetBit(r + 1)) {
+            if (model.rules.get(r) instanceof Model.Choice choice) {
+                Arrays.stream(choice.binaries()).forEach(binary -> mip.variables[binary].setInteger(true));
+            } else if (model.rules.get(r) instanceof Model.Whole whole) {
+                mip.variables[whole.variable()].setInteger(true);
+            } else if (model.rules.get(r) instanceof Model.Exclusion exclusion) {
+                added.add(enforce(exclusion, model, mip));
+            }
+        }
+        return added;
+    }
+
+    private static double[] hints(double[] known, BitSet enforced, Model model) {
+        return DoubleStream.concat(
+                        Arrays.stream(known),
+                        enforced.stream()
+                                .mapToObj(model.rules::get)
+                                .filter(Model.Exclusion.class::isInstance)
+                                .map(Model.Exclusion.class::cast)
+                                .mapToDouble(pair -> known[pair.first()] > known[pair.second()] ? 1 : 0))
+                .toArray();
     }
 
     /** Returns the binary that is 1 when the first of the two may be above zero. */

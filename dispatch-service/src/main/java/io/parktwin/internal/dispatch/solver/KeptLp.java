@@ -14,12 +14,26 @@ final class KeptLp implements AutoCloseable {
     /** Well above the solver's tolerance, and well below any flow that matters. */
     private static final double NUDGE = 1e-4;
 
-    private final BitSet fixed = new BitSet();
     private final NativeModel lp;
+    private final int firstSlot;
+
+    /** By place. */
+    private final BitSet fixed = new BitSet();
+
     private Model model;
+
+    /** The same as the solver has it, with each variable and row in its place. */
+    private Model placed;
+
+    private int[] variablePlaces;
+    private int[] rowPlaces;
 
     KeptLp(Model model) {
         this.model = model;
+        this.placed = model;
+        this.firstSlot = model.firstSlot;
+        this.variablePlaces = model.variableRings.places(model.variables, 0);
+        this.rowPlaces = model.rowRings.places(model.rows, 0);
         this.lp = new NativeModel(model.variables > LARGE ? "CLP" : "GLOP", model);
         // Presolve would rewrite the model, and so throw the basis away.
         lp.parameters.setIntegerParam(
@@ -33,49 +47,56 @@ final class KeptLp implements AutoCloseable {
     }
 
     /** Turns the kept model into another that {@link #fits}, by changing what differs. */
-    void load(Model next) {
+    void load(Model given) {
+        int turn = given.variables > LARGE ? 0 : given.firstSlot - firstSlot;
+        variablePlaces = given.variableRings.places(given.variables, turn);
+        rowPlaces = given.rowRings.places(given.rows, turn);
+        Model next = given.placed(variablePlaces, rowPlaces);
         for (int v = 0; v < next.variables; v++) {
-            if (next.lower[v] != model.lower[v] || next.upper[v] != model.upper[v] || fixed.get(v)) {
+            if (next.lower[v] != placed.lower[v] || next.upper[v] != placed.upper[v] || fixed.get(v)) {
                 lp.variables[v].setBounds(next.lower[v], next.upper[v]);
             }
-            if (next.cost[v] != model.cost[v]) {
+            if (next.cost[v] != placed.cost[v]) {
                 lp.objective.setCoefficient(lp.variables[v], next.cost[v]);
             }
         }
         fixed.clear();
         for (int r = 0; r < next.rows; r++) {
-            if (next.rowLower[r] != model.rowLower[r] || next.rowUpper[r] != model.rowUpper[r]) {
+            if (next.rowLower[r] != placed.rowLower[r] || next.rowUpper[r] != placed.rowUpper[r]) {
                 lp.rows[r].setBounds(next.rowLower[r], next.rowUpper[r]);
             }
         }
-        for (int t = 0; t < model.terms; t++) {
-            if (!samePlace(next, t)) {
-                lp.rows[model.termRow[t]].setCoefficient(lp.variables[model.termVariable[t]], 0);
-            }
-        }
-        for (int t = 0; t < next.terms; t++) {
-            if (!samePlace(next, t) || next.termFactor[t] != model.termFactor[t]) {
-                lp.rows[next.termRow[t]].setCoefficient(lp.variables[next.termVariable[t]], next.termFactor[t]);
-            }
-        }
-        model = next;
+        loadTerms(next);
+        model = given;
+        placed = next;
     }
 
-    private boolean samePlace(Model next, int term) {
-        return term < model.terms
-                && term < next.terms
-                && next.termRow[term] == model.termRow[term]
-                && next.termVariable[term] == model.termVariable[term];
+    /** Walks the old and the new terms side by side, both in order of variable and row. */
+    private void loadTerms(Model next) {
+        Model old = placed == model
+                ? placed.placed(
+                        placed.variableRings.places(placed.variables, 0), placed.rowRings.places(placed.rows, 0))
+                : placed;
+        for (int was = 0, is = 0; was < old.terms || is < next.terms; ) {
+            int order = Long.compare(old.position(was), next.position(is));
+            if (order < 0) {
+                lp.rows[old.termRow[was]].setCoefficient(lp.variables[old.termVariable[was]], 0);
+            } else if (order > 0 || old.termFactor[was] != next.termFactor[is]) {
+                lp.rows[next.termRow[is]].setCoefficient(lp.variables[next.termVariable[is]], next.termFactor[is]);
+            }
+            was += order <= 0 ? 1 : 0;
+            is += order >= 0 ? 1 : 0;
+        }
     }
 
     void fix(int variable, double value) {
-        fixed.set(variable);
-        lp.variables[variable].setBounds(value, value);
+        fixed.set(variablePlaces[variable]);
+        lp.variables[variablePlaces[variable]].setBounds(value, value);
     }
 
     /** Gives every fixed variable its own bounds back. */
     void release() {
-        fixed.stream().forEach(v -> lp.variables[v].setBounds(model.lower[v], model.upper[v]));
+        fixed.stream().forEach(v -> lp.variables[v].setBounds(placed.lower[v], placed.upper[v]));
         fixed.clear();
     }
 
@@ -87,11 +108,14 @@ final class KeptLp implements AutoCloseable {
             lp.solver.reset();
             status = lp.solver.solve();
         }
-        return switch (status) {
-            case OPTIMAL -> lp.values();
-            case INFEASIBLE -> null;
-            default -> throw new SolverFault("the linear solver ended with " + status);
-        };
+        if (status == MPSolver.ResultStatus.INFEASIBLE) {
+            return null;
+        } else if (status != MPSolver.ResultStatus.OPTIMAL) {
+            throw new SolverFault("the linear solver ended with " + status);
+        }
+        double[] values = new double[model.variables];
+        Arrays.setAll(values, v -> lp.variables[variablePlaces[v]].solutionValue());
+        return values;
     }
 
     /** The objective of the last solve, to be read before anything is changed. */
@@ -102,7 +126,7 @@ final class KeptLp implements AutoCloseable {
     /** The duals of the last solve, to be read before anything is changed. */
     double[] duals() {
         double[] duals = new double[lp.rows.length];
-        Arrays.setAll(duals, r -> lp.rows[r].dualValue());
+        Arrays.setAll(duals, r -> lp.rows[rowPlaces[r]].dualValue());
         return duals;
     }
 
@@ -110,13 +134,13 @@ final class KeptLp implements AutoCloseable {
     double @Nullable [] probedDuals() {
         for (Model.Probe probe : model.probes) {
             double bound = model.rowLower[probe.row()] + NUDGE;
-            lp.rows[probe.row()].setBounds(bound, bound);
-            fixed.set(probe.slack());
-            lp.variables[probe.slack()].setUb(model.upper[probe.slack()] + 2 * NUDGE);
+            lp.rows[rowPlaces[probe.row()]].setBounds(bound, bound);
+            fixed.set(variablePlaces[probe.slack()]);
+            lp.variables[variablePlaces[probe.slack()]].setUb(model.upper[probe.slack()] + 2 * NUDGE);
         }
         double[] duals = solve() == null ? null : duals();
-        model.probes.forEach(
-                probe -> lp.rows[probe.row()].setBounds(model.rowLower[probe.row()], model.rowUpper[probe.row()]));
+        model.probes.forEach(probe ->
+                lp.rows[rowPlaces[probe.row()]].setBounds(model.rowLower[probe.row()], model.rowUpper[probe.row()]));
         return duals;
     }
 

@@ -7,6 +7,9 @@ public final class LpFirst implements Solver {
     private final boolean lazy;
     private @Nullable KeptLp lp;
 
+    /** Whether a search has run into its limit since the last fresh start. */
+    private boolean hard;
+
     private LpFirst(boolean lazy) {
         this.lazy = lazy;
     }
@@ -25,15 +28,22 @@ public final class LpFirst implements Solver {
         if (lp != null && lp.fits(model)) {
             lp.load(model);
         } else {
-            close();
+            free();
             lp = new KeptLp(model);
         }
-        Search search = new Search(model, lp, effort);
-        return lazy ? search.lpFirst() : search.withEveryBinary();
+        Search search = new Search(model, lp, effort, hard);
+        Solution solution = lazy ? search.lpFirst() : search.withEveryBinary();
+        hard |= solution != null && !solution.optimal();
+        return solution;
     }
 
     @Override
     public void close() {
+        hard = false;
+        free();
+    }
+
+    private void free() {
         if (lp != null) {
             lp.close();
             lp = null;

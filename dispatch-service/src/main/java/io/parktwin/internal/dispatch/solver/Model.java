@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntConsumer;
 
 /**
  * A model to minimise, in plain arrays. It is cheap to write anew for each solve; {@link KeptLp} passes on only what
@@ -58,6 +59,80 @@ public final class Model {
     final List<Probe> probes = new ArrayList<>();
     final BitSet suggestedZero = new BitSet();
     final BitSet suggestedOne = new BitSet();
+
+    final Rings variableRings = new Rings();
+    final Rings rowRings = new Rings();
+    int firstSlot;
+
+    /** Writes something for each slot of a window that begins so many slots into the period. Calls must not nest. */
+    public void eachSlot(int first, int slots, IntConsumer writer) {
+        int[] variableEdges = new int[slots + 1];
+        int[] rowEdges = new int[slots + 1];
+        for (int slot = 0; slot < slots; slot++) {
+            variableEdges[slot] = variables;
+            rowEdges[slot] = rows;
+            writer.accept(slot);
+        }
+        variableEdges[slots] = variables;
+        rowEdges[slots] = rows;
+        variableRings.add(variableEdges);
+        rowRings.add(rowEdges);
+        firstSlot = first;
+    }
+
+    /** Its linear part with each variable and row in another place, and its terms in order of {@link #position}. */
+    Model placed(int[] variablePlaces, int[] rowPlaces) {
+        Model moved = new Model();
+        moved.variables = variables;
+        moved.lower = moved(lower, variablePlaces);
+        moved.upper = moved(upper, variablePlaces);
+        moved.cost = moved(cost, variablePlaces);
+        moved.rows = rows;
+        moved.rowLower = moved(rowLower, rowPlaces);
+        moved.rowUpper = moved(rowUpper, rowPlaces);
+        moved.terms = terms;
+        moved.termRow = new int[terms];
+        moved.termVariable = new int[terms];
+        moved.termFactor = new double[terms];
+        int[] written = new int[terms];
+        Arrays.setAll(written, t -> t);
+        int[] sorted = sortedBy(sortedBy(written, termRow, rowPlaces), termVariable, variablePlaces);
+        for (int t = 0; t < terms; t++) {
+            moved.termRow[t] = rowPlaces[termRow[sorted[t]]];
+            moved.termVariable[t] = variablePlaces[termVariable[sorted[t]]];
+            moved.termFactor[t] = termFactor[sorted[t]];
+        }
+        return moved;
+    }
+
+    private static double[] moved(double[] values, int[] places) {
+        double[] moved = new double[places.length];
+        for (int i = 0; i < places.length; i++) {
+            moved[places[i]] = values[i];
+        }
+        return moved;
+    }
+
+    /** A stable counting sort of terms by the place of their row, or of their variable. */
+    private static int[] sortedBy(int[] order, int[] owners, int[] places) {
+        int[] next = new int[places.length + 1];
+        for (int term : order) {
+            next[places[owners[term]] + 1]++;
+        }
+        for (int place = 1; place < next.length; place++) {
+            next[place] += next[place - 1];
+        }
+        int[] sorted = new int[order.length];
+        for (int term : order) {
+            sorted[next[places[owners[term]]]++] = term;
+        }
+        return sorted;
+    }
+
+    /** Where a term is in the matrix, column by column; beyond all for one past the last. */
+    long position(int term) {
+        return term < terms ? (long) termVariable[term] * rows + termRow[term] : Long.MAX_VALUE;
+    }
 
     public int variable(double low, double high, double unitCost) {
         if (variables == lower.length) {

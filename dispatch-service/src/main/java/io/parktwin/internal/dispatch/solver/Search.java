@@ -19,12 +19,14 @@ final class Search {
     private final Model model;
     private final KeptLp lp;
     private final Effort effort;
+    private final boolean hard;
     private final long deadline;
     private final BitSet enforced = new BitSet();
     private double bound = -Model.INFINITY;
     private @Nullable Solution best;
 
-    Search(Model model, KeptLp lp, Effort effort) {
+    Search(Model model, KeptLp lp, Effort effort, boolean hard) {
+        this.hard = hard;
         this.model = model;
         this.lp = lp;
         this.effort = effort;
@@ -77,7 +79,7 @@ final class Search {
                     : Math.max(1, TimeUnit.NANOSECONDS.toMillis(deadline - System.nanoTime()));
 
             BranchAndBound.Result result =
-                    BranchAndBound.solve(model, enforced, best == null ? null : best.values(), effort, millis);
+                    BranchAndBound.solve(model, enforced, best == null ? null : best.values(), effort, millis, hard);
             double[] found = result.values();
             if (found == null) {
                 return result.finished() && best == null ? null : answer(false);
