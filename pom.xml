@@ -24,6 +24,8 @@
     <module>planning-service</module>
     <module>connectors</module>
     <module>twin-app</module>
+    <module>distribution</module>
+    <module>benchmarks</module>
   </modules>
 
   <properties>

@@ -12,7 +12,7 @@ services:
   twin:
     <<: *parktwin
     command: >-
-      simulate /examples/industrial-park --kafka kafka:9092 --run demo --host none
+      simulate /opt/parktwin/examples/industrial-park --kafka kafka:9092 --run demo --host none
       --influx http://influxdb:8086/parktwin --metrics 0.0.0.0:9464 --resume --out /runs/demo
     environment:
       INFLUX_USERNAME: parktwin
@@ -21,11 +21,11 @@ services:
     volumes: ["runs:/runs"]
   devices:
     <<: *parktwin
-    command: node /examples/industrial-park --kafka kafka:9092 --run demo --host devices
+    command: node /opt/parktwin/examples/industrial-park --kafka kafka:9092 --run demo --host devices
     deploy: {replicas: 2}
   dispatcher:
     <<: *parktwin
-    command: node /examples/industrial-park --kafka kafka:9092 --run demo --host dispatcher
+    command: node /opt/parktwin/examples/industrial-park --kafka kafka:9092 --run demo --host dispatcher
 
   kafka:
     image: apache/kafka:4.1.0

@@ -85,6 +85,8 @@
       <artifactId>slf4j-simple</artifactId>
       <version>2.0.20</version>
       <scope>runtime</scope>
+      <!-- A program that uses Parktwin as a library chooses its own logger. -->
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>org.apache.logging.log4j</groupId>
@@ -119,6 +121,12 @@
     </resources>
     <testResources>
       <testResource>
+        <directory>src/test/resources</directory>
+      </testResource>
+      <testResource>
+        <directory>../examples/library/src/main/resources</directory>
+      </testResource>
+      <testResource>
         <directory>../examples/solar-collector</directory>
         <includes>
           <include>META-INF/**</include>
@@ -137,6 +145,7 @@
                 <root>${project.basedir}/src/test/java</root>
                 <root>${project.basedir}/../examples/external-battery</root>
                 <root>${project.basedir}/../examples/solar-collector</root>
+                <root>${project.basedir}/../examples/library/src/main/java</root>
               </compileSourceRoots>
             </configuration>
           </execution>

@@ -4,7 +4,7 @@ kind: ConfigMap
 metadata:
   name: parktwin
 data:
-  PARK: /examples/industrial-park
+  PARK: /opt/parktwin/examples/industrial-park
   RUN: demo
   KAFKA: kafka:9092
   INFLUX_URL: http://influxdb:8086/parktwin

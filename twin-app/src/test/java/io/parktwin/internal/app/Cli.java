@@ -27,6 +27,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** Runs commands in this process, as a user would, with parks and runs in a scratch folder. */
@@ -189,6 +190,11 @@ final class Cli {
         StringWriter out = new StringWriter();
         StringWriter err = new StringWriter();
         int status = Main.run(new Console(new PrintWriter(out), new PrintWriter(err), false, environment), args);
+        if (status == 0
+                && args.length > 1
+                && Set.of("check", "dispatch", "simulate", "plan").contains(args[0])) {
+            ParkSchema.assertAccepts(Path.of(args[1]));
+        }
         int flag = List.of(args).indexOf("--out");
         return new Result(status, out.toString(), err.toString(), flag < 0 ? folder : Path.of(args[flag + 1]));
     }

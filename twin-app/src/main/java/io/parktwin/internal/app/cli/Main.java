@@ -6,6 +6,8 @@ import io.parktwin.internal.core.problem.RunFailure;
 import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.concurrent.Callable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;
@@ -17,7 +19,8 @@ import picocli.CommandLine.ScopeType;
         mixinStandardHelpOptions = true,
         sortOptions = false,
         usageHelpWidth = 100,
-        description = "Dispatches and simulates a park's electricity, heat, cooling and gas from one park file.",
+        description =
+                "Simulates, runs, evaluates and sizes a park's electricity, heat, cooling and gas from one park file.",
         exitCodeListHeading = "%nExit status:%n",
         exitCodeList = {
             "0:done",
@@ -26,37 +29,58 @@ import picocli.CommandLine.ScopeType;
             "3:dispatch or plan wrote its result, but left load unserved, spilled, or missed a target"
         })
 public final class Main {
-    static final int FAILED = 1;
-    static final int BAD_INPUT = 2;
+    public static final int FAILED = 1;
+    public static final int BAD_INPUT = 2;
     static final int FELL_SHORT = 3;
 
     private Main() {}
 
     public static void main(String[] args) {
-        boolean terminal = Boolean.getBoolean("parktwin.terminal");
-        System.exit(run(new Console(utf8(System.out), utf8(System.err), terminal, System.getenv()), args));
+        System.exit(run(system(), args));
     }
 
     private static PrintWriter utf8(OutputStream stream) {
         return new PrintWriter(stream, true, StandardCharsets.UTF_8);
     }
 
+    private static Console system() {
+        return new Console(
+                utf8(System.out), utf8(System.err), Boolean.getBoolean("parktwin.terminal"), System.getenv());
+    }
+
+    /** Every command and flag. */
+    public static CommandLine commands() {
+        return commands(system(), "");
+    }
+
+    /** Describing a command takes picocli a while, so it is told only of the one that is named, if any is. */
+    private static CommandLine commands(Console console, String named) {
+        List<Callable<Integer>> all = List.of(
+                new InitCommand(console),
+                new CheckCommand(console),
+                new DispatchCommand(console),
+                new SimulateCommand(console),
+                new EvaluateCommand(console),
+                new ForecastCommand(console),
+                new HedgeCommand(console),
+                new PlanCommand(console),
+                new ServeCommand(console),
+                new ProbeCommand(console),
+                new ReplayCommand(console),
+                new NodeCommand(console),
+                new ExportCommand(console));
+        List<Callable<Integer>> chosen = all.stream()
+                .filter(command ->
+                        command.getClass().getAnnotation(Command.class).name().equals(named))
+                .toList();
+        CommandLine line = new CommandLine(new Main());
+        (chosen.isEmpty() ? all : chosen).forEach(line::addSubcommand);
+        return line;
+    }
+
     /** Runs a command line, and returns its exit status. */
     public static int run(Console console, String... args) {
-        CommandLine line = new CommandLine(new Main())
-                .addSubcommand(new InitCommand(console))
-                .addSubcommand(new CheckCommand(console))
-                .addSubcommand(new DispatchCommand(console))
-                .addSubcommand(new SimulateCommand(console))
-                .addSubcommand(new EvaluateCommand(console))
-                .addSubcommand(new ForecastCommand(console))
-                .addSubcommand(new HedgeCommand(console))
-                .addSubcommand(new PlanCommand(console))
-                .addSubcommand(new ServeCommand(console))
-                .addSubcommand(new ProbeCommand(console))
-                .addSubcommand(new ReplayCommand(console))
-                .addSubcommand(new NodeCommand(console))
-                .addSubcommand(new ExportCommand(console))
+        CommandLine line = commands(console, args.length == 0 ? "" : args[0])
                 .setOut(console.out())
                 .setErr(console.err())
                 .setExpandAtFiles(false)
@@ -74,7 +98,7 @@ public final class Main {
         try {
             return line.execute(args);
         } catch (java.util.ServiceConfigurationError e) {
-            console.tell("A device type on PARKTWIN_CLASSPATH cannot be loaded: " + e.getMessage()
+            console.tell("A device type or forecast method on PARKTWIN_CLASSPATH cannot be loaded: " + e.getMessage()
                     + ". Add its class, or remove its entry.");
             return BAD_INPUT;
         } catch (OutOfMemoryError e) {

@@ -12,7 +12,11 @@ import picocli.CommandLine.Option;
 
 /** What every command that writes a run takes. */
 final class OutOptions {
-    @Option(names = "--out", paramLabel = "DIR", description = "The run's folder. Default: a new one under runs/.")
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            description =
+                    "The run's folder. Default: a new one under runs/; for serve on the wall clock, runs/NAME-serve.")
     private @Nullable Path out;
 
     @Option(

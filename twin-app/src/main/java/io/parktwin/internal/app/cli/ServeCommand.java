@@ -147,7 +147,7 @@ final class ServeCommand implements Callable<Integer> {
                 Exporter ignored =
                         influx == null ? null : new Exporter(influx, folder.resolve(RunFolder.STORE), false, metrics)) {
             server.serve(run, metrics, console.environment());
-            // A token is shown only to a person, and never goes to a log.
+
             console.print(
                     options.json
                             ? new JsonObject()
@@ -157,9 +157,6 @@ final class ServeCommand implements Callable<Integer> {
                                     .text("out", folder.toString())
                                     .toString()
                             : live.park().name() + " is live at " + server.url()
-                                    + (console.terminal() && System.console() != null
-                                            ? "#token=" + access.controlToken()
-                                            : "")
                                     + "\nThe run is kept in " + folder
                                     + (Files.exists(folder.resolve(Access.TOKENS))
                                             ? ", and its tokens in " + Access.TOKENS + " there."
@@ -167,6 +164,10 @@ final class ServeCommand implements Callable<Integer> {
                                     + (control || live.field().outputs().isEmpty()
                                             ? ""
                                             : "\nWithout --control, no set-point is written to hardware."));
+            if (console.terminal() && !options.json) {
+                // A token is shown only to a person, and never goes to a log.
+                console.tell("To open it with the control token: " + server.url() + "#token=" + access.controlToken());
+            }
             run.run();
         } finally {
             field.close().await();

@@ -102,7 +102,7 @@ final class SimulateCommand implements Callable<Integer> {
             converter = Converters.Wait.class,
             description =
                     "How long to wait for a silent device or dispatcher, and for InfluxDB at the end. Default: 2min.")
-    private Duration wait = Duration.ofMinutes(2);
+    private Duration wait = Simulation.PATIENCE;
 
     SimulateCommand(Console console) {
         this.console = console;

@@ -116,7 +116,8 @@ public record ParkFlags(Map<String, String> given) {
         value(
                 "forecast",
                 name -> forecast(name, 0),
-                "one of " + Suggestions.list(Foresight.byName().keySet()) + ", or an error such as 10%",
+                "one of " + Suggestions.list(Foresight.byName().keySet())
+                        + ", a method on PARKTWIN_CLASSPATH, or an error such as 10%",
                 mistakes);
         if (!mistakes.isEmpty()) {
             throw new BadInput(String.join("\n", mistakes));
@@ -128,7 +129,10 @@ public record ParkFlags(Map<String, String> given) {
         if (name.matches("\\d{1,2}(\\.\\d+)?%")) {
             return Optional.of(study -> study.withForecastError(Double.parseDouble(name.replace("%", "")) / 100, seed));
         }
-        return Optional.ofNullable(Foresight.byName().get(name)).map(foresight -> study -> study.forecastBy(foresight));
+        return Optional.ofNullable(Foresight.byName().get(name))
+                .<UnaryOperator<Study>>map(foresight -> study -> study.forecastBy(foresight))
+                .or(() -> Optional.ofNullable(PluginForecasts.byName().get(name))
+                        .map(method -> study -> PluginForecasts.apply(method, study)));
     }
 
     private <T> @Nullable T value(

@@ -6,6 +6,7 @@ import io.parktwin.internal.connectors.fmi.Fmus;
 import io.parktwin.internal.connectors.influx.Exporter;
 import io.parktwin.internal.connectors.influx.Influx;
 import io.parktwin.internal.connectors.kafka.KafkaTransport;
+import io.parktwin.internal.connectors.parkfile.LoadedPark;
 import io.parktwin.internal.core.control.Controller;
 import io.parktwin.internal.core.ledger.StepListener;
 import io.parktwin.internal.core.park.Park;
@@ -20,6 +21,7 @@ import io.parktwin.internal.core.step.Transport;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +30,8 @@ import org.jspecify.annotations.Nullable;
 public final class Simulation {
     /** Leaves each coordinator of a run room for a million takeovers of its dispatcher. */
     private static final int SESSION_BITS = 20;
+
+    public static final Duration PATIENCE = Duration.ofMinutes(2);
 
     private final RunSheet sheet;
     private final Study study;
@@ -45,6 +49,19 @@ public final class Simulation {
         this.influx = influx;
         this.patience = patience;
         this.metrics = metrics;
+    }
+
+    /** Runs a park within this process, and with no server. */
+    public static Outcome local(LoadedPark loaded, ParkFlags flags, Observer observer, RunFolder folder) {
+        CompletableFuture<Outcome> outcome = new CompletableFuture<>();
+        new Simulation(
+                        RunSheet.begin("simulate", loaded, flags, null),
+                        new Placement(null, null, true, true),
+                        null,
+                        PATIENCE,
+                        new Metrics(observer))
+                .run(folder, outcome::complete);
+        return outcome.join();
     }
 
     /** Runs to the end, and hands over the outcome as soon as the folder is complete. */

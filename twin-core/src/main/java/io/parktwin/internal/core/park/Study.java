@@ -38,7 +38,7 @@ public record Study(Park park, SeriesTable series) {
         return new Study(other, series);
     }
 
-    private Study forecastBy(Function<Series, Foresight> foresight, boolean surprisesToo) {
+    public Study forecastBy(Function<Series, Foresight> foresight, boolean surprisesToo) {
         return new Study(
                 park,
                 new SeriesTable(

@@ -1,0 +1,21 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance" xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 http://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>io.parktwin</groupId>
+    <artifactId>parktwin</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>benchmarks</artifactId>
+  <description>Measures Parktwin against its baselines</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.parktwin</groupId>
+      <artifactId>twin-app</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,65 @@
+package io.parktwin.internal.benchmarks;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Prints the table. Each benchmark gets a process of its own, so that none is shaped by what the compiler made of another. */
+public final class Benchmarks {
+    private interface Benchmark {
+        void run(Bench bench) throws IOException, InterruptedException;
+    }
+
+    private static final Map<String, Benchmark> ALL = new LinkedHashMap<>();
+
+    static {
+        ALL.put("start", Commands::start);
+        ALL.put("window", Windows::parkYear);
+        ALL.put("commitment", Windows::commitment);
+        ALL.put("large", Windows::largeParks);
+        ALL.put("actors", Exchanges::inProcess);
+        ALL.put("kafka", Exchanges::overKafka);
+        ALL.put("replay", Replaying::run);
+        ALL.put("scaling", Scaling::run);
+        ALL.put("evaluate", Commands::evaluate);
+        ALL.put("plan", Commands::plan);
+        ALL.put("forecast", Serving::forecast);
+        ALL.put("live", Serving::readings);
+    }
+
+    private Benchmarks() {}
+
+    /** Takes the names of benchmarks; none stands for all. */
+    public static void main(String[] args) throws IOException, InterruptedException {
+        if (!ALL.keySet().containsAll(List.of(args))) {
+            System.err.println("The benchmarks are " + String.join(", ", ALL.keySet()) + ".");
+            System.exit(2);
+        } else if (Boolean.getBoolean("forked")) {
+            try (Bench bench = new Bench()) {
+                requireNonNull(ALL.get(args[0])).run(bench);
+            }
+            System.exit(0);
+        }
+        System.out.println("| work | measured | baseline | ratio | target | met |\n|---|---:|---:|---:|---:|---|");
+        int worst = 0;
+        for (String name : args.length == 0 ? ALL.keySet() : List.of(args)) {
+            worst = Math.max(
+                    worst,
+                    new ProcessBuilder(
+                                    Bench.jdkTool("java"),
+                                    "-XX:+UseSerialGC",
+                                    "-Dforked=true",
+                                    "-cp",
+                                    System.getProperty("java.class.path"),
+                                    Benchmarks.class.getName(),
+                                    name)
+                            .inheritIO()
+                            .start()
+                            .waitFor());
+        }
+        System.exit(worst);
+    }
+}

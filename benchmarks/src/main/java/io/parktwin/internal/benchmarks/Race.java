@@ -1,0 +1,75 @@
+package io.parktwin.internal.benchmarks;
+
+import static java.util.Objects.requireNonNull;
+
+import io.parktwin.internal.dispatch.solver.Effort;
+import io.parktwin.internal.dispatch.solver.LpFirst;
+import io.parktwin.internal.dispatch.solver.Model;
+import io.parktwin.internal.dispatch.solver.PlainMilp;
+import io.parktwin.internal.dispatch.solver.Solution;
+import io.parktwin.internal.dispatch.solver.Solver;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Solves as the product does, and keeps the latest model for the backends to solve as a newly built MILP. */
+final class Race implements Solver {
+    private static final long LIMIT_MILLIS = 60_000;
+    private static final int HEATS = 3;
+
+    private record Solved(Model model, Solution solution, double gap) {}
+
+    private final Solver real = new LpFirst();
+    private final Map<String, Times> backends = new LinkedHashMap<>();
+    private @Nullable Solved latest;
+    private int races;
+
+    Race() {
+        PlainMilp.BACKENDS.forEach(backend -> backends.put(backend, new Times()));
+    }
+
+    @Override
+    public @Nullable Solution solve(Model model, Effort effort) {
+        Solution solution = real.solve(model, effort);
+        latest = solution == null ? latest : new Solved(model, solution, Math.max(effort.gap(), solution.gap()));
+        return solution;
+    }
+
+    /** Each backend gets the gap that was asked for, or the wider one that ours reached. One that is far behind drops out. */
+    void run() {
+        Solved solved = requireNonNull(latest);
+        long limit = LIMIT_MILLIS;
+        for (Map.Entry<String, Times> backend : backends.entrySet()) {
+            long start = System.nanoTime();
+            double plain = PlainMilp.solve(backend.getKey(), solved.model(), solved.gap(), limit);
+            double millis = (System.nanoTime() - start) / 1e6;
+            backend.getValue().add(millis);
+            limit = Math.min(limit, 1000 + (long) (5 * millis));
+            double ours = solved.solution().objective();
+            if (Math.abs(plain - ours) > 1e-6 + 1.01 * solved.gap() * Math.abs(ours)) {
+                throw new IllegalStateException(backend.getKey() + " finds " + plain + ", and Parktwin " + ours);
+            }
+        }
+        double best = millis();
+        races++;
+        backends.values().removeIf(times -> races >= HEATS && times.mean() > 2 * best);
+    }
+
+    String fastest() {
+        return Collections.min(
+                backends.keySet(),
+                Comparator.comparingDouble(
+                        name -> requireNonNull(backends.get(name)).mean()));
+    }
+
+    double millis() {
+        return requireNonNull(backends.get(fastest())).mean();
+    }
+
+    @Override
+    public void close() {
+        real.close();
+    }
+}

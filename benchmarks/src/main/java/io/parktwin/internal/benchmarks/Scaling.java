@@ -1,0 +1,68 @@
+package io.parktwin.internal.benchmarks;
+
+import io.parktwin.internal.app.run.Observer;
+import io.parktwin.internal.app.run.ParkFlags;
+import io.parktwin.internal.app.run.RunFolder;
+import io.parktwin.internal.app.run.Simulation;
+import io.parktwin.internal.connectors.parkfile.Purpose;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntConsumer;
+
+/** Simulations under the rules with all their outputs, in this process, so that its start does not flatter the ratio. */
+final class Scaling {
+    private Scaling() {}
+
+    static void run(Bench bench) throws IOException {
+        compare(
+                bench,
+                "ten times the steps: 87,600 of 10 devices",
+                bench.generated(10, 87_600),
+                bench.generated(10, 8760));
+        compare(
+                bench,
+                "ten times the devices: 1,000 for 240 steps",
+                bench.generated(1000, 240),
+                bench.generated(100, 240));
+        List<Double> heaps = new ArrayList<>();
+        simulate(bench, bench.generated(10, 87_600), step -> {
+            if (step == 8759 || step == 87_599) {
+                System.gc();
+                heaps.add((Runtime.getRuntime().totalMemory()
+                                - Runtime.getRuntime().freeMemory())
+                        / 1e6);
+            }
+        });
+        Rows.against(
+                "heap in use after 8,760 steps; after 87,600",
+                Rows.brief(heaps.get(0)) + "; " + Rows.brief(heaps.get(1)) + " MB",
+                "flat",
+                heaps.get(1) < 1.1 * heaps.get(0));
+    }
+
+    private static void compare(Bench bench, String work, Path large, Path usual) {
+        Times larger = new Times();
+        Times smaller = new Times();
+        for (int round = 0; round < 4; round++) {
+            larger.time(() -> simulate(bench, large, step -> {}));
+            smaller.time(() -> simulate(bench, usual, step -> {}));
+        }
+        Rows.within(work, larger.warm().mean(), smaller.warm().mean(), 12);
+    }
+
+    private static void simulate(Bench bench, Path park, IntConsumer stepDone) {
+        ParkFlags flags = new ParkFlags(Map.of("strategy", "rules"));
+        Observer observer = new Observer() {
+            @Override
+            public void stepDone(int step) {
+                stepDone.accept(step);
+            }
+        };
+        try (RunFolder folder = new RunFolder(bench.path("run"), RunFolder.Existing.OVERWRITE)) {
+            Simulation.local(flags.load(park, Purpose.RUN, Map.of()), flags, observer, folder);
+        }
+    }
+}
