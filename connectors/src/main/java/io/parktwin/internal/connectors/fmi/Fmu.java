@@ -17,7 +17,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 
 /** One running instance of an FMU, called through its C interface. It is for one thread. */
-public final class Fmu implements AutoCloseable {
+final class Fmu implements AutoCloseable {
     private static final int WARNING = 1;
 
     /** How an FMU of version 2 logs. */

@@ -1,13 +1,9 @@
 package io.parktwin.internal.connectors.parkfile;
 
-import static java.util.Objects.requireNonNull;
-
 import io.parktwin.internal.connectors.catalogue.Catalogue;
 import io.parktwin.internal.connectors.catalogue.Weather;
 import io.parktwin.internal.connectors.fmi.FmuDevice;
-import io.parktwin.internal.connectors.series.PeriodRequest;
 import io.parktwin.internal.connectors.series.SeriesBook;
-import io.parktwin.internal.connectors.table.Stamps;
 import io.parktwin.internal.connectors.table.TextCells;
 import io.parktwin.internal.connectors.yaml.Item;
 import io.parktwin.internal.connectors.yaml.Range;
@@ -26,15 +22,11 @@ import io.parktwin.internal.core.problem.Problems;
 import io.parktwin.internal.core.problem.Reasons;
 import io.parktwin.internal.core.series.SeriesTable;
 import io.parktwin.internal.core.series.Value;
-import io.parktwin.internal.core.time.Timeline;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Instant;
-import java.time.LocalTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
-import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.HashMap;
@@ -43,11 +35,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.OptionalLong;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -195,7 +185,9 @@ public final class ParkFile {
         }
         Optional<SeriesBook.Loaded> loaded = kept != null
                 ? series.takeFrom(kept, overrides.purpose() == Purpose.PLAN)
-                : period(zone, step).flatMap(period -> series.load(folder, period));
+                : new PeriodReader(root, overrides, problems)
+                        .read(zone, step)
+                        .flatMap(period -> series.load(folder, period));
         List.of("start", "end").forEach(root::get);
         root.finish();
 
@@ -311,61 +303,5 @@ public final class ParkFile {
                             reader.read(name, item.asOwner(name), Map.of()).ifPresent(devices::add));
                 });
         return devices;
-    }
-
-    private Optional<PeriodRequest> period(Optional<ZoneId> zone, Optional<Integer> step) {
-        int errors = problems.errorCount();
-        Optional<Stamps.Stamp> start = stamp("start");
-        Optional<Stamps.Stamp> end = stamp("end");
-        if (zone.isEmpty() || step.isEmpty() || errors < problems.errorCount()) {
-            return Optional.empty();
-        }
-        Map.of("start", start, "end", end)
-                .forEach((key, stamp) -> stamp.filter(given -> given.offset() == null
-                                && !given.local().toLocalTime().equals(LocalTime.MIDNIGHT)
-                                && zone.get()
-                                        .getRules()
-                                        .getValidOffsets(given.local())
-                                        .isEmpty())
-                        .ifPresent(skipped -> root.get(key)
-                                .orElseThrow()
-                                .warning(key + " is a time that the clocks skip, so it is taken as "
-                                        + Timeline.clock(skipped.epochSecond(zone.get()), zone.get()) + ".")));
-        Function<Optional<Stamps.Stamp>, OptionalLong> second = stamp ->
-                stamp.stream().mapToLong(s -> s.epochSecond(zone.get())).findFirst();
-        if (overrides.purpose() == Purpose.LIVE) {
-            // The steps of a live park keep to the local day, unless it has had steps before.
-            long now = requireNonNull(overrides.from()).epochSecond(zone.get());
-            long from = overrides.to() != null
-                    ? now
-                    : now
-                            - (now
-                                            - Instant.ofEpochSecond(now)
-                                                    .atZone(zone.get())
-                                                    .truncatedTo(ChronoUnit.DAYS)
-                                                    .toEpochSecond())
-                                    % step.get();
-            return Optional.of(new PeriodRequest(
-                    zone.get(),
-                    step.get(),
-                    second.apply(start),
-                    OptionalLong.of(from),
-                    OptionalLong.of(from + step.get()),
-                    true,
-                    root.self()));
-        }
-        return Optional.of(new PeriodRequest(
-                zone.get(),
-                step.get(),
-                second.apply(start),
-                second.apply(Optional.ofNullable(overrides.from()).or(() -> start)),
-                second.apply(Optional.ofNullable(overrides.to()).or(() -> end)),
-                false,
-                root.get("end").or(() -> root.get("start")).orElse(root.self())));
-    }
-
-    private Optional<Stamps.Stamp> stamp(String key) {
-        return root.get(key)
-                .flatMap(item -> item.parsed(Stamps::parse, "a date or time such as 2025-01-31 or 2025-01-31T06:00"));
     }
 }

@@ -1,9 +1,5 @@
 package io.parktwin.internal.connectors.series;
 
-import static java.util.Objects.requireNonNull;
-
-import io.parktwin.internal.connectors.json.Json;
-import io.parktwin.internal.connectors.table.Site;
 import io.parktwin.internal.connectors.yaml.Item;
 import io.parktwin.internal.connectors.yaml.Range;
 import io.parktwin.internal.core.problem.Problems;
@@ -12,11 +8,9 @@ import io.parktwin.internal.core.series.Series;
 import io.parktwin.internal.core.series.SeriesTable;
 import io.parktwin.internal.core.series.Value;
 import io.parktwin.internal.core.text.Suggestions;
-import io.parktwin.internal.core.time.Durations;
 import io.parktwin.internal.core.time.Timeline;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -24,9 +18,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.OptionalLong;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -40,9 +32,8 @@ public final class SeriesBook {
     /** A number or a series that a formula takes, and the values that it may have. */
     public record Input(Item item, Range range) {}
 
-    private record Use(Definition definition, Item item, Range range) {}
+    record Use(Definition definition, Item item, Range range) {}
 
-    private static final long MOST_VALUES = 200_000_000;
     private static final Map<String, Foresight> METHODS = Foresight.byName();
 
     private final Problems problems;
@@ -50,14 +41,12 @@ public final class SeriesBook {
     /** From then on, devices are only read again, at other sizes. */
     private boolean loaded;
 
-    private boolean open;
     private final Set<Definition> metered = new HashSet<>();
 
     private final Map<String, Definition> named = new LinkedHashMap<>();
     private final Map<String, Item> made = new HashMap<>();
     private final Map<Item, Definition> inPlace = new HashMap<>();
 
-    /** All that has to be loaded, each formula after its inputs. */
     private final Set<Definition> needed = new LinkedHashSet<>();
 
     /** Those that devices read, with their indexes in the table. */
@@ -217,232 +206,16 @@ public final class SeriesBook {
     /** Loads the series that are in use. Returns nothing only after reporting why. */
     public Optional<Loaded> load(Path folder, PeriodRequest period) {
         loaded = true;
-        open = period.open();
-        List<Definition> all = Stream.concat(ownForecasts.values().stream(), needed.stream())
-                .filter(definition -> !(definition.form() instanceof Form.Issues))
-                .distinct()
-                .toList();
         named.values().stream()
-                .filter(definition -> !all.contains(definition)
+                .filter(definition -> !needed.contains(definition)
                         && !ownForecasts.containsValue(definition)
                         && !mentioned.contains(definition))
                 .forEach(definition -> definition.item().warning("no device uses this series, so it is not read."));
-        Map<Definition, Signal> signals = new LinkedHashMap<>();
-        List<Path> files = new ArrayList<>();
-        return read(
+        return new SeriesLoader(
+                        new SeriesLoader.Order(needed, used.keySet(), uses, ownForecasts, drivers, metered, rates),
                         folder,
                         period,
-                        all.stream()
-                                .filter(definition -> !(definition.form() instanceof Form.Worked))
-                                .toList(),
-                        signals,
-                        files)
-                .filter(timeline -> fits(timeline, all.size(), period))
-                .flatMap(timeline -> resample(timeline, signals, all, files, folder));
-    }
-
-    private Optional<Timeline> read(
-            Path folder,
-            PeriodRequest period,
-            List<Definition> given,
-            Map<Definition, Signal> signals,
-            List<Path> files) {
-        Signals source = new Signals(folder, period, given, problems);
-        files.addAll(source.files());
-        List<Definition> timed = given.stream()
-                .filter(definition -> !Signals.needsStart(definition))
-                .toList();
-        timed.forEach(definition -> source.of(definition, 0).ifPresent(signal -> signals.put(definition, signal)));
-        OptionalLong from = signals.size() < timed.size() && period.from().isEmpty()
-                ? OptionalLong.empty()
-                : period.fromSecond(signals.values());
-        if (from.isEmpty()) {
-            return Optional.empty();
-        }
-        given.stream()
-                .filter(Signals::needsStart)
-                .forEach(definition -> source.of(definition, period.start().orElse(from.getAsLong()))
-                        .ifPresent(signal -> signals.put(definition, signal)));
-        return signals.size() < given.size() && period.to().isEmpty()
-                ? Optional.empty()
-                : period.timeline(from.getAsLong(), signals.values());
-    }
-
-    private static boolean fits(Timeline timeline, int series, PeriodRequest period) {
-        boolean fits = (long) timeline.steps() * series <= MOST_VALUES;
-        if (!fits) {
-            period.report()
-                    .error(series + " series of " + timeline.steps()
-                            + " steps are more than 200 million values. Shorten the period, or take a longer step.");
-        }
-        return fits;
-    }
-
-    private Optional<Loaded> resample(
-            Timeline timeline, Map<Definition, Signal> signals, List<Definition> all, List<Path> files, Path folder) {
-        Map<Definition, Series> series = new LinkedHashMap<>();
-        for (Definition definition : all) {
-            if (definition.form() instanceof Form.Worked worked
-                    && series.keySet().containsAll(worked.inputs())) {
-                Derived signal = new Derived(
-                        worked.description(),
-                        worked.formula(),
-                        worked.inputs().stream()
-                                .map(input -> requireNonNull(signals.get(input)))
-                                .toList());
-                worked.formula()
-                        .objection(signal.site())
-                        .ifPresentOrElse(definition.item()::error, () -> signals.put(definition, signal));
-            }
-            Optional.ofNullable(signals.get(definition))
-                    .flatMap(signal -> Resampler.onSteps(
-                            definition,
-                            signal,
-                            foresight(definition, signals, series, timeline),
-                            drivers.containsValue(definition),
-                            timeline,
-                            open))
-                    .ifPresent(one -> series.put(definition, one));
-        }
-        for (Use use : uses) {
-            series.computeIfPresent(use.definition(), (key, one) -> one.accepting(use.range()::holds));
-            Stream.of(use.definition(), ownForecasts.get(use.definition()))
-                    .map(series::get)
-                    .filter(Objects::nonNull)
-                    .forEach(one -> Resampler.check(one, use.item(), use.range(), timeline));
-        }
-        ownForecasts.forEach((definition, own) -> {
-            Series one = series.get(definition);
-            if (one != null && own.form() instanceof Form.Issues issues) {
-                IssuedForecasts.read(own, issues, folder, timeline, one.accepts(), problems)
-                        .ifPresent(issued -> series.put(definition, one.with(issued)));
-            }
-        });
-        if (series.size() < all.size()) {
-            return Optional.empty();
-        }
-        List<SeriesNote> notes = all.stream()
-                .filter(definition -> !definition.name().isEmpty())
-                .map(definition -> note(
-                        definition,
-                        requireNonNull(signals.get(definition)),
-                        requireNonNull(series.get(definition)),
-                        timeline))
-                .toList();
-        return Optional.of(new Loaded(
-                new SeriesTable(
-                        timeline,
-                        used.keySet().stream().map(d -> withDrivers(d, series)).toList()),
-                notes,
-                files,
-                later -> resample(later, signals, all, files, folder)
-                        .orElseThrow(problems::failure)
-                        .table()));
-    }
-
-    private Series withDrivers(Definition definition, Map<Definition, Series> series) {
-        List<Series> found = new ArrayList<>();
-        for (Item item : definition.drivers()) {
-            Series driver = series.get(drivers.get(item));
-            if (driver != null && driver.foresight() instanceof Foresight.FromPast) {
-                item.error("the driver " + driver.name()
-                        + " is not known in advance. Give it your own forecast, or forecast: perfect.");
-            } else if (driver != null) {
-                found.add(driver);
-            }
-        }
-        return requireNonNull(series.get(definition)).drivenBy(found);
-    }
-
-    private Foresight foresight(
-            Definition definition, Map<Definition, Signal> signals, Map<Definition, Series> done, Timeline timeline) {
-        if (definition.form() instanceof Form.Worked worked) {
-            return foresight(worked, definition, signals, done, timeline);
-        }
-        Series own = done.get(ownForecasts.get(definition));
-        if (own != null) {
-            return new Foresight.Supplied(own.values(), own.historySteps());
-        }
-        if (ownForecasts.containsKey(definition)) {
-            // Issued forecasts are read once the steps are known. A formula cannot follow them, and goes by its own
-            // past.
-            return new Foresight.FromPast(Foresight.Method.LEARNED);
-        }
-        Item forecast = definition.forecast();
-        return METHODS.entrySet().stream()
-                .filter(method -> forecast != null && forecast.is(method.getKey()))
-                .map(Map.Entry::getValue)
-                .findFirst()
-                .orElse(
-                        requireNonNull(definition.form()).isMeasured() || metered.contains(definition)
-                                ? new Foresight.FromPast(Foresight.Method.LEARNED)
-                                : new Foresight.Known());
-    }
-
-    /** A formula's result is forecast from its own past, unless every input is known or has the user's own forecast. */
-    private Foresight foresight(
-            Form.Worked worked,
-            Definition definition,
-            Map<Definition, Signal> signals,
-            Map<Definition, Series> done,
-            Timeline timeline) {
-        List<Foresight> inputs = worked.inputs().stream()
-                .map(input -> requireNonNull(done.get(input)).foresight())
-                .toList();
-        Optional<Foresight> fromPast =
-                inputs.stream().filter(Foresight.FromPast.class::isInstance).findFirst();
-        if (worked.surprise() || fromPast.isPresent()) {
-            return fromPast.orElse(new Foresight.FromPast(Foresight.Method.SURPRISE));
-        } else if (inputs.stream().allMatch(Foresight.Known.class::isInstance)) {
-            return new Foresight.Known();
-        }
-        Site site = requireNonNull(signals.get(definition)).site();
-        Derived expected = new Derived(
-                worked.description(),
-                (from, to, values, own) -> worked.formula().at(from, to, values, own == null ? site : own),
-                worked.inputs().stream()
-                        .map(input -> requireNonNull(signals.get(ownForecasts.getOrDefault(input, input))))
-                        .toList());
-        return Resampler.onSteps(definition, expected, new Foresight.Known(), false, timeline, open)
-                .<Foresight>map(one -> new Foresight.Supplied(one.values(), one.historySteps()))
-                .orElseGet(Foresight.Known::new);
-    }
-
-    private SeriesNote note(Definition definition, Signal signal, Series series, Timeline timeline) {
-        if (requireNonNull(definition.form()).isMeasured() && !rates.contains(definition) && !open) {
-            long[] row = signal.rowAt(timeline.epochSecond(0));
-            Stream.of(
-                            Oddities.stuck(series, timeline, row == null ? 0 : row[1] - row[0]),
-                            Oddities.spike(series, timeline))
-                    .flatMap(Optional::stream)
-                    .forEach(oddity -> definition.item().warning(definition.name() + " " + oddity));
-        }
-        var statistics = Arrays.stream(series.values(), series.historySteps(), series.values().length)
-                .summaryStatistics();
-        String forecast = "known in advance";
-        if (series.foresight() instanceof Foresight.Supplied || series.foresight() instanceof Foresight.Issued) {
-            forecast = "forecast by "
-                    + Optional.ofNullable(ownForecasts.get(definition))
-                            .map(Definition::name)
-                            .orElse("the forecasts of its inputs");
-        } else if (needed.contains(definition) && series.foresight() instanceof Foresight.FromPast past) {
-            forecast = past.method() == Foresight.Method.SURPRISE
-                    ? "a surprise to the dispatcher"
-                    : Json.word(past.method()) + " forecast, with "
-                            + (series.historySteps() == 0
-                                    ? "no"
-                                    : Durations.format((long) series.historySteps() * timeline.stepSeconds()) + " of")
-                            + " history";
-        }
-        String unit =
-                (definition.counter() ? "counter " : "") + definition.unit().name();
-        return new SeriesNote(
-                definition.name(),
-                signal.describe(timeline),
-                unit.strip(),
-                statistics.getMin(),
-                statistics.getAverage(),
-                statistics.getMax(),
-                forecast);
+                        problems)
+                .load();
     }
 }

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * Learns a regression for each of some lead times from the last year: each week at first, and then every four.
  * A fit depends only on the past before it was due, so a resumed run makes the very same. With too little past, it forecasts seasonally.
  */
-public final class LearnedForecaster implements Forecaster {
+final class LearnedForecaster implements Forecaster {
     private static final int TRAINING_DAYS = 364;
     private static final int FEWEST_DAYS = 14;
 

@@ -10,7 +10,7 @@ import io.parktwin.internal.core.time.Timeline;
  * Expects a series to repeat the day before or the week before, whichever was nearer the truth over the last two
  * weeks. Until it has seen a day, it expects the latest reading to last.
  */
-public final class SeasonalForecaster implements Forecaster {
+final class SeasonalForecaster implements Forecaster {
     private static final int JUDGED_DAYS = 14;
     private static final int SAMPLES_A_DAY = 24;
     private static final int SEASONS_SEARCHED = 8;
