@@ -130,7 +130,9 @@
           <version>3.6.1</version>
           <configuration>
             <!-- An awkward zone and locale: no result may depend on the host's. -->
-            <argLine>-Xmx512m -Duser.timezone=Pacific/Chatham -Duser.language=tr -Duser.country=TR</argLine>
+            <argLine>-Xmx512m -XX:+UseSerialGC -XX:TieredStopAtLevel=1 -Duser.timezone=Pacific/Chatham -Duser.language=tr -Duser.country=TR</argLine>
+            <!-- Many tests wait for other processes, and few run long enough to repay the optimising compiler. -->
+            <forkCount>2</forkCount>
           </configuration>
         </plugin>
         <plugin>

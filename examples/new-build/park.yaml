@@ -5,6 +5,8 @@ name: New build
 timezone: Asia/Shanghai
 currency: CNY
 step: 1h
+start: 2025-01-01
+end: 2026-01-01
 carbon_price: 0.1
 unserved_price: 40
 discount_rate: 0.06

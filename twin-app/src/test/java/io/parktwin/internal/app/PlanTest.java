@@ -173,7 +173,7 @@ class PlanTest extends CliTest {
         assertThat(result.json().get("days").toString())
                 .contains(days.equals("typical") ? "a peak" : "Mar-May, scenario 3");
         assertThat(result.at("cost.total") - result.at("cost.investment"))
-                .isCloseTo(result.at("whole_period_operation"), withinPercentage(5));
+                .isCloseTo(result.at("whole_period_running_cost"), withinPercentage(5));
     }
 
     private Path sized(String more) {
@@ -197,7 +197,7 @@ class PlanTest extends CliTest {
         assertThat(result.at("cost.total") - result.at("cost.investment"))
                 .isCloseTo(73 * simulated.at("cost.total"), within(1e-5));
         assertThat(result.at("cost.total")).isLessThanOrEqualTo(result.at("exact_plan.cost.total"));
-        assertThat(result.at("whole_period_operation")).isLessThan(73 * simulated.at("cost.total") * 1.005);
+        assertThat(result.at("whole_period_running_cost")).isLessThan(73 * simulated.at("cost.total") * 1.005);
     }
 
     @Test

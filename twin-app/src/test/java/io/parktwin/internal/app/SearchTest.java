@@ -60,8 +60,8 @@ class SearchTest extends CliTest {
                     .noneMatch(other -> !other.equals(one)
                             && other.get("capital").asDouble()
                                     <= one.get("capital").asDouble()
-                            && other.at("/cost/operation").asDouble()
-                                    <= one.at("/cost/operation").asDouble()
+                            && other.at("/cost/running").asDouble()
+                                    <= one.at("/cost/running").asDouble()
                             && other.get("renewable_share").asDouble()
                                     >= one.get("renewable_share").asDouble());
         }

@@ -58,7 +58,7 @@ final class Replays {
         worstFirst.subList(0, single).stream()
                 .sorted()
                 .forEach(s -> suspect(
-                        (RESERVED.contains(names.get(s)) ? "forecast of " : "") + names.get(s),
+                        (RESERVED.contains(names.get(s)) ? "forecast_of_" : "") + names.get(s),
                         "forecast of " + names.get(s),
                         List.of(s)));
         suspect("other_forecasts", "the other forecasts", worstFirst.subList(single, worstFirst.size()));
@@ -157,7 +157,7 @@ final class Replays {
             case RULES -> new Cause("rules", "the rules, in place of schedules", rest);
             case OTHER -> new Cause("operation", "the way that it was run", rest);
             case LIVE -> new Cause("devices", "devices that strayed", rest);
-            default -> new Cause("controller", "other decisions than in the replay", rest);
+            default -> new Cause("controller", "another choice among equal schedules", rest);
         };
         Optional<Cause> same = causes.stream()
                 .filter(other -> other.name().equals(cause.name()))

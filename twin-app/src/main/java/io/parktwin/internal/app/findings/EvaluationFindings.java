@@ -12,6 +12,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
@@ -66,9 +67,12 @@ public final class EvaluationFindings {
                 "Gap", figures.money(first.gap()), Figures.percent(first.gap() / Math.abs(perfect)) + " above perfect");
         if (all.size() > 1) {
             sideBySide();
-            document.say("What follows is for " + all.keySet().iterator().next() + ".");
+            document.say(
+                    "Each run's perfect schedule ends at that run's own levels, so those costs differ too. What follows is for "
+                            + all.keySet().iterator().next() + ".");
         }
         caveats();
+        againstPlan(perfect);
         causes(perfect);
 
         List<List<String>> costs = new ArrayList<>(
@@ -86,6 +90,15 @@ public final class EvaluationFindings {
             forecasts();
         }
         indicators();
+    }
+
+    private void againstPlan(double perfect) {
+        double unforeseen = perfect - first.sum(Evaluation.Day::planned).total();
+        DoubleFunction<String> more = amount -> figures.money(Math.abs(amount)) + (amount < 0 ? " less" : " more");
+        document.say("It cost " + more.apply(unforeseen + first.gap())
+                + " than planned. As loads, weather and outages really came, even perfect operation would have cost "
+                + more.apply(unforeseen) + ". The rest, " + figures.money(first.gap())
+                + ", is the gap, which has these causes.");
     }
 
     private void caveats() {

@@ -78,7 +78,7 @@ final class EvaluationJson {
                                 COSTS.keySet().stream()
                                         .flatMap(name ->
                                                 Stream.of(name + "_direct", name + "_emission", name + "_carried")),
-                                evaluation.causes().stream().map(cause -> "cause " + cause.name()))
+                                evaluation.causes().stream().map(cause -> "cause_" + cause.name()))
                         .flatMap(Function.identity()),
                 DoubleStream.empty()));
         IntStream.range(0, evaluation.days().size())

@@ -29,6 +29,12 @@ public final class ForecastFindings {
         } else {
             document.say("Forecasts up to " + Durations.format(park.dispatch().horizonSeconds()) + " ahead. " + SKILL);
             document.mainTable("Forecasts", "", rows(tests));
+            if (tests.stream()
+                    .anyMatch(test -> test.method().equals("learned")
+                            && Double.isNaN(test.errors().coverage()))) {
+                document.say(
+                        "Where learned has no band, it had less than about three weeks of past, and forecast seasonally.");
+            }
         }
         return new Findings(summary, document, Map.of());
     }

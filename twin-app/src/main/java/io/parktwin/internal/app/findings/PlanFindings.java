@@ -17,8 +17,10 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.DoubleFunction;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -84,7 +86,11 @@ public final class PlanFindings {
         document.mainTable("Yearly cost", "", costs);
         if (returns.capital() > 0) {
             document.say("Adding " + figures.money(returns.capital()) + " of plant saves "
-                    + figures.money(returns.saving()) + " a year: a net present value of "
+                    + figures.money(returns.saving()) + " a year"
+                    + (Double.isNaN(returns.payback())
+                            ? ""
+                            : ", and pays back in " + Decimals.grouped(returns.payback(), 1) + " years")
+                    + ": a net present value of "
                     + figures.money(returns.presentValue()) + " over "
                     + SummaryText.count((int) Math.round(returns.years()), "year")
                     + (plan.standing().lostKwh() > 1e-3
@@ -105,7 +111,11 @@ public final class PlanFindings {
                 "Sensitivity",
                 "what the yearly cost changes by when each rises by 20 %, with the design and its operation unchanged",
                 figures.currency(),
-                List.copyOf(rises.keySet()),
+                rises.keySet().stream()
+                        .map(key -> key.startsWith(PlanSummary.PRICES)
+                                ? "prices of " + key.substring(PlanSummary.PRICES.length())
+                                : key.replace('_', ' '))
+                        .toList(),
                 List.of(Document.Trace.of(
                         "20 % more", Document.Style.BAR, rises.values().stream().mapToDouble(Double::doubleValue))));
         if (plan.periods().days() && plan.method() != Method.MOPSO) {
@@ -143,8 +153,7 @@ public final class PlanFindings {
                 : " It is " + Decimals.grouped(100 * plan.gap(), 3) + " % above the bound of "
                         + figures.money(plan.bound()) + ".";
         return plan.method() == Method.EXACT
-                ? (plan.proven() ? "The optimal design, " : "The best design found, ") + over + "."
-                        + (plan.proven() ? "" : gap)
+                ? (plan.proven() ? "The optimal design, " : "The best design found, ") + over + "." + gap
                 : "Chosen by " + plan.method().word() + " from "
                         + SummaryText.count(plan.scored().size(), "design") + ", each " + over + "." + gap;
     }
@@ -188,6 +197,16 @@ public final class PlanFindings {
                     PlanSummary.bound(plan, i).isEmpty() ? "" : "at " + PlanSummary.bound(plan, i)));
         }
         document.mainTable("Sizes", "", rows);
+        List<String> shrunk = Arrays.stream(PlanSummary.shown(plan))
+                .filter(i ->
+                        plan.design()[i] < plan.planning().investments().get(i).standing() * (1 - 1e-6))
+                .mapToObj(i -> PlanSummary.name(plan, i))
+                .toList();
+        if (!shrunk.isEmpty()) {
+            document.say(
+                    "Smaller than it stands: " + String.join(", ", shrunk)
+                            + ". Every size is costed as new, in the budget too. To keep what is built, make that the min of its invest.");
+        }
     }
 
     private void hindsight() {
@@ -247,17 +266,22 @@ public final class PlanFindings {
     private void search() {
         if (plan.method() == Method.REPLAY) {
             List<List<String>> rows = new ArrayList<>(
-                    List.of(List.of("Candidates, against this design", "yearly cost", "operation", "unserved kWh")));
+                    List.of(List.of("Candidates, in kW or kWh", "yearly cost", "running cost", "unserved kWh")));
             Map<String, Double> chosen = PlanSummary.sizes(plan, plan.design());
+            Set<String> varied = plan.scored().stream()
+                    .flatMap(one -> PlanSummary.sizes(plan, one.design()).entrySet().stream())
+                    .filter(size -> !size.getValue().equals(chosen.get(size.getKey())))
+                    .map(Map.Entry::getKey)
+                    .collect(Collectors.toSet());
             plan.scored().stream()
                     .sorted(Comparator.comparingDouble(one -> one.score().total()))
                     .limit(ROWS_SHOWN)
                     .forEach(one -> rows.add(List.of(
                             PlanSummary.sizes(plan, one.design()).entrySet().stream()
-                                    .filter(size -> !size.getValue().equals(chosen.get(size.getKey())))
+                                    .filter(size -> varied.contains(size.getKey()))
                                     .map(size -> size.getKey() + " " + Figures.plain(size.getValue()))
                                     .reduce((a, b) -> a + ", " + b)
-                                    .orElse("the same"),
+                                    .orElse("this design"),
                             figures.sum(one.score().total()),
                             figures.sum(one.score().operation()),
                             Figures.plain(one.score().lostKwh()))));

@@ -24,6 +24,8 @@ final class PlanSummary {
     /** By how much each price or cost is raised to show the sensitivity. */
     static final double RISE = 0.2;
 
+    static final String PRICES = "prices_of_";
+
     private PlanSummary() {}
 
     /** The investments that a plan reports on, by their indexes in a design. */
@@ -68,12 +70,12 @@ final class PlanSummary {
         Map<String, Double> rises = new LinkedHashMap<>();
         IntStream.range(0, year.park().devices().size())
                 .forEach(d -> rises.put(
-                        "prices of " + year.park().devices().get(d).name(),
+                        PRICES + year.park().devices().get(d).name(),
                         RISE * (year.sum(totals -> totals.bill(d).energy()) + year.demandCharge(d))));
-        rises.put("carbon price", RISE * year.costs().carbon());
-        rises.put("capital cost", RISE * plan.score().investment());
+        rises.put("carbon_price", RISE * year.costs().carbon());
+        rises.put("capital_cost", RISE * plan.score().investment());
         rises.put(
-                "discount rate",
+                "discount_rate",
                 IntStream.range(0, plan.design().length)
                                 .mapToDouble(i -> plan.planning()
                                         .investments()
@@ -125,7 +127,7 @@ final class PlanSummary {
                         plan.bound(),
                         "gap",
                         plan.gap(),
-                        "whole_period_operation",
+                        "whole_period_running_cost",
                         plan.wholePeriod())));
         addEnergy(summary, year);
         plan.missedTargets().stream().map(Json::word).forEach(summary.putArray("missed_targets")::add);
@@ -133,11 +135,11 @@ final class PlanSummary {
         Figures.putAll(
                 summary.putObject("against_standing"),
                 new TreeMap<>(Map.of(
-                        "operation",
+                        "running_cost",
                         plan.standing().costs().total(),
                         "unserved_kwh",
                         plan.standing().lostKwh(),
-                        "capital",
+                        "added_capital",
                         returns.capital(),
                         "saving",
                         returns.saving(),
@@ -180,7 +182,16 @@ final class PlanSummary {
             Figures.put(
                     summary.withArrayProperty("days")
                             .addObject()
-                            .put("day", plan.periods().labels().get(p)),
+                            .put(
+                                    "date",
+                                    plan.periods()
+                                            .all()
+                                            .get(p)
+                                            .timeline()
+                                            .local(0)
+                                            .toLocalDate()
+                                            .toString())
+                            .put("label", plan.periods().labels().get(p)),
                     "weight",
                     plan.periods().all().get(p).weight());
         }
@@ -204,7 +215,7 @@ final class PlanSummary {
                                 add(summary.withArrayProperty("screened").addObject(), plan, one.scored()),
                                 "fluctuation_kw",
                                 one.fluctuationKw()),
-                        "optimal_operation",
+                        "optimal_running_cost",
                         one.operation()));
     }
 
@@ -213,7 +224,7 @@ final class PlanSummary {
         Figures.putAll(
                 node.putObject("cost"),
                 new TreeMap<>(Map.of(
-                        "total", score.total(), "investment", score.investment(), "operation", score.operation())));
+                        "total", score.total(), "investment", score.investment(), "running", score.operation())));
         Figures.putAll(node.putObject("sizes"), sizes(plan, one.design()));
         return Figures.putAll(
                 node,

@@ -130,11 +130,11 @@ public final class WebServer implements AutoCloseable {
                 || path.equals(LIBRARY)
                 || PAGE_FILE.matcher(path).matches();
         routes.route().handler(new Gate(access, isPage));
-        routes.post().handler(context -> {
+        routes.route().handler(context -> {
             context.request().headers().remove("Content-Type");
             context.next();
         });
-        routes.post().handler(BodyHandler.create(false).setBodyLimit(MOST_BODY_BYTES));
+        routes.route().handler(BodyHandler.create(false).setBodyLimit(MOST_BODY_BYTES));
         routes.get("/healthz").handler(context -> json(context, 200, new JsonObject().text("status", "ok")));
         routes.get("/metrics")
                 .handler(context -> context.response()
