@@ -1,5 +1,8 @@
 package io.parktwin.internal.app;
 
+import java.util.LinkedHashMap;
+import java.util.Map;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.parktwin.internal.connectors.parkfile.ParkFile;
@@ -32,7 +35,7 @@ final class ParkSchema {
 
     static List<String> objections(String yaml) {
         OutputUnit result = SCHEMA.validate(new JsonObject(
-                io.vertx.core.json.Json.encode(new Load(LoadSettings.builder().build()).loadFromString(yaml))));
+                io.vertx.core.json.Json.encode(withTextKeys(new Load(LoadSettings.builder().setSchema(new org.snakeyaml.engine.v2.schema.CoreSchema()).build()).loadFromString(yaml)))));
         return result.getValid()
                 ? List.of()
                 : result.getErrors().stream()
@@ -40,7 +43,17 @@ final class ParkSchema {
                         .toList();
     }
 
-    /** Those of many devices are all alike, and slow to check. */
+    /** As an editor reads a key such as {@code ~}. */
+private static Object withTextKeys(Object value) {
+if (value instanceof Map<?, ?> map) {
+ Map<String, Object> copy = new LinkedHashMap<>();
+ map.forEach((key, entry) -> copy.put(String.valueOf(key), withTextKeys(entry)));
+ return copy;
+}
+return value;
+}
+
+/** Those of many devices are all alike, and slow to check. */
     static void assertAccepts(Path park) {
         if (ParkFile.locate(park).toString().endsWith(".yaml") && Files.isRegularFile(ParkFile.locate(park))) {
             String text = ParkFile.text(ParkFile.locate(park));
