@@ -7,8 +7,6 @@ import io.parktwin.internal.app.run.Simulation;
 import io.parktwin.internal.connectors.parkfile.Purpose;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Map;
 import java.util.function.IntConsumer;
 
@@ -27,20 +25,24 @@ final class Scaling {
                 "ten times the devices: 1,000 for 240 steps",
                 bench.generated(1000, 240),
                 bench.generated(100, 240));
-        List<Double> heaps = new ArrayList<>();
+        // The least of ten looks, since the batch that waits for the store's next commit comes and goes.
+        double[] heaps = {Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY};
         simulate(bench, bench.generated(10, 87_600), step -> {
-            if (step == 8759 || step == 87_599) {
+            if (step % 200 == 0 && (Math.abs(step - 8760) <= 1000 || step >= 85_600)) {
                 System.gc();
-                heaps.add((Runtime.getRuntime().totalMemory()
-                                - Runtime.getRuntime().freeMemory())
-                        / 1e6);
+                int which = step < 85_600 ? 0 : 1;
+                heaps[which] = Math.min(
+                        heaps[which],
+                        (Runtime.getRuntime().totalMemory()
+                                        - Runtime.getRuntime().freeMemory())
+                                / 1e6);
             }
         });
         Rows.against(
-                "heap in use after 8,760 steps; after 87,600",
-                Rows.brief(heaps.get(0)) + "; " + Rows.brief(heaps.get(1)) + " MB",
+                "heap in use near step 8,760; near 87,600",
+                Rows.brief(heaps[0]) + "; " + Rows.brief(heaps[1]) + " MB",
                 "flat",
-                heaps.get(1) < 1.1 * heaps.get(0));
+                heaps[1] < 1.1 * heaps[0]);
     }
 
     private static void compare(Bench bench, String work, Path large, Path usual) {

@@ -23,6 +23,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** The live twin as a process, driven over loopback from this one. */
@@ -169,8 +170,13 @@ final class Serving implements AutoCloseable {
         return HttpRequest.newBuilder(url.resolve("api/v1/" + route)).header("Authorization", "Bearer " + token);
     }
 
-    /** The histogram follows a full collection, and its last line is the total. */
+    /** The least of five looks, since requests that are under way come and go. */
     private double heapMegabytes() {
+        return DoubleStream.generate(this::lookAtHeap).limit(5).min().orElseThrow();
+    }
+
+    /** The histogram follows a full collection, and its last line is the total. */
+    private double lookAtHeap() {
         try (InputStream out = new ProcessBuilder(
                         Bench.jdkTool("jcmd"), String.valueOf(process.pid()), "GC.class_histogram")
                 .start()

@@ -1,8 +1,5 @@
 package io.parktwin.internal.app;
 
-import java.util.LinkedHashMap;
-import java.util.Map;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.parktwin.internal.connectors.parkfile.ParkFile;
@@ -15,7 +12,9 @@ import io.vertx.json.schema.OutputUnit;
 import io.vertx.json.schema.Validator;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.snakeyaml.engine.v2.api.Load;
@@ -35,7 +34,10 @@ final class ParkSchema {
 
     static List<String> objections(String yaml) {
         OutputUnit result = SCHEMA.validate(new JsonObject(
-                io.vertx.core.json.Json.encode(withTextKeys(new Load(LoadSettings.builder().setSchema(new org.snakeyaml.engine.v2.schema.CoreSchema()).build()).loadFromString(yaml)))));
+                io.vertx.core.json.Json.encode(withTextKeys(new Load(LoadSettings.builder()
+                                .setSchema(new org.snakeyaml.engine.v2.schema.CoreSchema())
+                                .build())
+                        .loadFromString(yaml)))));
         return result.getValid()
                 ? List.of()
                 : result.getErrors().stream()
@@ -44,16 +46,16 @@ final class ParkSchema {
     }
 
     /** As an editor reads a key such as {@code ~}. */
-private static Object withTextKeys(Object value) {
-if (value instanceof Map<?, ?> map) {
- Map<String, Object> copy = new LinkedHashMap<>();
- map.forEach((key, entry) -> copy.put(String.valueOf(key), withTextKeys(entry)));
- return copy;
-}
-return value;
-}
+    private static Object withTextKeys(Object value) {
+        if (value instanceof Map<?, ?> map) {
+            Map<String, Object> copy = new LinkedHashMap<>();
+            map.forEach((key, entry) -> copy.put(String.valueOf(key), withTextKeys(entry)));
+            return copy;
+        }
+        return value;
+    }
 
-/** Those of many devices are all alike, and slow to check. */
+    /** Those of many devices are all alike, and slow to check. */
     static void assertAccepts(Path park) {
         if (ParkFile.locate(park).toString().endsWith(".yaml") && Files.isRegularFile(ParkFile.locate(park))) {
             String text = ParkFile.text(ParkFile.locate(park));
