@@ -82,25 +82,26 @@ final class GridTerms implements Terms {
         for (; spareMonths > 0; spareMonths--) {
             model.variable(0, 0, 0);
         }
-        int first = 0;
-        for (int t = 0; t < sheet.slots; t++) {
-            Moment at = sheet.at(t);
-            long interval = charge.intervalStart(at);
-            double averaging = charge.averagingSeconds(at);
-            first = charge.intervalStart(sheet.at(first)) == interval ? first : t;
-            // The next slot's row covers this one's, unless that slot outlasts the interval and so averages over more.
-            if (t + 1 < sheet.slots
-                    && charge.intervalStart(sheet.at(t + 1)) == interval
-                    && charge.averagingSeconds(sheet.at(t + 1)) == averaging) {
-                model.atMost(Model.INFINITY);
-                continue;
-            }
-            int row = model.atMost(peak.billedIn(at.monthStart()) - peak.accruedIn(interval) / averaging);
-            model.term(row, rise[t], -1);
-            for (int slot = first; slot <= t; slot++) {
-                Moment part = sheet.at(slot);
-                model.term(row, imports[slot], charge.perKw().at(part) * part.seconds() / averaging);
-            }
+        sheet.eachSlot(t -> addPeakRow(charge, peak, t));
+    }
+
+    private void addPeakRow(Grid.DemandCharge charge, State.Peak peak, int t) {
+        Model model = sheet.model;
+        Moment at = sheet.at(t);
+        long interval = charge.intervalStart(at);
+        double averaging = charge.averagingSeconds(at);
+        // The next slot's row covers this one's, unless that slot outlasts the interval and so averages over more.
+        if (t + 1 < sheet.slots
+                && charge.intervalStart(sheet.at(t + 1)) == interval
+                && charge.averagingSeconds(sheet.at(t + 1)) == averaging) {
+            model.atMost(Model.INFINITY);
+            return;
+        }
+        int row = model.atMost(peak.billedIn(at.monthStart()) - peak.accruedIn(interval) / averaging);
+        model.term(row, rise[t], -1);
+        for (int slot = t; slot >= 0 && charge.intervalStart(sheet.at(slot)) == interval; slot--) {
+            Moment part = sheet.at(slot);
+            model.term(row, imports[slot], charge.perKw().at(part) * part.seconds() / averaging);
         }
     }
 
