@@ -4,9 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import io.parktwin.api.DeviceType;
 import io.parktwin.internal.connectors.series.SeriesBook;
-import io.parktwin.internal.connectors.yaml.Item;
-import io.parktwin.internal.connectors.yaml.Range;
-import io.parktwin.internal.connectors.yaml.Section;
+import io.parktwin.internal.core.keys.Item;
+import io.parktwin.internal.core.keys.Range;
+import io.parktwin.internal.core.keys.Section;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;

@@ -1,8 +1,8 @@
 package io.parktwin.internal.connectors.catalogue;
 
 import io.parktwin.internal.connectors.series.SeriesBook;
-import io.parktwin.internal.connectors.yaml.Item;
-import io.parktwin.internal.connectors.yaml.Section;
+import io.parktwin.internal.core.keys.Item;
+import io.parktwin.internal.core.keys.Section;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;

@@ -1,11 +1,11 @@
 package io.parktwin.internal.connectors.catalogue;
 
 import io.parktwin.internal.connectors.series.SeriesBook;
-import io.parktwin.internal.connectors.table.Stamps;
-import io.parktwin.internal.connectors.yaml.Item;
-import io.parktwin.internal.connectors.yaml.Range;
-import io.parktwin.internal.connectors.yaml.Section;
+import io.parktwin.internal.core.keys.Item;
+import io.parktwin.internal.core.keys.Range;
+import io.parktwin.internal.core.keys.Section;
 import io.parktwin.internal.core.series.Value;
+import io.parktwin.internal.core.time.Stamps;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;

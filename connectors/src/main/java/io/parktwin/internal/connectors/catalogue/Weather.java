@@ -2,9 +2,9 @@ package io.parktwin.internal.connectors.catalogue;
 
 import io.parktwin.internal.connectors.table.Site;
 import io.parktwin.internal.connectors.table.TableFile;
-import io.parktwin.internal.connectors.yaml.Item;
-import io.parktwin.internal.connectors.yaml.Range;
-import io.parktwin.internal.connectors.yaml.Section;
+import io.parktwin.internal.core.keys.Item;
+import io.parktwin.internal.core.keys.Range;
+import io.parktwin.internal.core.keys.Section;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.LinkedHashMap;

@@ -2,7 +2,7 @@ package io.parktwin.internal.connectors.events;
 
 import io.parktwin.internal.connectors.json.Malformed;
 import io.parktwin.internal.connectors.json.Parsed;
-import io.parktwin.internal.connectors.yaml.Range;
+import io.parktwin.internal.core.keys.Range;
 import io.parktwin.internal.core.live.Point;
 import io.parktwin.internal.core.live.Reading;
 import io.parktwin.internal.core.text.Suggestions;

@@ -6,7 +6,6 @@ import io.parktwin.internal.core.physics.SetPoint;
 import io.parktwin.internal.core.physics.State;
 import io.parktwin.internal.core.text.Decimals;
 import java.util.List;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** Writes values as JSON, quickly. An exact number reads back as the same double; one that is not finite is null. */
@@ -48,11 +47,6 @@ public final class Json {
 
     public static String texts(List<String> texts) {
         return array(texts.size(), (out, i) -> out.append(text(texts.get(i))));
-    }
-
-    /** An enum's constant as files and events spell it. */
-    public static String word(Enum<?> constant) {
-        return constant.name().toLowerCase(Locale.ROOT);
     }
 
     public static String exact(double[][] values) {

@@ -1,5 +1,6 @@
 package io.parktwin.internal.connectors.json;
 
+import io.parktwin.internal.core.text.Words;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +23,7 @@ public final class JsonObject {
     }
 
     public JsonObject word(String field, Enum<?> constant) {
-        return text(field, Json.word(constant));
+        return text(field, Words.of(constant));
     }
 
     public JsonObject number(String field, double value) {

@@ -1,11 +1,11 @@
 package io.parktwin.internal.connectors.kafka;
 
 import io.parktwin.internal.connectors.events.Envelope;
-import io.parktwin.internal.connectors.json.Json;
 import io.parktwin.internal.connectors.json.Malformed;
 import io.parktwin.internal.connectors.json.Parsed;
 import io.parktwin.internal.core.problem.RunFailure;
 import io.parktwin.internal.core.step.Monitor;
+import io.parktwin.internal.core.text.Words;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.EnumSet;
@@ -181,7 +181,7 @@ public final class RunTopics implements AutoCloseable {
         return new Poller(
                 consumer,
                 record -> handle(topic, record, handler),
-                lag -> monitor.lag(Json.word(topic), lag),
+                lag -> monitor.lag(Words.of(topic), lag),
                 e -> fail(cluster.failure(e)));
     }
 
@@ -194,7 +194,7 @@ public final class RunTopics implements AutoCloseable {
                     new ProducerRecord<>(Topic.REJECTED.of(run), utf8(source), record.value());
             copy.headers().add("reason", utf8(e.reason()));
             send(copy);
-            monitor.rejected(Json.word(topic), "The event " + source + " is set aside: " + e.reason() + ".");
+            monitor.rejected(Words.of(topic), "The event " + source + " is set aside: " + e.reason() + ".");
         }
     }
 

@@ -1,7 +1,7 @@
 package io.parktwin.internal.connectors.kafka;
 
-import io.parktwin.internal.connectors.json.Json;
 import io.parktwin.internal.core.step.Event;
+import io.parktwin.internal.core.text.Words;
 import java.util.Map;
 import java.util.Optional;
 import org.apache.kafka.clients.admin.NewTopic;
@@ -28,7 +28,7 @@ enum Topic {
     }
 
     String of(String run) {
-        return PREFIX + run + "." + Json.word(this);
+        return PREFIX + run + "." + Words.of(this);
     }
 
     /** A request that is an hour old has long been answered or sent again. */

@@ -1,7 +1,7 @@
 package io.parktwin.internal.connectors.parkfile;
 
-import io.parktwin.internal.connectors.yaml.Item;
-import io.parktwin.internal.connectors.yaml.Section;
+import io.parktwin.internal.core.keys.Item;
+import io.parktwin.internal.core.keys.Section;
 import io.parktwin.internal.core.park.Bus;
 import io.parktwin.internal.core.text.Suggestions;
 import java.util.ArrayList;

@@ -1,8 +1,8 @@
 package io.parktwin.internal.connectors.parkfile;
 
 import io.parktwin.internal.connectors.catalogue.Catalogue;
-import io.parktwin.internal.connectors.yaml.Item;
-import io.parktwin.internal.connectors.yaml.Section;
+import io.parktwin.internal.core.keys.Item;
+import io.parktwin.internal.core.keys.Section;
 import io.parktwin.internal.core.park.Converter;
 import io.parktwin.internal.core.park.Device;
 import io.parktwin.internal.core.park.Grid;

@@ -2,9 +2,9 @@ package io.parktwin.internal.connectors.parkfile;
 
 import io.parktwin.internal.connectors.fmi.FmuArchive;
 import io.parktwin.internal.connectors.fmi.FmuDevice;
-import io.parktwin.internal.connectors.yaml.Item;
-import io.parktwin.internal.connectors.yaml.Range;
-import io.parktwin.internal.connectors.yaml.Section;
+import io.parktwin.internal.core.keys.Item;
+import io.parktwin.internal.core.keys.Range;
+import io.parktwin.internal.core.keys.Section;
 import io.parktwin.internal.core.park.Converter;
 import io.parktwin.internal.core.park.Device;
 import io.parktwin.internal.core.park.Source;

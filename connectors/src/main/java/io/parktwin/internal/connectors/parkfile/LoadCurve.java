@@ -1,7 +1,7 @@
 package io.parktwin.internal.connectors.parkfile;
 
-import io.parktwin.internal.connectors.yaml.Item;
-import io.parktwin.internal.connectors.yaml.Range;
+import io.parktwin.internal.core.keys.Item;
+import io.parktwin.internal.core.keys.Range;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;

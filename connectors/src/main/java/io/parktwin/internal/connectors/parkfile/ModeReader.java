@@ -1,9 +1,9 @@
 package io.parktwin.internal.connectors.parkfile;
 
 import io.parktwin.internal.connectors.series.SeriesBook;
-import io.parktwin.internal.connectors.yaml.Item;
-import io.parktwin.internal.connectors.yaml.Range;
-import io.parktwin.internal.connectors.yaml.Section;
+import io.parktwin.internal.core.keys.Item;
+import io.parktwin.internal.core.keys.Range;
+import io.parktwin.internal.core.keys.Section;
 import io.parktwin.internal.core.park.Converter;
 import io.parktwin.internal.core.series.Value;
 import io.parktwin.internal.core.text.Decimals;

@@ -1,8 +1,8 @@
 package io.parktwin.internal.connectors.parkfile;
 
-import io.parktwin.internal.connectors.table.Stamps;
 import io.parktwin.internal.core.park.DispatchSettings;
 import io.parktwin.internal.core.park.Objective;
+import io.parktwin.internal.core.time.Stamps;
 import org.jspecify.annotations.Nullable;
 
 /** What the command line changes about a park file. Each is null where the file decides. */

@@ -3,9 +3,9 @@ package io.parktwin.internal.connectors.parkfile;
 import static java.util.Objects.requireNonNull;
 
 import io.parktwin.internal.connectors.series.PeriodRequest;
-import io.parktwin.internal.connectors.table.Stamps;
-import io.parktwin.internal.connectors.yaml.Section;
+import io.parktwin.internal.core.keys.Section;
 import io.parktwin.internal.core.problem.Problems;
+import io.parktwin.internal.core.time.Stamps;
 import io.parktwin.internal.core.time.Timeline;
 import java.time.Instant;
 import java.time.LocalTime;

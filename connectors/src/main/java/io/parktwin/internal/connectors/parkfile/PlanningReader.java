@@ -1,9 +1,8 @@
 package io.parktwin.internal.connectors.parkfile;
 
-import io.parktwin.internal.connectors.table.Stamps;
-import io.parktwin.internal.connectors.yaml.Item;
-import io.parktwin.internal.connectors.yaml.Range;
-import io.parktwin.internal.connectors.yaml.Section;
+import io.parktwin.internal.core.keys.Item;
+import io.parktwin.internal.core.keys.Range;
+import io.parktwin.internal.core.keys.Section;
 import io.parktwin.internal.core.park.Bus;
 import io.parktwin.internal.core.park.Convertibility;
 import io.parktwin.internal.core.park.Device;
@@ -12,6 +11,7 @@ import io.parktwin.internal.core.park.Investment;
 import io.parktwin.internal.core.park.Planning;
 import io.parktwin.internal.core.park.Storage;
 import io.parktwin.internal.core.text.Suggestions;
+import io.parktwin.internal.core.time.Stamps;
 import io.parktwin.internal.core.time.Timeline;
 import java.time.LocalDate;
 import java.util.LinkedHashMap;

@@ -1,6 +1,6 @@
 package io.parktwin.internal.connectors.parkfile;
 
-import io.parktwin.internal.connectors.yaml.Item;
+import io.parktwin.internal.core.keys.Item;
 import io.parktwin.internal.core.park.Converter;
 import io.parktwin.internal.core.park.Device;
 import io.parktwin.internal.core.park.Grid;

@@ -2,7 +2,7 @@ package io.parktwin.internal.connectors.parkfile;
 
 import static java.util.Objects.requireNonNull;
 
-import io.parktwin.internal.connectors.yaml.Item;
+import io.parktwin.internal.core.keys.Item;
 import io.parktwin.internal.core.park.Device;
 import io.parktwin.internal.core.park.Grid;
 import io.parktwin.internal.core.park.Load;

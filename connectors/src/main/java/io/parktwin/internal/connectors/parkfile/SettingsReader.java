@@ -1,8 +1,8 @@
 package io.parktwin.internal.connectors.parkfile;
 
-import io.parktwin.internal.connectors.yaml.Item;
-import io.parktwin.internal.connectors.yaml.Range;
-import io.parktwin.internal.connectors.yaml.Section;
+import io.parktwin.internal.core.keys.Item;
+import io.parktwin.internal.core.keys.Range;
+import io.parktwin.internal.core.keys.Section;
 import io.parktwin.internal.core.park.Confidence;
 import io.parktwin.internal.core.park.DispatchSettings;
 import io.parktwin.internal.core.park.Objective;

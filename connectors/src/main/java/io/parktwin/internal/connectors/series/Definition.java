@@ -1,15 +1,19 @@
 package io.parktwin.internal.connectors.series;
 
 import io.parktwin.internal.connectors.table.TableRequest;
-import io.parktwin.internal.connectors.yaml.Item;
-import io.parktwin.internal.connectors.yaml.Range;
-import io.parktwin.internal.connectors.yaml.Section;
+import io.parktwin.internal.core.feed.Feed;
+import io.parktwin.internal.core.keys.Item;
+import io.parktwin.internal.core.keys.Range;
+import io.parktwin.internal.core.keys.Section;
 import io.parktwin.internal.core.problem.Problems;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,7 +35,12 @@ record Definition(
         this(name, item, form, Unit.AS_WRITTEN, false, null, List.of());
     }
 
-    private static final List<String> FORMS = List.of("file", "values", "daily", "schedule", "influx", "kafka");
+    private static final Map<String, Feed> FEEDS = ServiceLoader.load(Feed.class).stream()
+            .map(ServiceLoader.Provider::get)
+            .collect(Collectors.toMap(Feed::key, feed -> feed, (first, second) -> first, TreeMap::new));
+    private static final List<String> FORMS = Stream.concat(
+                    Stream.of("file", "values", "daily", "schedule"), FEEDS.keySet().stream())
+            .toList();
 
     static Definition parse(String name, Item item, Problems problems) {
         if (item.isNumber()) {
@@ -80,15 +89,16 @@ record Definition(
                             + ", as in {file: meters.csv, column: power}.");
             return null;
         }
-        return switch (given.isEmpty() ? "file" : given.get(0)) {
+        String form = given.isEmpty() ? "file" : given.get(0);
+        Feed feed = FEEDS.get(form);
+        if (feed != null) {
+            return new Form.OnServer(feed.read(section), stamps(section) == TableRequest.Stamping.END, gaps(section));
+        }
+        return switch (form) {
             case "values" -> new Form.Values(numbers(section.get("values").orElseThrow()));
             case "daily" -> new Form.Daily(numbers(section.get("daily").orElseThrow()));
             case "schedule" ->
                 new Form.ByRules(RuleSchedule.parse(section.get("schedule").orElseThrow()));
-            case "influx" ->
-                new Form.OnServer(Remote.influx(section), stamps(section) == TableRequest.Stamping.END, gaps(section));
-            case "kafka" ->
-                new Form.OnServer(Remote.kafka(section), stamps(section) == TableRequest.Stamping.END, gaps(section));
             default -> issues(section, column(section));
         };
     }

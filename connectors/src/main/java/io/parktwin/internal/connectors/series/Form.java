@@ -1,7 +1,8 @@
 package io.parktwin.internal.connectors.series;
 
 import io.parktwin.internal.connectors.table.TableRequest;
-import io.parktwin.internal.connectors.yaml.Item;
+import io.parktwin.internal.core.feed.Feed;
+import io.parktwin.internal.core.keys.Item;
 import java.util.List;
 
 /** A series as the park file writes it. */
@@ -26,7 +27,7 @@ sealed interface Form {
     record Worked(String description, Formula formula, List<Definition> inputs, boolean surprise) implements Form {}
 
     /** Readings on a server. */
-    record OnServer(Remote remote, boolean stampedAtEnd, Rows.Gaps gaps) implements Form {}
+    record OnServer(Feed.Query remote, boolean stampedAtEnd, Rows.Gaps gaps) implements Form {}
 
     /** Whether it was measured, and so has to be forecast unless it says otherwise. */
     default boolean isMeasured() {

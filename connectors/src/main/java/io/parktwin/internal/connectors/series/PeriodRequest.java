@@ -1,6 +1,6 @@
 package io.parktwin.internal.connectors.series;
 
-import io.parktwin.internal.connectors.yaml.Item;
+import io.parktwin.internal.core.keys.Item;
 import io.parktwin.internal.core.text.Decimals;
 import io.parktwin.internal.core.time.Timeline;
 import java.time.ZoneId;

@@ -1,7 +1,7 @@
 package io.parktwin.internal.connectors.series;
 
-import io.parktwin.internal.connectors.json.Json;
 import io.parktwin.internal.connectors.table.Site;
+import io.parktwin.internal.core.text.Words;
 import io.parktwin.internal.core.time.Durations;
 import io.parktwin.internal.core.time.Timeline;
 import java.util.Arrays;
@@ -128,7 +128,7 @@ final class Rows implements Signal {
         String filled = count == 0
                 ? "no gaps"
                 : count + (count == 1 ? " gap of " : " gaps of together ") + Durations.format(seconds) + " ("
-                        + Json.word(gaps) + ")";
+                        + Words.of(gaps) + ")";
         return origin + ": " + span(firstSecond(), endSecond(), timeline) + ", every "
                 + Durations.format(stretches.usualSeconds()) + ", " + filled;
     }

@@ -1,7 +1,7 @@
 package io.parktwin.internal.connectors.series;
 
-import io.parktwin.internal.connectors.yaml.Item;
-import io.parktwin.internal.connectors.yaml.Range;
+import io.parktwin.internal.core.keys.Item;
+import io.parktwin.internal.core.keys.Range;
 import io.parktwin.internal.core.problem.Problems;
 import io.parktwin.internal.core.series.Foresight;
 import io.parktwin.internal.core.series.Series;

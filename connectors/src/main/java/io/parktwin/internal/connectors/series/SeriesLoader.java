@@ -2,13 +2,13 @@ package io.parktwin.internal.connectors.series;
 
 import static java.util.Objects.requireNonNull;
 
-import io.parktwin.internal.connectors.json.Json;
 import io.parktwin.internal.connectors.table.Site;
-import io.parktwin.internal.connectors.yaml.Item;
+import io.parktwin.internal.core.keys.Item;
 import io.parktwin.internal.core.problem.Problems;
 import io.parktwin.internal.core.series.Foresight;
 import io.parktwin.internal.core.series.Series;
 import io.parktwin.internal.core.series.SeriesTable;
+import io.parktwin.internal.core.text.Words;
 import io.parktwin.internal.core.time.Durations;
 import io.parktwin.internal.core.time.Timeline;
 import java.nio.file.Path;
@@ -247,7 +247,7 @@ final class SeriesLoader {
         } else if (order.needed().contains(definition) && series.foresight() instanceof Foresight.FromPast past) {
             forecast = past.method() == Foresight.Method.SURPRISE
                     ? "a surprise to the dispatcher"
-                    : Json.word(past.method()) + " forecast, with "
+                    : Words.of(past.method()) + " forecast, with "
                             + (series.historySteps() == 0
                                     ? "no"
                                     : Durations.format((long) series.historySteps() * timeline.stepSeconds()) + " of")

@@ -6,6 +6,7 @@ import io.parktwin.internal.connectors.table.Site;
 import io.parktwin.internal.connectors.table.Table;
 import io.parktwin.internal.connectors.table.TableFile;
 import io.parktwin.internal.connectors.table.TableRequest;
+import io.parktwin.internal.core.feed.Feed;
 import io.parktwin.internal.core.problem.BadInput;
 import io.parktwin.internal.core.problem.Problems;
 import io.parktwin.internal.core.problem.Reasons;
@@ -225,12 +226,12 @@ final class Signals {
     }
 
     private Optional<Rows> fetch(Definition definition, Form.OnServer server) {
-        Remote remote = server.remote();
+        Feed.Query remote = server.remote();
         try {
             // A day past the end, for a counter's last reading and for a gap to be bridged.
             SortedMap<Long, Double> readings = remote.fetch()
                     .read(
-                            folder,
+                            folder.toString(),
                             zone,
                             period.from().isPresent() ? period.from().getAsLong() - Resampler.HISTORY_SECONDS : -EVER,
                             period.to().isPresent() ? period.to().getAsLong() + Durations.DAY : EVER);

@@ -8,6 +8,7 @@ import io.parktwin.internal.core.live.Point;
 import io.parktwin.internal.core.live.Reading;
 import io.parktwin.internal.core.problem.RunFailure;
 import io.parktwin.internal.core.series.Revision;
+import io.parktwin.internal.core.text.Words;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.sql.Connection;
@@ -124,7 +125,7 @@ public final class Journal implements AutoCloseable {
     public CompletableFuture<Boolean> add(Look look) {
         return write(
                 "INSERT INTO looks VALUES (NULL, ?, ?, ?, ?, ?)",
-                Json.word(look.kind()),
+                Words.of(look.kind()),
                 look.step(),
                 look.millis(),
                 look.seen(),

@@ -20,6 +20,7 @@ import io.parktwin.internal.core.problem.RunFailure;
 import io.parktwin.internal.core.series.Foresight;
 import io.parktwin.internal.core.series.Revision;
 import io.parktwin.internal.core.series.Series;
+import io.parktwin.internal.core.text.Words;
 import io.parktwin.internal.core.time.Durations;
 import java.io.IOException;
 import java.io.InputStream;
@@ -123,7 +124,7 @@ public final class RunStore implements StepListener, AutoCloseable {
                     "steps",
                     step.step(),
                     study.park().timeline().stamp(step.step()),
-                    Json.word(decision.basis()),
+                    Words.of(decision.basis()),
                     Json.exact(step.moment().values()),
                     Json.exact(decision.prices()));
             for (int d = 0; d < step.entries().size(); d++) {
@@ -185,7 +186,7 @@ public final class RunStore implements StepListener, AutoCloseable {
         insert(
                 "schedules",
                 step,
-                Json.word(schedule.reason()),
+                Words.of(schedule.reason()),
                 schedule.optimal(),
                 schedule.gap(),
                 Json.of(outlook.edges()),

@@ -1,5 +1,8 @@
 package io.parktwin.internal.connectors.yaml;
 
+import io.parktwin.internal.core.keys.Item;
+import io.parktwin.internal.core.keys.KeyFile;
+import io.parktwin.internal.core.keys.KeyNode;
 import io.parktwin.internal.core.problem.BadInput;
 import io.parktwin.internal.core.problem.Problem;
 import io.parktwin.internal.core.problem.Problems;
@@ -26,7 +29,7 @@ import org.snakeyaml.engine.v2.nodes.SequenceNode;
  * @param name the file as messages name it
  * @param environment resolves {@code ${NAME}}
  */
-public record YamlFile(String name, Problems problems, Map<String, String> environment) {
+public record YamlFile(String name, Problems problems, Map<String, String> environment) implements KeyFile {
     private static final int MOST_CHARACTERS = 32 << 20;
     private static final int MOST_LEVELS = 50;
     private static final long MOST_VALUES = 5_000_000;
@@ -48,7 +51,7 @@ public record YamlFile(String name, Problems problems, Map<String, String> envir
                     .composeString(text)
                     .orElseThrow(() -> bad(1, "the file is empty. `parktwin init DIR` writes one to start from."));
             expandedSize(root, new IdentityHashMap<>());
-            return new Item(this, root, "", "", 1);
+            return Item.root(this, convert(root, new IdentityHashMap<>()));
         } catch (MarkedYamlEngineException e) {
             String begun = e.getContextMark()
                     .map(mark -> " (" + e.getContext() + " from line " + (mark.getLine() + 1) + ")")
@@ -60,6 +63,40 @@ public record YamlFile(String name, Problems problems, Map<String, String> envir
         } catch (YamlEngineException e) {
             throw bad(0, "not valid YAML: " + e.getMessage());
         }
+    }
+
+    @Override
+    public Item parseOther(String otherName, String text) {
+        return new YamlFile(otherName, problems, environment).parse(text);
+    }
+
+    /** An alias becomes the same node as its anchor, so that a series which two devices share is read once. */
+    private static KeyNode convert(Node yaml, IdentityHashMap<Node, KeyNode> converted) {
+        KeyNode node = converted.get(yaml);
+        if (node != null) {
+            return node;
+        }
+        int line = yaml.getStartMark().map(mark -> mark.getLine() + 1).orElse(0);
+        if (yaml instanceof ScalarNode scalar) {
+            node = new KeyNode.Scalar(line, scalar.getValue(), !scalar.isPlain());
+        } else if (yaml instanceof SequenceNode list) {
+            node = new KeyNode.Sequence(
+                    line,
+                    list.getValue().stream()
+                            .map(entry -> convert(entry, converted))
+                            .toList());
+        } else {
+            node = new KeyNode.Mapping(
+                    line,
+                    ((MappingNode) yaml)
+                            .getValue().stream()
+                                    .map(entry -> Map.entry(
+                                            convert(entry.getKeyNode(), converted),
+                                            convert(entry.getValueNode(), converted)))
+                                    .toList());
+        }
+        converted.put(yaml, node);
+        return node;
     }
 
     /** Looks at the events, since building the tree of a very deep file would overflow the stack. */

@@ -2,7 +2,6 @@ package io.parktwin.internal.app.cli;
 
 import io.parktwin.internal.app.output.TextTable;
 import io.parktwin.internal.app.run.ParkFlags;
-import io.parktwin.internal.connectors.json.Json;
 import io.parktwin.internal.connectors.modbus.ModbusLink;
 import io.parktwin.internal.connectors.modbus.Register;
 import io.parktwin.internal.connectors.parkfile.Field;
@@ -12,6 +11,7 @@ import io.parktwin.internal.core.live.Point;
 import io.parktwin.internal.core.problem.BadInput;
 import io.parktwin.internal.core.text.Decimals;
 import io.parktwin.internal.core.text.Suggestions;
+import io.parktwin.internal.core.text.Words;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -70,13 +70,13 @@ final class ProbeCommand implements Callable<Integer> {
                 .toList()) {
             Register register = input.register().orElseThrow();
             console.print(input.point().name() + ": " + register.server() + ", unit " + register.unitId() + ", "
-                    + Json.word(register.area()) + " register " + register.address()
+                    + Words.of(register.area()) + " register " + register.address()
                     + (register.sunspec() == 0 ? "" : " of SunSpec model " + register.sunspec()));
             try (ModbusLink link = new ModbusLink(register.server())) {
                 console.print(String.join("\n", ways(link, register)));
                 double raw = link.read(register);
-                console.print("As the park file has it (" + Json.word(register.coding()) + ", "
-                        + Json.word(register.order()) + "): " + shown(raw) + ", which makes "
+                console.print("As the park file has it (" + Words.of(register.coding()) + ", "
+                        + Words.of(register.order()) + "): " + shown(raw) + ", which makes "
                         + shown(raw * input.point().factor())
                         + (input.point().isCounter() || input.point().kind() == Point.Kind.LEVEL
                                 ? " kWh.\n"
@@ -115,7 +115,7 @@ final class ProbeCommand implements Callable<Integer> {
             for (Register.WordOrder order :
                     coding.words == 1 ? List.of(Register.WordOrder.BIG) : List.of(Register.WordOrder.values())) {
                 table.row(Stream.concat(
-                                Stream.of(Json.word(coding) + (coding.words == 1 ? "" : ", " + Json.word(order))),
+                                Stream.of(Words.of(coding) + (coding.words == 1 ? "" : ", " + Words.of(order))),
                                 words.values().stream()
                                         .map(bytes -> bytes.length < 2 * coding.words
                                                 ? "-"

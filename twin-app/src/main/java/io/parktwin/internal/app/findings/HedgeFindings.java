@@ -5,9 +5,9 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.parktwin.internal.app.output.SummaryJson;
 import io.parktwin.internal.app.output.SummaryText;
 import io.parktwin.internal.app.report.Document;
-import io.parktwin.internal.connectors.json.Json;
 import io.parktwin.internal.core.park.Park;
 import io.parktwin.internal.core.series.Series;
+import io.parktwin.internal.core.text.Words;
 import io.parktwin.internal.dispatch.scenario.Scenarios;
 import io.parktwin.internal.planning.hedging.Hedge;
 import java.util.ArrayList;
@@ -32,7 +32,7 @@ public final class HedgeFindings {
         Park park = hedge.park();
         ObjectNode summary = SummaryJson.begin("done", park)
                 .put("command", "hedge")
-                .put("errors", Json.word(park.dispatch().confidence().errors()))
+                .put("errors", Words.of(park.dispatch().confidence().errors()))
                 .put("observed_days", hedge.observedDays())
                 .put("samples", Hedge.FRESH_SAMPLES);
         ArrayNode sweep = Figures.put(
@@ -70,7 +70,7 @@ public final class HedgeFindings {
         Figures figures = new Figures(park, hedge.plainCost());
         Document document = new Document("cost against confidence", park);
         document.say("Without reserves, the schedule costs " + figures.money(hedge.plainCost()) + ". The errors are "
-                + Json.word(park.dispatch().confidence().errors()) + " from "
+                + Words.of(park.dispatch().confidence().errors()) + " from "
                 + SummaryText.count(hedge.observedDays(), "earlier day") + ".");
         if (hedge.plainUnserved() > 0.005) {
             document.say(

@@ -2,10 +2,10 @@ package io.parktwin.internal.app.findings;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.parktwin.internal.app.output.SummaryJson;
-import io.parktwin.internal.connectors.json.Json;
 import io.parktwin.internal.core.park.Device;
 import io.parktwin.internal.core.park.Investment;
 import io.parktwin.internal.core.park.Park;
+import io.parktwin.internal.core.text.Words;
 import io.parktwin.internal.planning.plan.Method;
 import io.parktwin.internal.planning.plan.Plan;
 import io.parktwin.internal.planning.plan.Returns;
@@ -130,7 +130,7 @@ final class PlanSummary {
                         "whole_period_running_cost",
                         plan.wholePeriod())));
         addEnergy(summary, year);
-        plan.missedTargets().stream().map(Json::word).forEach(summary.putArray("missed_targets")::add);
+        plan.missedTargets().stream().map(Words::of).forEach(summary.putArray("missed_targets")::add);
         Returns returns = Returns.of(plan);
         Figures.putAll(
                 summary.putObject("against_standing"),

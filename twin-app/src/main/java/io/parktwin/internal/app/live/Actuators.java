@@ -1,13 +1,13 @@
 package io.parktwin.internal.app.live;
 
 import io.parktwin.internal.actors.TwinClock;
-import io.parktwin.internal.connectors.json.Json;
 import io.parktwin.internal.connectors.json.JsonObject;
 import io.parktwin.internal.connectors.mqtt.MqttLink;
 import io.parktwin.internal.connectors.parkfile.Field;
 import io.parktwin.internal.connectors.sqlite.Journal;
 import io.parktwin.internal.core.physics.SetPoint;
 import io.parktwin.internal.core.text.Decimals;
+import io.parktwin.internal.core.text.Words;
 import io.vertx.core.Vertx;
 import java.time.Duration;
 import java.util.List;
@@ -140,7 +140,7 @@ final class Actuators implements AutoCloseable {
             one.set(
                     answers ? SetPoint.totalKw(status.modelled().get(device).reached()) : one.output.safeKw(),
                     status.millis(),
-                    answers ? Json.word(status.now().decision().basis()) : "safe");
+                    answers ? Words.of(status.now().decision().basis()) : "safe");
         }
     }
 

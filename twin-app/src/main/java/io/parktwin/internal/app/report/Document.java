@@ -8,6 +8,7 @@ import io.parktwin.internal.app.output.SummaryText;
 import io.parktwin.internal.app.output.TextTable;
 import io.parktwin.internal.connectors.json.Json;
 import io.parktwin.internal.core.park.Park;
+import io.parktwin.internal.core.text.Words;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -84,7 +85,7 @@ public final class Document {
         ArrayNode all = chart.putArray("traces");
         traces.forEach(trace -> all.addObject()
                 .put("name", trace.name())
-                .put("style", Json.word(trace.style()))
+                .put("style", Words.of(trace.style()))
                 .putRawValue("x", new RawValue(Json.exact(trace.x())))
                 .putRawValue("y", new RawValue(Json.exact(trace.y()))));
         return chart;

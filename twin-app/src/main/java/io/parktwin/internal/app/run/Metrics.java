@@ -4,7 +4,6 @@ import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.Timer;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
-import io.parktwin.internal.connectors.json.Json;
 import io.parktwin.internal.core.control.Controller;
 import io.parktwin.internal.core.control.Decision;
 import io.parktwin.internal.core.ledger.SettledStep;
@@ -13,6 +12,7 @@ import io.parktwin.internal.core.park.DispatchSettings;
 import io.parktwin.internal.core.park.Park;
 import io.parktwin.internal.core.problem.RunFailure;
 import io.parktwin.internal.core.step.Monitor;
+import io.parktwin.internal.core.text.Words;
 import io.parktwin.internal.dispatch.optimal.RollingDispatcher;
 import io.parktwin.internal.dispatch.rules.RuleBasedController;
 import io.parktwin.internal.dispatch.solver.Effort;
@@ -46,7 +46,7 @@ public final class Metrics implements Monitor {
         Stream.of("replies", "forecasts", "influx")
                 .forEach(source -> count("parktwin.events.rejected", 0, "source", source));
         Stream.of(Decision.Basis.LAST_SCHEDULE, Decision.Basis.FALLBACK_RULES)
-                .forEach(basis -> count("parktwin.fallbacks", 0, "basis", Json.word(basis)));
+                .forEach(basis -> count("parktwin.fallbacks", 0, "basis", Words.of(basis)));
     }
 
     private Timer timer(String name, String description) {
@@ -79,7 +79,7 @@ public final class Metrics implements Monitor {
             set("parktwin.gap", decision.issued().gap());
         }
         if (decision.basis() == Decision.Basis.LAST_SCHEDULE || decision.basis() == Decision.Basis.FALLBACK_RULES) {
-            count("parktwin.fallbacks", 1, "basis", Json.word(decision.basis()));
+            count("parktwin.fallbacks", 1, "basis", Words.of(decision.basis()));
         }
     }
 

@@ -1,19 +1,19 @@
 package io.parktwin.internal.app.run;
 
-import io.parktwin.internal.connectors.json.Json;
 import io.parktwin.internal.connectors.parkfile.LoadedPark;
 import io.parktwin.internal.connectors.parkfile.Overrides;
 import io.parktwin.internal.connectors.parkfile.ParkFile;
 import io.parktwin.internal.connectors.parkfile.Purpose;
 import io.parktwin.internal.connectors.sqlite.StoredRun;
-import io.parktwin.internal.connectors.table.Stamps;
 import io.parktwin.internal.core.park.DispatchSettings;
 import io.parktwin.internal.core.park.Objective;
 import io.parktwin.internal.core.park.Study;
 import io.parktwin.internal.core.problem.BadInput;
 import io.parktwin.internal.core.series.Foresight;
 import io.parktwin.internal.core.text.Suggestions;
+import io.parktwin.internal.core.text.Words;
 import io.parktwin.internal.core.time.Durations;
+import io.parktwin.internal.core.time.Stamps;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -154,7 +154,7 @@ public record ParkFlags(Map<String, String> given) {
 
     private static Optional<DispatchSettings.Strategy> strategy(String text) {
         return Stream.of(DispatchSettings.Strategy.values())
-                .filter(strategy -> Json.word(strategy).equals(text))
+                .filter(strategy -> Words.of(strategy).equals(text))
                 .findFirst();
     }
 

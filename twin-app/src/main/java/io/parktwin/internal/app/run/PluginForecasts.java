@@ -1,7 +1,7 @@
 package io.parktwin.internal.app.run;
 
 import io.parktwin.api.ForecastMethod;
-import io.parktwin.internal.connectors.yaml.Range;
+import io.parktwin.internal.core.keys.Range;
 import io.parktwin.internal.core.park.Park;
 import io.parktwin.internal.core.park.Study;
 import io.parktwin.internal.core.problem.BadInput;

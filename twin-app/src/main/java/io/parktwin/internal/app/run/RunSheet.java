@@ -1,6 +1,5 @@
 package io.parktwin.internal.app.run;
 
-import io.parktwin.internal.connectors.json.Json;
 import io.parktwin.internal.connectors.parkfile.LoadedPark;
 import io.parktwin.internal.connectors.sqlite.StoredRun;
 import io.parktwin.internal.core.park.DispatchSettings;
@@ -8,6 +7,7 @@ import io.parktwin.internal.core.park.Fingerprint;
 import io.parktwin.internal.core.park.Park;
 import io.parktwin.internal.core.park.Study;
 import io.parktwin.internal.core.problem.BadInput;
+import io.parktwin.internal.core.text.Words;
 import io.parktwin.internal.core.time.Timeline;
 import java.util.List;
 import java.util.Map;
@@ -96,7 +96,7 @@ public record RunSheet(String command, LoadedPark loaded, ParkFlags flags, Strin
         rows.put("step_s", String.valueOf(timeline.stepSeconds()));
         rows.put("carbon_price", String.valueOf(park.carbonPrice()));
         rows.put("unserved_price", String.valueOf(park.unservedPrice()));
-        rows.put("strategy", Json.word(dispatch.strategy()));
+        rows.put("strategy", Words.of(dispatch.strategy()));
         rows.put("horizon_s", String.valueOf(dispatch.horizonSeconds()));
         rows.put("every_s", String.valueOf(dispatch.everySeconds()));
         rows.put("gap", String.valueOf(dispatch.gap()));

@@ -15,6 +15,7 @@ import io.parktwin.internal.core.park.Park;
 import io.parktwin.internal.core.park.Storage;
 import io.parktwin.internal.core.physics.State;
 import io.parktwin.internal.core.series.Series;
+import io.parktwin.internal.core.text.Words;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -49,7 +50,7 @@ final class CourseView {
                         slot))
                 .toList());
         json.put("issued", park.timeline().stampOfSecond(planned.millis() / 1000))
-                .put("reason", Json.word(schedule.reason()))
+                .put("reason", Words.of(schedule.reason()))
                 .put("optimal", schedule.optimal())
                 .put("gap", schedule.gap());
         json.putRawValue("cost", numbers(Arrays.stream(schedule.costs())));

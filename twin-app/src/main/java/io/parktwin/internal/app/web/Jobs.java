@@ -11,7 +11,7 @@ import io.parktwin.internal.app.run.ParkFlags;
 import io.parktwin.internal.app.run.StoredOperation;
 import io.parktwin.internal.connectors.json.Parsed;
 import io.parktwin.internal.connectors.parkfile.Purpose;
-import io.parktwin.internal.connectors.yaml.Range;
+import io.parktwin.internal.core.keys.Range;
 import io.parktwin.internal.core.park.Blueprint;
 import io.parktwin.internal.core.park.Investment;
 import io.parktwin.internal.core.park.Park;

@@ -10,7 +10,6 @@ import io.parktwin.internal.app.live.Logbook;
 import io.parktwin.internal.app.live.Pacing;
 import io.parktwin.internal.app.live.Status;
 import io.parktwin.internal.app.output.SummaryJson;
-import io.parktwin.internal.connectors.json.Json;
 import io.parktwin.internal.connectors.modbus.ModbusPlant;
 import io.parktwin.internal.connectors.parkfile.Field;
 import io.parktwin.internal.core.ledger.SettledStep;
@@ -23,6 +22,7 @@ import io.parktwin.internal.core.park.Load;
 import io.parktwin.internal.core.park.Park;
 import io.parktwin.internal.core.park.Storage;
 import io.parktwin.internal.core.physics.SetPoint;
+import io.parktwin.internal.core.text.Words;
 import io.parktwin.internal.core.time.Timeline;
 import java.util.List;
 import java.util.Map;
@@ -60,7 +60,7 @@ final class StateView {
                 .put("step_s", timeline.stepSeconds())
                 .put("speed", live.session().speed())
                 .put("control", live.session().control())
-                .put("basis", Json.word(status.now().decision().basis()));
+                .put("basis", Words.of(status.now().decision().basis()));
         addBuses(state.putArray("buses"), status);
         ArrayNode devices = state.putArray("devices");
         IntStream.range(0, park.devices().size()).forEach(d -> addDevice(devices.addObject(), d, status));

@@ -1,4 +1,4 @@
-package io.parktwin.internal.connectors.yaml;
+package io.parktwin.internal.core.keys;
 
 /** The numbers that a key accepts. */
 public record Range(double low, boolean lowIncluded, double high, String rule) {

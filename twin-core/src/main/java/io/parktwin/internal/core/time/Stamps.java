@@ -1,4 +1,4 @@
-package io.parktwin.internal.connectors.table;
+package io.parktwin.internal.core.time;
 
 import java.time.DateTimeException;
 import java.time.LocalDate;

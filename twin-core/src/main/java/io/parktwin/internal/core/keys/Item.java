@@ -1,4 +1,4 @@
-package io.parktwin.internal.connectors.yaml;
+package io.parktwin.internal.core.keys;
 
 import io.parktwin.internal.core.problem.Problem;
 import io.parktwin.internal.core.text.Decimals;
@@ -19,13 +19,6 @@ import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.snakeyaml.engine.v2.common.FlowStyle;
-import org.snakeyaml.engine.v2.common.ScalarStyle;
-import org.snakeyaml.engine.v2.nodes.MappingNode;
-import org.snakeyaml.engine.v2.nodes.Node;
-import org.snakeyaml.engine.v2.nodes.ScalarNode;
-import org.snakeyaml.engine.v2.nodes.SequenceNode;
-import org.snakeyaml.engine.v2.nodes.Tag;
 
 /**
  * One value of a YAML file. Asked for as the wrong type, it reports that and returns a stand-in (NaN for a number, which
@@ -35,8 +28,8 @@ public final class Item {
     private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d+(_\\d+)*\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
     private static final Pattern VARIABLE = Pattern.compile("\\$\\{(\\w+)}");
 
-    private final YamlFile file;
-    private final Node node;
+    private final KeyFile file;
+    private final KeyNode node;
     private final String owner;
     private final String key;
     private final int line;
@@ -44,12 +37,17 @@ public final class Item {
     /** The entries of a set of keys that was {@link #made}. */
     final Map<String, Item> supplied = new LinkedHashMap<>();
 
-    Item(YamlFile file, Node node, String owner, String key, int line) {
+    Item(KeyFile file, KeyNode node, String owner, String key, int line) {
         this.file = file;
         this.node = node;
         this.owner = owner;
         this.key = key;
         this.line = line;
+    }
+
+    /** The top of a file. */
+    public static Item root(KeyFile file, KeyNode node) {
+        return new Item(file, node, "", "", 1);
     }
 
     /** Its dotted path within its owner. */
@@ -64,7 +62,7 @@ public final class Item {
 
     /** The top of another file, whose mistakes are reported with those of this one. */
     public Item parseFile(String name, String text) {
-        return new YamlFile(name, file.problems(), file.environment()).parse(text);
+        return file.parseOther(name, text);
     }
 
     /** Its dotted path, owner included. */
@@ -95,26 +93,26 @@ public final class Item {
     }
 
     public boolean isSection() {
-        return node instanceof MappingNode;
+        return node instanceof KeyNode.Mapping;
     }
 
     public boolean isList() {
-        return node instanceof SequenceNode;
+        return node instanceof KeyNode.Sequence;
     }
 
     public boolean isNumber() {
-        return node instanceof ScalarNode && NUMBER.matcher(text()).matches();
+        return node instanceof KeyNode.Scalar && NUMBER.matcher(text()).matches();
     }
 
     /** Whether nothing follows its key. */
     public boolean isBlank() {
-        return node instanceof ScalarNode scalar
-                && scalar.isPlain()
-                && Set.of("", "~", "null").contains(scalar.getValue());
+        return node instanceof KeyNode.Scalar scalar
+                && !scalar.quoted
+                && Set.of("", "~", "null").contains(scalar.value);
     }
 
     public boolean is(String word) {
-        return node instanceof ScalarNode scalar && scalar.getValue().equals(word);
+        return node instanceof KeyNode.Scalar scalar && scalar.value.equals(word);
     }
 
     public void error(String message) {
@@ -133,21 +131,21 @@ public final class Item {
     public void expected(String what) {
         String found = isBlank()
                 ? "empty"
-                : node instanceof ScalarNode scalar
-                        ? "\"" + scalar.getValue() + "\""
+                : node instanceof KeyNode.Scalar scalar
+                        ? "\"" + scalar.value + "\""
                         : isList() ? "a list" : "a set of keys";
         error((key.isEmpty() ? "this" : key) + " is " + found + ". Write " + what + ".");
     }
 
     public String text() {
-        if (!(node instanceof ScalarNode scalar)) {
+        if (!(node instanceof KeyNode.Scalar scalar)) {
             expected("one word or a text in quotes");
             return "";
         }
-        if (!scalar.getValue().contains("${")) {
-            return scalar.getValue();
+        if (!scalar.value.contains("${")) {
+            return scalar.value;
         }
-        return VARIABLE.matcher(scalar.getValue()).replaceAll(match -> {
+        return VARIABLE.matcher(scalar.value).replaceAll(match -> {
             String value = file.environment().get(match.group(1));
             if (value == null) {
                 error(key + " uses the environment variable " + match.group(1)
@@ -159,7 +157,7 @@ public final class Item {
 
     /** The value as a parser makes it of the text, or nothing after reporting what was expected. */
     public <T> Optional<T> parsed(Function<String, Optional<T>> parser, String what) {
-        Optional<T> value = node instanceof ScalarNode && !isBlank() ? parser.apply(text()) : Optional.empty();
+        Optional<T> value = node instanceof KeyNode.Scalar && !isBlank() ? parser.apply(text()) : Optional.empty();
         if (usesUnsetVariable()) {
             return Optional.empty();
         }
@@ -170,9 +168,9 @@ public final class Item {
     }
 
     private boolean usesUnsetVariable() {
-        return node instanceof ScalarNode scalar
-                && scalar.getValue().contains("${")
-                && VARIABLE.matcher(scalar.getValue())
+        return node instanceof KeyNode.Scalar scalar
+                && scalar.value.contains("${")
+                && VARIABLE.matcher(scalar.value)
                         .results()
                         .anyMatch(match -> !file.environment().containsKey(match.group(1)));
     }
@@ -256,17 +254,17 @@ public final class Item {
     }
 
     public List<Item> list() {
-        if (!(node instanceof SequenceNode sequence) || sequence.getValue().isEmpty()) {
+        if (!(node instanceof KeyNode.Sequence sequence) || sequence.entries.isEmpty()) {
             error(key + " must be a list with at least one entry, like [a, b].");
             return List.of();
         }
-        return sequence.getValue().stream()
+        return sequence.entries.stream()
                 .map(entry -> new Item(file, entry, owner, key, lineOf(entry)))
                 .toList();
     }
 
     public Section section() {
-        if (node instanceof MappingNode mapping) {
+        if (node instanceof KeyNode.Mapping mapping) {
             return new Section(this, mapping);
         }
         if (!isBlank()) {
@@ -275,13 +273,13 @@ public final class Item {
         return new Section(this, !isBlank());
     }
 
-    Item child(String name, Node keyNode, Node value) {
+    Item child(String name, KeyNode keyNode, KeyNode value) {
         return new Item(file, value, owner, key.isEmpty() ? name : key + "." + name, lineOf(keyNode));
     }
 
     /** A value that the program supplies has no line of its own, and is reported at the line of what holds it. */
-    private int lineOf(Node other) {
-        return other.getStartMark().map(mark -> mark.getLine() + 1).orElse(line);
+    private int lineOf(KeyNode other) {
+        return other.line > 0 ? other.line : line;
     }
 
     /** A value under this one that the program supplies: a text, a number, a list, a map, or another item. */
@@ -297,12 +295,12 @@ public final class Item {
         return made;
     }
 
-    private static Node node(Object value) {
+    private static KeyNode node(Object value) {
         if (value instanceof Map<?, ?>) {
-            return new MappingNode(Tag.MAP, List.of(), FlowStyle.FLOW);
+            return new KeyNode.Mapping(0, List.of());
         } else if (value instanceof List<?> list) {
-            return new SequenceNode(Tag.SEQ, list.stream().map(Item::node).toList(), FlowStyle.FLOW);
+            return new KeyNode.Sequence(0, list.stream().map(Item::node).toList());
         }
-        return new ScalarNode(Tag.STR, String.valueOf(value), ScalarStyle.DOUBLE_QUOTED);
+        return new KeyNode.Scalar(0, String.valueOf(value), true);
     }
 }

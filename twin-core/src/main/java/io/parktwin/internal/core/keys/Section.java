@@ -1,4 +1,4 @@
-package io.parktwin.internal.connectors.yaml;
+package io.parktwin.internal.core.keys;
 
 import io.parktwin.internal.core.text.Suggestions;
 import java.util.ArrayList;
@@ -11,11 +11,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import org.snakeyaml.engine.v2.nodes.MappingNode;
-import org.snakeyaml.engine.v2.nodes.Node;
-import org.snakeyaml.engine.v2.nodes.NodeTuple;
-import org.snakeyaml.engine.v2.nodes.ScalarNode;
-import org.snakeyaml.engine.v2.nodes.SequenceNode;
 
 /** A set of keys. The keys that its reader asks for are the known ones; {@link #finish} reports the rest. */
 public final class Section {
@@ -31,33 +26,34 @@ public final class Section {
         this.alreadyReported = alreadyReported;
     }
 
-    Section(Item self, MappingNode mapping) {
+    Section(Item self, KeyNode.Mapping mapping) {
         this(self, false);
         entries.putAll(self.supplied);
         addAll(mapping, Collections.newSetFromMap(new IdentityHashMap<>()));
     }
 
     /** Adds a mapping's own keys, and then those that it merges in with {@code <<} and does not have. */
-    private void addAll(MappingNode mapping, Set<Node> seen) {
+    private void addAll(KeyNode.Mapping mapping, Set<KeyNode> seen) {
         Set<String> own = new HashSet<>();
-        List<Node> merged = new ArrayList<>();
-        for (NodeTuple tuple : seen.add(mapping) ? mapping.getValue() : List.<NodeTuple>of()) {
-            Node value = tuple.getValueNode();
-            if (!(tuple.getKeyNode() instanceof ScalarNode key)) {
-                self.child("", tuple.getKeyNode(), value)
+        List<KeyNode> merged = new ArrayList<>();
+        for (Map.Entry<KeyNode, KeyNode> tuple :
+                seen.add(mapping) ? mapping.entries : List.<Map.Entry<KeyNode, KeyNode>>of()) {
+            KeyNode value = tuple.getValue();
+            if (!(tuple.getKey() instanceof KeyNode.Scalar key)) {
+                self.child("", tuple.getKey(), value)
                         .error("a key must be a plain name. Put quotes around text with { or [ in it.");
-            } else if (key.getValue().equals("<<")) {
-                merged.addAll(value instanceof SequenceNode several ? several.getValue() : List.of(value));
+            } else if (key.value.equals("<<")) {
+                merged.addAll(value instanceof KeyNode.Sequence several ? several.entries : List.of(value));
             } else {
-                Item item = self.child(key.getValue(), key, value);
-                if (!own.add(key.getValue())) {
+                Item item = self.child(key.value, key, value);
+                if (!own.add(key.value)) {
                     item.error(item.key() + " is given twice. Remove or rename one.");
                 }
-                entries.putIfAbsent(key.getValue(), item);
+                entries.putIfAbsent(key.value, item);
             }
         }
-        for (Node node : merged) {
-            if (node instanceof MappingNode other) {
+        for (KeyNode node : merged) {
+            if (node instanceof KeyNode.Mapping other) {
                 addAll(other, seen);
             } else {
                 self.error("<< takes the alias of a set of keys, like <<: *name.");
