@@ -69,13 +69,9 @@ final class Serving implements AutoCloseable {
             long start = System.nanoTime();
             for (long batch = 0; batch < SECONDS * BATCHES_A_SECOND; batch++) {
                 TimeUnit.NANOSECONDS.sleep(start + batch * 1_000_000_000 / BATCHES_A_SECOND - System.nanoTime());
-                String body = Json.array(
-                        BATCH,
-                        (json, i) -> json.append("{\"point\":\"m")
-                                .append(i % METERS)
-                                .append("\",\"value\":")
-                                .append(random.nextInt(300) / 100.0)
-                                .append('}'));
+                String body = Json.write(Json.list(
+                        IntStream.range(0, BATCH).boxed().toList(),
+                        i -> Json.object().put("point", "m" + i % METERS).put("value", random.nextInt(300) / 100.0)));
                 answers.add(twin.client
                         .sendAsync(
                                 twin.request("readings")

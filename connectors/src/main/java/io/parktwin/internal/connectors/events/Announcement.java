@@ -1,6 +1,7 @@
 package io.parktwin.internal.connectors.events;
 
-import io.parktwin.internal.connectors.json.JsonObject;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.parktwin.internal.connectors.json.Json;
 import io.parktwin.internal.connectors.json.Parsed;
 import java.util.Map;
 import java.util.TreeMap;
@@ -16,12 +17,12 @@ public record Announcement(String runId, String fingerprint, Map<String, String>
     public static final String STARTED = "started";
 
     public String write() {
-        JsonObject given = new JsonObject();
-        flags.forEach(given::text);
+        ObjectNode given = Json.object();
+        flags.forEach(given::put);
         return Envelope.of(STARTED)
-                .text("run_id", runId)
-                .text("fingerprint", fingerprint)
-                .raw("flags", given)
+                .put("run_id", runId)
+                .put("fingerprint", fingerprint)
+                .putPOJO("flags", given)
                 .toString();
     }
 

@@ -1,6 +1,7 @@
 package io.parktwin.internal.connectors.events;
 
-import io.parktwin.internal.connectors.json.JsonObject;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.parktwin.internal.connectors.json.Json;
 import io.parktwin.internal.connectors.json.Parsed;
 import io.parktwin.internal.core.step.Event;
 import org.jspecify.annotations.Nullable;
@@ -9,8 +10,8 @@ import org.jspecify.annotations.Nullable;
 public final class Envelope {
     private Envelope() {}
 
-    public static JsonObject of(String type) {
-        return new JsonObject().raw("v", Event.VERSION).text("type", type);
+    public static ObjectNode of(String type) {
+        return Json.object().put("v", Event.VERSION).put("type", type);
     }
 
     /**

@@ -3,6 +3,8 @@ package io.parktwin.internal.connectors.events;
 import io.parktwin.internal.connectors.json.Malformed;
 import io.parktwin.internal.connectors.json.Parsed;
 import io.parktwin.internal.connectors.json.PlanJson;
+import io.parktwin.internal.connectors.json.SetPointJson;
+import io.parktwin.internal.connectors.json.StateJson;
 import io.parktwin.internal.core.control.Decision;
 import io.parktwin.internal.core.control.Outlook;
 import io.parktwin.internal.core.control.Schedule;
@@ -110,7 +112,7 @@ public final class EventReader {
     }
 
     private State state(Parsed json, int device) {
-        State state = json.state();
+        State state = StateJson.read(json);
         if (!initial.get(device).getClass().isInstance(state) || controls(state) != controls(initial.get(device))) {
             throw json.isNot("a state of this device");
         }
@@ -118,7 +120,7 @@ public final class EventReader {
     }
 
     private List<SetPoint> setPoints(Parsed json, int device) {
-        List<SetPoint> points = json.setPoints();
+        List<SetPoint> points = SetPointJson.read(json);
         if (points.size() != controls(initial.get(device))
                 || points.stream().anyMatch(point -> point.mode() >= modes(device))) {
             throw json.isNot("a set-point for each of the device's controls");

@@ -1,7 +1,9 @@
 package io.parktwin.internal.connectors.events;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.parktwin.internal.connectors.json.Json;
-import io.parktwin.internal.connectors.json.JsonObject;
+import io.parktwin.internal.connectors.json.SetPointJson;
+import io.parktwin.internal.connectors.json.StateJson;
 import io.parktwin.internal.core.control.Decision;
 import io.parktwin.internal.core.control.Schedule;
 import io.parktwin.internal.core.ledger.Costs;
@@ -14,6 +16,7 @@ import io.parktwin.internal.core.physics.Physics;
 import io.parktwin.internal.core.physics.State;
 import io.parktwin.internal.core.series.Revision;
 import io.parktwin.internal.core.step.Event;
+import io.parktwin.internal.core.text.Words;
 import java.util.List;
 import java.util.Locale;
 
@@ -38,155 +41,166 @@ public final class EventWriter {
         String type = isForExternal(event)
                 ? "set_point"
                 : event.getClass().getSimpleName().toLowerCase(Locale.ROOT);
-        JsonObject json = Envelope.of(type).raw("epoch", epoch).raw("step", event.step());
+        ObjectNode json = Envelope.of(type).put("epoch", epoch).put("step", event.step());
         if (event instanceof Event.OfDispatcher own) {
-            json.raw("session", own.session());
+            json.put("session", own.session());
         } else {
-            json.text("device", park.devices().get(event.device()).name());
+            json.put("device", park.devices().get(event.device()).name());
         }
         if (event instanceof Event.Tick tick) {
-            json.raw("state", Json.of(tick.state()));
+            json.putPOJO("state", StateJson.of(tick.state()));
         } else if (event instanceof Event.Offered offered) {
-            json.raw("offer", offer(offered.offer()));
+            json.putPOJO("offer", offer(offered.offer()));
         } else if (event instanceof Event.Command command && isForExternal(event)) {
             addSetPoint(json, command);
         } else if (event instanceof Event.Command command) {
-            json.raw("state", Json.of(command.state())).raw("set_points", Json.setPoints(command.setPoints()));
+            json.putPOJO("state", StateJson.of(command.state()))
+                    .putPOJO("set_points", SetPointJson.of(command.setPoints()));
         } else if (event instanceof Event.Flowed flowed) {
             Flow flow = flowed.flow();
-            json.raw("kw", byBus(event.device(), flow.kw()))
-                    .raw("reached", Json.setPoints(flow.reached()))
-                    .raw("state", Json.of(flow.state()));
+            json.putPOJO("kw", byBus(event.device(), flow.kw()))
+                    .putPOJO("reached", SetPointJson.of(flow.reached()))
+                    .putPOJO("state", StateJson.of(flow.state()));
         } else if (event instanceof Event.Metered metered) {
-            json.raw("kw", byBus(event.device(), metered.kw())).number("level_kwh", metered.levelKwh());
+            json.putPOJO("kw", byBus(event.device(), metered.kw())).put("level_kwh", Json.finite(metered.levelKwh()));
         } else if (event instanceof Event.Decide decide) {
-            json.list("offers", decide.offers(), EventWriter::offer)
-                    .list("revisions", decide.revisions(), EventWriter::revision);
+            json.putPOJO("offers", Json.list(decide.offers(), EventWriter::offer))
+                    .putPOJO("revisions", Json.list(decide.revisions(), EventWriter::revision));
         } else if (event instanceof Event.Decided decided) {
             addDecision(json, decided.decision());
         }
-        return json.toString();
+        return Json.write(json);
     }
 
-    private void addSetPoint(JsonObject json, Event.Command command) {
+    private void addSetPoint(ObjectNode json, Event.Command command) {
         Flow expected = physics.get(command.device())
                 .apply(study.series().moment(command.step()), command.state(), command.setPoints());
         addTime(json, command.step())
-                .raw("kw", byBus(command.device(), expected.kw()))
-                .raw("set_points", Json.setPoints(expected.reached()));
+                .putPOJO("kw", byBus(command.device(), expected.kw()))
+                .putPOJO("set_points", SetPointJson.of(expected.reached()));
         if (command.state() instanceof State.Level level) {
-            json.number("level_kwh", level.kwh());
+            json.put("level_kwh", Json.finite(level.kwh()));
         }
     }
 
-    private JsonObject addTime(JsonObject json, int step) {
-        return json.text("time", park.timeline().stamp(step))
-                .raw("seconds", park.timeline().stepSeconds());
+    private ObjectNode addTime(ObjectNode json, int step) {
+        return json.put("time", park.timeline().stamp(step))
+                .put("seconds", park.timeline().stepSeconds());
     }
 
-    private JsonObject byBus(int device, double[] kw) {
-        JsonObject json = new JsonObject();
+    private ObjectNode byBus(int device, double[] kw) {
+        ObjectNode json = Json.object();
         for (int port = 0; port < kw.length; port++) {
-            json.number(park.buses().get(physics.get(device).ports()[port]).name(), kw[port]);
+            json.put(park.buses().get(physics.get(device).ports()[port]).name(), Json.finite(kw[port]));
         }
         return json;
     }
 
-    private static JsonObject offer(Offer offer) {
-        return new JsonObject()
-                .raw("state", Json.of(offer.state()))
-                .list(
+    private static ObjectNode offer(Offer offer) {
+        return Json.object()
+                .putPOJO("state", StateJson.of(offer.state()))
+                .putPOJO(
                         "controls",
-                        offer.controls(),
-                        control -> new JsonObject()
-                                .raw("may_stop", control.mayStop())
-                                .number("start_cost", control.startCost())
-                                .word("lower", control.lower())
-                                .word("upper", control.upper())
-                                .list(
-                                        "bands",
-                                        control.bands(),
-                                        band -> new JsonObject()
-                                                .word("role", band.role())
-                                                .raw("mode", band.mode())
-                                                .number("from_kw", band.fromKw())
-                                                .number("to_kw", band.toKw())
-                                                .raw("fixed_kw", Json.exact(band.fixedKw()))
-                                                .raw("per_kw", Json.exact(band.perKw()))
-                                                .number("cost_per_kwh", band.costPerKwh())));
+                        Json.list(
+                                offer.controls(),
+                                control -> Json.object()
+                                        .put("may_stop", control.mayStop())
+                                        .put("start_cost", Json.finite(control.startCost()))
+                                        .put("lower", Words.of(control.lower()))
+                                        .put("upper", Words.of(control.upper()))
+                                        .putPOJO(
+                                                "bands",
+                                                Json.list(
+                                                        control.bands(),
+                                                        band -> Json.object()
+                                                                .put("role", Words.of(band.role()))
+                                                                .put("mode", band.mode())
+                                                                .put("from_kw", Json.finite(band.fromKw()))
+                                                                .put("to_kw", Json.finite(band.toKw()))
+                                                                .putPOJO("fixed_kw", Json.exact(band.fixedKw()))
+                                                                .putPOJO("per_kw", Json.exact(band.perKw()))
+                                                                .put(
+                                                                        "cost_per_kwh",
+                                                                        Json.finite(band.costPerKwh()))))));
     }
 
-    private static JsonObject revision(Revision revision) {
-        return new JsonObject()
-                .text("identity", revision.identity())
-                .raw("known_step", revision.knownStep())
-                .raw("series", revision.series())
-                .raw("first_step", revision.firstStep())
-                .raw("values", Json.exact(revision.values()));
+    private static ObjectNode revision(Revision revision) {
+        return Json.object()
+                .put("identity", revision.identity())
+                .put("known_step", revision.knownStep())
+                .put("series", revision.series())
+                .put("first_step", revision.firstStep())
+                .putPOJO("values", Json.exact(revision.values()));
     }
 
-    private static void addDecision(JsonObject json, Decision decision) {
-        json.word("basis", decision.basis())
-                .list("set_points", decision.setPoints(), Json::setPoints)
-                .raw("prices", Json.exact(decision.prices()));
+    private static void addDecision(ObjectNode json, Decision decision) {
+        json.put("basis", Words.of(decision.basis()))
+                .putPOJO("set_points", Json.list(decision.setPoints(), SetPointJson::of))
+                .putPOJO("prices", Json.exact(decision.prices()));
         Schedule schedule = decision.issued();
         if (schedule != null) {
-            json.raw(
+            json.putPOJO(
                     "schedule",
-                    new JsonObject()
-                            .word("reason", schedule.reason())
-                            .raw("optimal", schedule.optimal())
-                            .number("gap", schedule.gap())
-                            .raw("edges", Json.of(schedule.outlook().edges()))
-                            .list("expected", schedule.outlook().slots(), slot -> Json.exact(slot.values()))
-                            .list(
+                    Json.object()
+                            .put("reason", Words.of(schedule.reason()))
+                            .put("optimal", schedule.optimal())
+                            .put("gap", Json.finite(schedule.gap()))
+                            .putPOJO("edges", schedule.outlook().edges())
+                            .putPOJO(
+                                    "expected",
+                                    Json.list(schedule.outlook().slots(), slot -> Json.exact(slot.values())))
+                            .putPOJO(
                                     "spreads",
-                                    schedule.outlook().spreads(),
-                                    spread -> new JsonObject()
-                                            .raw("series", spread.series())
-                                            .raw("low", Json.exact(spread.low()))
-                                            .raw("high", Json.exact(spread.high())))
-                            .raw("costs", Json.exact(schedule.costs()))
-                            .raw("prices", Json.exact(schedule.prices()))
-                            .list(
+                                    Json.list(
+                                            schedule.outlook().spreads(),
+                                            spread -> Json.object()
+                                                    .put("series", spread.series())
+                                                    .putPOJO("low", Json.exact(spread.low()))
+                                                    .putPOJO("high", Json.exact(spread.high()))))
+                            .putPOJO("costs", Json.exact(schedule.costs()))
+                            .putPOJO("prices", Json.exact(schedule.prices()))
+                            .putPOJO(
                                     "plans",
-                                    schedule.plans(),
-                                    plan -> new JsonObject()
-                                            .raw("kw", Json.exact(plan.kw()))
-                                            .raw("modes", Json.of(plan.modes()))
-                                            .raw("level_kwh", Json.exact(plan.levelKwh()))));
+                                    Json.list(
+                                            schedule.plans(),
+                                            plan -> Json.object()
+                                                    .putPOJO("kw", Json.exact(plan.kw()))
+                                                    .putPOJO("modes", plan.modes())
+                                                    .putPOJO("level_kwh", Json.exact(plan.levelKwh())))));
         }
     }
 
     /** A settled step, for programs that watch the run. */
     public String write(SettledStep step, String runId) {
-        JsonObject flows = new JsonObject();
-        JsonObject levels = new JsonObject();
+        ObjectNode flows = Json.object();
+        ObjectNode levels = Json.object();
         for (int d = 0; d < step.entries().size(); d++) {
             Flow flow = step.entries().get(d).flow();
-            flows.raw(park.devices().get(d).name(), byBus(d, flow.kw()));
+            flows.putPOJO(park.devices().get(d).name(), byBus(d, flow.kw()));
             if (flow.state() instanceof State.Level level) {
-                levels.number(park.devices().get(d).name(), level.kwh());
+                levels.put(park.devices().get(d).name(), Json.finite(level.kwh()));
             }
         }
-        JsonObject unserved = new JsonObject();
-        JsonObject spilled = new JsonObject();
+        ObjectNode unserved = Json.object();
+        ObjectNode spilled = Json.object();
         for (int bus = 0; bus < step.balances().size(); bus++) {
-            unserved.number(
-                    park.buses().get(bus).name(), step.balances().get(bus).unservedKw());
-            spilled.number(
-                    park.buses().get(bus).name(), step.balances().get(bus).spilledKw());
+            unserved.put(
+                    park.buses().get(bus).name(),
+                    Json.finite(step.balances().get(bus).unservedKw()));
+            spilled.put(
+                    park.buses().get(bus).name(),
+                    Json.finite(step.balances().get(bus).spilledKw()));
         }
         Costs costs = step.costs(park);
-        JsonObject cost = new JsonObject().number("total", costs.total());
-        costs.byKind().forEach(cost::number);
-        return addTime(Envelope.of("settled").text("run_id", runId).raw("step", step.step()), step.step())
-                .word("basis", step.decision().basis())
-                .raw("kw", flows)
-                .raw("level_kwh", levels)
-                .raw("unserved_kw", unserved)
-                .raw("spilled_kw", spilled)
-                .raw("cost", cost)
+        ObjectNode cost = Json.object().put("total", Json.finite(costs.total()));
+        costs.byKind().forEach(cost::put);
+        return addTime(Envelope.of("settled").put("run_id", runId).put("step", step.step()), step.step())
+                .put("basis", Words.of(step.decision().basis()))
+                .putPOJO("kw", flows)
+                .putPOJO("level_kwh", levels)
+                .putPOJO("unserved_kw", unserved)
+                .putPOJO("spilled_kw", spilled)
+                .putPOJO("cost", cost)
                 .toString();
     }
 }

@@ -73,8 +73,8 @@ public final class ForecastReader {
         double[] means = IntStream.range(first, end)
                 .mapToDouble(step -> mean(values, seconds, (long) step * timeline.stepSeconds() - from))
                 .toArray();
-        String identity = UUID.nameUUIDFromBytes(
-                        (index + " " + issued + " " + first + Json.exact(means)).getBytes(StandardCharsets.UTF_8))
+        String identity = UUID.nameUUIDFromBytes((index + " " + issued + " " + first + Json.write(Json.exact(means)))
+                        .getBytes(StandardCharsets.UTF_8))
                 .toString();
         return Optional.of(new Revision(identity, timeline.stepsIn(Math.max(0, issued)), index, first, means));
     }

@@ -1,31 +1,120 @@
 package io.parktwin.internal.connectors.json;
 
-import com.fasterxml.jackson.core.io.JsonStringEncoder;
-import com.fasterxml.jackson.core.io.NumberOutput;
-import io.parktwin.internal.core.physics.SetPoint;
-import io.parktwin.internal.core.physics.State;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.StreamWriteFeature;
+import com.fasterxml.jackson.core.util.DefaultIndenter;
+import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
+import com.fasterxml.jackson.databind.JsonSerializable;
+import com.fasterxml.jackson.databind.ObjectWriter;
+import com.fasterxml.jackson.databind.SerializerProvider;
+import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.fasterxml.jackson.databind.jsontype.TypeSerializer;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.parktwin.internal.core.text.Decimals;
+import java.io.IOException;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleToIntFunction;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Writes values as JSON, quickly. An exact number reads back as the same double; one that is not finite is null. */
+/** Writes JSON, with Jackson. An exact number reads back as the same double; one that is not finite is written as null. */
 public final class Json {
+    private static final ObjectWriter WRITER = JsonMapper.builder()
+            .enable(StreamWriteFeature.WRITE_BIGDECIMAL_AS_PLAIN)
+            .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
+            .build()
+            .writer();
+
+    /** Writes one element of an array. */
+    private interface Element {
+        void write(JsonGenerator out, int index) throws IOException;
+    }
+
+    /** An array that is written straight from its source. A run has millions of numbers, too many to make a node of each. */
+    private static final class LazyArray extends JsonSerializable.Base {
+        private final int length;
+        private final Element element;
+
+        LazyArray(int length, Element element) {
+            this.length = length;
+            this.element = element;
+        }
+
+        @Override
+        public void serialize(JsonGenerator out, SerializerProvider provider) throws IOException {
+            out.writeStartArray();
+            for (int i = 0; i < length; i++) {
+                element.write(out, i);
+            }
+            out.writeEndArray();
+        }
+
+        @Override
+        public void serializeWithType(JsonGenerator out, SerializerProvider provider, TypeSerializer types)
+                throws IOException {
+            serialize(out, provider);
+        }
+    }
+
     private Json() {}
 
-    public static String exact(double[] values) {
-        return array(values.length, (out, i) -> number(out, values[i]));
+    public static ObjectNode object() {
+        return JsonNodeFactory.instance.objectNode();
     }
 
-    public static String rounded(double[] values, int places) {
-        return array(values.length, (out, i) -> Decimals.append(out, values[i], places));
+    public static <T> ArrayNode list(List<T> items, Function<T, Object> json) {
+        ArrayNode array = JsonNodeFactory.instance.arrayNode(items.size());
+        items.forEach(item -> array.addPOJO(json.apply(item)));
+        return array;
     }
 
-    public static String rounded(double[][] values, int places) {
-        return array(values.length, (out, i) -> out.append(rounded(values[i], places)));
+    /** The number, or null in place of NaN and infinity. */
+    public static @Nullable Double finite(double value) {
+        return Double.isFinite(value) ? value : null;
+    }
+
+    public static JsonSerializable exact(double... values) {
+        return new LazyArray(values.length, (out, i) -> {
+            if (Double.isFinite(values[i])) {
+                out.writeNumber(values[i]);
+            } else {
+                out.writeNull();
+            }
+        });
+    }
+
+    public static ArrayNode exact(double[][] values) {
+        return list(Arrays.asList(values), Json::exact);
+    }
+
+    public static JsonSerializable rounded(double[] values, int places) {
+        return rounded(values, value -> places);
+    }
+
+    /** Each number to as many decimal places as a function gives for it. */
+    public static JsonSerializable rounded(double[] values, DoubleToIntFunction places) {
+        StringBuilder digits = new StringBuilder();
+        return new LazyArray(values.length, (out, i) -> {
+            if (Double.isFinite(values[i])) {
+                digits.setLength(0);
+                out.writeNumber(Decimals.append(digits, values[i], places.applyAsInt(values[i]))
+                        .toString());
+            } else {
+                out.writeNull();
+            }
+        });
+    }
+
+    public static ArrayNode rounded(double[][] values, int places) {
+        return list(Arrays.asList(values), row -> rounded(row, places));
     }
 
     /** To about five significant digits of the largest. */
-    public static String brief(double[] values) {
+    public static JsonSerializable brief(double[] values) {
         double largest = 0;
         for (double value : values) {
             largest = Math.max(largest, Math.abs(value));
@@ -33,94 +122,22 @@ public final class Json {
         return rounded(values, (int) Math.max(0, Math.min(9, 4 - Math.floor(Math.log10(largest)))));
     }
 
-    public static String of(int[] values) {
-        return array(values.length, (out, i) -> out.append(values[i]));
+    /** On one line. Besides nodes and the arrays of this class, it takes texts, lists and arrays of whole numbers. */
+    public static String write(Object json) {
+        return write(WRITER, json);
     }
 
-    public static String of(int[][] values) {
-        return array(values.length, (out, i) -> out.append(of(values[i])));
+    /** Indented, and ending with a line break. */
+    public static String pretty(Object json) {
+        return write(WRITER.with(new DefaultPrettyPrinter().withObjectIndenter(new DefaultIndenter("  ", "\n"))), json)
+                + "\n";
     }
 
-    public static String text(String text) {
-        return '"' + String.valueOf(JsonStringEncoder.getInstance().quoteAsString(text)) + '"';
-    }
-
-    public static String texts(List<String> texts) {
-        return array(texts.size(), (out, i) -> out.append(text(texts.get(i))));
-    }
-
-    public static String exact(double[][] values) {
-        return array(values.length, (out, i) -> out.append(exact(values[i])));
-    }
-
-    public static String setPoints(List<SetPoint> points) {
-        return array(
-                points.size(),
-                (out, i) -> number(
-                                out.append('[').append(points.get(i).mode()).append(','),
-                                points.get(i).kw())
-                        .append(']'));
-    }
-
-    public static @Nullable String of(State state) {
-        StringBuilder out = new StringBuilder();
-        if (state instanceof State.Level level) {
-            number(out.append("{\"kwh\":"), level.kwh());
-            return (level.layers().isEmpty()
-                            ? out
-                            : out.append(",\"layers\":")
-                                    .append(exact(level.layers().stream()
-                                            .mapToDouble(Double::doubleValue)
-                                            .toArray())))
-                    .append('}')
-                    .toString();
-        } else if (state instanceof State.Used used) {
-            return number(out.append("{\"year\":").append(used.year()).append(",\"used\":"), used.amount())
-                    .append('}')
-                    .toString();
-        } else if (state instanceof State.Peak peak) {
-            number(out.append("{\"month_start\":").append(peak.monthStart()).append(",\"billed\":"), peak.billed());
-            return number(
-                            out.append(",\"interval_start\":")
-                                    .append(peak.intervalStart())
-                                    .append(",\"accrued\":"),
-                            peak.accrued())
-                    .append('}')
-                    .toString();
-        } else if (state instanceof State.Units all) {
-            return "{\"units\":"
-                    + array(
-                            all.units().size(),
-                            (cell, i) -> unit(cell, all.units().get(i))) + "}";
+    private static String write(ObjectWriter writer, Object json) {
+        try {
+            return writer.writeValueAsString(json);
+        } catch (JsonProcessingException e) {
+            throw new IllegalStateException("a tree of plain values can always be written", e);
         }
-        return null;
-    }
-
-    private static void unit(StringBuilder out, State.Unit unit) {
-        number(
-                        out.append("{\"running\":")
-                                .append(unit.running())
-                                .append(",\"since_s\":")
-                                .append(unit.sinceSeconds())
-                                .append(",\"kw\":"),
-                        unit.kw())
-                .append('}');
-    }
-
-    public static StringBuilder number(StringBuilder out, double value) {
-        return out.append(Double.isFinite(value) ? NumberOutput.toString(value, true) : "null");
-    }
-
-    /** Writes one element of an array. */
-    public interface Element {
-        void append(StringBuilder out, int index);
-    }
-
-    public static String array(int length, Element element) {
-        StringBuilder out = new StringBuilder(2 + 8 * length).append('[');
-        for (int i = 0; i < length; i++) {
-            element.append(i == 0 ? out : out.append(','), i);
-        }
-        return out.append(']').toString();
     }
 }

@@ -3,8 +3,6 @@ package io.parktwin.internal.connectors.json;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import io.parktwin.internal.core.physics.SetPoint;
-import io.parktwin.internal.core.physics.State;
 import io.parktwin.internal.core.time.Stamps;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -12,7 +10,6 @@ import java.time.OffsetDateTime;
 import java.time.ZoneId;
 import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
@@ -168,40 +165,5 @@ public record Parsed(JsonNode node, String name) {
         return list().stream()
                 .mapToInt(entry -> (int) entry.whole(Integer.MIN_VALUE, Integer.MAX_VALUE))
                 .toArray();
-    }
-
-    public List<SetPoint> setPoints() {
-        return list().stream()
-                .map(point -> point.list(2))
-                .map(pair -> new SetPoint(
-                        (int) pair.get(0).whole(SetPoint.OFF, Integer.MAX_VALUE),
-                        pair.get(1).number()))
-                .toList();
-    }
-
-    public State state() {
-        if (isAbsent()) {
-            return State.NONE;
-        } else if (node.has("kwh")) {
-            return new State.Level(
-                    get("kwh").number(),
-                    node.has("layers")
-                            ? Arrays.stream(get("layers").numbers()).boxed().toList()
-                            : List.of());
-        } else if (node.has("used")) {
-            return new State.Used(get("year").index(10_000), get("used").number());
-        } else if (node.has("units")) {
-            return new State.Units(get("units").list().stream()
-                    .map(unit -> new State.Unit(
-                            unit.get("running").flag(),
-                            unit.get("since_s").whole(0, Long.MAX_VALUE),
-                            unit.get("kw").numberOr(Double.NaN)))
-                    .toList());
-        }
-        return new State.Peak(
-                get("month_start").whole(Long.MIN_VALUE, Long.MAX_VALUE),
-                get("billed").number(),
-                get("interval_start").whole(Long.MIN_VALUE, Long.MAX_VALUE),
-                get("accrued").number());
     }
 }

@@ -1,10 +1,11 @@
 package io.parktwin.internal.connectors.kafka;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.parktwin.internal.connectors.events.Envelope;
 import io.parktwin.internal.connectors.json.Json;
-import io.parktwin.internal.connectors.json.JsonObject;
 import io.parktwin.internal.connectors.json.Parsed;
 import io.parktwin.internal.core.problem.RunFailure;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -48,25 +49,25 @@ public final class CandidateLink implements AutoCloseable {
         int partitions = topics.partitions(Topic.CANDIDATES);
         synchronized (this) {
             done = listener;
-            designs.forEach(design -> open.put(Json.exact(design), design));
+            designs.forEach(design -> open.put(Arrays.toString(design), design));
         }
-        for (List<String> waiting = await(0); !waiting.isEmpty(); waiting = await(RESEND_MILLIS)) {
+        for (List<double[]> waiting = await(0); !waiting.isEmpty(); waiting = await(RESEND_MILLIS)) {
             check.run();
             topics.check();
             // Always to the same partition, so that a design which only takes long is not begun a second time.
             waiting.forEach(design -> topics.send(
                     Topic.CANDIDATES,
-                    Math.floorMod(design.hashCode(), partitions),
+                    Math.floorMod(Arrays.hashCode(design), partitions),
                     null,
                     event("candidate", design).toString()));
         }
     }
 
-    private JsonObject event(String type, String design) {
-        return Envelope.of(type).text("run_id", runId).raw("design", design);
+    private ObjectNode event(String type, double[] design) {
+        return Envelope.of(type).put("run_id", runId).putPOJO("design", Json.exact(design));
     }
 
-    private synchronized List<String> await(long millis) {
+    private synchronized List<double[]> await(long millis) {
         long deadline = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(millis);
         try {
             while (!open.isEmpty() && deadline - System.nanoTime() > 0) {
@@ -76,7 +77,7 @@ public final class CandidateLink implements AutoCloseable {
             Thread.currentThread().interrupt();
             throw new RunFailure("The plan was interrupted.", e);
         }
-        return List.copyOf(open.keySet());
+        return List.copyOf(open.values());
     }
 
     private synchronized void accept(Parsed json, int figures) {
@@ -90,7 +91,7 @@ public final class CandidateLink implements AutoCloseable {
         double[] score = json.get("score").list(figures).stream()
                 .mapToDouble(figure -> figure.numberOr(Double.NaN))
                 .toArray();
-        double[] design = open.remove(Json.exact(json.get("design").numbers()));
+        double[] design = open.remove(Arrays.toString(json.get("design").numbers()));
         if (design != null) {
             done.accept(design, score);
             notifyAll();
@@ -105,16 +106,17 @@ public final class CandidateLink implements AutoCloseable {
         group = topics.share(Topic.CANDIDATES, (json, offset) -> {
             if (json.get("run_id").text().equals(runId)) {
                 double[] design = json.get("design").numbers(length);
-                String key = Json.exact(design);
+                String key = Arrays.toString(design);
                 CompletableFuture<String> known = replies.get(key);
                 if (known == null) {
                     replies.put(
                             key,
                             CompletableFuture.supplyAsync(
-                                            () -> event("scored", key).raw("score", Json.exact(scorer.apply(design))),
+                                            () -> event("scored", design)
+                                                    .putPOJO("score", Json.exact(scorer.apply(design))),
                                             pool)
-                                    .exceptionally(failure -> event("scored", key)
-                                            .text(
+                                    .exceptionally(failure -> event("scored", design)
+                                            .put(
                                                     "error",
                                                     String.valueOf(
                                                             Objects.requireNonNullElse(failure.getCause(), failure)

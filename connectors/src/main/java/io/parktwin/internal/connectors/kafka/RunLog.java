@@ -48,7 +48,7 @@ public final class RunLog {
                             Topic.RUN,
                             0,
                             null,
-                            Envelope.of("alive").raw("epoch", ownEpoch).toString());
+                            Envelope.of("alive").put("epoch", ownEpoch).toString());
                 }
             }
             case "alive" -> lastObjection = offset;
@@ -120,6 +120,6 @@ public final class RunLog {
 
     /** Tells the nodes that the run is complete. It returns once the cluster has all that was sent to this topic. */
     public void finish() {
-        topics.append(Topic.RUN, Envelope.of("finished").raw("epoch", ownEpoch).toString());
+        topics.append(Topic.RUN, Envelope.of("finished").put("epoch", ownEpoch).toString());
     }
 }

@@ -116,7 +116,7 @@ public final class Journal implements AutoCloseable {
                     forecast.series(),
                     forecast.firstStep(),
                     forecast.endStep(),
-                    Json.exact(forecast.values()));
+                    Json.write(Json.exact(forecast.values())));
             return () -> meters.add(
                     JournalReader.forecast(own, forecast.series(), forecast.firstStep(), forecast.values()), own);
         });

@@ -2,6 +2,8 @@ package io.parktwin.internal.connectors.sqlite;
 
 import io.parktwin.internal.connectors.json.Parsed;
 import io.parktwin.internal.connectors.json.PlanJson;
+import io.parktwin.internal.connectors.json.SetPointJson;
+import io.parktwin.internal.connectors.json.StateJson;
 import io.parktwin.internal.core.control.Decision;
 import io.parktwin.internal.core.control.Outlook;
 import io.parktwin.internal.core.control.Schedule;
@@ -57,7 +59,7 @@ public final class RunReader implements AutoCloseable {
                         row -> Parsed.of(row.getString(1)).wholes()),
                 rows(
                         "SELECT initial_state FROM devices ORDER BY device",
-                        row -> Parsed.of(row.getString(1)).state()),
+                        row -> StateJson.read(Parsed.of(row.getString(1)))),
                 names("series"));
         timeline = run.timeline();
     }
@@ -205,12 +207,12 @@ public final class RunReader implements AutoCloseable {
         List<SettledStep.Entry> entries = rows(
                 "SELECT set_points, reached, kw, state, energy, operation, starts, demand_charge, co2_kg, polluting_kwh, pollutants, quota FROM events WHERE step = ? ORDER BY device",
                 row -> {
-                    asked.add(Parsed.of(row.getString(1)).setPoints());
+                    asked.add(SetPointJson.read(Parsed.of(row.getString(1))));
                     return new SettledStep.Entry(
                             new Flow(
                                     Parsed.of(row.getString(3)).numbers(),
-                                    Parsed.of(row.getString(2)).setPoints(),
-                                    Parsed.of(row.getString(4)).state()),
+                                    SetPointJson.read(Parsed.of(row.getString(2))),
+                                    StateJson.read(Parsed.of(row.getString(4)))),
                             new Bill(
                                     row.getDouble(5),
                                     row.getDouble(6),

@@ -2,7 +2,10 @@ package io.parktwin.internal.connectors.sqlite;
 
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.databind.JsonSerializable;
 import io.parktwin.internal.connectors.json.Json;
+import io.parktwin.internal.connectors.json.SetPointJson;
+import io.parktwin.internal.connectors.json.StateJson;
 import io.parktwin.internal.core.control.Decision;
 import io.parktwin.internal.core.control.Outlook;
 import io.parktwin.internal.core.control.Schedule;
@@ -97,7 +100,13 @@ public final class RunStore implements StepListener, AutoCloseable {
         }
         for (int d = 0; d < park.devices().size(); d++) {
             Device device = park.devices().get(d);
-            insert("devices", d, device.name(), device.type(), Json.of(device.ports()), Json.of(initial.get(d)));
+            insert(
+                    "devices",
+                    d,
+                    device.name(),
+                    device.type(),
+                    Json.write(device.ports()),
+                    StateJson.of(initial.get(d)));
         }
         for (int s = 0; s < study.series().series().size(); s++) {
             Series series = study.series().series().get(s);
@@ -134,10 +143,10 @@ public final class RunStore implements StepListener, AutoCloseable {
                         "events",
                         step.step(),
                         d,
-                        Json.setPoints(decision.setPoints().get(d)),
-                        Json.setPoints(flow.reached()),
+                        SetPointJson.of(decision.setPoints().get(d)),
+                        SetPointJson.of(flow.reached()),
                         Json.exact(flow.kw()),
-                        Json.of(flow.state()),
+                        StateJson.of(flow.state()),
                         bill.energy(),
                         bill.operation(),
                         bill.starts(),
@@ -158,7 +167,7 @@ public final class RunStore implements StepListener, AutoCloseable {
                             balance.missingKw(),
                             balance.spilledKw(),
                             balance.unexplainedKw(),
-                            Json.texts(balance.limits()));
+                            Json.write(balance.limits()));
                 }
             }
             for (Revision revision : step.published()) {
@@ -189,7 +198,7 @@ public final class RunStore implements StepListener, AutoCloseable {
                 Words.of(schedule.reason()),
                 schedule.optimal(),
                 schedule.gap(),
-                Json.of(outlook.edges()),
+                Json.write(outlook.edges()),
                 Json.rounded(schedule.costs(), 6),
                 Json.rounded(schedule.prices(), 6));
         for (int d = 0; d < schedule.plans().size(); d++) {
@@ -201,7 +210,7 @@ public final class RunStore implements StepListener, AutoCloseable {
                     step,
                     d,
                     Json.rounded(plan.kw(), 3),
-                    hasModes ? Json.of(plan.modes()) : null,
+                    hasModes ? Json.write(plan.modes()) : null,
                     plan.levelKwh().length == 0 ? null : Json.rounded(plan.levelKwh(), 3));
         }
         for (int s = 0; s < study.series().series().size(); s++) {
@@ -284,7 +293,7 @@ public final class RunStore implements StepListener, AutoCloseable {
             inserts.put(table, insert);
         }
         for (int i = 0; i < cells.length; i++) {
-            insert.setObject(i + 1, cells[i]);
+            insert.setObject(i + 1, cells[i] instanceof JsonSerializable json ? Json.write(json) : cells[i]);
         }
         insert.addBatch();
     }

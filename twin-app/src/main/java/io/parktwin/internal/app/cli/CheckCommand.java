@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.parktwin.internal.app.output.SummaryJson;
 import io.parktwin.internal.app.output.SummaryText;
+import io.parktwin.internal.connectors.json.Json;
 import io.parktwin.internal.connectors.parkfile.LoadedPark;
 import io.parktwin.internal.connectors.parkfile.Purpose;
 import io.parktwin.internal.connectors.series.SeriesNote;
@@ -96,6 +97,6 @@ final class CheckCommand implements Callable<Integer> {
                         .put("forecast", note.forecast()));
         ArrayNode warnings = summary.putArray("warnings");
         loaded.warnings().forEach(warning -> warnings.add(warning.toString()));
-        return SummaryJson.text(summary).strip();
+        return Json.pretty(summary).strip();
     }
 }

@@ -7,7 +7,7 @@ import io.parktwin.internal.app.run.RunFolder;
 import io.parktwin.internal.app.run.StoredOperation;
 import io.parktwin.internal.connectors.influx.Exporter;
 import io.parktwin.internal.connectors.influx.Influx;
-import io.parktwin.internal.connectors.json.JsonObject;
+import io.parktwin.internal.connectors.json.Json;
 import io.parktwin.internal.connectors.sqlite.RunReader;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -64,11 +64,11 @@ final class ExportCommand implements Callable<Integer> {
             String name = reader.run().get("name");
             console.print(
                     json
-                            ? new JsonObject()
-                                    .raw("format", SummaryJson.FORMAT)
-                                    .text("status", "sent")
-                                    .text("run", name)
-                                    .raw("steps", steps)
+                            ? Json.object()
+                                    .put("format", SummaryJson.FORMAT)
+                                    .put("status", "sent")
+                                    .put("run", name)
+                                    .put("steps", steps)
                                     .toString()
                             : "Sent " + SummaryText.count(steps, "step") + " to " + influx + " as the run " + name
                                     + ".");

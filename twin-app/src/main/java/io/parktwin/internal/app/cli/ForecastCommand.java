@@ -2,7 +2,7 @@ package io.parktwin.internal.app.cli;
 
 import io.parktwin.internal.app.findings.Findings;
 import io.parktwin.internal.app.findings.ForecastFindings;
-import io.parktwin.internal.app.output.SummaryJson;
+import io.parktwin.internal.connectors.json.Json;
 import io.parktwin.internal.connectors.parkfile.Purpose;
 import io.parktwin.internal.core.park.Study;
 import io.parktwin.internal.planning.Backtest;
@@ -36,7 +36,7 @@ final class ForecastCommand implements Callable<Integer> {
         Findings findings = ForecastFindings.of(study.park(), Backtest.of(study));
         console.print(
                 options.json
-                        ? SummaryJson.text(findings.summary()).strip()
+                        ? Json.pretty(findings.summary()).strip()
                         : findings.document().text());
         return 0;
     }

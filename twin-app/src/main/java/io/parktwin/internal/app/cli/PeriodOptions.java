@@ -7,6 +7,7 @@ import io.parktwin.internal.app.output.SummaryText;
 import io.parktwin.internal.app.report.HtmlReport;
 import io.parktwin.internal.app.run.ParkFlags;
 import io.parktwin.internal.app.run.RunFolder;
+import io.parktwin.internal.connectors.json.Json;
 import java.nio.file.Path;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -38,12 +39,12 @@ class PeriodOptions {
     }
 
     void print(Console console, Outcome outcome) {
-        console.print(json ? SummaryJson.text(SummaryJson.of(outcome)).strip() : SummaryText.of(outcome));
+        console.print(json ? Json.pretty(SummaryJson.of(outcome)).strip() : SummaryText.of(outcome));
     }
 
     /** Writes a study's folder, and prints what it found. */
     void deliver(Console console, Findings findings, Path folder) {
-        String summary = SummaryJson.text(findings.summary().put("out", folder.toString()));
+        String summary = Json.pretty(findings.summary().put("out", folder.toString()));
         findings.files().forEach((name, text) -> RunFolder.write(folder, name, text));
         RunFolder.write(folder, RunFolder.REPORT, HtmlReport.of(findings.document()));
         RunFolder.write(folder, RunFolder.SUMMARY, summary);

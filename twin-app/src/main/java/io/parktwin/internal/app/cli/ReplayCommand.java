@@ -1,12 +1,12 @@
 package io.parktwin.internal.app.cli;
 
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.parktwin.internal.app.live.LiveReplay;
 import io.parktwin.internal.app.output.SummaryJson;
 import io.parktwin.internal.app.output.SummaryText;
 import io.parktwin.internal.app.run.Metrics;
 import io.parktwin.internal.app.run.RunFolder;
+import io.parktwin.internal.connectors.json.Json;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -51,15 +51,14 @@ final class ReplayCommand implements Callable<Integer> {
                 claimed.add(folder.claim(name, "replay", List.of()));
                 return claimed.get(0);
             });
-            ObjectNode summary = JsonNodeFactory.instance
-                    .objectNode()
+            ObjectNode summary = Json.object()
                     .put("format", SummaryJson.FORMAT)
                     .put("status", result.differing() == 0 ? "same" : "different")
                     .put("command", "replay")
                     .put("steps", result.steps())
                     .put("differing_steps", result.differing());
             SummaryJson.addTotals(summary, result.park(), result.totals());
-            String text = SummaryJson.text(summary.put("out", claimed.get(0).toString()));
+            String text = Json.pretty(summary.put("out", claimed.get(0).toString()));
             RunFolder.write(claimed.get(0), RunFolder.SUMMARY, text);
             watch.endBar();
             console.print(

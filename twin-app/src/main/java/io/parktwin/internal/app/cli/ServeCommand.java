@@ -11,7 +11,7 @@ import io.parktwin.internal.app.web.Access;
 import io.parktwin.internal.app.web.WebServer;
 import io.parktwin.internal.connectors.influx.Exporter;
 import io.parktwin.internal.connectors.influx.Influx;
-import io.parktwin.internal.connectors.json.JsonObject;
+import io.parktwin.internal.connectors.json.Json;
 import io.parktwin.internal.connectors.parkfile.ParkFile;
 import io.parktwin.internal.connectors.sqlite.StoredRun;
 import io.parktwin.internal.core.problem.BadInput;
@@ -150,11 +150,11 @@ final class ServeCommand implements Callable<Integer> {
 
             console.print(
                     options.json
-                            ? new JsonObject()
-                                    .raw("format", SummaryJson.FORMAT)
-                                    .text("status", "running")
-                                    .text("url", server.url())
-                                    .text("out", folder.toString())
+                            ? Json.object()
+                                    .put("format", SummaryJson.FORMAT)
+                                    .put("status", "running")
+                                    .put("url", server.url())
+                                    .put("out", folder.toString())
                                     .toString()
                             : live.park().name() + " is live at " + server.url()
                                     + "\nThe run is kept in " + folder

@@ -1,7 +1,7 @@
 package io.parktwin.internal.app.live;
 
 import io.parktwin.internal.actors.TwinClock;
-import io.parktwin.internal.connectors.json.JsonObject;
+import io.parktwin.internal.connectors.json.Json;
 import io.parktwin.internal.connectors.mqtt.MqttLink;
 import io.parktwin.internal.connectors.parkfile.Field;
 import io.parktwin.internal.connectors.sqlite.Journal;
@@ -96,7 +96,10 @@ final class Actuators implements AutoCloseable {
                         millis,
                         "set_point",
                         name,
-                        new JsonObject().number("kw", value).text("why", why).toString());
+                        Json.object()
+                                .put("kw", Json.finite(value))
+                                .put("why", why)
+                                .toString());
                 write();
             }
         }

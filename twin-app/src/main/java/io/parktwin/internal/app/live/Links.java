@@ -2,9 +2,10 @@ package io.parktwin.internal.app.live;
 
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.parktwin.internal.actors.TwinClock;
 import io.parktwin.internal.app.run.Metrics;
-import io.parktwin.internal.connectors.json.JsonObject;
+import io.parktwin.internal.connectors.json.Json;
 import io.parktwin.internal.connectors.json.Parsed;
 import io.parktwin.internal.connectors.kafka.Cluster;
 import io.parktwin.internal.connectors.kafka.InputTopic;
@@ -163,16 +164,16 @@ public final class Links implements AutoCloseable {
 
     private String meter(Status latest, int device) {
         Park park = live.park();
-        JsonObject kw = new JsonObject();
+        ObjectNode kw = Json.object();
         int[] ports = park.devices().get(device).ports();
         IntStream.range(0, ports.length)
-                .forEach(port -> kw.number(
+                .forEach(port -> kw.put(
                         park.buses().get(ports[port]).name(),
-                        latest.now().entries().get(device).flow().kw()[port]));
-        return new JsonObject()
-                .text("time", Instant.ofEpochMilli(latest.millis()).toString())
-                .raw("kw", kw)
-                .number("level_kwh", latest.levelKwh()[device])
+                        Json.finite(latest.now().entries().get(device).flow().kw()[port])));
+        return Json.object()
+                .put("time", Instant.ofEpochMilli(latest.millis()).toString())
+                .putPOJO("kw", kw)
+                .put("level_kwh", Json.finite(latest.levelKwh()[device]))
                 .toString();
     }
 

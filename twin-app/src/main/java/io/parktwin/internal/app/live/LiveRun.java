@@ -2,11 +2,12 @@ package io.parktwin.internal.app.live;
 
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.parktwin.internal.actors.TwinClock;
 import io.parktwin.internal.app.run.Metrics;
 import io.parktwin.internal.app.run.RunFolder;
 import io.parktwin.internal.app.run.RunSheet;
-import io.parktwin.internal.connectors.json.JsonObject;
+import io.parktwin.internal.connectors.json.Json;
 import io.parktwin.internal.connectors.parkfile.Field;
 import io.parktwin.internal.connectors.sqlite.Journal;
 import io.parktwin.internal.connectors.sqlite.JournalReader;
@@ -18,6 +19,7 @@ import io.parktwin.internal.core.live.Meters;
 import io.parktwin.internal.core.physics.Physics;
 import io.parktwin.internal.core.physics.State;
 import io.parktwin.internal.core.problem.BadInput;
+import io.parktwin.internal.core.text.Words;
 import io.parktwin.internal.core.time.Durations;
 import io.parktwin.internal.core.time.Timeline;
 import io.vertx.core.Vertx;
@@ -241,7 +243,7 @@ public final class LiveRun implements AutoCloseable {
     }
 
     private void announce(Alarms.Alarm alarm) {
-        String json = json(alarm).text("park", live.park().name()).toString();
+        String json = json(alarm).put("park", live.park().name()).toString();
         journal.log(clock.millis(), "alarm", alarm.subject(), json);
         links.announce(json);
         if (alarm.active() && !alarm.acknowledged()) {
@@ -249,15 +251,15 @@ public final class LiveRun implements AutoCloseable {
         }
     }
 
-    public JsonObject json(Alarms.Alarm alarm) {
-        return new JsonObject()
-                .raw("id", alarm.id())
-                .word("kind", alarm.kind())
-                .text("subject", alarm.subject())
-                .text("message", alarm.message())
-                .text("raised", timeline.stampOfSecond(alarm.millis() / 1000))
-                .raw("active", alarm.active())
-                .raw("acknowledged", alarm.acknowledged());
+    public ObjectNode json(Alarms.Alarm alarm) {
+        return Json.object()
+                .put("id", alarm.id())
+                .put("kind", Words.of(alarm.kind()))
+                .put("subject", alarm.subject())
+                .put("message", alarm.message())
+                .put("raised", timeline.stampOfSecond(alarm.millis() / 1000))
+                .put("active", alarm.active())
+                .put("acknowledged", alarm.acknowledged());
     }
 
     public LivePark live() {

@@ -1,7 +1,6 @@
 package io.parktwin.internal.app.live;
 
 import io.parktwin.internal.connectors.json.Json;
-import io.parktwin.internal.connectors.json.JsonObject;
 import io.parktwin.internal.connectors.json.Parsed;
 import io.parktwin.internal.core.ledger.SettledStep;
 import io.parktwin.internal.core.park.Park;
@@ -90,17 +89,18 @@ public final class Logbook {
                         slot.step() + slot.moment().seconds() / park.timeline().stepSeconds(),
                         Sum.of(slot, park)))
                 .toList();
-        return Optional.of(new JsonObject()
-                .raw("step", step)
-                .list(
+        return Optional.of(Json.object()
+                .put("step", step)
+                .putPOJO(
                         "slots",
-                        plan,
-                        slot -> Json.exact(new double[] {
-                            slot.first(),
-                            slot.end(),
-                            slot.sum().cost(),
-                            slot.sum().co2Kg()
-                        }))
+                        Json.list(
+                                plan,
+                                slot -> Json.exact(new double[] {
+                                    slot.first(),
+                                    slot.end(),
+                                    slot.sum().cost(),
+                                    slot.sum().co2Kg()
+                                })))
                 .toString());
     }
 

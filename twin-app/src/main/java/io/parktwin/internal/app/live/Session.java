@@ -1,6 +1,6 @@
 package io.parktwin.internal.app.live;
 
-import io.parktwin.internal.connectors.json.JsonObject;
+import io.parktwin.internal.connectors.json.Json;
 import io.parktwin.internal.connectors.json.Parsed;
 
 /**
@@ -11,11 +11,11 @@ import io.parktwin.internal.connectors.json.Parsed;
  */
 public record Session(double speed, boolean control, boolean external, String parkText) {
     String json() {
-        return new JsonObject()
-                .number("speed", speed)
-                .raw("control", control)
-                .raw("external", external)
-                .text("park_file", parkText)
+        return Json.object()
+                .put("speed", Json.finite(speed))
+                .put("control", control)
+                .put("external", external)
+                .put("park_file", parkText)
                 .toString();
     }
 

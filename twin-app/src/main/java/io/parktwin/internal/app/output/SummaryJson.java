@@ -1,14 +1,8 @@
 package io.parktwin.internal.app.output;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.core.StreamWriteFeature;
-import com.fasterxml.jackson.core.util.DefaultIndenter;
-import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.parktwin.internal.connectors.json.Json;
 import io.parktwin.internal.core.ledger.Shortfall;
 import io.parktwin.internal.core.ledger.Totals;
 import io.parktwin.internal.core.park.Device;
@@ -67,8 +61,7 @@ public final class SummaryJson {
     /** The fields that the summary of every command starts with. */
     public static ObjectNode begin(String status, Park park) {
         Timeline timeline = park.timeline();
-        return JsonNodeFactory.instance
-                .objectNode()
+        return Json.object()
                 .put("format", FORMAT)
                 .put("status", status)
                 .put("name", park.name())
@@ -138,18 +131,5 @@ public final class SummaryJson {
     /** Without the noise in a double's last digits. */
     public static BigDecimal number(double value) {
         return new BigDecimal(Decimals.append(new StringBuilder(), value, 8).toString());
-    }
-
-    public static String text(JsonNode node) {
-        try {
-            return JsonMapper.builder()
-                            .enable(StreamWriteFeature.WRITE_BIGDECIMAL_AS_PLAIN)
-                            .build()
-                            .writer(new DefaultPrettyPrinter().withObjectIndenter(new DefaultIndenter("  ", "\n")))
-                            .writeValueAsString(node)
-                    + "\n";
-        } catch (JsonProcessingException e) {
-            throw new IllegalStateException("a tree of plain values can always be written", e);
-        }
     }
 }

@@ -1,9 +1,9 @@
 package io.parktwin.internal.app.report;
 
+import com.fasterxml.jackson.databind.JsonSerializable;
 import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import com.fasterxml.jackson.databind.util.RawValue;
+import io.parktwin.internal.connectors.json.Json;
 import io.parktwin.internal.core.ledger.SettledStep;
 import io.parktwin.internal.core.ledger.StepListener;
 import io.parktwin.internal.core.park.Device;
@@ -11,7 +11,6 @@ import io.parktwin.internal.core.park.Grid;
 import io.parktwin.internal.core.park.Park;
 import io.parktwin.internal.core.park.Storage;
 import io.parktwin.internal.core.physics.State;
-import io.parktwin.internal.core.text.Decimals;
 import io.parktwin.internal.core.time.Durations;
 import io.parktwin.internal.core.time.Timeline;
 import java.util.ArrayList;
@@ -22,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * The series that the report draws. A long run is averaged into buckets of several steps, so that neither the heap nor
@@ -119,8 +119,7 @@ public final class ChartData implements StepListener {
     /** The data as {@code data.js} describes them. */
     ObjectNode toJson() {
         Timeline timeline = park.timeline();
-        ObjectNode data = JsonNodeFactory.instance
-                .objectNode()
+        ObjectNode data = Json.object()
                 .put("start", timeline.epochSecond(0))
                 .put("end", timeline.epochSecond(timeline.steps()))
                 .put("bucketSeconds", (long) stepsPerBucket * timeline.stepSeconds())
@@ -132,7 +131,7 @@ public final class ChartData implements StepListener {
             buses.addObject()
                     .put("name", park.buses().get(bus).name())
                     .put("carrier", park.buses().get(bus).carrier())
-                    .putRawValue("price", numbers(buckets, i -> priceSums[bus][i] / pricedSteps[i]));
+                    .putPOJO("price", numbers(buckets, i -> priceSums[bus][i] / pricedSteps[i]));
         }
         ArrayNode devices = data.putArray("devices");
         for (int d = 0; d < park.devices().size(); d++) {
@@ -146,7 +145,7 @@ public final class ChartData implements StepListener {
         ObjectNode kinds = data.putObject("costs");
         costs.forEach((kind, amounts) -> {
             if (Arrays.stream(amounts).anyMatch(amount -> amount != 0)) {
-                kinds.putRawValue(kind, numbers(buckets, i -> amounts[i]));
+                kinds.putPOJO(kind, numbers(buckets, i -> amounts[i]));
             }
         });
         return data;
@@ -171,10 +170,10 @@ public final class ChartData implements StepListener {
         double[] kwh = levels.get(d);
         double[] tariff = tariffSums.get(d);
         if (device instanceof Storage store && kwh != null) {
-            node.put("capacityKwh", store.capacityKwh()).putRawValue("levelKwh", numbers(buckets + 1, i -> kwh[i]));
+            node.put("capacityKwh", store.capacityKwh()).putPOJO("levelKwh", numbers(buckets + 1, i -> kwh[i]));
         } else if (device instanceof Grid grid && tariff != null) {
             node.put("bus", grid.bus())
-                    .putRawValue(
+                    .putPOJO(
                             "tariff",
                             numbers(
                                     buckets,
@@ -191,23 +190,13 @@ public final class ChartData implements StepListener {
                     .put("device", connection.device())
                     .put("bus", connection.bus())
                     .put("sign", sign)
-                    .putRawValue("kwh", numbers(buckets, i -> kwh[i]));
+                    .putPOJO("kwh", numbers(buckets, i -> kwh[i]));
         }
     }
 
     /** A JSON array with five significant digits, and null for NaN. */
-    private static RawValue numbers(int count, IntToDoubleFunction values) {
-        StringBuilder out = new StringBuilder("[");
-        for (int i = 0; i < count; i++) {
-            double value = values.applyAsDouble(i);
-            out.append(i == 0 ? "" : ",");
-            if (Double.isNaN(value)) {
-                out.append("null");
-            } else {
-                Decimals.append(out, value, (int) Math.max(
-                        0, Math.min(8, 4 - Math.floor(Math.log10(Math.abs(value))))));
-            }
-        }
-        return new RawValue(out.append(']').toString());
+    private static JsonSerializable numbers(int count, IntToDoubleFunction values) {
+        return Json.rounded(IntStream.range(0, count).mapToDouble(values).toArray(), value ->
+                (int) Math.max(0, Math.min(8, 4 - Math.floor(Math.log10(Math.abs(value))))));
     }
 }

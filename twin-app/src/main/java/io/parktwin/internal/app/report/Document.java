@@ -1,9 +1,7 @@
 package io.parktwin.internal.app.report;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import com.fasterxml.jackson.databind.util.RawValue;
 import io.parktwin.internal.app.output.SummaryText;
 import io.parktwin.internal.app.output.TextTable;
 import io.parktwin.internal.connectors.json.Json;
@@ -30,7 +28,7 @@ public final class Document {
         }
     }
 
-    private final ObjectNode json = JsonNodeFactory.instance.objectNode();
+    private final ObjectNode json = Json.object();
     private final ArrayNode tiles = json.putArray("tiles");
     private final ArrayNode blocks = json.putArray("blocks");
     private final List<String> lines = new ArrayList<>();
@@ -86,8 +84,8 @@ public final class Document {
         traces.forEach(trace -> all.addObject()
                 .put("name", trace.name())
                 .put("style", Words.of(trace.style()))
-                .putRawValue("x", new RawValue(Json.exact(trace.x())))
-                .putRawValue("y", new RawValue(Json.exact(trace.y()))));
+                .putPOJO("x", Json.exact(trace.x()))
+                .putPOJO("y", Json.exact(trace.y())));
         return chart;
     }
 

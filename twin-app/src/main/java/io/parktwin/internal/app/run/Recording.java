@@ -6,6 +6,7 @@ import io.parktwin.internal.app.output.Outcome;
 import io.parktwin.internal.app.output.SummaryJson;
 import io.parktwin.internal.app.report.ChartData;
 import io.parktwin.internal.app.report.HtmlReport;
+import io.parktwin.internal.connectors.json.Json;
 import io.parktwin.internal.connectors.sqlite.RunReader;
 import io.parktwin.internal.connectors.sqlite.RunStore;
 import io.parktwin.internal.core.control.Decision;
@@ -90,8 +91,8 @@ final class Recording implements AutoCloseable {
                 folder);
         ObjectNode summary = SummaryJson.of(outcome);
         write(RunFolder.REPORT, HtmlReport.of(summary, charts));
-        write(RunFolder.SUMMARY, SummaryJson.text(summary));
-        store.put("summary", SummaryJson.text(summary));
+        write(RunFolder.SUMMARY, Json.pretty(summary));
+        store.put("summary", Json.pretty(summary));
         return outcome;
     }
 

@@ -1,7 +1,6 @@
 package io.parktwin.internal.app.run;
 
 import io.parktwin.internal.connectors.json.Json;
-import io.parktwin.internal.connectors.json.JsonObject;
 import io.parktwin.internal.connectors.json.Malformed;
 import io.parktwin.internal.connectors.json.Parsed;
 import io.parktwin.internal.core.problem.BadInput;
@@ -14,6 +13,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -37,7 +37,7 @@ final class ScoreJournal implements AutoCloseable {
     ScoreJournal(Path folder, String fingerprint) {
         this.path = folder.resolve(FILE);
         String head =
-                new JsonObject().raw("format", FORMAT).text("plan", fingerprint).toString();
+                Json.object().put("format", FORMAT).put("plan", fingerprint).toString();
         try {
             List<String> lines = Files.exists(path) ? Files.readAllLines(path, StandardCharsets.ISO_8859_1) : List.of();
             if (!lines.isEmpty() && !lines.get(0).equals(head)) {
@@ -57,7 +57,7 @@ final class ScoreJournal implements AutoCloseable {
         try {
             Parsed json = Parsed.of(line);
             known.put(
-                    Json.exact(json.get("design").numbers()),
+                    Arrays.toString(json.get("design").numbers()),
                     Score.of(json.get("score").list(Score.NUMBERS).stream()
                             .mapToDouble(figure -> figure.numberOr(Double.NaN))
                             .toArray()));
@@ -69,11 +69,11 @@ final class ScoreJournal implements AutoCloseable {
     /** A scoring that asks another only for what is not in the journal. */
     Scoring before(Scoring other) {
         return (designs, done) -> {
-            designs.forEach(design ->
-                    Optional.ofNullable(known.get(Json.exact(design))).ifPresent(score -> done.accept(design, score)));
+            designs.forEach(design -> Optional.ofNullable(known.get(Arrays.toString(design)))
+                    .ifPresent(score -> done.accept(design, score)));
             other.score(
                     designs.stream()
-                            .filter(design -> !known.containsKey(Json.exact(design)))
+                            .filter(design -> !known.containsKey(Arrays.toString(design)))
                             .toList(),
                     (design, score) -> {
                         append(design, score);
@@ -86,7 +86,9 @@ final class ScoreJournal implements AutoCloseable {
     private synchronized void append(double[] design, Score score) {
         try {
             writer.write("\n"
-                    + new JsonObject().raw("design", Json.exact(design)).raw("score", Json.exact(score.numbers())));
+                    + Json.object()
+                            .putPOJO("design", Json.exact(design))
+                            .putPOJO("score", Json.exact(score.numbers())));
             writer.flush();
         } catch (IOException e) {
             throw RunFailure.writing(path, e);

@@ -1,6 +1,6 @@
 package io.parktwin.internal.app.web;
 
-import io.parktwin.internal.connectors.json.JsonObject;
+import io.parktwin.internal.connectors.json.Json;
 import io.parktwin.internal.connectors.json.Malformed;
 import io.parktwin.internal.connectors.json.Parsed;
 import io.parktwin.internal.core.problem.BadInput;
@@ -68,10 +68,7 @@ public record Access(
                 }
                 Files.writeString(
                         file,
-                        new JsonObject()
-                                        .raw("format", 1)
-                                        .text("read", newToken())
-                                        .text("control", newToken()) + "\n");
+                        Json.object().put("format", 1).put("read", newToken()).put("control", newToken()) + "\n");
             }
             return Parsed.of(Files.readString(file)).get(kind).text();
         } catch (IOException e) {

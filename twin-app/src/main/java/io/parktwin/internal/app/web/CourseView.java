@@ -1,9 +1,8 @@
 package io.parktwin.internal.app.web;
 
+import com.fasterxml.jackson.databind.JsonSerializable;
 import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import com.fasterxml.jackson.databind.util.RawValue;
 import io.parktwin.internal.app.live.LivePark;
 import io.parktwin.internal.app.live.Logbook;
 import io.parktwin.internal.app.live.Status;
@@ -53,22 +52,22 @@ final class CourseView {
                 .put("reason", Words.of(schedule.reason()))
                 .put("optimal", schedule.optimal())
                 .put("gap", schedule.gap());
-        json.putRawValue("cost", numbers(Arrays.stream(schedule.costs())));
+        json.putPOJO("cost", numbers(Arrays.stream(schedule.costs())));
         ObjectNode prices = json.putObject("prices");
         IntStream.range(0, park.buses().size())
-                .forEach(bus -> prices.putRawValue(
-                        park.buses().get(bus).name(), numbers(Arrays.stream(schedule.prices()[bus]))));
+                .forEach(bus ->
+                        prices.putPOJO(park.buses().get(bus).name(), numbers(Arrays.stream(schedule.prices()[bus]))));
         ObjectNode bands = json.putObject("bands");
         schedule.outlook()
                 .spreads()
                 .forEach(spread -> bands.putObject(series.get(spread.series()).name())
-                        .putRawValue("low", numbers(Arrays.stream(spread.low())))
-                        .putRawValue("high", numbers(Arrays.stream(spread.high()))));
+                        .putPOJO("low", numbers(Arrays.stream(spread.low())))
+                        .putPOJO("high", numbers(Arrays.stream(spread.high()))));
         return json.toString();
     }
 
     private ObjectNode course(List<Logbook.Stretch> slots) {
-        ObjectNode json = JsonNodeFactory.instance.objectNode().put("format", SummaryJson.FORMAT);
+        ObjectNode json = Json.object().put("format", SummaryJson.FORMAT);
         ArrayNode times = json.putArray("times");
         ArrayNode seconds = json.putArray("seconds");
         slots.forEach(slot -> {
@@ -81,11 +80,11 @@ final class CourseView {
             Device device = park.devices().get(d);
             ObjectNode byBus = flows.putObject(device.name());
             IntStream.range(0, device.ports().length)
-                    .forEach(port -> byBus.putRawValue(
+                    .forEach(port -> byBus.putPOJO(
                             park.buses().get(device.ports()[port]).name(),
                             numbers(slots.stream().mapToDouble(slot -> slot.kw()[d][port]))));
             if (device instanceof Storage) {
-                levels.putRawValue(
+                levels.putPOJO(
                         device.name(),
                         numbers(slots.stream()
                                 .mapToDouble(slot -> ((State.Level) slot.last()
@@ -99,12 +98,12 @@ final class CourseView {
         ObjectNode values = json.putObject("series");
         IntStream.range(0, series.size())
                 .filter(s -> !series.get(s).foresight().isSurprise())
-                .forEach(s -> values.putRawValue(
+                .forEach(s -> values.putPOJO(
                         series.get(s).name(), numbers(slots.stream().mapToDouble(slot -> slot.series()[s]))));
         return json;
     }
 
-    private static RawValue numbers(DoubleStream values) {
-        return new RawValue(Json.rounded(values.toArray(), 4));
+    private static JsonSerializable numbers(DoubleStream values) {
+        return Json.rounded(values.toArray(), 4);
     }
 }

@@ -1,6 +1,6 @@
 package io.parktwin.internal.app.web;
 
-import io.parktwin.internal.connectors.json.JsonObject;
+import io.parktwin.internal.connectors.json.Json;
 import io.vertx.core.Handler;
 import io.vertx.core.http.HttpMethod;
 import io.vertx.core.http.HttpServerRequest;
@@ -42,7 +42,7 @@ final class Gate implements Handler<RoutingContext> {
             context.response()
                     .setStatusCode(status)
                     .putHeader("Content-Type", "application/json")
-                    .end(new JsonObject().text("error", reason).toString());
+                    .end(Json.object().put("error", reason).toString());
         }
     }
 

@@ -1,6 +1,5 @@
 package io.parktwin.internal.app.web;
 
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.parktwin.internal.app.findings.EvaluationFindings;
 import io.parktwin.internal.app.findings.Findings;
@@ -9,6 +8,7 @@ import io.parktwin.internal.app.live.LivePark;
 import io.parktwin.internal.app.live.LiveRun;
 import io.parktwin.internal.app.run.ParkFlags;
 import io.parktwin.internal.app.run.StoredOperation;
+import io.parktwin.internal.connectors.json.Json;
 import io.parktwin.internal.connectors.json.Parsed;
 import io.parktwin.internal.connectors.parkfile.Purpose;
 import io.parktwin.internal.core.keys.Range;
@@ -165,8 +165,7 @@ final class Jobs implements AutoCloseable {
 
     private CompletableFuture<ObjectNode> start(Supplier<Findings> work) {
         return CompletableFuture.supplyAsync(work, thread).handle((findings, failure) -> {
-            ObjectNode result =
-                    JsonNodeFactory.instance.objectNode().put("status", failure == null ? "done" : "failed");
+            ObjectNode result = Json.object().put("status", failure == null ? "done" : "failed");
             if (failure != null) {
                 Throwable cause = Objects.requireNonNullElse(failure.getCause(), failure);
                 return result.put(
@@ -182,8 +181,7 @@ final class Jobs implements AutoCloseable {
 
     synchronized Optional<ObjectNode> get(int id) {
         return Optional.ofNullable(jobs.get(id))
-                .map(job -> job.getNow(JsonNodeFactory.instance.objectNode().put("status", "running"))
-                        .put("id", id));
+                .map(job -> job.getNow(Json.object().put("status", "running")).put("id", id));
     }
 
     @Override

@@ -1,15 +1,14 @@
 package io.parktwin.internal.app.web;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import com.fasterxml.jackson.databind.util.RawValue;
 import io.parktwin.internal.app.live.LivePark;
 import io.parktwin.internal.app.live.LiveRun;
 import io.parktwin.internal.app.live.Logbook;
 import io.parktwin.internal.app.live.Pacing;
 import io.parktwin.internal.app.live.Status;
 import io.parktwin.internal.app.output.SummaryJson;
+import io.parktwin.internal.connectors.json.Json;
 import io.parktwin.internal.connectors.modbus.ModbusPlant;
 import io.parktwin.internal.connectors.parkfile.Field;
 import io.parktwin.internal.core.ledger.SettledStep;
@@ -48,8 +47,7 @@ final class StateView {
     String json() {
         Status status = run.status();
         Timeline timeline = park.timeline();
-        ObjectNode state = JsonNodeFactory.instance
-                .objectNode()
+        ObjectNode state = Json.object()
                 .put("format", SummaryJson.FORMAT)
                 .put("status", run.isComplete() ? "complete" : "running")
                 .put("name", park.name())
@@ -75,10 +73,7 @@ final class StateView {
         sums.forEach((name, sum) ->
                 put(put(state.withObjectProperty("today").putObject(name), "cost", sum.cost()), "co2_kg", sum.co2Kg()));
         ArrayNode alarms = state.putArray("alarms");
-        run.alarms()
-                .listed()
-                .forEach(
-                        alarm -> alarms.addRawValue(new RawValue(run.json(alarm).toString())));
+        run.alarms().listed().forEach(alarm -> alarms.add(run.json(alarm)));
         addFeeds(state.putArray("meters"), status);
         ArrayNode links = state.putArray("links");
         run.links()

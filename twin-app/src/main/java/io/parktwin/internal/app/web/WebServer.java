@@ -6,7 +6,7 @@ import io.parktwin.internal.actors.Actors;
 import io.parktwin.internal.app.live.LiveRun;
 import io.parktwin.internal.app.report.HtmlReport;
 import io.parktwin.internal.app.run.Metrics;
-import io.parktwin.internal.connectors.json.JsonObject;
+import io.parktwin.internal.connectors.json.Json;
 import io.parktwin.internal.connectors.json.Malformed;
 import io.parktwin.internal.connectors.json.Parsed;
 import io.parktwin.internal.core.problem.RunFailure;
@@ -135,7 +135,8 @@ public final class WebServer implements AutoCloseable {
             context.next();
         });
         routes.route().handler(BodyHandler.create(false).setBodyLimit(MOST_BODY_BYTES));
-        routes.get("/healthz").handler(context -> json(context, 200, new JsonObject().text("status", "ok")));
+        routes.get("/healthz")
+                .handler(context -> json(context, 200, Json.object().put("status", "ok")));
         routes.get("/metrics")
                 .handler(context -> context.response()
                         .putHeader("Content-Type", "text/plain; version=0.0.4; charset=utf-8")
@@ -154,11 +155,11 @@ public final class WebServer implements AutoCloseable {
                         context,
                         Optional.of(id(context))
                                 .filter(run.alarms()::acknowledge)
-                                .map(id -> new JsonObject().raw("id", id))));
+                                .map(id -> Json.object().put("id", id))));
         routes.post("/api/v1/jobs")
                 .handler(context -> studies.submit(body(context))
                         .ifPresentOrElse(
-                                id -> json(context, 202, new JsonObject().raw("id", id)),
+                                id -> json(context, 202, Json.object().put("id", id)),
                                 () -> Gate.refuse(
                                         context,
                                         429,
@@ -210,7 +211,7 @@ public final class WebServer implements AutoCloseable {
     private void take(RoutingContext context, Function<Parsed, CompletableFuture<Boolean>> intake) {
         later(intake.apply(body(context))).onSuccess(stored -> {
             if (stored) {
-                json(context, 200, new JsonObject().text("status", "stored"));
+                json(context, 200, Json.object().put("status", "stored"));
             } else {
                 Gate.refuse(context, 503, "The journal cannot take this now. Send it again.");
             }
