@@ -6,8 +6,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.sun.net.httpserver.HttpServer;
 import io.parktwin.internal.app.run.ParkFlags;
 import io.parktwin.internal.connectors.kafka.EmbeddedBroker;
-import io.parktwin.internal.connectors.parkfile.Field;
 import io.parktwin.internal.connectors.parkfile.Purpose;
+import io.parktwin.internal.core.field.Field;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.nio.charset.StandardCharsets;
@@ -303,14 +303,15 @@ class FeedsTest extends CliTest {
     void eachMeterModelGivesItsPoints(String model, String point, int address, double factor) {
         Field.Input input = new ParkFlags(Map.of("from", "2025-01-01"))
                 .load(
-                        park("meters: {m: {device: battery, modbus: plc, model: %s, point: %s}}\n"
-                                .formatted(model, point)),
+                        park("meters: {m: {device: battery, modbus: \"127.0.0.1:%s\", model: %s, point: %s}}\n"
+                                .formatted(Child.freePort(), model, point)),
                         Purpose.LIVE,
                         Map.of())
                 .field()
                 .inputs()
                 .get(0);
-        assertThat(input.register().orElseThrow().address()).isEqualTo(address);
+        assertThat(input.protocol().orElseThrow().probe(0).orElseThrow().address())
+                .contains("register " + address);
         assertThat(input.point().factor()).isCloseTo(factor, CLOSE);
     }
 }

@@ -3,6 +3,7 @@ package io.parktwin.internal.app;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.parktwin.internal.core.live.Alarm;
 import io.parktwin.internal.core.live.Alarms;
 import io.parktwin.internal.core.live.Meters;
 import io.parktwin.internal.core.live.Point;
@@ -116,7 +117,7 @@ class MetersTest {
         Alarms alarms = new Alarms(alarm -> heard.add(alarm.active() + " " + alarm.acknowledged()));
         double[] severities = {1.2, 0, 1.1, 1.3, 0.9, 0.6, 1.1, 0.2, 0.7, 0.1, 0.1};
         for (int second = 0; second < severities.length; second++) {
-            alarms.watch(Alarms.Kind.NOT_FOLLOWING, "pump", severities[second], 1000L * second, 1000, () -> "");
+            alarms.watch(Alarm.Kind.NOT_FOLLOWING, "pump", severities[second], 1000L * second, 1000, () -> "");
             assertThat(heard).hasSize(second < 3 ? 0 : second < 10 ? 1 : 2);
         }
         assertThat(alarms.acknowledge(alarms.listed().get(0).id())).isTrue();

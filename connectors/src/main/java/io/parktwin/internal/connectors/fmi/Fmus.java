@@ -2,6 +2,7 @@ package io.parktwin.internal.connectors.fmi;
 
 import static java.util.Objects.requireNonNull;
 
+import io.parktwin.internal.core.field.FmuDevice;
 import io.parktwin.internal.core.ledger.StepListener;
 import io.parktwin.internal.core.park.Park;
 import io.parktwin.internal.core.physics.Flow;
@@ -14,6 +15,7 @@ import io.parktwin.internal.core.series.Value;
 import io.parktwin.internal.core.step.Event;
 import io.parktwin.internal.core.step.Exchange;
 import io.parktwin.internal.core.time.Durations;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -44,7 +46,8 @@ public final class Fmus implements AutoCloseable {
 
         Running(FmuDevice device) {
             this.device = device;
-            this.fmu = await("its start", () -> new Fmu(device.archive(), name(), device.parameters()));
+            this.fmu = await(
+                    "its start", () -> new Fmu(FmuArchive.read(Path.of(device.file())), name(), device.parameters()));
         }
 
         String name() {
@@ -61,7 +64,7 @@ public final class Fmus implements AutoCloseable {
                         e);
             } catch (ExecutionException e) {
                 throw new RunFailure(
-                        "The FMU of " + name() + " (" + device.archive().file() + ") failed in " + what + ": "
+                        "The FMU of " + name() + " (" + device.file() + ") failed in " + what + ": "
                                 + requireNonNull(e.getCause()).getMessage() + ".",
                         e);
             }

@@ -1,9 +1,11 @@
 package io.parktwin.internal.connectors.kafka;
 
+import io.parktwin.internal.core.field.Gateway;
 import io.parktwin.internal.core.problem.RunFailure;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
@@ -14,7 +16,7 @@ import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.KafkaException;
 
 /** Reads a topic as a consumer group. An offset is committed only once what came before it is safe. */
-public final class InputTopic implements AutoCloseable {
+final class InputTopic implements Gateway {
     private static final Duration POLL = Duration.ofMillis(200);
 
     private final Cluster cluster;
@@ -23,7 +25,7 @@ public final class InputTopic implements AutoCloseable {
     private volatile String trouble = "not connected yet";
 
     /** Takes what handles a record, and says when it is safe. */
-    public InputTopic(Cluster cluster, String topic, String group, Function<byte[], CompletableFuture<?>> handler) {
+    InputTopic(Cluster cluster, String topic, String group, Function<byte[], CompletableFuture<?>> handler) {
         this.cluster = cluster;
         this.thread = new Thread(
                 () -> {
@@ -60,9 +62,9 @@ public final class InputTopic implements AutoCloseable {
         }
     }
 
-    /** Why it is not reading; empty if it is. */
-    public String trouble() {
-        return trouble;
+    @Override
+    public Map<String, String> troubles() {
+        return Map.of("Kafka", trouble);
     }
 
     @Override

@@ -8,6 +8,7 @@ import com.digitalpetri.modbus.pdu.ReadInputRegistersRequest;
 import com.digitalpetri.modbus.pdu.WriteMultipleRegistersRequest;
 import com.digitalpetri.modbus.pdu.WriteSingleRegisterRequest;
 import com.digitalpetri.modbus.tcp.client.NettyTcpClientTransport;
+import io.parktwin.internal.core.keys.Address;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
@@ -36,11 +37,11 @@ public final class ModbusLink implements AutoCloseable {
         }
     }
 
-    private final Register.Server server;
+    private final Address server;
     private final Map<List<Integer>, Integer> blocks = new HashMap<>();
     private @Nullable ModbusTcpClient client;
 
-    public ModbusLink(Register.Server server) {
+    public ModbusLink(Address server) {
         this.server = server;
     }
 

@@ -13,6 +13,7 @@ import com.digitalpetri.modbus.server.ModbusRequestContext;
 import com.digitalpetri.modbus.server.ModbusServices;
 import com.digitalpetri.modbus.server.ModbusTcpServer;
 import com.digitalpetri.modbus.tcp.server.NettyTcpServerTransport;
+import io.parktwin.internal.core.keys.Address;
 import io.parktwin.internal.core.problem.RunFailure;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
@@ -42,7 +43,7 @@ public final class ModbusPlant implements AutoCloseable {
      *
      * @throws RunFailure if it cannot
      */
-    public ModbusPlant(Register.Server address, Plant plant) {
+    public ModbusPlant(Address address, Plant plant) {
         server = ModbusTcpServer.create(
                 NettyTcpServerTransport.create(
                         config -> config.setBindAddress(address.host()).setPort(address.port())),

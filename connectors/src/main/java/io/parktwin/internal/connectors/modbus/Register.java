@@ -1,5 +1,6 @@
 package io.parktwin.internal.connectors.modbus;
 
+import io.parktwin.internal.core.keys.Address;
 import java.nio.ByteBuffer;
 
 /**
@@ -10,7 +11,7 @@ import java.nio.ByteBuffer;
  * @param sunspec the number of a SunSpec model, whose block is looked for; 0 for none
  */
 public record Register(
-        Server server,
+        Address server,
         int unitId,
         Area area,
         int address,
@@ -18,13 +19,6 @@ public record Register(
         WordOrder order,
         int scaleAddress,
         int sunspec) {
-    /** A Modbus TCP server. */
-    public record Server(String host, int port) {
-        @Override
-        public String toString() {
-            return host + ":" + port;
-        }
-    }
 
     /** Function 3, or function 4. */
     public enum Area {

@@ -40,7 +40,10 @@ public final class MqttLink implements AutoCloseable {
     /** A text for a topic, which the broker keeps for later subscribers if it is {@code retained}. */
     public record Message(String topic, String text, boolean retained) {}
 
-    /** Takes a message, and says when it is safe. */
+    /** Who connects. The broker keeps a session for each id. */
+    record Client(Vertx vertx, Broker broker, String id) {}
+
+    /** Takes a message, and completes once that may be acknowledged. */
     public interface Handler {
         CompletableFuture<?> accept(String topic, byte[] payload, boolean retained);
     }
@@ -56,35 +59,35 @@ public final class MqttLink implements AutoCloseable {
     private boolean closed;
     private volatile String trouble = "not connected yet";
 
-    /** Takes the message that the broker is to send when this client is lost, and what to do on each connection. */
-    public MqttLink(
-            Vertx vertx,
-            Broker broker,
-            String clientId,
-            Message will,
-            Set<String> topics,
-            Handler handler,
-            Runnable connected) {
-        this.vertx = vertx;
+    /**
+     * Prepares a connection.
+     *
+     * @param will what the broker is to send when this client is lost, if anything
+     * @param connected is run after each successful connection
+     */
+    MqttLink(Client who, @Nullable Message will, Set<String> topics, Handler handler, Runnable connected) {
+        this.vertx = who.vertx();
         this.context = vertx.getOrCreateContext();
-        this.broker = broker;
+        this.broker = who.broker();
         this.topics = topics;
         this.handler = handler;
         this.connected = connected;
         this.options = new MqttClientOptions()
-                .setClientId(clientId)
+                .setClientId(who.id())
                 .setCleanSession(topics.isEmpty())
                 .setAutoAck(false)
                 .setKeepAliveInterval(5)
                 .setMaxMessageSize(MOST_MESSAGE_BYTES)
                 .setMaxInflightQueue(10_000)
-                .setWillTopic(will.topic())
-                .setWillMessageBytes(Buffer.buffer(will.text()))
-                .setWillQoS(1)
-                .setWillRetain(will.retained())
                 .setSsl(broker.tls())
                 .setHostnameVerificationAlgorithm("HTTPS");
         options.setConnectTimeout(3000);
+        if (will != null) {
+            options.setWillTopic(will.topic())
+                    .setWillMessageBytes(Buffer.buffer(will.text()))
+                    .setWillQoS(1)
+                    .setWillRetain(will.retained());
+        }
         if (!broker.username().isEmpty()) {
             options.setUsername(broker.username()).setPassword(broker.password());
         }

@@ -1,7 +1,7 @@
 package io.parktwin.internal.connectors.parkfile;
 
-import io.parktwin.internal.connectors.fmi.FmuArchive;
-import io.parktwin.internal.connectors.fmi.FmuDevice;
+import io.parktwin.internal.core.field.FmuDevice;
+import io.parktwin.internal.core.field.FmuFiles;
 import io.parktwin.internal.core.keys.Item;
 import io.parktwin.internal.core.keys.Range;
 import io.parktwin.internal.core.keys.Section;
@@ -19,16 +19,21 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.ServiceLoader;
+import java.util.Set;
 import java.util.TreeMap;
 
 /** Reads a device's {@code fmu}. */
 final class FmuReader {
     private final Section fmu;
-    private final FmuArchive archive;
+    private final String file;
+    private final Set<String> variables;
 
-    private FmuReader(Section fmu, FmuArchive archive) {
+    private FmuReader(Section fmu, String file) throws IOException {
         this.fmu = fmu;
-        this.archive = archive;
+        this.file = file;
+        this.variables =
+                ServiceLoader.load(FmuFiles.class).findFirst().orElseThrow().variables(file);
     }
 
     /** Without {@code opens}, its file is left alone and only its series are noted. */
@@ -45,9 +50,9 @@ final class FmuReader {
         Optional<Item> file = fmu.require("file", "battery.fmu");
         try {
             if (file.isPresent()) {
-                return Optional.of(new FmuReader(
-                                fmu, FmuArchive.read(folder.resolve(file.get().text())))
-                        .device(index, device, inputs, context));
+                return Optional.of(
+                        new FmuReader(fmu, folder.resolve(file.get().text()).toString())
+                                .device(index, device, inputs, context));
             }
             fmu.entries();
             fmu.finish();
@@ -82,7 +87,7 @@ final class FmuReader {
                 .forEach((name, item) -> parameters.put(known(name, item), item.number(Range.ANY)));
         FmuDevice read = new FmuDevice(
                 index,
-                archive,
+                file,
                 variable(fmu.require("set_point", "the variable that takes the power asked for")),
                 names,
                 device instanceof Storage ? variable(fmu.get("level_kwh")) : "",
@@ -98,9 +103,8 @@ final class FmuReader {
     }
 
     private String known(String name, Item where) {
-        if (!archive.references().containsKey(name)) {
-            where.error("the FMU has no floating-point variable " + name + ". "
-                    + Suggestions.fix(name, archive.references().keySet()));
+        if (!variables.contains(name)) {
+            where.error("the FMU has no floating-point variable " + name + ". " + Suggestions.fix(name, variables));
         }
         return name;
     }

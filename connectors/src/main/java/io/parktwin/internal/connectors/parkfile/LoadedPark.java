@@ -1,7 +1,8 @@
 package io.parktwin.internal.connectors.parkfile;
 
-import io.parktwin.internal.connectors.fmi.FmuDevice;
 import io.parktwin.internal.connectors.series.SeriesNote;
+import io.parktwin.internal.core.field.Field;
+import io.parktwin.internal.core.field.FmuDevice;
 import io.parktwin.internal.core.park.Measured;
 import io.parktwin.internal.core.park.Park;
 import io.parktwin.internal.core.park.Planning;

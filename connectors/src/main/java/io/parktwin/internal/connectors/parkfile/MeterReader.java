@@ -1,8 +1,9 @@
 package io.parktwin.internal.connectors.parkfile;
 
-import io.parktwin.internal.connectors.events.ReadingReader;
-import io.parktwin.internal.connectors.modbus.Register;
 import io.parktwin.internal.connectors.series.Unit;
+import io.parktwin.internal.core.field.DeviceProtocol;
+import io.parktwin.internal.core.field.Field;
+import io.parktwin.internal.core.field.Protocol;
 import io.parktwin.internal.core.keys.Item;
 import io.parktwin.internal.core.keys.Range;
 import io.parktwin.internal.core.keys.Section;
@@ -11,130 +12,62 @@ import io.parktwin.internal.core.park.Converter;
 import io.parktwin.internal.core.park.Device;
 import io.parktwin.internal.core.park.Load;
 import io.parktwin.internal.core.park.Quota;
+import io.parktwin.internal.core.park.SeriesInUse;
 import io.parktwin.internal.core.park.Storage;
-import io.parktwin.internal.core.time.Durations;
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
-import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** Reads the entries of {@code meters}. */
 final class MeterReader {
-    /** The meter models that come with Parktwin. Each is a file beside this class. */
-    static final List<String> MODELS = List.of(
-            "sdm630", "janitza-b", "sunspec-meter", "sunspec-meter-float", "sunspec-inverter", "sunspec-storage");
 
-    private static final Pattern ADDRESS = Pattern.compile("([\\w.-]+|\\[[0-9a-fA-F:]+])(?::(\\d{1,5}))?");
-    private static final Range SECONDS = new Range(0.01, true, 1e7, "from 0.01s up");
     private static final double USUAL_AGE_SECONDS = 60;
     private static final double MOST_KW_OF_A_COUNTER = 1e6;
 
     private final Context context;
     private final List<Device> devices;
-    private final Path folder;
+    private final List<DeviceProtocol> protocols;
 
-    MeterReader(Context context, List<Device> devices, Path folder) {
+    MeterReader(Context context, List<Device> devices, List<DeviceProtocol> protocols) {
         this.context = context;
         this.devices = devices;
-        this.folder = folder;
+        this.protocols = protocols;
     }
 
-    Optional<Field.Input> read(String name, Item item) {
+    /** Takes the index that the meter is to have among the park's points. */
+    Optional<Field.Input> read(int index, String name, Item item) {
         Section meter = item.section();
-        applyModel(meter);
-        Optional<Register> register = register(meter);
-        double poll = register.isPresent() ? seconds(meter, "every", 1) : 0;
-        String topic = topic(meter, "mqtt");
-        ReadingReader.Payload payload = topic.isEmpty()
-                ? new ReadingReader.Payload("", "", "")
-                : new ReadingReader.Payload(
-                        meter.text("field", ""), meter.text("time_field", ""), meter.text("quality_field", ""));
-        if (register.isPresent() && !topic.isEmpty()) {
-            meter.error("mqtt", "a meter has one source, and this has modbus and mqtt. Remove one.");
+        Map<DeviceProtocol, Double> used = new LinkedHashMap<>();
+        protocols.forEach(
+                protocol -> protocol.readMeter(index, meter).ifPresent(seconds -> used.put(protocol, seconds)));
+        List<String> keys = used.keySet().stream().map(Protocol::key).toList();
+        if (keys.size() > 1) {
+            meter.error(
+                    keys.get(1),
+                    "a meter has one source, and this has " + String.join(" and ", keys) + ". Remove one.");
         }
-        double maxAge = seconds(meter, "max_age", register.isPresent() ? Math.max(5, 3 * poll) : USUAL_AGE_SECONDS);
+        double poll = used.values().stream().findFirst().orElse(0.0);
+        double maxAge = meter.fractionalSeconds("max_age", poll > 0 ? Math.max(5, 3 * poll) : USUAL_AGE_SECONDS);
         if (maxAge <= poll) {
             meter.error("max_age", "its readings would go stale between two polls. Make max_age longer than every.");
         }
         Optional<Point> point = point(name, meter, maxAge);
         meter.finish();
-        return point.map(found -> new Field.Input(found, register, poll, topic, payload));
+        return point.map(found ->
+                new Field.Input(found, reader(found), used.keySet().stream().findFirst(), poll));
     }
 
-    /** A duration that may be a fraction of a second. */
-    static double seconds(Section section, String key, double otherwise) {
-        return section.get(key)
-                .flatMap(item -> item.parsed(
-                        text -> (text.matches("\\d*\\.\\d+s")
-                                        ? Optional.of(Double.valueOf(text.replace("s", "")))
-                                        : Durations.parse(text).stream()
-                                                .mapToObj(whole -> (double) whole)
-                                                .findFirst())
-                                .filter(SECONDS::holds),
-                        "a duration such as 0.5s, 10s or 15min"))
-                .orElse(otherwise);
-    }
-
-    static String topic(Section section, String key) {
-        return section.get(key)
-                .flatMap(item -> item.parsed(
-                        text -> Optional.of(text).filter(topic -> topic.matches("[^+#\\p{Cc}]{1,500}")),
-                        "a topic without + or #"))
-                .orElse("");
-    }
-
-    static Optional<Register.Server> server(Item item, int usualPort) {
-        return item.parsed(
-                text -> Optional.of(ADDRESS.matcher(text))
-                        .filter(Matcher::matches)
-                        .map(parts -> new Register.Server(
-                                parts.group(1).replaceAll("[\\[\\]]", ""),
-                                parts.group(2) == null ? usualPort : Integer.parseInt(parts.group(2))))
-                        .filter(server -> server.port() > 0 && server.port() < 0x10000),
-                "HOST or HOST:PORT");
-    }
-
-    static Optional<Register> register(Section section) {
-        return section.get("modbus")
-                .map(item -> new Register(
-                        server(item, 502).orElse(new Register.Server("", 0)),
-                        section.get("unit_id").map(id -> id.count(0, 255)).orElse(1),
-                        section.get("table")
-                                .flatMap(word -> word.oneOf(Register.Area.class))
-                                .orElse(Register.Area.HOLDING),
-                        section.require("register", "its address, counted from 0")
-                                .map(MeterReader::address)
-                                .orElse(0),
-                        section.require("type", "float32, int16, or another")
-                                .flatMap(word -> word.oneOf(Register.Coding.class))
-                                .orElse(Register.Coding.FLOAT32),
-                        section.get("word_order")
-                                .flatMap(word -> word.oneOf(Register.WordOrder.class))
-                                .orElse(Register.WordOrder.BIG),
-                        section.get("scale_register").map(MeterReader::address).orElse(-1),
-                        section.get("sunspec")
-                                .map(model -> model.count(1, 65_534))
-                                .orElse(0)));
-    }
-
-    static int address(Item item) {
-        return item.parsed(
-                        text -> Optional.of(text)
-                                .filter(digits -> digits.matches("\\d{1,5}|0x\\p{XDigit}{1,4}"))
-                                .map(digits -> digits.startsWith("0x")
-                                        ? Integer.parseInt(digits.substring(2), 16)
-                                        : Integer.parseInt(digits))
-                                .filter(address -> address < 0x10000),
-                        "an address from 0 to 65535, or like 0x0034")
-                .orElse(0);
+    /** The device whose actor reads a point: the one that it measures, or the first that follows its series. */
+    private int reader(Point point) {
+        return point.kind() != Point.Kind.SERIES
+                ? point.target()
+                : IntStream.range(0, devices.size())
+                        .filter(d -> SeriesInUse.of(List.of(devices.get(d))).contains(point.target()))
+                        .findFirst()
+                        .orElse(0);
     }
 
     /** The kW of one unit of a raw power, with its {@code scale} and {@code sign}. */
@@ -155,43 +88,6 @@ final class MeterReader {
                                 .flatMap(item -> item.oneOf(List.of("1", "-1")))
                                 .map(Double::valueOf)
                                 .orElse(1.0));
-    }
-
-    /** A model's file gives the keys that all its points share, and those of each point. They stand in for keys that the meter leaves out. */
-    private void applyModel(Section meter) {
-        Optional<Item> builtIn = meter.get("model");
-        Optional<Item> own = meter.get("model_file");
-        own.or(() -> builtIn)
-                .ifPresent(item -> modelText(item, own.isPresent()).ifPresent(text -> {
-                    Section model = item.parseFile(item.text(), text).section();
-                    Map<String, Item> points = model.require("points", "{power: {register: 52}}")
-                            .map(all -> all.section().entries())
-                            .orElse(Map.of());
-                    meter.byDefault(
-                            "point", points.keySet().stream().findFirst().orElse(""));
-                    meter.require("modbus", "HOST:PORT");
-                    meter.get("point")
-                            .flatMap(name -> name.oneOf(points.keySet()))
-                            .map(points::get)
-                            .ifPresent(point -> point.section().entries().forEach(meter::byDefault));
-                    model.entries().forEach(meter::byDefault);
-                    model.finish();
-                }));
-    }
-
-    private Optional<String> modelText(Item item, boolean own) {
-        try (InputStream in = own
-                ? Files.newInputStream(folder.resolve(item.text()))
-                : item.oneOf(MODELS)
-                        .map(name -> MeterReader.class.getResourceAsStream("meters/" + name + ".yaml"))
-                        .orElse(null)) {
-            return in == null
-                    ? Optional.empty()
-                    : Optional.of(new String(in.readNBytes(1 << 20), StandardCharsets.UTF_8));
-        } catch (IOException | InvalidPathException e) {
-            item.error("cannot read " + item.text() + ". Paths are relative to the park file.");
-            return Optional.empty();
-        }
     }
 
     private Optional<Point> point(String name, Section meter, double maxAge) {

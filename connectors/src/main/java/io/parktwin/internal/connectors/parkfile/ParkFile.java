@@ -2,10 +2,11 @@ package io.parktwin.internal.connectors.parkfile;
 
 import io.parktwin.internal.connectors.catalogue.Catalogue;
 import io.parktwin.internal.connectors.catalogue.Weather;
-import io.parktwin.internal.connectors.fmi.FmuDevice;
 import io.parktwin.internal.connectors.series.SeriesBook;
 import io.parktwin.internal.connectors.table.TextCells;
 import io.parktwin.internal.connectors.yaml.YamlFile;
+import io.parktwin.internal.core.field.Field;
+import io.parktwin.internal.core.field.FmuDevice;
 import io.parktwin.internal.core.keys.Item;
 import io.parktwin.internal.core.keys.Range;
 import io.parktwin.internal.core.keys.Section;
@@ -176,7 +177,14 @@ public final class ParkFile {
                         .ifPresent(fmus::add));
         // Other commands leave these unread, so that they need none of the secrets in them.
         List.of("meters", "live").forEach(root::get);
-        Field field = served ? new FieldReader(root, read, context, folder).read() : Field.NONE;
+        Field field = served
+                ? new FieldReader(
+                                root,
+                                read.stream().map(DeviceReader.Read::model).toList(),
+                                context,
+                                folder)
+                        .read()
+                : Field.NONE;
         Map<Device, Item> devices = new LinkedHashMap<>();
         read.forEach(device -> devices.put(device.model(), device.item()));
         WiringChecks.checkQuotas(devices);

@@ -1,6 +1,5 @@
 package io.parktwin.internal.app.cli;
 
-import io.parktwin.internal.actors.Actors;
 import io.parktwin.internal.app.live.LivePark;
 import io.parktwin.internal.app.live.LiveRun;
 import io.parktwin.internal.app.live.Session;
@@ -15,7 +14,6 @@ import io.parktwin.internal.connectors.json.Json;
 import io.parktwin.internal.connectors.parkfile.ParkFile;
 import io.parktwin.internal.connectors.sqlite.StoredRun;
 import io.parktwin.internal.core.problem.BadInput;
-import io.vertx.core.Vertx;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -141,9 +139,9 @@ final class ServeCommand implements Callable<Integer> {
                 key,
                 tokens.get(0),
                 tokens.get(1));
-        Vertx field = Actors.newVertx();
+
         try (WebServer server = new WebServer(access);
-                LiveRun run = new LiveRun(live, folder, field, metrics, wait);
+                LiveRun run = new LiveRun(live, folder, metrics, wait);
                 Exporter ignored =
                         influx == null ? null : new Exporter(influx, folder.resolve(RunFolder.STORE), false, metrics)) {
             server.serve(run, metrics, console.environment());
@@ -169,8 +167,6 @@ final class ServeCommand implements Callable<Integer> {
                 console.tell("To open it with the control token: " + server.url() + "#token=" + access.controlToken());
             }
             run.run();
-        } finally {
-            field.close().await();
         }
     }
 }

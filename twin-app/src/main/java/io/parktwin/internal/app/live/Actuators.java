@@ -2,25 +2,19 @@ package io.parktwin.internal.app.live;
 
 import io.parktwin.internal.actors.TwinClock;
 import io.parktwin.internal.connectors.json.Json;
-import io.parktwin.internal.connectors.mqtt.MqttLink;
-import io.parktwin.internal.connectors.parkfile.Field;
 import io.parktwin.internal.connectors.sqlite.Journal;
+import io.parktwin.internal.core.field.Field;
+import io.parktwin.internal.core.field.SetPointSink;
+import io.parktwin.internal.core.live.Status;
 import io.parktwin.internal.core.physics.SetPoint;
-import io.parktwin.internal.core.text.Decimals;
 import io.parktwin.internal.core.text.Words;
-import io.vertx.core.Vertx;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.Set;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Writes set-points to real devices: when they change, and again each second together with the heartbeat. It is the only
@@ -33,60 +27,19 @@ final class Actuators implements AutoCloseable {
     private final class Actuator {
         final Field.Output output;
         final String name;
-        final AtomicBoolean writing = new AtomicBoolean();
-        final @Nullable MqttLink mqtt;
+        final SetPointSink sink;
         volatile double kw = Double.NaN;
-        volatile String trouble = "";
-        int beats;
 
-        Actuator(Field.Output output, Vertx vertx, String run) {
+        Actuator(Field.Output output, String run) {
             this.output = output;
             this.name = live.park().devices().get(output.device()).name();
-            // A connection has one will, so each device gets a connection of its own.
-            this.mqtt = live.field()
-                    .mqtt()
-                    .filter(broker -> !output.topic().isEmpty())
-                    .map(broker -> new MqttLink(
-                                    vertx,
-                                    broker,
-                                    run + "-" + output.device(),
-                                    message(output.safeKw()),
-                                    Set.of(),
-                                    (topic, payload, retained) -> CompletableFuture.completedFuture(true),
-                                    () -> {})
-                            .start())
-                    .orElse(null);
+            this.sink = output.protocol().openOutput(run + "-" + output.device(), output.device());
         }
 
-        MqttLink.Message message(double value) {
-            return new MqttLink.Message(
-                    output.topic(),
-                    Decimals.append(new StringBuilder(), value / output.kwPerUnit(), 3)
-                            .toString(),
-                    false);
-        }
-
-        /** Writes whatever is the latest by the time that the line is free. */
         void write() {
-            if (mqtt != null && !Double.isNaN(kw)) {
-                mqtt.publish(message(kw));
-                trouble = mqtt.trouble();
+            if (!Double.isNaN(kw)) {
+                sink.write(kw);
             }
-            output.register()
-                    .filter(register -> !Double.isNaN(kw) && !writing.getAndSet(true))
-                    .ifPresent(register -> {
-                        var unused = modbus.run(register.server(), link -> {
-                                    writing.set(false);
-                                    link.write(register, kw / output.kwPerUnit());
-                                    if (output.safe().isPresent()) {
-                                        link.write(output.safe().get(), output.safeKw() / output.kwPerUnit());
-                                    }
-                                    if (output.heartbeat().isPresent()) {
-                                        link.write(output.heartbeat().get(), ++beats & 0xffff);
-                                    }
-                                })
-                                .thenAccept(reason -> trouble = reason);
-                    });
         }
 
         void set(double value, long millis, String why) {
@@ -106,20 +59,20 @@ final class Actuators implements AutoCloseable {
     }
 
     private final LivePark live;
-    private final ModbusField modbus;
+
     private final Journal journal;
     private final TwinClock clock;
     private final List<Actuator> actuators;
     private final ScheduledExecutorService beat = Executors.newSingleThreadScheduledExecutor();
     private volatile long lastLook = System.nanoTime();
 
-    Actuators(LivePark live, ModbusField modbus, Journal journal, TwinClock clock, Vertx vertx, String run) {
+    Actuators(LivePark live, Journal journal, TwinClock clock, String run) {
         this.live = live;
-        this.modbus = modbus;
+
         this.journal = journal;
         this.clock = clock;
         this.actuators = live.field().outputs().stream()
-                .map(output -> new Actuator(output, vertx, run))
+                .map(output -> new Actuator(output, run))
                 .toList();
         var unused = beat.scheduleWithFixedDelay(
                 () -> {
@@ -153,7 +106,7 @@ final class Actuators implements AutoCloseable {
 
     /** By device, why the last write failed; empty if it did not. */
     Map<String, String> troubles() {
-        return actuators.stream().collect(Collectors.toMap(one -> one.name, one -> one.trouble));
+        return actuators.stream().collect(Collectors.toMap(one -> one.name, one -> one.sink.trouble()));
     }
 
     /** Leaves every device at its safe value. */
@@ -161,11 +114,6 @@ final class Actuators implements AutoCloseable {
     public void close() {
         beat.shutdown();
         makeSafe();
-        CompletableFuture.allOf(actuators.stream()
-                        .flatMap(one -> one.output.register().stream())
-                        .map(register -> modbus.run(register.server(), link -> {}))
-                        .toArray(CompletableFuture<?>[]::new))
-                .join();
-        actuators.forEach(one -> Optional.ofNullable(one.mqtt).ifPresent(MqttLink::close));
+        actuators.forEach(one -> one.sink.close());
     }
 }

@@ -4,6 +4,7 @@ import io.parktwin.internal.core.control.Controller;
 import io.parktwin.internal.core.control.Decision;
 import io.parktwin.internal.core.ledger.Ledger;
 import io.parktwin.internal.core.ledger.SettledStep;
+import io.parktwin.internal.core.live.Status;
 import io.parktwin.internal.core.park.Park;
 import io.parktwin.internal.core.park.Storage;
 import io.parktwin.internal.core.physics.Control;

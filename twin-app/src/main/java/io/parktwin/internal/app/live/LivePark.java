@@ -2,11 +2,11 @@ package io.parktwin.internal.app.live;
 
 import io.parktwin.internal.app.run.ParkFlags;
 import io.parktwin.internal.app.run.RunSheet;
-import io.parktwin.internal.connectors.parkfile.Field;
 import io.parktwin.internal.connectors.parkfile.LoadedPark;
 import io.parktwin.internal.connectors.parkfile.ParkFile;
 import io.parktwin.internal.connectors.parkfile.Purpose;
 import io.parktwin.internal.connectors.sqlite.StoredRun;
+import io.parktwin.internal.core.field.Field;
 import io.parktwin.internal.core.live.Point;
 import io.parktwin.internal.core.park.Bus;
 import io.parktwin.internal.core.park.Device;
@@ -175,11 +175,9 @@ public record LivePark(
         return loaded.field();
     }
 
-    /** The indexes of the points of one kind on a series or device. */
+    /** See {@link Point#indexes}. */
     public int[] pointsOf(Point.Kind kind, int target) {
-        return IntStream.range(0, points.size())
-                .filter(p -> points.get(p).kind() == kind && points.get(p).target() == target)
-                .toArray();
+        return Point.indexes(points, kind, target);
     }
 
     RunSheet sheet() {

@@ -2,27 +2,26 @@ package io.parktwin.internal.app.live;
 
 import static java.util.Objects.requireNonNull;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.parktwin.internal.actors.TwinClock;
 import io.parktwin.internal.app.run.Metrics;
 import io.parktwin.internal.app.run.RunFolder;
 import io.parktwin.internal.app.run.RunSheet;
-import io.parktwin.internal.connectors.json.Json;
-import io.parktwin.internal.connectors.parkfile.Field;
+import io.parktwin.internal.connectors.events.AlarmJson;
 import io.parktwin.internal.connectors.sqlite.Journal;
 import io.parktwin.internal.connectors.sqlite.JournalReader;
 import io.parktwin.internal.connectors.sqlite.Look;
 import io.parktwin.internal.connectors.sqlite.RunReader;
+import io.parktwin.internal.core.field.Field;
 import io.parktwin.internal.core.ledger.SettledStep;
+import io.parktwin.internal.core.live.Alarm;
 import io.parktwin.internal.core.live.Alarms;
 import io.parktwin.internal.core.live.Meters;
+import io.parktwin.internal.core.live.Status;
 import io.parktwin.internal.core.physics.Physics;
 import io.parktwin.internal.core.physics.State;
 import io.parktwin.internal.core.problem.BadInput;
-import io.parktwin.internal.core.text.Words;
 import io.parktwin.internal.core.time.Durations;
 import io.parktwin.internal.core.time.Timeline;
-import io.vertx.core.Vertx;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -62,7 +61,7 @@ public final class LiveRun implements AutoCloseable {
     private boolean hasSettled;
 
     /** Begins the run in a folder, or goes on with it, as far as its first decision. This thread has to call {@link #run}. */
-    public LiveRun(LivePark live, Path folder, Vertx vertx, Metrics metrics, Duration patience) {
+    public LiveRun(LivePark live, Path folder, Metrics metrics, Duration patience) {
         this.live = live;
         this.timeline = live.park().timeline();
         this.folder = folder;
@@ -101,9 +100,7 @@ public final class LiveRun implements AutoCloseable {
                     intake,
                     journal,
                     clock,
-                    vertx,
-                    reader == null ? sheet.name() : reader.run().get("name"),
-                    metrics));
+                    reader == null ? sheet.name() : reader.run().get("name")));
             watchman = new Watchman(live, alarms, clock.millis());
             awaitPolls();
             status = decide();
@@ -158,7 +155,7 @@ public final class LiveRun implements AutoCloseable {
         long deadline = System.nanoTime() + FIRST_READINGS.toNanos();
         while (System.nanoTime() - deadline < 0
                 && IntStream.range(0, inputs.size())
-                        .anyMatch(p -> inputs.get(p).register().isPresent()
+                        .anyMatch(p -> inputs.get(p).pollSeconds() > 0
                                 && !inputs.get(p).point().isCounter()
                                 && Double.isNaN(meters.peek(clock.millis()).values()[p])
                                 && links.trouble(p).isEmpty())) {
@@ -242,24 +239,13 @@ public final class LiveRun implements AutoCloseable {
         pacing.add(away ? 0 : lateNanos, away ? 0 : -clock.nanosUntil(due), overrun);
     }
 
-    private void announce(Alarms.Alarm alarm) {
-        String json = json(alarm).put("park", live.park().name()).toString();
+    private void announce(Alarm alarm) {
+        String json = AlarmJson.announcement(alarm, live.park());
         journal.log(clock.millis(), "alarm", alarm.subject(), json);
-        links.announce(json);
+        links.announce(alarm);
         if (alarm.active() && !alarm.acknowledged()) {
             metrics.warning(alarm.message());
         }
-    }
-
-    public ObjectNode json(Alarms.Alarm alarm) {
-        return Json.object()
-                .put("id", alarm.id())
-                .put("kind", Words.of(alarm.kind()))
-                .put("subject", alarm.subject())
-                .put("message", alarm.message())
-                .put("raised", timeline.stampOfSecond(alarm.millis() / 1000))
-                .put("active", alarm.active())
-                .put("acknowledged", alarm.acknowledged());
     }
 
     public LivePark live() {

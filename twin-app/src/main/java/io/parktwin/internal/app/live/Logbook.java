@@ -3,6 +3,7 @@ package io.parktwin.internal.app.live;
 import io.parktwin.internal.connectors.json.Json;
 import io.parktwin.internal.connectors.json.Parsed;
 import io.parktwin.internal.core.ledger.SettledStep;
+import io.parktwin.internal.core.live.Status;
 import io.parktwin.internal.core.park.Park;
 import io.parktwin.internal.core.time.Durations;
 import java.util.ArrayDeque;

@@ -1,6 +1,6 @@
 package io.parktwin.internal.app.live;
 
-import io.parktwin.internal.connectors.parkfile.Field;
+import io.parktwin.internal.core.field.Field;
 import io.parktwin.internal.core.live.Point;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;

@@ -1,6 +1,6 @@
 package io.parktwin.internal.app.live;
 
-import io.parktwin.internal.connectors.parkfile.Field;
+import io.parktwin.internal.core.field.Field;
 import io.parktwin.internal.core.series.Foresight;
 import io.parktwin.internal.core.series.Series;
 import io.parktwin.internal.core.series.SeriesTable;

@@ -13,6 +13,7 @@ import io.parktwin.internal.core.ledger.Ledger;
 import io.parktwin.internal.core.ledger.SettledStep;
 import io.parktwin.internal.core.live.Meters;
 import io.parktwin.internal.core.live.Point;
+import io.parktwin.internal.core.live.Status;
 import io.parktwin.internal.core.park.Load;
 import io.parktwin.internal.core.park.Park;
 import io.parktwin.internal.core.park.Storage;

@@ -1,12 +1,14 @@
 package io.parktwin.internal.app.live;
 
-import io.parktwin.internal.connectors.parkfile.Field;
 import io.parktwin.internal.core.control.Outlook;
 import io.parktwin.internal.core.control.Schedule;
+import io.parktwin.internal.core.field.Field;
 import io.parktwin.internal.core.ledger.SettledStep;
+import io.parktwin.internal.core.live.Alarm;
 import io.parktwin.internal.core.live.Alarms;
 import io.parktwin.internal.core.live.Meters;
 import io.parktwin.internal.core.live.Point;
+import io.parktwin.internal.core.live.Status;
 import io.parktwin.internal.core.park.Converter;
 import io.parktwin.internal.core.park.Device;
 import io.parktwin.internal.core.park.Load;
@@ -62,7 +64,7 @@ final class Watchman {
             boolean stale = Double.isNaN(status.values()[p])
                     && status.millis() - startMillis > onTwinsClock(point.maxAgeSeconds());
             alarms.watch(
-                    Alarms.Kind.STALE_FEED,
+                    Alarm.Kind.STALE_FEED,
                     point.name(),
                     stale ? 1 : 0,
                     status.millis(),
@@ -87,7 +89,7 @@ final class Watchman {
                 .min()
                 .orElse(0);
         alarms.watch(
-                Alarms.Kind.NOT_FOLLOWING,
+                Alarm.Kind.NOT_FOLLOWING,
                 device.name(),
                 Math.abs(asked - done) / (MISS * device.ratedKw()),
                 status.millis(),
@@ -108,7 +110,7 @@ final class Watchman {
                                 outlook.edges()[slot + 1] > status.now().step() && missing.applyAsDouble(slot) > 0.01)
                         .findFirst();
                 alarms.watch(
-                        Alarms.Kind.COMING_SHORTFALL,
+                        Alarm.Kind.COMING_SHORTFALL,
                         load.name(),
                         first.isPresent() ? 1 : 0,
                         status.millis(),
@@ -128,7 +130,7 @@ final class Watchman {
             if (before.get(d) instanceof State.Peak was && flow.state() instanceof State.Peak is) {
                 double billed = was.billedIn(is.monthStart());
                 alarms.watch(
-                        Alarms.Kind.NEW_PEAK,
+                        Alarm.Kind.NEW_PEAK,
                         device.name(),
                         billed > 0 ? (is.billed() / billed - 1) / 0.02 : 0,
                         means.millis(),
@@ -168,7 +170,7 @@ final class Watchman {
             double off = ++sums[2] < STEPS_TO_JUDGE ? 0 : sums[0] / sums[1] - 1;
             String name = park.devices().get(d).name();
             alarms.watch(
-                    Alarms.Kind.EFFICIENCY_DRIFT,
+                    Alarm.Kind.EFFICIENCY_DRIFT,
                     name,
                     Math.abs(off) / DRIFT,
                     millis,

@@ -6,14 +6,15 @@ import io.parktwin.internal.app.live.LivePark;
 import io.parktwin.internal.app.live.LiveRun;
 import io.parktwin.internal.app.live.Logbook;
 import io.parktwin.internal.app.live.Pacing;
-import io.parktwin.internal.app.live.Status;
 import io.parktwin.internal.app.output.SummaryJson;
+import io.parktwin.internal.connectors.events.AlarmJson;
 import io.parktwin.internal.connectors.json.Json;
-import io.parktwin.internal.connectors.modbus.ModbusPlant;
-import io.parktwin.internal.connectors.parkfile.Field;
+import io.parktwin.internal.core.field.Field;
+import io.parktwin.internal.core.field.Protocol;
 import io.parktwin.internal.core.ledger.SettledStep;
 import io.parktwin.internal.core.live.Meters;
 import io.parktwin.internal.core.live.Point;
+import io.parktwin.internal.core.live.Status;
 import io.parktwin.internal.core.park.Converter;
 import io.parktwin.internal.core.park.Device;
 import io.parktwin.internal.core.park.Investment;
@@ -73,7 +74,7 @@ final class StateView {
         sums.forEach((name, sum) ->
                 put(put(state.withObjectProperty("today").putObject(name), "cost", sum.cost()), "co2_kg", sum.co2Kg()));
         ArrayNode alarms = state.putArray("alarms");
-        run.alarms().listed().forEach(alarm -> alarms.add(run.json(alarm)));
+        run.alarms().listed().forEach(alarm -> alarms.add(AlarmJson.of(alarm, park)));
         addFeeds(state.putArray("meters"), status);
         ArrayNode links = state.putArray("links");
         run.links()
@@ -158,9 +159,7 @@ final class StateView {
                 .filter(one -> one.device() == d)
                 .forEach(one -> put(node, "size", one.standing() * one.sizeOfOne())
                         .put("costed", one.kind() != Investment.Kind.NOT_COSTED));
-        if (live.field().modbusServer().isPresent()) {
-            node.put("register", ModbusPlant.address(d));
-        }
+        run.links().register(d).ifPresent(register -> node.put("register", register));
     }
 
     private void addFeeds(ArrayNode meters, Status status) {
@@ -171,11 +170,7 @@ final class StateView {
             boolean never = own.lastMillis() == Long.MIN_VALUE;
             ObjectNode meter = meters.addObject()
                     .put("name", input.point().name())
-                    .put(
-                            "feed",
-                            input.register().isPresent()
-                                    ? "modbus"
-                                    : input.topic().isEmpty() ? "sent" : "mqtt")
+                    .put("feed", input.protocol().map(Protocol::key).orElse("sent"))
                     .put(
                             "quality",
                             !Double.isNaN(status.values()[p]) ? "good" : never ? "none" : own.bad() ? "bad" : "stale")

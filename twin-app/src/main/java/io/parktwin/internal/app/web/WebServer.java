@@ -6,6 +6,7 @@ import io.parktwin.internal.actors.Actors;
 import io.parktwin.internal.app.live.LiveRun;
 import io.parktwin.internal.app.report.HtmlReport;
 import io.parktwin.internal.app.run.Metrics;
+import io.parktwin.internal.connectors.events.JsonInputs;
 import io.parktwin.internal.connectors.json.Json;
 import io.parktwin.internal.connectors.json.Malformed;
 import io.parktwin.internal.connectors.json.Parsed;
@@ -125,6 +126,7 @@ public final class WebServer implements AutoCloseable {
         Jobs studies = new Jobs(run, environment);
         jobs = studies;
 
+        JsonInputs inputs = new JsonInputs(run.intake());
         Router routes = Router.router(vertx);
         Predicate<String> isPage = path -> path.equals("/")
                 || path.equals(LIBRARY)
@@ -148,8 +150,8 @@ public final class WebServer implements AutoCloseable {
         routes.get("/api/v1/events").handler(push::listen);
         routes.get("/api/v1/evaluation")
                 .handler(context -> later(studies.evaluation()).onSuccess(result -> json(context, 200, result)));
-        routes.post("/api/v1/readings").handler(context -> take(context, run.intake()::readings));
-        routes.post("/api/v1/forecasts").handler(context -> take(context, run.intake()::forecast));
+        routes.post("/api/v1/readings").handler(context -> take(context, inputs::readings));
+        routes.post("/api/v1/forecasts").handler(context -> take(context, inputs::forecast));
         routes.post("/api/v1/alarms/:id/ack")
                 .handler(context -> found(
                         context,

@@ -1,6 +1,7 @@
 package io.parktwin.internal.core.keys;
 
 import io.parktwin.internal.core.text.Suggestions;
+import io.parktwin.internal.core.time.Durations;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
@@ -138,6 +139,19 @@ public final class Section {
 
     public long seconds(String key, long otherwise) {
         return get(key).flatMap(Item::seconds).orElse(otherwise);
+    }
+
+    /** A duration that may be a fraction of a second. */
+    public double fractionalSeconds(String key, double otherwise) {
+        return get(key).flatMap(item -> item.parsed(
+                        text -> (text.matches("\\d*\\.\\d+s")
+                                        ? Optional.of(Double.valueOf(text.replace("s", "")))
+                                        : Durations.parse(text).stream()
+                                                .mapToObj(whole -> (double) whole)
+                                                .findFirst())
+                                .filter(seconds -> seconds >= 0.01 && seconds <= 1e7),
+                        "a duration such as 0.5s, 10s or 15min"))
+                .orElse(otherwise);
     }
 
     public String text(String key, String otherwise) {

@@ -11,20 +11,8 @@ import java.util.function.Supplier;
 
 /** The alarms of a live park. One stays listed until it has both ended and been acknowledged. Any thread may call it. */
 public final class Alarms {
-    /** What is wrong. */
-    public enum Kind {
-        STALE_FEED,
-        EFFICIENCY_DRIFT,
-        NOT_FOLLOWING,
-        COMING_SHORTFALL,
-        NEW_PEAK
-    }
 
-    /** One alarm as it stands. {@code millis} is when it was last raised, on the twin's clock. */
-    public record Alarm(
-            int id, Kind kind, String subject, String message, long millis, boolean active, boolean acknowledged) {}
-
-    private record Key(Kind kind, String subject) {}
+    private record Key(Alarm.Kind kind, String subject) {}
 
     private final Map<Key, Alarm> listed = new LinkedHashMap<>();
     private final Map<Key, Long> changingSince = new HashMap<>();
@@ -40,7 +28,12 @@ public final class Alarms {
      * Follows a condition. An alarm is raised at a severity of 1, and ends below one half; either only once that has lasted for some time.
      */
     public synchronized void watch(
-            Kind kind, String subject, double severity, long millis, long lastingMillis, Supplier<String> message) {
+            Alarm.Kind kind,
+            String subject,
+            double severity,
+            long millis,
+            long lastingMillis,
+            Supplier<String> message) {
         Key key = new Key(kind, subject);
         Alarm alarm = listed.get(key);
         boolean active = alarm != null && alarm.active();

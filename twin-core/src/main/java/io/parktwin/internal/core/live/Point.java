@@ -1,5 +1,8 @@
 package io.parktwin.internal.core.live;
 
+import java.util.List;
+import java.util.stream.IntStream;
+
 /**
  * One quantity that is measured.
  *
@@ -30,5 +33,12 @@ public record Point(String name, Kind kind, int target, int port, double factor,
             return value;
         }
         return Math.abs(value - most / 2) > 0.55 * most ? Double.NaN : Math.max(0, Math.min(most, value));
+    }
+
+    /** The indexes of the points of one kind on a series or device. */
+    public static int[] indexes(List<Point> points, Kind kind, int target) {
+        return IntStream.range(0, points.size())
+                .filter(p -> points.get(p).kind == kind && points.get(p).target == target)
+                .toArray();
     }
 }

@@ -1,6 +1,5 @@
 package io.parktwin.internal.core.park;
 
-import io.parktwin.internal.core.series.Value;
 import io.parktwin.internal.core.time.Timeline;
 import java.lang.reflect.RecordComponent;
 import java.nio.ByteBuffer;
@@ -11,8 +10,6 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.Set;
-import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -22,7 +19,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Fingerprint {
     private final MessageDigest digest;
-    private final Set<Integer> series = new TreeSet<>();
 
     private Fingerprint(Object parts) {
         try {
@@ -60,19 +56,12 @@ public final class Fingerprint {
         return new Fingerprint(one).hex().equals(new Fingerprint(other).hex());
     }
 
-    /** The series that some devices refer to. */
-    static Set<Integer> seriesOf(List<Device> devices) {
-        return new Fingerprint(devices).series;
-    }
-
     private String hex() {
         return HexFormat.of().formatHex(digest.digest());
     }
 
     private void add(@Nullable Object value) throws ReflectiveOperationException {
-        if (value instanceof Value figure && figure.varies()) {
-            series.add(figure.series());
-        }
+
         if (value instanceof Record record) {
             add(record.getClass().getSimpleName());
             for (RecordComponent component : record.getClass().getRecordComponents()) {

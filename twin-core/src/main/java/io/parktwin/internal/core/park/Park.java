@@ -98,7 +98,6 @@ public record Park(
 
     /** The series that its devices follow. */
     public Set<Integer> seriesInUse() {
-        return Fingerprint.seriesOf(
-                Stream.concat(devices.stream(), actual.stream()).toList());
+        return SeriesInUse.of(Stream.concat(devices.stream(), actual.stream()).toList());
     }
 }

@@ -50,4 +50,11 @@ public final class Decimals {
         return String.format(
                 Locale.ROOT, "%,." + places + "f", Math.abs(value) * (double) POWERS[places] < 0.5 ? 0 : value);
     }
+
+    /** As {@link #brief}, but with an exponent for a very large or very small number. */
+    public static String anySize(double value) {
+        return value == 0 || !Double.isFinite(value) || (Math.abs(value) > 1e-4 && Math.abs(value) < 1e12)
+                ? brief(value)
+                : String.format(Locale.ROOT, "%.3e", value);
+    }
 }

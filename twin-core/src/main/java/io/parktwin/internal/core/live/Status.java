@@ -1,4 +1,4 @@
-package io.parktwin.internal.app.live;
+package io.parktwin.internal.core.live;
 
 import io.parktwin.internal.core.control.Schedule;
 import io.parktwin.internal.core.ledger.Ledger;

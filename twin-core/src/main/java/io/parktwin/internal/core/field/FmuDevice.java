@@ -1,4 +1,4 @@
-package io.parktwin.internal.connectors.fmi;
+package io.parktwin.internal.core.field;
 
 import io.parktwin.internal.core.series.Value;
 import java.util.List;
@@ -13,7 +13,7 @@ import java.util.Map;
  */
 public record FmuDevice(
         int device,
-        FmuArchive archive,
+        String file,
         String setPoint,
         List<String> flows,
         String level,

@@ -1,0 +1,65 @@
+package io.parktwin.internal.connectors.events;
+
+import io.parktwin.internal.connectors.json.Malformed;
+import io.parktwin.internal.connectors.json.Parsed;
+import io.parktwin.internal.core.field.PointSource;
+import io.parktwin.internal.core.field.TwinAccess;
+import io.parktwin.internal.core.problem.RunFailure;
+import java.time.Instant;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
+
+/** Gives a live twin the readings and forecasts that come as JSON. Each call completes with true once its input is stored. */
+public final class JsonInputs {
+    private final TwinAccess twin;
+    private final ReadingReader readings;
+    private final ForecastReader forecasts;
+
+    public JsonInputs(TwinAccess twin) {
+        this.twin = twin;
+        this.readings =
+                new ReadingReader(twin.points(), twin.study().park().timeline().zone());
+        this.forecasts = new ForecastReader(twin.study().series());
+    }
+
+    /**
+     * Takes one reading that names its point, or a list of them.
+     *
+     * @throws Malformed if any of them is not a reading; then none is taken
+     */
+    public CompletableFuture<Boolean> readings(Parsed json) {
+        return twin.accept(readings.named(json, twin.millis()));
+    }
+
+    /**
+     * Takes a forecast, or prices.
+     *
+     * @throws Malformed if it is not a forecast, or lies wholly in the past
+     */
+    public CompletableFuture<Boolean> forecast(Parsed json) {
+        int now = twin.study().park().timeline().stepAt(twin.millis() / 1000);
+        return twin.publish(forecasts
+                .read(json)
+                .filter(one -> one.endStep() > now)
+                .orElseThrow(() -> new Malformed("it covers no whole step from now on. The twin's clock says "
+                        + Instant.ofEpochMilli(twin.millis()))));
+    }
+
+    /**
+     * Takes a message from a broker, which cannot be told of a mistake. A malformed message is counted and left out. The result
+     * fails if the message could not be stored, so that it is not acknowledged.
+     */
+    public static CompletableFuture<?> fromBroker(
+            PointSource.Receiver receiver, String protocol, String topic, Supplier<CompletableFuture<Boolean>> input) {
+        try {
+            return input.get().thenAccept(stored -> {
+                if (!stored) {
+                    throw new RunFailure("The journal cannot keep up.");
+                }
+            });
+        } catch (Malformed e) {
+            receiver.reject(protocol, "A message on " + topic + " is left out: " + e.sentence());
+            return CompletableFuture.completedFuture(true);
+        }
+    }
+}

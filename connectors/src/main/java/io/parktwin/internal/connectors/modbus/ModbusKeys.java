@@ -1,0 +1,106 @@
+package io.parktwin.internal.connectors.modbus;
+
+import io.parktwin.internal.core.field.OutputRange;
+import io.parktwin.internal.core.keys.Address;
+import io.parktwin.internal.core.keys.Item;
+import io.parktwin.internal.core.keys.Section;
+import io.parktwin.internal.core.text.Decimals;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+
+/** Reads the Modbus keys of meters and outputs. */
+final class ModbusKeys {
+    /**
+     * The registers that are written for a real device.
+     *
+     * @param heartbeat counts up while the twin is in control
+     * @param safe is given the safe value, for the device's own watchdog
+     */
+    record Output(Register setPoint, Optional<Register> heartbeat, Optional<Register> safe, OutputRange range) {}
+
+    private final List<Register> written = new ArrayList<>();
+
+    static Optional<Register> register(Section section) {
+        return section.get("modbus")
+                .map(item -> new Register(
+                        Address.read(item, 502),
+                        section.get("unit_id").map(id -> id.count(0, 255)).orElse(1),
+                        section.get("table")
+                                .flatMap(word -> word.oneOf(Register.Area.class))
+                                .orElse(Register.Area.HOLDING),
+                        section.require("register", "its address, counted from 0")
+                                .map(ModbusKeys::address)
+                                .orElse(0),
+                        section.require("type", "float32, int16, or another")
+                                .flatMap(word -> word.oneOf(Register.Coding.class))
+                                .orElse(Register.Coding.FLOAT32),
+                        section.get("word_order")
+                                .flatMap(word -> word.oneOf(Register.WordOrder.class))
+                                .orElse(Register.WordOrder.BIG),
+                        section.get("scale_register").map(ModbusKeys::address).orElse(-1),
+                        section.get("sunspec")
+                                .map(model -> model.count(1, 65_534))
+                                .orElse(0)));
+    }
+
+    private static int address(Item item) {
+        return item.parsed(
+                        text -> Optional.of(text)
+                                .filter(digits -> digits.matches("\\d{1,5}|0x\\p{XDigit}{1,4}"))
+                                .map(digits -> digits.startsWith("0x")
+                                        ? Integer.parseInt(digits.substring(2), 16)
+                                        : Integer.parseInt(digits))
+                                .filter(address -> address < 0x10000),
+                        "an address from 0 to 65535, or like 0x0034")
+                .orElse(0);
+    }
+
+    Optional<Output> output(Section keys, OutputRange range) {
+        return register(keys).map(at -> {
+            if (at.area() == Register.Area.INPUT || at.scaleAddress() >= 0) {
+                keys.self()
+                        .error(
+                                "a set-point is written to a holding register, with a fixed scale. Remove table and scale_register.");
+            }
+            Output output = new Output(
+                    at,
+                    keys.get("heartbeat_register").map(item -> at.at(address(item), Register.Coding.UINT16)),
+                    keys.get("safe_register").map(item -> at.at(address(item), at.coding())),
+                    range);
+            checkRegisters(keys, output);
+            return output;
+        });
+    }
+
+    /** A mistake here would send a device a value that nobody meant. */
+    private void checkRegisters(Section output, Output read) {
+        Register setPoint = read.setPoint();
+        for (double kw : new double[] {read.range().lowestKw(), read.range().highestKw()}) {
+            if (!setPoint.coding().holds(kw / read.range().kwPerUnit())) {
+                output.error(
+                        "type",
+                        "a set-point of " + Decimals.brief(kw)
+                                + " kW does not fit this type in this unit. Choose a wider or a signed type, or another unit or scale.");
+                break;
+            }
+        }
+        Map.of("register", Optional.of(setPoint), "heartbeat_register", read.heartbeat(), "safe_register", read.safe())
+                .entrySet()
+                .stream()
+                .sorted(Map.Entry.comparingByKey())
+                .forEach(entry -> entry.getValue().ifPresent(own -> {
+                    written.stream()
+                            .filter(own::overlaps)
+                            .findFirst()
+                            .ifPresent(other -> output.error(
+                                    entry.getKey(),
+                                    entry.getKey() + " shares a word with the "
+                                            + other.coding().name().toLowerCase(Locale.ROOT) + " that is written at "
+                                            + other.address() + ". Give each value registers of its own."));
+                    written.add(own);
+                }));
+    }
+}

@@ -1,0 +1,89 @@
+package io.parktwin.internal.connectors.modbus;
+
+import static java.util.Objects.requireNonNull;
+
+import io.parktwin.internal.core.field.DeviceProtocol;
+import io.parktwin.internal.core.field.Gateway;
+import io.parktwin.internal.core.field.OutputRange;
+import io.parktwin.internal.core.field.PointSource;
+import io.parktwin.internal.core.field.SetPointSink;
+import io.parktwin.internal.core.field.TwinAccess;
+import io.parktwin.internal.core.keys.Address;
+import io.parktwin.internal.core.keys.Section;
+import java.nio.file.Path;
+import java.time.ZoneId;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** Modbus TCP: meters that are polled, set-points that are written, and the park served as registers. */
+public final class ModbusProtocol implements DeviceProtocol {
+    private final ModbusKeys keys = new ModbusKeys();
+    private final Map<Integer, ModbusMeters.Polled> meters = new HashMap<>();
+    private final Map<Integer, ModbusKeys.Output> outputs = new HashMap<>();
+    private final Map<Address, ModbusLine> lines = new ConcurrentHashMap<>();
+    private Path folder = Path.of("");
+    private Optional<Address> served = Optional.empty();
+
+    @Override
+    public String key() {
+        return "modbus";
+    }
+
+    @Override
+    public void readSettings(Section live, String parkFolder, ZoneId zone) {
+        folder = Path.of(parkFolder);
+        served = live.get("modbus_server")
+                .map(item ->
+                        item.isNumber() ? new Address("127.0.0.1", item.count(1, 65_535)) : Address.read(item, 502));
+    }
+
+    @Override
+    public OptionalDouble readMeter(int point, Section meter) {
+        MeterModels.apply(meter, folder);
+        Optional<ModbusMeters.Polled> polled = ModbusKeys.register(meter)
+                .map(register -> new ModbusMeters.Polled(point, register, meter.fractionalSeconds("every", 1)));
+        polled.ifPresent(found -> meters.put(point, found));
+        return polled.stream().mapToDouble(ModbusMeters.Polled::pollSeconds).findFirst();
+    }
+
+    @Override
+    public boolean readOutput(int device, Section output, OutputRange range) {
+        keys.output(output, range).ifPresent(found -> outputs.put(device, found));
+        return outputs.containsKey(device);
+    }
+
+    private ModbusLine line(Address server) {
+        return lines.computeIfAbsent(server, ModbusLine::new);
+    }
+
+    @Override
+    public PointSource openMeters(String client, List<Integer> points, PointSource.Receiver receiver) {
+        return new ModbusMeters(points.stream().map(meters::get).toList(), this::line, receiver);
+    }
+
+    @Override
+    public SetPointSink openOutput(String client, int device) {
+        ModbusKeys.Output output = requireNonNull(outputs.get(device));
+        return new ModbusOutput(output, line(output.setPoint().server()));
+    }
+
+    @Override
+    public Optional<Gateway> openGateway(String run, TwinAccess twin) {
+        return served.map(address -> new ModbusGateway(address, twin));
+    }
+
+    @Override
+    public Optional<Probe> probe(int point) {
+        return Optional.of(ModbusProbe.of(requireNonNull(meters.get(point)).register()));
+    }
+
+    @Override
+    public void close() {
+        lines.values().forEach(ModbusLine::close);
+        lines.clear();
+    }
+}

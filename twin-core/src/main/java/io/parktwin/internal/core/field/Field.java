@@ -1,0 +1,54 @@
+package io.parktwin.internal.core.field;
+
+import io.parktwin.internal.core.live.Point;
+import java.util.List;
+import java.util.Optional;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * How a live park is wired to the world.
+ *
+ * @param retentionSeconds how long steps and readings are kept
+ * @param setPointSeconds how long another controller's set-point holds
+ */
+public record Field(
+        List<Input> inputs,
+        List<Output> outputs,
+        List<Protocol> protocols,
+        long retentionSeconds,
+        long setPointSeconds) {
+    public static final Field NONE = new Field(List.of(), List.of(), List.of(), 0, 0);
+
+    /**
+     * A meter. Any meter can also be sent to the twin by its name.
+     *
+     * @param device whose actor reads it
+     * @param protocol empty for one that is only sent by name
+     * @param pollSeconds 0 for one that is not polled
+     */
+    public record Input(Point point, int device, Optional<DeviceProtocol> protocol, double pollSeconds) {}
+
+    /**
+     * Where a real device's set-point goes.
+     *
+     * @param online the series that is 1 while the device answers
+     */
+    public record Output(int device, int online, DeviceProtocol protocol, double safeKw) {}
+
+    public Optional<Output> output(int device) {
+        return outputs.stream().filter(output -> output.device() == device).findFirst();
+    }
+
+    /** The devices that have a connection of their own to a meter or to hardware. */
+    public SortedSet<Integer> wiredDevices() {
+        return Stream.concat(
+                        inputs.stream()
+                                .filter(input -> input.protocol().isPresent())
+                                .map(Input::device),
+                        outputs.stream().map(Output::device))
+                .collect(Collectors.toCollection(TreeSet::new));
+    }
+}
