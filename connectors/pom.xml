@@ -9,28 +9,13 @@
   </parent>
 
   <artifactId>connectors</artifactId>
-  <description>Park files, series files, the run store, Kafka and InfluxDB</description>
+  <description>The run store, Kafka, InfluxDB, MQTT, Modbus and FMI</description>
 
   <dependencies>
     <dependency>
       <groupId>io.parktwin</groupId>
       <artifactId>twin-core</artifactId>
       <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.snakeyaml</groupId>
-      <artifactId>snakeyaml-engine</artifactId>
-      <version>3.2</version>
-    </dependency>
-    <dependency>
-      <groupId>de.siegmar</groupId>
-      <artifactId>fastcsv</artifactId>
-      <version>4.4.0</version>
-    </dependency>
-    <dependency>
-      <groupId>org.dhatim</groupId>
-      <artifactId>fastexcel-reader</artifactId>
-      <version>0.20.2</version>
     </dependency>
     <dependency>
       <groupId>org.xerial</groupId>

@@ -29,6 +29,11 @@
     </dependency>
     <dependency>
       <groupId>io.parktwin</groupId>
+      <artifactId>park-files</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.parktwin</groupId>
       <artifactId>connectors</artifactId>
       <version>${project.version}</version>
     </dependency>

@@ -1,8 +1,8 @@
 package io.parktwin.internal.benchmarks;
 
 import io.parktwin.internal.connectors.json.Parsed;
-import io.parktwin.internal.connectors.parkfile.Purpose;
 import io.parktwin.internal.core.time.Timeline;
+import io.parktwin.internal.files.parkfile.Purpose;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

@@ -1,8 +1,8 @@
 package io.parktwin.internal.benchmarks;
 
-import io.parktwin.internal.connectors.parkfile.LoadedPark;
-import io.parktwin.internal.connectors.parkfile.Purpose;
 import io.parktwin.internal.core.park.Blueprint;
+import io.parktwin.internal.files.parkfile.LoadedPark;
+import io.parktwin.internal.files.parkfile.Purpose;
 import io.parktwin.internal.planning.plan.Method;
 import io.parktwin.internal.planning.plan.Planner;
 import io.parktwin.internal.planning.search.Scoring;

@@ -4,7 +4,7 @@ import io.parktwin.internal.app.run.Observer;
 import io.parktwin.internal.app.run.ParkFlags;
 import io.parktwin.internal.app.run.RunFolder;
 import io.parktwin.internal.app.run.Simulation;
-import io.parktwin.internal.connectors.parkfile.Purpose;
+import io.parktwin.internal.files.parkfile.Purpose;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;

@@ -2,7 +2,6 @@ package io.parktwin.internal.benchmarks;
 
 import static java.util.Objects.requireNonNull;
 
-import io.parktwin.internal.connectors.parkfile.Purpose;
 import io.parktwin.internal.core.control.Controller;
 import io.parktwin.internal.core.control.Decision;
 import io.parktwin.internal.core.control.Outlook;
@@ -18,6 +17,7 @@ import io.parktwin.internal.dispatch.forecast.Forecasters;
 import io.parktwin.internal.dispatch.forecast.Outlooks;
 import io.parktwin.internal.dispatch.formulation.Scheduler;
 import io.parktwin.internal.dispatch.optimal.Balancer;
+import io.parktwin.internal.files.parkfile.Purpose;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -28,7 +28,8 @@ class ArchitectureTest {
             actors     | io.vertx
             dispatch   | com.google.ortools io.vertx org.hipparchus
             planning   | io.parktwin.internal.dispatch
-            connectors | org.snakeyaml de.siegmar com.fasterxml org.apache.kafka kafka org.influxdb okhttp3 org.dhatim io.vertx io.netty com.digitalpetri com.sun.jna javax.xml org.w3c org.xml
+            files      | org.snakeyaml de.siegmar org.dhatim
+            connectors | com.fasterxml org.apache.kafka kafka org.influxdb okhttp3 io.vertx io.netty com.digitalpetri com.sun.jna javax.xml org.w3c org.xml
             """)
     void aModuleUsesOnlyTheCoreAndItsOwnLibraries(String module, String libraries) {
         String[] allowed = Stream.concat(

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.parktwin.internal.app.run.ParkFlags;
-import io.parktwin.internal.connectors.parkfile.Purpose;
 import io.parktwin.internal.core.series.Foresight;
+import io.parktwin.internal.files.parkfile.Purpose;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.util.Arrays;

@@ -3,7 +3,7 @@ package io.parktwin.internal.app;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.parktwin.internal.connectors.catalogue.Catalogue;
+import io.parktwin.internal.files.catalogue.Catalogue;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;

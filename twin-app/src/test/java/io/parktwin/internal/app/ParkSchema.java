@@ -2,7 +2,7 @@ package io.parktwin.internal.app;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.parktwin.internal.connectors.parkfile.ParkFile;
+import io.parktwin.internal.files.parkfile.ParkFile;
 import io.vertx.core.json.JsonObject;
 import io.vertx.json.schema.Draft;
 import io.vertx.json.schema.JsonSchema;

@@ -4,11 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import io.parktwin.internal.connectors.parkfile.Overrides;
-import io.parktwin.internal.connectors.parkfile.ParkFile;
 import io.parktwin.internal.core.park.Converter;
 import io.parktwin.internal.core.park.Investment;
 import io.parktwin.internal.core.park.Planning;
+import io.parktwin.internal.files.parkfile.Overrides;
+import io.parktwin.internal.files.parkfile.ParkFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,8 +1,8 @@
 package io.parktwin.internal.app.cli;
 
 import io.parktwin.internal.app.run.ParkFlags;
-import io.parktwin.internal.connectors.parkfile.LoadedPark;
-import io.parktwin.internal.connectors.parkfile.Purpose;
+import io.parktwin.internal.files.parkfile.LoadedPark;
+import io.parktwin.internal.files.parkfile.Purpose;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.Locale;

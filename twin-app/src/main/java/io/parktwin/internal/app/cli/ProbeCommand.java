@@ -2,14 +2,14 @@ package io.parktwin.internal.app.cli;
 
 import io.parktwin.internal.app.output.TextTable;
 import io.parktwin.internal.app.run.ParkFlags;
-import io.parktwin.internal.connectors.parkfile.ParkFile;
-import io.parktwin.internal.connectors.parkfile.Purpose;
 import io.parktwin.internal.core.field.DeviceProtocol;
 import io.parktwin.internal.core.field.Field;
 import io.parktwin.internal.core.live.Point;
 import io.parktwin.internal.core.problem.BadInput;
 import io.parktwin.internal.core.text.Decimals;
 import io.parktwin.internal.core.text.Suggestions;
+import io.parktwin.internal.files.parkfile.ParkFile;
+import io.parktwin.internal.files.parkfile.Purpose;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.LinkedHashMap;

@@ -1,9 +1,5 @@
 package io.parktwin.internal.app.run;
 
-import io.parktwin.internal.connectors.parkfile.LoadedPark;
-import io.parktwin.internal.connectors.parkfile.Overrides;
-import io.parktwin.internal.connectors.parkfile.ParkFile;
-import io.parktwin.internal.connectors.parkfile.Purpose;
 import io.parktwin.internal.connectors.sqlite.StoredRun;
 import io.parktwin.internal.core.park.DispatchSettings;
 import io.parktwin.internal.core.park.Objective;
@@ -14,6 +10,10 @@ import io.parktwin.internal.core.text.Suggestions;
 import io.parktwin.internal.core.text.Words;
 import io.parktwin.internal.core.time.Durations;
 import io.parktwin.internal.core.time.Stamps;
+import io.parktwin.internal.files.parkfile.LoadedPark;
+import io.parktwin.internal.files.parkfile.Overrides;
+import io.parktwin.internal.files.parkfile.ParkFile;
+import io.parktwin.internal.files.parkfile.Purpose;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

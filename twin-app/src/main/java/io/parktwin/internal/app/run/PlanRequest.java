@@ -1,15 +1,15 @@
 package io.parktwin.internal.app.run;
 
 import io.parktwin.internal.connectors.kafka.CandidateLink;
-import io.parktwin.internal.connectors.parkfile.LoadedPark;
-import io.parktwin.internal.connectors.parkfile.ParkFile;
-import io.parktwin.internal.connectors.parkfile.Purpose;
 import io.parktwin.internal.core.park.Blueprint;
 import io.parktwin.internal.core.park.Fingerprint;
 import io.parktwin.internal.core.park.Investment;
 import io.parktwin.internal.core.park.Planning;
 import io.parktwin.internal.core.problem.BadInput;
 import io.parktwin.internal.core.text.Suggestions;
+import io.parktwin.internal.files.parkfile.LoadedPark;
+import io.parktwin.internal.files.parkfile.ParkFile;
+import io.parktwin.internal.files.parkfile.Purpose;
 import io.parktwin.internal.planning.plan.Method;
 import io.parktwin.internal.planning.plan.Planner;
 import java.nio.file.Path;

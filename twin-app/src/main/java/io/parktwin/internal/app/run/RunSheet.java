@@ -1,6 +1,5 @@
 package io.parktwin.internal.app.run;
 
-import io.parktwin.internal.connectors.parkfile.LoadedPark;
 import io.parktwin.internal.connectors.sqlite.StoredRun;
 import io.parktwin.internal.core.park.DispatchSettings;
 import io.parktwin.internal.core.park.Fingerprint;
@@ -9,6 +8,7 @@ import io.parktwin.internal.core.park.Study;
 import io.parktwin.internal.core.problem.BadInput;
 import io.parktwin.internal.core.text.Words;
 import io.parktwin.internal.core.time.Timeline;
+import io.parktwin.internal.files.parkfile.LoadedPark;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;

@@ -1,9 +1,5 @@
 package io.parktwin.internal.app.run;
 
-import io.parktwin.internal.connectors.parkfile.LoadedPark;
-import io.parktwin.internal.connectors.parkfile.Overrides;
-import io.parktwin.internal.connectors.parkfile.ParkFile;
-import io.parktwin.internal.connectors.parkfile.Purpose;
 import io.parktwin.internal.connectors.sqlite.RunReader;
 import io.parktwin.internal.connectors.sqlite.StoredRun;
 import io.parktwin.internal.connectors.sqlite.StoredSeries;
@@ -16,6 +12,10 @@ import io.parktwin.internal.core.text.Suggestions;
 import io.parktwin.internal.core.time.Durations;
 import io.parktwin.internal.core.time.Stamps;
 import io.parktwin.internal.core.time.Timeline;
+import io.parktwin.internal.files.parkfile.LoadedPark;
+import io.parktwin.internal.files.parkfile.Overrides;
+import io.parktwin.internal.files.parkfile.ParkFile;
+import io.parktwin.internal.files.parkfile.Purpose;
 import io.parktwin.internal.planning.evaluation.Evaluation;
 import io.parktwin.internal.planning.evaluation.Operation;
 import java.nio.file.Path;

@@ -1,10 +1,10 @@
 package io.parktwin.internal.app.run;
 
 import io.parktwin.internal.app.output.Outcome;
-import io.parktwin.internal.connectors.parkfile.LoadedPark;
 import io.parktwin.internal.core.park.Study;
 import io.parktwin.internal.core.step.ClosedLoop;
 import io.parktwin.internal.dispatch.optimal.WholePeriodDispatch;
+import io.parktwin.internal.files.parkfile.LoadedPark;
 
 /** Runs {@code dispatch}: one optimal schedule for the whole period. */
 public final class WholePeriod {

@@ -1,5 +1,0 @@
-/** Reads a park file, and reports every mistake in it at once. */
-@NullMarked
-package io.parktwin.internal.connectors.parkfile;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** A YAML file as typed values that know their line, and report what is wrong with them. */
-@NullMarked
-package io.parktwin.internal.connectors.yaml;
-
-import org.jspecify.annotations.NullMarked;

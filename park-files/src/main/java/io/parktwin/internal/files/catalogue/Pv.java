@@ -1,0 +1,125 @@
+package io.parktwin.internal.files.catalogue;
+
+import io.parktwin.internal.core.keys.Item;
+import io.parktwin.internal.core.keys.Range;
+import io.parktwin.internal.core.keys.Section;
+import io.parktwin.internal.files.series.Formula;
+import io.parktwin.internal.files.series.SeriesBook;
+import io.parktwin.internal.files.table.Site;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A PV plant's availability from irradiance and temperature. The inputs are GHI, temperature and, if known, DNI and DHI. */
+record Pv(
+        Weather weather,
+        double tilt,
+        double azimuth,
+        double albedo,
+        double losses,
+        double coefficient,
+        double noct,
+        boolean durisch)
+        implements Formula {
+    static void describe(Section device, Weather weather, SeriesBook series) {
+        if (device.has("availability")) {
+            return;
+        }
+        Optional<Item> own = device.get("irradiance");
+        Optional<Item> ghi = own.or(() -> weather.column("ghi"));
+        if (ghi.isEmpty()) {
+            device.require(
+                    "irradiance", "a series in W/m², or give the device an availability, or the park a weather file");
+            return;
+        }
+        List<SeriesBook.Input> inputs = new ArrayList<>(List.of(
+                new SeriesBook.Input(ghi.get(), Weather.IRRADIANCE),
+                new SeriesBook.Input(
+                        device.get("temperature")
+                                .or(() -> weather.column("temperature"))
+                                .orElse(device.self().made("temperature", 20)),
+                        Weather.TEMPERATURE)));
+        // The user's own irradiance is taken to be measured in the plane of the panels, unless a tilt says otherwise.
+        boolean tilted = own.isEmpty() || device.isGiven("tilt_deg");
+        if (tilted
+                && (own.isEmpty()
+                        ? weather.hasColumn("dni") && weather.hasColumn("dhi")
+                        : device.has("dni") || device.has("dhi"))) {
+            Stream.of("dni", "dhi")
+                    .forEach(key -> (own.isEmpty() ? weather.column(key) : device.require(key, "a series in W/m²"))
+                            .ifPresent(item -> inputs.add(new SeriesBook.Input(item, Weather.IRRADIANCE))));
+        }
+        Pv formula = new Pv(
+                weather,
+                tilted ? device.number("tilt_deg", new Range(0, true, 90, "from 0 for flat to 90 for upright"), 0) : 0,
+                tilted
+                        ? device.number(
+                                "azimuth_deg",
+                                new Range(0, true, 360, "from 0 to 360, with 90 for east and 180 for south"),
+                                Double.NaN)
+                        : 0,
+                tilted ? device.number("albedo", Range.SHARE, 0) : 0,
+                device.number("losses", Range.SHARE, 0),
+                device.number(
+                        "temperature_coefficient",
+                        new Range(-0.02, true, 0, "a share per kelvin from -0.02 to 0, such as -0.004"),
+                        0),
+                device.number("noct_c", new Range(20, true, 80, "from 20 to 80"), 20),
+                device.get("cell")
+                        .flatMap(item -> item.oneOf(List.of("linear", "durisch")))
+                        .filter("durisch"::equals)
+                        .isPresent());
+        device.put(
+                "availability",
+                series.derive(
+                        device.self(),
+                        "availability",
+                        "worked out from irradiance and temperature",
+                        inputs,
+                        false,
+                        formula));
+    }
+
+    @Override
+    public Optional<String> objection(@Nullable Site site) {
+        return tilt > 0 && Double.isNaN(weather.latitude(site) + weather.longitude(site))
+                ? Optional.of(
+                        "a tilt needs the park's place. Add latitude and longitude to the park, or write tilt_deg: 0.")
+                : Optional.empty();
+    }
+
+    @Override
+    public double at(long fromSecond, long toSecond, double[] inputs, @Nullable Site site) {
+        double ghi = Math.max(0, inputs[0]);
+        double plane = ghi;
+        if (tilt > 0 && ghi > 0) {
+            double latitude = weather.latitude(site);
+            double into = site == null || Double.isNaN(site.sunSeconds())
+                    ? (double) (toSecond - fromSecond) / 2
+                    : site.sunSeconds();
+            Sun sun = Sun.at((double) fromSecond + into, latitude, weather.longitude(site));
+            double dhi = inputs.length > 3 ? Math.max(0, inputs[3]) : ghi * sun.diffuseShare(ghi);
+            double dni = inputs.length > 3
+                    ? Math.max(0, inputs[2])
+                    : Math.min(sun.outerWattsPerM2(), (ghi - dhi) / Math.max(sun.up(), 0.05));
+            plane = sun.onPlane(ghi, dni, dhi, tilt, Double.isNaN(azimuth) ? latitude < 0 ? 0 : 180 : azimuth, albedo);
+        }
+        double cell = inputs[1] + (noct - 20) * plane / 800;
+        double relative = durisch
+                ? durischEfficiency(plane, inputs[1]) / durischEfficiency(1000, 25)
+                : 1 + coefficient * (cell - 25);
+        return Math.max(0, Math.min(1.5, plane / 1000 * relative * (1 - losses)));
+    }
+
+    /** Liu et al. (2022), equation 5, after Durisch et al. (2000), with the exponents 1, 1/2, 1/3, 1/4 and 1/5. */
+    static double durischEfficiency(double irradiance, double celsius) {
+        double[] factors = {0.5613, -10.6579, 45.5265, -65.2220, 29.9336};
+        return IntStream.range(0, factors.length)
+                        .mapToDouble(i -> factors[i] * StrictMath.pow(irradiance / 1000, 1.0 / (i + 1)))
+                        .sum()
+                + 0.01736 * (celsius / 25 - 1);
+    }
+}

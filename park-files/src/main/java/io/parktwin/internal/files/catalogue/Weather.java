@@ -1,0 +1,63 @@
+package io.parktwin.internal.files.catalogue;
+
+import io.parktwin.internal.core.keys.Item;
+import io.parktwin.internal.core.keys.Range;
+import io.parktwin.internal.core.keys.Section;
+import io.parktwin.internal.files.table.Site;
+import io.parktwin.internal.files.table.TableFile;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** The park's own weather file and place, for the devices that name no series of their own. */
+public final class Weather {
+    static final Range IRRADIANCE = new Range(-50, true, 2000, "an irradiance in W/m², up to about 1400");
+    static final Range TEMPERATURE = new Range(-90, true, 150, "a temperature in °C");
+    static final Range SPEED = new Range(0, true, 120, "a wind speed in m/s");
+
+    private final Optional<Item> file;
+    private final Map<String, Item> columns = new HashMap<>();
+    private final Path folder;
+    private final Map<String, Boolean> present = new HashMap<>();
+    private final double latitude;
+    private final double longitude;
+
+    public Weather(Section park, Path folder) {
+        this.folder = folder;
+        this.file = park.get("weather");
+        this.latitude = park.number("latitude", new Range(-90, true, 90, "from -90 to 90"), Double.NaN);
+        this.longitude = park.number(
+                "longitude", new Range(-180, true, 180, "from -180 to 180, east of Greenwich positive"), Double.NaN);
+    }
+
+    /** A column of the weather file as a series in place. */
+    Optional<Item> column(String name) {
+        return file.map(given -> columns.computeIfAbsent(name, key -> {
+            Map<String, Object> series =
+                    new LinkedHashMap<>(given.isSection() ? given.section().entries() : Map.of("file", given));
+            series.put("column", name);
+            return given.made(name, series);
+        }));
+    }
+
+    /** Whether the file's header has a column. What is wrong with the file is reported when its series are read. */
+    boolean hasColumn(String name) {
+        return present.computeIfAbsent(
+                name,
+                key -> file.flatMap(given -> given.isSection() ? given.section().get("file") : Optional.of(given))
+                        .filter(path -> TableFile.hasColumn(folder, path.text(), name))
+                        .isPresent());
+    }
+
+    /** The park's own, else the weather file's, else NaN. */
+    double latitude(@Nullable Site site) {
+        return Double.isNaN(latitude) && site != null ? site.latitude() : latitude;
+    }
+
+    double longitude(@Nullable Site site) {
+        return Double.isNaN(longitude) && site != null ? site.longitude() : longitude;
+    }
+}

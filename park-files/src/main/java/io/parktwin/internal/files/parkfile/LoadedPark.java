@@ -1,0 +1,51 @@
+package io.parktwin.internal.files.parkfile;
+
+import io.parktwin.internal.core.field.Field;
+import io.parktwin.internal.core.field.FmuDevice;
+import io.parktwin.internal.core.park.Measured;
+import io.parktwin.internal.core.park.Park;
+import io.parktwin.internal.core.park.Planning;
+import io.parktwin.internal.core.park.Study;
+import io.parktwin.internal.core.problem.Problem;
+import io.parktwin.internal.core.series.SeriesTable;
+import io.parktwin.internal.core.time.Timeline;
+import io.parktwin.internal.files.series.SeriesNote;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+
+/**
+ * A park file that has no mistakes.
+ *
+ * @param text as written, with {@code ${NAME}} not replaced, so that it holds no secrets
+ * @param files the series files that were read
+ * @param measured by device, for {@link Purpose#EVALUATE}
+ * @param fmus only where it is to be run or checked
+ * @param later puts its series on other steps, for {@link Purpose#LIVE}
+ * @param builder see {@link io.parktwin.internal.core.park.Blueprint}
+ */
+public record LoadedPark(
+        Path path,
+        String text,
+        Study study,
+        List<DeviceNote> devices,
+        List<SeriesNote> series,
+        List<Path> files,
+        List<Problem> warnings,
+        Map<Integer, Measured> measured,
+        Planning planning,
+        Function<double[], Park> builder,
+        Field field,
+        List<FmuDevice> fmus,
+        boolean hasFmus,
+        Function<Timeline, SeriesTable> later) {
+    /** A device's type as the file names it, and the defaults that it took from the catalogue. */
+    public record DeviceNote(String name, String type, String defaults) {}
+
+    public LoadedPark with(Study other) {
+        return new LoadedPark(
+                path, text, other, devices, series, files, warnings, measured, planning, builder, field, fmus, hasFmus,
+                later);
+    }
+}

@@ -1,0 +1,163 @@
+package io.parktwin.internal.files.parkfile;
+
+import io.parktwin.internal.core.field.DeviceProtocol;
+import io.parktwin.internal.core.field.Field;
+import io.parktwin.internal.core.field.Protocol;
+import io.parktwin.internal.core.keys.Item;
+import io.parktwin.internal.core.keys.Range;
+import io.parktwin.internal.core.keys.Section;
+import io.parktwin.internal.core.live.Point;
+import io.parktwin.internal.core.park.Converter;
+import io.parktwin.internal.core.park.Device;
+import io.parktwin.internal.core.park.Load;
+import io.parktwin.internal.core.park.Quota;
+import io.parktwin.internal.core.park.SeriesInUse;
+import io.parktwin.internal.core.park.Storage;
+import io.parktwin.internal.files.series.Unit;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** Reads the entries of {@code meters}. */
+final class MeterReader {
+
+    private static final double USUAL_AGE_SECONDS = 60;
+    private static final double MOST_KW_OF_A_COUNTER = 1e6;
+
+    private final Context context;
+    private final List<Device> devices;
+    private final List<DeviceProtocol> protocols;
+
+    MeterReader(Context context, List<Device> devices, List<DeviceProtocol> protocols) {
+        this.context = context;
+        this.devices = devices;
+        this.protocols = protocols;
+    }
+
+    /** Takes the index that the meter is to have among the park's points. */
+    Optional<Field.Input> read(int index, String name, Item item) {
+        Section meter = item.section();
+        Map<DeviceProtocol, Double> used = new LinkedHashMap<>();
+        protocols.forEach(
+                protocol -> protocol.readMeter(index, meter).ifPresent(seconds -> used.put(protocol, seconds)));
+        List<String> keys = used.keySet().stream().map(Protocol::key).toList();
+        if (keys.size() > 1) {
+            meter.error(
+                    keys.get(1),
+                    "a meter has one source, and this has " + String.join(" and ", keys) + ". Remove one.");
+        }
+        double poll = used.values().stream().findFirst().orElse(0.0);
+        double maxAge = meter.fractionalSeconds("max_age", poll > 0 ? Math.max(5, 3 * poll) : USUAL_AGE_SECONDS);
+        if (maxAge <= poll) {
+            meter.error("max_age", "its readings would go stale between two polls. Make max_age longer than every.");
+        }
+        Optional<Point> point = point(name, meter, maxAge);
+        meter.finish();
+        return point.map(found ->
+                new Field.Input(found, reader(found), used.keySet().stream().findFirst(), poll));
+    }
+
+    /** The device whose actor reads a point: the one that it measures, or the first that follows its series. */
+    private int reader(Point point) {
+        return point.kind() != Point.Kind.SERIES
+                ? point.target()
+                : IntStream.range(0, devices.size())
+                        .filter(d -> SeriesInUse.of(List.of(devices.get(d))).contains(point.target()))
+                        .findFirst()
+                        .orElse(0);
+    }
+
+    /** The kW of one unit of a raw power, with its {@code scale} and {@code sign}. */
+    static double powerUnit(Section section) {
+        Unit unit = unit(section);
+        if (unit.energy()) {
+            section.error("unit", unit.name() + " is an energy. Write a unit of power, such as W or kW.");
+        }
+        return unit.factor();
+    }
+
+    private static Unit unit(Section section) {
+        return section.get("unit")
+                .flatMap(text -> text.parsed(Unit::named, "one of " + Unit.choices()))
+                .orElse(Unit.AS_WRITTEN)
+                .times(section.number("scale", Range.POSITIVE, 1)
+                        * section.get("sign")
+                                .flatMap(item -> item.oneOf(List.of("1", "-1")))
+                                .map(Double::valueOf)
+                                .orElse(1.0));
+    }
+
+    private Optional<Point> point(String name, Section meter, double maxAge) {
+        Unit unit = unit(meter);
+        boolean counter = meter.flag("counter", false);
+        boolean level = meter.flag("level", false);
+        double mostKw = counter ? meter.number("max_kw", Range.POSITIVE, MOST_KW_OF_A_COUNTER) : Double.NaN;
+        if (unit.energy() && !counter && !level) {
+            meter.error(
+                    "unit",
+                    unit.name()
+                            + " is an energy. Add counter: true for a cumulative reading, or level: true for what a store holds.");
+        } else if ((counter || level)
+                && !unit.energy()
+                && !unit.name().isEmpty()
+                && !(level && unit.name().equals("%"))) {
+            meter.error(
+                    "unit",
+                    "a counter or a level is an energy, and " + unit.name() + " is not one. Write a unit such as kWh.");
+        }
+        Optional<Item> series = meter.get("series");
+        Optional<Item> bus = meter.get("bus");
+        if (series.isPresent() == meter.get("device").isPresent()) {
+            meter.self().error("a meter measures one thing. Give it either series or device.");
+            return Optional.empty();
+        } else if (series.isPresent()) {
+            return context.series()
+                    .metered(series.get())
+                    .map(index -> new Point(name, Point.Kind.SERIES, index, 0, unit.factor(), maxAge, mostKw));
+        }
+        List<String> names = devices.stream()
+                .filter(device -> !(device instanceof Quota))
+                .map(Device::name)
+                .toList();
+        return meter.get("device")
+                .flatMap(item -> item.oneOf(names))
+                .map(devices.stream().map(Device::name).toList()::indexOf)
+                .flatMap(d -> {
+                    Device device = devices.get(d);
+                    if (level && device instanceof Storage store) {
+                        return Optional.of(new Point(
+                                name,
+                                Point.Kind.LEVEL,
+                                d,
+                                0,
+                                unit.factor() * (unit.name().equals("%") ? store.capacityKwh() : 1),
+                                maxAge,
+                                store.capacityKwh()));
+                    } else if (level) {
+                        meter.error("level", device.name() + " is no store, and has no level. Remove level.");
+                    } else if (device instanceof Load load && load.demandKw().varies()) {
+                        context.series().metered(load.demandKw().series());
+                        return Optional.of(new Point(
+                                name, Point.Kind.SERIES, load.demandKw().series(), 0, unit.factor(), maxAge, mostKw));
+                    } else if (device instanceof Load) {
+                        meter.error(
+                                "device",
+                                "the demand of " + device.name()
+                                        + " is a plain number. Write it as a series, such as {daily: [100]}, for the meter to replace.");
+                    }
+                    List<String> buses = Arrays.stream(device.ports())
+                            .mapToObj(port -> context.buses().used().get(port).name())
+                            .toList();
+                    int port = bus.flatMap(item -> item.oneOf(buses))
+                            .map(buses::indexOf)
+                            .orElse(
+                                    device instanceof Converter converter
+                                            ? converter.modes().get(0).ratedPort()
+                                            : 0);
+                    return Optional.of(new Point(name, Point.Kind.FLOW, d, port, unit.factor(), maxAge, mostKw));
+                });
+    }
+}

@@ -1,0 +1,315 @@
+package io.parktwin.internal.files.parkfile;
+
+import io.parktwin.internal.core.field.Field;
+import io.parktwin.internal.core.field.FmuDevice;
+import io.parktwin.internal.core.keys.Item;
+import io.parktwin.internal.core.keys.Range;
+import io.parktwin.internal.core.keys.Section;
+import io.parktwin.internal.core.park.Device;
+import io.parktwin.internal.core.park.DispatchSettings;
+import io.parktwin.internal.core.park.Investment;
+import io.parktwin.internal.core.park.Measured;
+import io.parktwin.internal.core.park.Park;
+import io.parktwin.internal.core.park.Planning;
+import io.parktwin.internal.core.park.Study;
+import io.parktwin.internal.core.problem.BadInput;
+import io.parktwin.internal.core.problem.Problem;
+import io.parktwin.internal.core.problem.Problems;
+import io.parktwin.internal.core.problem.Reasons;
+import io.parktwin.internal.core.series.SeriesTable;
+import io.parktwin.internal.core.series.Value;
+import io.parktwin.internal.files.catalogue.Catalogue;
+import io.parktwin.internal.files.catalogue.Weather;
+import io.parktwin.internal.files.series.SeriesBook;
+import io.parktwin.internal.files.table.TextCells;
+import io.parktwin.internal.files.yaml.YamlFile;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Loads a park file with its series. */
+public final class ParkFile {
+    /** The version of the format that this program reads. */
+    public static final int FORMAT = 1;
+
+    private static final int LONGEST_STEP_SECONDS = 3 * 3600;
+    private static final int MOST_DEVICES = 10_000;
+    private static final long MOST_BYTES = 32 << 20;
+
+    private final Path path;
+    private final String text;
+    private final Overrides overrides;
+    private final Problems problems = new Problems();
+    private final Section root;
+    private final @Nullable SeriesTable kept;
+
+    private ParkFile(
+            Path path, String text, Overrides overrides, Map<String, String> environment, @Nullable SeriesTable kept) {
+        this.kept = kept;
+        this.path = path;
+        this.text = text;
+        this.overrides = overrides;
+        Item top = new YamlFile(path.toString(), problems, environment).parse(text);
+        if (!top.isSection()) {
+            throw bad(
+                    path,
+                    "this is not a park file: it has no keys such as format and devices. `parktwin init DIR` writes one to start from.");
+        }
+        this.root = top.section();
+    }
+
+    /**
+     * Loads a park file, or the {@code park.yaml} in a folder.
+     *
+     * @throws BadInput with every mistake that was found
+     */
+    public static LoadedPark load(Path park, Overrides overrides, Map<String, String> environment) {
+        return load(locate(park), text(locate(park)), overrides, environment);
+    }
+
+    /** Loads a park file's text over the series that a run has kept. No file is read. */
+    public static LoadedPark over(
+            SeriesTable kept, Path path, String text, Overrides overrides, Map<String, String> environment) {
+        return new ParkFile(path, text, overrides, environment, kept).read();
+    }
+
+    /** Loads a text as if it were a park file. */
+    public static LoadedPark load(Path path, String text, Overrides overrides, Map<String, String> environment) {
+        return new ParkFile(path, text, overrides, environment, null).read();
+    }
+
+    /** The file that a park argument stands for. */
+    public static Path locate(Path park) {
+        return Files.isDirectory(park) ? park.resolve("park.yaml") : park;
+    }
+
+    public static String text(Path path) {
+        try {
+            if (Files.size(path) > MOST_BYTES) {
+                throw bad(path, "the file is larger than 32 MB. Move long lists of values to a CSV file.");
+            }
+            byte[] bytes = Files.readAllBytes(path);
+            return new String(bytes, TextCells.encodings(bytes).get(0)).replaceFirst("^\\uFEFF", "");
+        } catch (IOException e) {
+            throw bad(
+                    path,
+                    "cannot be read: " + Reasons.of(e)
+                            + ". Give a park file, or a folder with a park.yaml; `parktwin init DIR` writes one.");
+        }
+    }
+
+    private static BadInput bad(Path path, String message) {
+        return new BadInput(List.of(new Problem(path.toString(), 0, message)));
+    }
+
+    private LoadedPark read() {
+        root.require("format", "1")
+                .filter(item -> !item.is(String.valueOf(FORMAT)))
+                .ifPresent(item -> item.expected(FORMAT + ", the only format that this version reads"));
+        Path folder = Objects.requireNonNullElse(path.getParent(), Path.of(""));
+        String name = root.text(
+                "name", String.valueOf(folder.toAbsolutePath().normalize().getFileName()));
+        String currency = root.text("currency", "");
+        Optional<ZoneId> zone =
+                root.require("timezone", "Europe/Berlin, or your own zone").flatMap(Item::zone);
+        Optional<Integer> step = root.require("step", "1h").flatMap(ParkFile::step);
+        double carbonPrice = root.number("carbon_price", Range.NOT_NEGATIVE, 0);
+        Optional<Double> unservedPrice = root.get("unserved_price").map(item -> item.number(Range.POSITIVE));
+        DispatchSettings dispatch = SettingsReader.dispatch(root, step.orElse(1), overrides);
+
+        SeriesBook series = new SeriesBook(root.sectionOrEmpty("series").entries(), problems);
+        Buses buses = new Buses(root.sectionOrEmpty("buses").entries());
+        Map<String, Double> pollutants = new TreeMap<>();
+        root.sectionOrEmpty("pollutant_prices")
+                .entries()
+                .forEach((pollutant, item) -> pollutants.put(pollutant, item.number(Range.NOT_NEGATIVE)));
+        Context context = new Context(
+                buses,
+                series,
+                new Catalogue(new Weather(root, folder), series),
+                zone.orElse(ZoneOffset.UTC),
+                step.orElse(1),
+                pollutants,
+                overrides.purpose(),
+                real());
+        DeviceReader reader = new DeviceReader(context);
+        List<DeviceReader.Read> read = devices(reader);
+        PlanningReader plans = new PlanningReader(
+                root,
+                read.stream().map(DeviceReader.Read::model).toList(),
+                buses.used(),
+                IntStream.range(0, read.size())
+                        .mapToObj(d -> read.get(d).investment().apply(d))
+                        .flatMap(Optional::stream)
+                        .toList());
+        Planning planning = plans.read();
+        Map<Integer, Measured> measured = new TreeMap<>();
+        IntStream.range(0, read.size())
+                .forEach(d -> MeasuredReader.read(read.get(d), context).ifPresent(one -> measured.put(d, one)));
+        boolean served = EnumSet.of(Purpose.PLAY, Purpose.LIVE, Purpose.CHECK).contains(overrides.purpose());
+        List<FmuDevice> fmus = new ArrayList<>();
+        IntStream.range(0, read.size())
+                .forEach(d -> read.get(d)
+                        .fmu()
+                        .flatMap(item -> FmuReader.read(
+                                d,
+                                read.get(d).model(),
+                                item,
+                                context,
+                                folder,
+                                kept == null && (served || overrides.purpose() == Purpose.RUN)))
+                        .ifPresent(fmus::add));
+        // Other commands leave these unread, so that they need none of the secrets in them.
+        List.of("meters", "live").forEach(root::get);
+        Field field = served
+                ? new FieldReader(
+                                root,
+                                read.stream().map(DeviceReader.Read::model).toList(),
+                                context,
+                                folder)
+                        .read()
+                : Field.NONE;
+        Map<Device, Item> devices = new LinkedHashMap<>();
+        read.forEach(device -> devices.put(device.model(), device.item()));
+        WiringChecks.checkQuotas(devices);
+        if (buses.isWiringKnown()) {
+            WiringChecks.run(buses.used(), devices);
+        }
+        Optional<SeriesBook.Loaded> loaded = kept != null
+                ? series.takeFrom(kept, overrides.purpose() == Purpose.PLAN)
+                : new PeriodReader(root, overrides, problems)
+                        .read(zone, step)
+                        .flatMap(period -> series.load(folder, period));
+        List.of("start", "end").forEach(root::get);
+        root.finish();
+
+        SeriesTable table = loaded.orElseThrow(problems::failure).table();
+        if (overrides.purpose() == Purpose.PLAN) {
+            plans.checkDays(
+                    table.timeline(),
+                    planning,
+                    read.stream().map(DeviceReader.Read::item).toList());
+        }
+        PriceChecks prices = new PriceChecks(devices, table, carbonPrice);
+        if (kept == null) {
+            prices.rejectEndlessProfit();
+        }
+        problems.throwIfAny();
+        Set<Integer> external = IntStream.range(0, read.size())
+                .filter(d -> read.get(d).external())
+                .boxed()
+                .collect(Collectors.toCollection(TreeSet::new));
+        Park park = new Park(
+                name,
+                currency,
+                table.timeline(),
+                carbonPrice,
+                unservedPrice.orElseGet(prices::defaultUnservedPrice),
+                buses.used(),
+                List.copyOf(devices.keySet()),
+                read.stream().map(DeviceReader.Read::actual).toList(),
+                external,
+                dispatch);
+        Study study = new Study(park, table);
+        if (kept == null && overrides.purpose() != Purpose.LIVE) {
+            ScaleChecks.run(study, devices);
+        }
+        return new LoadedPark(
+                path,
+                text,
+                study,
+                read.stream()
+                        .map(device ->
+                                new LoadedPark.DeviceNote(device.model().name(), device.type(), device.defaults()))
+                        .toList(),
+                loaded.get().notes(),
+                loaded.get().files(),
+                problems.warnings(),
+                measured,
+                planning,
+                design -> build(park, read, planning, design, reader),
+                field,
+                fmus,
+                read.stream().anyMatch(device -> device.fmu().isPresent()),
+                loaded.get().later());
+    }
+
+    /** The names under {@code outputs}, each with a stand-in for its series. */
+    private Map<String, Value> real() {
+        Map<String, Value> real = new HashMap<>();
+        root.sectionOrEmpty("outputs").entries().keySet().forEach(name -> real.put(name, Value.ONE));
+        return real;
+    }
+
+    /** Whether a park file has any meters. Nothing else of it is read. */
+    public static boolean hasMeters(Path path, String text) {
+        Item top = new YamlFile(path.toString(), new Problems(), Map.of()).parse(text);
+        return top.isSection()
+                && !top.section().sectionOrEmpty("meters").entries().isEmpty();
+    }
+
+    /** Reads the devices whose sizes differ once more, so that a design is just what its own park file would be. */
+    private synchronized Park build(
+            Park park, List<DeviceReader.Read> read, Planning planning, double[] design, DeviceReader reader) {
+        List<Device> model = new ArrayList<>(park.devices());
+        List<Device> actual = new ArrayList<>(park.actual());
+        for (int i = 0; i < design.length; i++) {
+            Investment investment = planning.investments().get(i);
+            int d = investment.device();
+            if (design[i] != investment.standing() || design[i] == 0) {
+                DeviceReader.Read sized = reader.read(
+                                model.get(d).name(),
+                                read.get(d).item(),
+                                Sizing.keys(investment, model.get(d), design[i]))
+                        .orElseThrow();
+                model.set(d, sized.model());
+                actual.set(d, sized.actual());
+            }
+        }
+        return park.withDevices(model, actual);
+    }
+
+    private static Optional<Integer> step(Item item) {
+        Optional<Long> seconds = item.seconds();
+        if (seconds.isPresent() && (seconds.get() < 1 || seconds.get() > LONGEST_STEP_SECONDS)) {
+            item.expected("a step from 1s to 3h");
+            return Optional.empty();
+        }
+        return seconds.map(Long::intValue);
+    }
+
+    private List<DeviceReader.Read> devices(DeviceReader reader) {
+        List<DeviceReader.Read> devices = new ArrayList<>();
+        root.require("devices", "{grid: {type: grid, bus: electricity, import: {price: 0.25}}}")
+                .ifPresent(all -> {
+                    Map<String, Item> entries = all.section().entries();
+                    if (entries.isEmpty() && (all.isSection() || all.isBlank())) {
+                        all.error("there are no devices. Add a load, and something that supplies it.");
+                    }
+                    if (entries.size() > MOST_DEVICES) {
+                        all.error("there are " + entries.size() + " devices, and the most is " + MOST_DEVICES
+                                + ". Join equal ones with units.");
+                        throw problems.failure();
+                    }
+                    entries.forEach((name, item) ->
+                            reader.read(name, item.asOwner(name), Map.of()).ifPresent(devices::add));
+                });
+        return devices;
+    }
+}

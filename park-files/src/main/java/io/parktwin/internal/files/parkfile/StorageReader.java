@@ -1,0 +1,127 @@
+package io.parktwin.internal.files.parkfile;
+
+import io.parktwin.internal.core.keys.Item;
+import io.parktwin.internal.core.keys.Range;
+import io.parktwin.internal.core.keys.Section;
+import io.parktwin.internal.core.park.Storage;
+import io.parktwin.internal.core.series.Value;
+import io.parktwin.internal.core.text.Decimals;
+import io.parktwin.internal.files.series.SeriesBook;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Reads a storage. Its units act as one, so their figures are added up. */
+final class StorageReader {
+    private static final Range LOSS = new Range(0, true, Math.nextDown(1.0), "a share from 0 to below 1");
+
+    private static final int WEAR_LAYERS = 5;
+
+    private final Section device;
+    private final SeriesBook series;
+    private final int units;
+    private final double capacity;
+
+    StorageReader(Section device, SeriesBook series, Sizing sizing) {
+        this.device = device;
+        this.series = series;
+        this.units = sizing.units();
+        this.capacity = sizing.capacity("capacity_kwh") * units;
+    }
+
+    Storage read(String name, int bus, Value usable) {
+        double min = device.number("min_soc", Range.SHARE, 0);
+        double max = device.number("max_soc", Range.SHARE, 1);
+        if (min > max) {
+            device.error(
+                    "min_soc",
+                    "min_soc " + Decimals.brief(min) + " is above max_soc " + Decimals.brief(max) + ". Swap them?");
+        }
+        String limits = "min_soc " + Decimals.brief(min) + " to max_soc " + Decimals.brief(max);
+        boolean cyclic =
+                device.get("initial_soc").filter(item -> item.is("cyclic")).isPresent();
+        double initial = cyclic ? (min + max) / 2 : share("initial_soc", "cyclic", 0.5);
+        if (min <= max && (initial < min || initial > max)) {
+            device.get("initial_soc")
+                    .orElse(device.self())
+                    .warning("initial_soc " + Decimals.brief(initial) + " is outside " + limits
+                            + ". The store starts there, and is brought back within them.");
+        }
+        Optional<Item> last = device.get("final_soc");
+        Storage.Ending ending = cyclic ? Storage.Ending.EXACTLY : Storage.Ending.AT_LEAST;
+        double target = Math.max(min, Math.min(max, initial));
+        if (last.isPresent() && cyclic) {
+            last.get().error("a cyclic store ends where it starts. Remove final_soc, or give initial_soc a share.");
+        } else if (last.isPresent() && last.get().is("free")) {
+            ending = Storage.Ending.FREE;
+        } else if (last.isPresent()) {
+            ending = Storage.Ending.EXACTLY;
+            target = share("final_soc", "free", target);
+            if (min <= max && (target < min || target > max)) {
+                last.get()
+                        .error("final_soc " + Decimals.brief(target) + " is outside " + limits
+                                + ". Move it within them, or write free.");
+            }
+        }
+        if (Stream.of("c_rate", "charge_kw", "discharge_kw").allMatch(device::isGiven)) {
+            device.get("c_rate");
+            device.error("c_rate", "c_rate has no effect beside charge_kw and discharge_kw. Remove it, or them.");
+        }
+        return new Storage(
+                name,
+                bus,
+                capacity,
+                min * capacity,
+                max * capacity,
+                direction("charge"),
+                direction("discharge"),
+                device.number("loss_per_h", LOSS, 0),
+                initial * capacity,
+                cyclic,
+                ending,
+                target * capacity,
+                usable,
+                device.get("wear").map(item -> wear(item.section())).orElse(List.of()));
+    }
+
+    /** A store that lasts {@code cycles} full cycles lasts {@code cycles / depth^exponent} shallower ones. */
+    private static List<Double> wear(Section wear) {
+        double replacement = wear.require("replacement_cost_per_kwh", "300")
+                .map(item -> item.number(Range.NOT_NEGATIVE))
+                .orElse(0.0);
+        double cycles = wear.require("cycles", "4000, its life at full depth")
+                .map(item -> item.number(new Range(1, true, Range.LARGEST, "1 or more")))
+                .orElse(1.0);
+        double exponent = wear.number("exponent", new Range(1, true, 4, "from 1 to 4"), 1.5);
+        wear.finish();
+        return IntStream.range(0, WEAR_LAYERS)
+                .mapToObj(layer -> replacement
+                        / cycles
+                        * WEAR_LAYERS
+                        * (StrictMath.pow((layer + 1.0) / WEAR_LAYERS, exponent)
+                                - StrictMath.pow((double) layer / WEAR_LAYERS, exponent)))
+                .toList();
+    }
+
+    private double share(String key, String word, double otherwise) {
+        Optional<Item> item = device.get(key);
+        if (item.isPresent() && !item.get().isNumber()) {
+            item.get().expected("a share such as 0.5, or " + word);
+            return Double.NaN;
+        }
+        return device.number(key, Range.SHARE, otherwise);
+    }
+
+    private Storage.Direction direction(String name) {
+
+        return new Storage.Direction(
+                device.get(name + "_kw")
+                        .map(item -> item.number(Range.NOT_NEGATIVE) * units)
+                        .orElseGet(() -> device.number("c_rate", Range.NOT_NEGATIVE, 1) * capacity),
+                device.number(name + "_efficiency", Range.EFFICIENCY, 1),
+                device.get(name + "_cost_per_kwh")
+                        .map(item -> series.rate(item, Range.ANY))
+                        .orElse(Value.ZERO));
+    }
+}

@@ -1,0 +1,36 @@
+package io.parktwin.internal.files.series;
+
+import io.parktwin.internal.core.feed.Feed;
+import io.parktwin.internal.core.keys.Item;
+import io.parktwin.internal.files.table.TableRequest;
+import java.util.List;
+
+/** A series as the park file writes it. */
+sealed interface Form {
+    /** One number for each step from the start. */
+    record Values(double[] values) implements Form {}
+
+    record Daily(double[] parts) implements Form {}
+
+    record ByRules(List<RuleSchedule.Rule> rules) implements Form {}
+
+    record Constant(double value) implements Form {}
+
+    /** A column of a file. The items are where to report what is wrong with each. */
+    record Column(Item file, Item column, TableRequest.Options options, Rows.Gaps gaps, boolean typicalYear)
+            implements Form {}
+
+    /** The user's forecasts, in rows that also say when each was issued. */
+    record Issues(Column column, String issuedColumn) implements Form {}
+
+    /** Worked out from other series. See {@link SeriesBook#derive}. */
+    record Worked(String description, Formula formula, List<Definition> inputs, boolean surprise) implements Form {}
+
+    /** Readings on a server. */
+    record OnServer(Feed.Query remote, boolean stampedAtEnd, Rows.Gaps gaps) implements Form {}
+
+    /** Whether it was measured, and so has to be forecast unless it says otherwise. */
+    default boolean isMeasured() {
+        return this instanceof Column || this instanceof OnServer;
+    }
+}
