@@ -1,17 +1,17 @@
 package io.parktwin;
 
-import io.parktwin.internal.connectors.json.Parsed;
+import io.parktwin.internal.connectors.json.JsonValue;
 import java.util.List;
 
 /** The summary of a command, as {@code --json} prints it. */
 public final class Result {
     private final String json;
-    private final Parsed summary;
+    private final JsonValue summary;
     private final List<String> messages;
 
     Result(String json, List<String> messages) {
         this.json = json;
-        this.summary = Parsed.of(json);
+        this.summary = JsonValue.of(json);
         this.messages = messages;
     }
 
@@ -26,7 +26,7 @@ public final class Result {
      * @throws IllegalArgumentException if the summary has none there
      */
     public double number(String... fields) {
-        Parsed value = summary;
+        JsonValue value = summary;
         for (String field : fields) {
             value = value.get(field);
         }

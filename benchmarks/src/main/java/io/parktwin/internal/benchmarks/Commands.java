@@ -1,6 +1,6 @@
 package io.parktwin.internal.benchmarks;
 
-import io.parktwin.internal.connectors.json.Parsed;
+import io.parktwin.internal.connectors.json.JsonValue;
 import io.parktwin.internal.core.time.Timeline;
 import io.parktwin.internal.files.parkfile.Purpose;
 import java.io.IOException;
@@ -53,7 +53,8 @@ final class Commands {
         double worst = 0;
         for (int seed = 1; seed <= 5; seed++) {
             times.add(bench.timeRun("plan", park, "--method", method, "--seed", seed));
-            worst = Math.max(worst, 100 * Parsed.of(bench.output()).get("gap").number());
+            worst = Math.max(
+                    worst, 100 * JsonValue.of(bench.output()).get("gap").number());
         }
         Rows.against(
                 "`plan --method " + method + "` of " + park.getFileName()

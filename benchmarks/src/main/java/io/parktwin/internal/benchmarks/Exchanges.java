@@ -38,7 +38,7 @@ import org.apache.kafka.common.serialization.ByteArraySerializer;
 final class Exchanges {
     private static final int DEVICES = 1000;
     private static final Monitor QUIET = new Monitor() {};
-    private static final Duration PATIENCE = Duration.ofMinutes(1);
+    private static final Duration DEFAULT_TIMEOUT = Duration.ofMinutes(1);
 
     /** About the mean size of a step's events. */
     private static final int RECORD_BYTES = 200;
@@ -54,7 +54,7 @@ final class Exchanges {
             compare(
                     "a step of 1,000 actors in process",
                     study,
-                    actors.coordinate(transport, PATIENCE),
+                    actors.coordinate(transport, DEFAULT_TIMEOUT),
                     emptyVerticles(vertx),
                     4);
         } finally {
@@ -77,7 +77,7 @@ final class Exchanges {
                     compare(
                             "a step of 1,000 actors over Kafka",
                             study,
-                            actors.coordinate(transport, PATIENCE),
+                            actors.coordinate(transport, DEFAULT_TIMEOUT),
                             bareRecords(broker.address()),
                             3);
                 }
@@ -148,7 +148,7 @@ final class Exchanges {
         KafkaConsumer<byte[], byte[]> replies = consumer(address, back);
         Thread thread = new Thread(() -> {
             while (true) {
-                for (var record : echo.poll(PATIENCE)) {
+                for (var record : echo.poll(DEFAULT_TIMEOUT)) {
                     var unused = producer.send(new ProducerRecord<>(back, 0, null, record.value()));
                 }
             }
@@ -160,7 +160,7 @@ final class Exchanges {
                 var unused = producer.send(new ProducerRecord<>(there, 0, null, new byte[RECORD_BYTES]));
             }
             for (int count = 0; count < DEVICES; ) {
-                count += replies.poll(PATIENCE).count();
+                count += replies.poll(DEFAULT_TIMEOUT).count();
             }
         };
     }

@@ -2,10 +2,10 @@ package io.parktwin.internal.benchmarks;
 
 import static java.util.Objects.requireNonNull;
 
-import io.parktwin.internal.dispatch.solver.Effort;
 import io.parktwin.internal.dispatch.solver.LpFirst;
 import io.parktwin.internal.dispatch.solver.Model;
 import io.parktwin.internal.dispatch.solver.PlainMilp;
+import io.parktwin.internal.dispatch.solver.SearchLimits;
 import io.parktwin.internal.dispatch.solver.Solution;
 import io.parktwin.internal.dispatch.solver.Solver;
 import java.util.Collections;
@@ -31,9 +31,9 @@ final class Race implements Solver {
     }
 
     @Override
-    public @Nullable Solution solve(Model model, Effort effort) {
-        Solution solution = real.solve(model, effort);
-        latest = solution == null ? latest : new Solved(model, solution, Math.max(effort.gap(), solution.gap()));
+    public @Nullable Solution solve(Model model, SearchLimits limits) {
+        Solution solution = real.solve(model, limits);
+        latest = solution == null ? latest : new Solved(model, solution, Math.max(limits.gap(), solution.gap()));
         return solution;
     }
 

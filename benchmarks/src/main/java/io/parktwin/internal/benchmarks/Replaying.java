@@ -1,6 +1,6 @@
 package io.parktwin.internal.benchmarks;
 
-import io.parktwin.internal.core.park.Blueprint;
+import io.parktwin.internal.core.park.DesignSpace;
 import io.parktwin.internal.files.parkfile.LoadedPark;
 import io.parktwin.internal.files.parkfile.Purpose;
 import io.parktwin.internal.planning.plan.Method;
@@ -18,7 +18,7 @@ final class Replaying {
     static void run(Bench bench) {
         LoadedPark loaded = Bench.load(Bench.parkYear(), Purpose.PLAN, Map.of("strategy", "rules"));
         Planner planner = new Planner(
-                new Blueprint(loaded.study(), loaded.planning(), loaded.builder()), Method.REPLAY, false, 0);
+                new DesignSpace(loaded.study(), loaded.planning(), loaded.builder()), Method.REPLAY, false, 0);
         Random random = new Random(1);
         List<double[]> designs = Stream.generate(() -> loaded.planning()
                         .design(open ->

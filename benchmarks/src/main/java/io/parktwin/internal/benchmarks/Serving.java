@@ -1,7 +1,7 @@
 package io.parktwin.internal.benchmarks;
 
 import io.parktwin.internal.connectors.json.Json;
-import io.parktwin.internal.connectors.json.Parsed;
+import io.parktwin.internal.connectors.json.JsonValue;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -46,8 +46,8 @@ final class Serving implements AutoCloseable {
                 throw new IllegalStateException(Files.readString(bench.path("stderr")));
             }
         }
-        url = URI.create(Parsed.of(bench.output()).get("url").text());
-        token = Parsed.of(Files.readString(bench.path("live/tokens.json")))
+        url = URI.create(JsonValue.of(bench.output()).get("url").text());
+        token = JsonValue.of(Files.readString(bench.path("live/tokens.json")))
                 .get("control")
                 .text();
     }
@@ -84,7 +84,7 @@ final class Serving implements AutoCloseable {
             long taken =
                     answers.stream().filter(answer -> answer.join() / 100 == 2).count();
             double seconds = (System.nanoTime() - start) / 1e9;
-            Parsed pacing = Parsed.of(twin.client
+            JsonValue pacing = JsonValue.of(twin.client
                             .send(twin.request("state").build(), HttpResponse.BodyHandlers.ofString())
                             .body())
                     .get("pacing");

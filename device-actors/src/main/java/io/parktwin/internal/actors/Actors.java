@@ -65,8 +65,8 @@ public final class Actors implements AutoCloseable {
     }
 
     /** The coordinator, which gives up on a step after waiting some time for its replies. */
-    public Exchange coordinate(Transport transport, Duration patience) {
-        return new Coordinator(study.park(), transport, patience, monitor);
+    public Exchange coordinate(Transport transport, Duration timeout) {
+        return new Coordinator(study.park(), transport, timeout, monitor);
     }
 
     @Override

@@ -22,15 +22,15 @@ final class Coordinator implements Exchange {
 
     private final Park park;
     private final Transport transport;
-    private final Duration patience;
+    private final Duration timeout;
     private final Monitor monitor;
     private final Object lock = new Object();
     private @Nullable Pending current;
 
-    Coordinator(Park park, Transport transport, Duration patience, Monitor monitor) {
+    Coordinator(Park park, Transport transport, Duration timeout, Monitor monitor) {
         this.park = park;
         this.transport = transport;
-        this.patience = patience;
+        this.timeout = timeout;
         this.monitor = monitor;
         transport.onReply(this::accept).join();
     }
@@ -50,8 +50,8 @@ final class Coordinator implements Exchange {
             open = awaitReplies(step);
             Duration waited = Duration.ofNanos(System.nanoTime() - start);
             if (!open.isEmpty()) {
-                if (waited.compareTo(patience) >= 0) {
-                    throw new RunFailure(silence(open, patience));
+                if (waited.compareTo(timeout) >= 0) {
+                    throw new RunFailure(silence(open, timeout));
                 } else if (!warned && waited.compareTo(WORTH_A_WARNING) >= 0) {
                     monitor.warning(silence(open, WORTH_A_WARNING) + " Still waiting.");
                     warned = true;

@@ -2,7 +2,7 @@ package io.parktwin.internal.actors;
 
 import io.parktwin.internal.core.control.Controller;
 import io.parktwin.internal.core.park.Study;
-import io.parktwin.internal.core.step.DispatcherSeat;
+import io.parktwin.internal.core.step.DispatcherEndpoint;
 import io.parktwin.internal.core.step.Event;
 import io.parktwin.internal.core.step.Transport;
 import io.vertx.core.Future;
@@ -10,13 +10,13 @@ import io.vertx.core.VerticleBase;
 
 /** The actor of the dispatcher. It is deployed as a worker, because a solve blocks. */
 final class DispatcherVerticle extends VerticleBase {
-    private final DispatcherSeat seat;
+    private final DispatcherEndpoint endpoint;
     private final Controller controller;
     private final Transport transport;
     private boolean stopped;
 
     DispatcherVerticle(Study study, Controller controller, Transport transport) {
-        this.seat = new DispatcherSeat(study, controller);
+        this.endpoint = new DispatcherEndpoint(study, controller);
         this.controller = controller;
         this.transport = transport;
     }
@@ -31,7 +31,7 @@ final class DispatcherVerticle extends VerticleBase {
 
     private void answer(Event.Decide request) {
         if (!stopped) {
-            seat.answer(request).ifPresent(transport::send);
+            endpoint.answer(request).ifPresent(transport::send);
         }
     }
 

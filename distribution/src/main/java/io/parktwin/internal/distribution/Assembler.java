@@ -3,7 +3,7 @@ package io.parktwin.internal.distribution;
 import static java.util.Objects.requireNonNull;
 
 import io.parktwin.internal.app.cli.Main;
-import io.parktwin.internal.app.run.RunSheet;
+import io.parktwin.internal.app.run.RunMetadata;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.FileSystem;
@@ -48,7 +48,7 @@ public final class Assembler {
 
     /** Returns the archive, which has its unpacked folder beside it. */
     static Path build(Path project, Platform platform, Path into) throws IOException {
-        Path home = into.resolve("parktwin-" + RunSheet.version() + "-" + platform.word());
+        Path home = into.resolve("parktwin-" + RunMetadata.version() + "-" + platform.word());
         if (Files.exists(home)) {
             for (Path old :
                     walk(home).stream().sorted(Comparator.reverseOrder()).toList()) {

@@ -8,9 +8,9 @@ import io.parktwin.internal.core.park.Study;
 import io.parktwin.internal.core.physics.Physics;
 import io.parktwin.internal.core.step.ClosedLoop;
 import io.parktwin.internal.dispatch.optimal.RollingDispatcher;
-import io.parktwin.internal.dispatch.solver.Effort;
 import io.parktwin.internal.dispatch.solver.LpFirst;
 import io.parktwin.internal.dispatch.solver.Model;
+import io.parktwin.internal.dispatch.solver.SearchLimits;
 import io.parktwin.internal.dispatch.solver.Solution;
 import io.parktwin.internal.dispatch.solver.Solver;
 import io.parktwin.internal.dispatch.solver.SolverFault;
@@ -162,7 +162,7 @@ class DispatchPitfallsTest extends CliTest {
             private int calls;
 
             @Override
-            public Solution solve(Model model, Effort effort) {
+            public Solution solve(Model model, SearchLimits effort) {
                 Solution good = real.solve(model, effort);
                 calls++;
                 if (calls == 2) {

@@ -3,7 +3,7 @@ package io.parktwin.internal.app;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.parktwin.internal.connectors.json.Parsed;
+import io.parktwin.internal.connectors.json.JsonValue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -93,7 +93,7 @@ class InfluxTest extends CliTest {
             assertThat(twin.output()).doesNotContain("horse");
         }
         assertSumsEqualTheLedgers(
-                "outage", Parsed.of(Cli.read(out.resolve("summary.json"))).node());
+                "outage", JsonValue.of(Cli.read(out.resolve("summary.json"))).node());
         assertThat(influx.value("outage", "SELECT count(kw) FROM schedule WHERE device = 'grid'"))
                 .isEqualTo(59 * 24 * 6 - 15);
         assertThat(new Cli.Result(0, "", "", out).metric("parktwin_influx_backlog_steps"))
@@ -133,13 +133,13 @@ class InfluxTest extends CliTest {
                         .valueStream()
                         .mapToDouble(row -> row.get(1).asDouble())
                         .toArray())
-                .containsExactly(Parsed.of(run.query(
+                .containsExactly(JsonValue.of(run.query(
                                         "SELECT expected FROM forecasts JOIN series USING (series) WHERE name = 'power' AND issued_step = 5")
                                 .get(0))
                         .numbers());
         assertThat(influx.value("board", "SELECT count(kwh) FROM level WHERE device = 'tank'"))
                 .isEqualTo(169);
-        List<String> queries = Parsed.of(Cli.read(Cli.PROJECT.resolve("deploy/grafana/dashboard.json")))
+        List<String> queries = JsonValue.of(Cli.read(Cli.PROJECT.resolve("deploy/grafana/dashboard.json")))
                 .node()
                 .findValuesAsText("query")
                 .stream()

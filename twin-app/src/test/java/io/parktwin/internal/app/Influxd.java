@@ -3,7 +3,7 @@ package io.parktwin.internal.app;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.parktwin.internal.connectors.json.Parsed;
+import io.parktwin.internal.connectors.json.JsonValue;
 import java.io.IOException;
 import java.net.URI;
 import java.net.URLEncoder;
@@ -79,7 +79,7 @@ final class Influxd implements AutoCloseable {
 
     /** The series that a statement gives. */
     JsonNode query(String database, String statement) {
-        JsonNode answer = Parsed.of(post(
+        JsonNode answer = JsonValue.of(post(
                         "query?epoch=s&db=" + database + "&q=" + URLEncoder.encode(statement, StandardCharsets.UTF_8),
                         ""))
                 .node();

@@ -20,9 +20,9 @@ import io.parktwin.internal.dispatch.formulation.Scheduler;
 import io.parktwin.internal.dispatch.optimal.RollingDispatcher;
 import io.parktwin.internal.dispatch.optimal.WholePeriodDispatch;
 import io.parktwin.internal.dispatch.rules.RuleBasedController;
-import io.parktwin.internal.dispatch.solver.Effort;
 import io.parktwin.internal.dispatch.solver.LpFirst;
 import io.parktwin.internal.dispatch.solver.Model;
+import io.parktwin.internal.dispatch.solver.SearchLimits;
 import io.parktwin.internal.dispatch.solver.Solution;
 import io.parktwin.internal.dispatch.solver.Solver;
 import java.util.ArrayList;
@@ -68,7 +68,7 @@ class PropertiesTest extends CliTest {
     /** Passes models on to a solver, and keeps the objectives of its answers. */
     private record Watched(Solver solver, List<Double> objectives) implements Solver {
         @Override
-        public Solution solve(Model model, Effort effort) {
+        public Solution solve(Model model, SearchLimits effort) {
             Solution solution = solver.solve(model, effort);
             objectives.add(solution == null ? Double.MAX_VALUE : solution.objective());
             return solution;

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.parktwin.internal.dispatch.scenario.Fitted;
+import io.parktwin.internal.dispatch.scenario.FittedDistribution;
 import io.parktwin.internal.dispatch.scenario.KMeans;
 import io.parktwin.internal.planning.hedging.Hedge;
 import java.nio.file.Path;
@@ -86,10 +86,12 @@ class UncertaintyTest extends CliTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"NORMAL", "WEIBULL", "BETA"})
-    void drawsKeepTheMomentsAndTheMemoryThatWereFitted(Fitted.Family family) {
+    void drawsKeepTheMomentsAndTheMemoryThatWereFitted(FittedDistribution.Family family) {
         Site.writeData(cli, 1, 1);
-        Fitted given = new Fitted(family, new double[] {0.3, 0.4}, new double[] {0.1, 0.12}, 0, 1, 0.7);
-        Fitted found = Fitted.to(Cli.load(Site.park(cli)).park(), 0, given.draw(5000, 4));
+        FittedDistribution given =
+                new FittedDistribution(family, new double[] {0.3, 0.4}, new double[] {0.1, 0.12}, 0, 1, 0.7);
+        FittedDistribution found =
+                FittedDistribution.to(Cli.load(Site.park(cli)).park(), 0, given.draw(5000, 4));
         assertThat(found.means()).containsExactly(given.means(), within(0.005));
         assertThat(found.deviations()).containsExactly(given.deviations(), within(0.005));
         assertThat(found.memory()).isCloseTo(0.7, within(0.03));

@@ -2,7 +2,7 @@ package io.parktwin.internal.connectors.events;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.parktwin.internal.connectors.json.Json;
-import io.parktwin.internal.connectors.json.Parsed;
+import io.parktwin.internal.connectors.json.JsonValue;
 import java.util.Map;
 import java.util.TreeMap;
 
@@ -26,7 +26,7 @@ public record Announcement(String runId, String fingerprint, Map<String, String>
                 .toString();
     }
 
-    public static Announcement read(Parsed json) {
+    public static Announcement read(JsonValue json) {
         Map<String, String> flags = new TreeMap<>();
         json.get("flags")
                 .node()

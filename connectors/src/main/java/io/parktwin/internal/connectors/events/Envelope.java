@@ -2,7 +2,7 @@ package io.parktwin.internal.connectors.events;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.parktwin.internal.connectors.json.Json;
-import io.parktwin.internal.connectors.json.Parsed;
+import io.parktwin.internal.connectors.json.JsonValue;
 import io.parktwin.internal.core.step.Event;
 import org.jspecify.annotations.Nullable;
 
@@ -19,20 +19,20 @@ public final class Envelope {
      *
      * @throws Malformed if it is not one
      */
-    public static Parsed open(byte @Nullable [] json) {
-        Parsed event = Parsed.of(json);
+    public static JsonValue open(byte @Nullable [] json) {
+        JsonValue event = JsonValue.of(json);
         if (!event.get("v").node().isInt() || event.get("v").node().intValue() != Event.VERSION) {
             throw event.get("v").isNot(String.valueOf(Event.VERSION));
         }
         return event;
     }
 
-    public static String type(Parsed event) {
+    public static String type(JsonValue event) {
         return event.get("type").text();
     }
 
     /** Which coordinator of the run an event belongs to. */
-    public static long epoch(Parsed event) {
+    public static long epoch(JsonValue event) {
         return event.get("epoch").whole(0, Long.MAX_VALUE);
     }
 }

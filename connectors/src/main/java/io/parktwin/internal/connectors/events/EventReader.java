@@ -1,7 +1,7 @@
 package io.parktwin.internal.connectors.events;
 
-import io.parktwin.internal.connectors.json.Malformed;
-import io.parktwin.internal.connectors.json.Parsed;
+import io.parktwin.internal.connectors.json.JsonValue;
+import io.parktwin.internal.connectors.json.MalformedJson;
 import io.parktwin.internal.connectors.json.PlanJson;
 import io.parktwin.internal.connectors.json.SetPointJson;
 import io.parktwin.internal.connectors.json.StateJson;
@@ -31,7 +31,7 @@ import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 
-/** Reads the events of a park's steps. Whatever it returns fits the park; for anything else it throws {@link Malformed}. */
+/** Reads the events of a park's steps. Whatever it returns fits the park; for anything else it throws {@link MalformedJson}. */
 public final class EventReader {
     private final Study study;
     private final Park park;
@@ -45,7 +45,7 @@ public final class EventReader {
         park.devices().forEach(device -> devices.put(device.name(), devices.size()));
     }
 
-    public Event read(Parsed json) {
+    public Event read(JsonValue json) {
         int step = json.get("step").index(park.timeline().steps());
         String type = Envelope.type(json);
         if (Set.of("decide", "decided", "lost").contains(type)) {
@@ -69,7 +69,7 @@ public final class EventReader {
         }
         boolean external = park.external().contains(device);
         if (type.equals(external ? "flowed" : "metered")) {
-            throw new Malformed(
+            throw new MalformedJson(
                     external
                             ? "an external device answers with the type metered"
                             : "only a device of type external can be metered");
@@ -94,8 +94,8 @@ public final class EventReader {
         };
     }
 
-    private <T> List<T> byDevice(Parsed json, BiFunction<Parsed, Integer, T> reader) {
-        List<Parsed> entries = json.list(initial.size());
+    private <T> List<T> byDevice(JsonValue json, BiFunction<JsonValue, Integer, T> reader) {
+        List<JsonValue> entries = json.list(initial.size());
         return IntStream.range(0, entries.size())
                 .mapToObj(d -> reader.apply(entries.get(d), d))
                 .toList();
@@ -111,7 +111,7 @@ public final class EventReader {
                 : 1;
     }
 
-    private State state(Parsed json, int device) {
+    private State state(JsonValue json, int device) {
         State state = StateJson.read(json);
         if (!initial.get(device).getClass().isInstance(state) || controls(state) != controls(initial.get(device))) {
             throw json.isNot("a state of this device");
@@ -119,7 +119,7 @@ public final class EventReader {
         return state;
     }
 
-    private List<SetPoint> setPoints(Parsed json, int device) {
+    private List<SetPoint> setPoints(JsonValue json, int device) {
         List<SetPoint> points = SetPointJson.read(json);
         if (points.size() != controls(initial.get(device))
                 || points.stream().anyMatch(point -> point.mode() >= modes(device))) {
@@ -128,7 +128,7 @@ public final class EventReader {
         return points;
     }
 
-    private double[] byPort(Parsed json, int device) {
+    private double[] byPort(JsonValue json, int device) {
         List<String> buses = Arrays.stream(park.devices().get(device).ports())
                 .mapToObj(bus -> park.buses().get(bus).name())
                 .toList();
@@ -138,7 +138,7 @@ public final class EventReader {
         return buses.stream().mapToDouble(bus -> json.get(bus).number()).toArray();
     }
 
-    private double level(Parsed json, int device) {
+    private double level(JsonValue json, int device) {
         double kwh = json.numberOr(Double.NaN);
         if (!json.isAbsent() && !(park.devices().get(device) instanceof Storage && kwh >= 0)) {
             throw json.isNot("the level of a storage, 0 or more");
@@ -146,7 +146,7 @@ public final class EventReader {
         return kwh;
     }
 
-    private Offer offer(Parsed json, int device) {
+    private Offer offer(JsonValue json, int device) {
         return new Offer(
                 state(json.get("state"), device),
                 json.get("controls").list(controls(initial.get(device))).stream()
@@ -167,7 +167,7 @@ public final class EventReader {
                         .toList());
     }
 
-    private Band band(Parsed json, int device) {
+    private Band band(JsonValue json, int device) {
         int ports = park.devices().get(device).ports().length;
         Band band = new Band(
                 json.get("role").word(Band.Role.class),
@@ -184,7 +184,7 @@ public final class EventReader {
         return band;
     }
 
-    private Revision revision(Parsed json) {
+    private Revision revision(JsonValue json) {
         int steps = park.timeline().steps();
         return new Revision(
                 json.get("identity").text(),
@@ -194,8 +194,8 @@ public final class EventReader {
                 json.get("values").numbers());
     }
 
-    private Decision decision(Parsed json) {
-        Parsed prices = json.get("prices");
+    private Decision decision(JsonValue json) {
+        JsonValue prices = json.get("prices");
         return new Decision(
                 byDevice(json.get("set_points"), this::setPoints),
                 json.get("basis").word(Decision.Basis.class),
@@ -203,7 +203,7 @@ public final class EventReader {
                 json.get("schedule").isAbsent() ? null : schedule(json.get("schedule")));
     }
 
-    private Schedule schedule(Parsed json) {
+    private Schedule schedule(JsonValue json) {
         int[] edges = json.get("edges").list().stream()
                 .mapToInt(edge -> edge.index(park.timeline().steps() + 1))
                 .toArray();

@@ -1,7 +1,7 @@
 package io.parktwin.internal.connectors.events;
 
 import io.parktwin.internal.connectors.json.Json;
-import io.parktwin.internal.connectors.json.Parsed;
+import io.parktwin.internal.connectors.json.JsonValue;
 import io.parktwin.internal.core.series.Foresight;
 import io.parktwin.internal.core.series.Revision;
 import io.parktwin.internal.core.series.Series;
@@ -34,7 +34,7 @@ public final class ForecastReader {
      *
      * @throws Malformed if it is no forecast for this park
      */
-    public Optional<Revision> read(Parsed json) {
+    public Optional<Revision> read(JsonValue json) {
         if (!json.get("type").isAbsent() && !Envelope.type(json).equals("forecast")) {
             throw json.get("type").isNot("forecast");
         }

@@ -1,7 +1,7 @@
 package io.parktwin.internal.connectors.events;
 
-import io.parktwin.internal.connectors.json.Malformed;
-import io.parktwin.internal.connectors.json.Parsed;
+import io.parktwin.internal.connectors.json.JsonValue;
+import io.parktwin.internal.connectors.json.MalformedJson;
 import io.parktwin.internal.core.field.PointSource;
 import io.parktwin.internal.core.field.TwinAccess;
 import io.parktwin.internal.core.problem.RunFailure;
@@ -25,23 +25,23 @@ public final class JsonInputs {
     /**
      * Takes one reading that names its point, or a list of them.
      *
-     * @throws Malformed if any of them is not a reading; then none is taken
+     * @throws MalformedJson if any of them is not a reading; then none is taken
      */
-    public CompletableFuture<Boolean> readings(Parsed json) {
+    public CompletableFuture<Boolean> readings(JsonValue json) {
         return twin.accept(readings.named(json, twin.millis()));
     }
 
     /**
      * Takes a forecast, or prices.
      *
-     * @throws Malformed if it is not a forecast, or lies wholly in the past
+     * @throws MalformedJson if it is not a forecast, or lies wholly in the past
      */
-    public CompletableFuture<Boolean> forecast(Parsed json) {
+    public CompletableFuture<Boolean> forecast(JsonValue json) {
         int now = twin.study().park().timeline().stepAt(twin.millis() / 1000);
         return twin.publish(forecasts
                 .read(json)
                 .filter(one -> one.endStep() > now)
-                .orElseThrow(() -> new Malformed("it covers no whole step from now on. The twin's clock says "
+                .orElseThrow(() -> new MalformedJson("it covers no whole step from now on. The twin's clock says "
                         + Instant.ofEpochMilli(twin.millis()))));
     }
 
@@ -57,7 +57,7 @@ public final class JsonInputs {
                     throw new RunFailure("The journal cannot keep up.");
                 }
             });
-        } catch (Malformed e) {
+        } catch (MalformedJson e) {
             receiver.reject(protocol, "A message on " + topic + " is left out: " + e.sentence());
             return CompletableFuture.completedFuture(true);
         }

@@ -1,7 +1,7 @@
 package io.parktwin.internal.connectors.events;
 
-import io.parktwin.internal.connectors.json.Malformed;
-import io.parktwin.internal.connectors.json.Parsed;
+import io.parktwin.internal.connectors.json.JsonValue;
+import io.parktwin.internal.connectors.json.MalformedJson;
 import io.parktwin.internal.core.keys.Range;
 import io.parktwin.internal.core.live.Reading;
 import java.time.Instant;
@@ -27,22 +27,22 @@ public record ReadingFormat(String field, String timeField, String qualityField,
     /**
      * Reads a message. There is no reading in one that lacks the field, or in an old one that does not say how old it is.
      *
-     * @throws Malformed if it is something else
+     * @throws MalformedJson if it is something else
      */
-    public Optional<Reading> read(int point, Parsed json, boolean retained, long nowMillis) {
-        Parsed none = json.get("\0");
-        Parsed value = json.at(field);
-        Parsed time = timeField.isEmpty() ? none : json.at(timeField);
+    public Optional<Reading> read(int point, JsonValue json, boolean retained, long nowMillis) {
+        JsonValue none = json.get("\0");
+        JsonValue value = json.at(field);
+        JsonValue time = timeField.isEmpty() ? none : json.at(timeField);
         return (value.node().isMissingNode() && !field.isEmpty()) || (retained && time.isAbsent())
                 ? Optional.empty()
                 : Optional.of(
                         reading(point, value, time, qualityField.isEmpty() ? none : json.at(qualityField), nowMillis));
     }
 
-    Reading reading(int point, Parsed value, Parsed time, Parsed quality, long nowMillis) {
+    Reading reading(int point, JsonValue value, JsonValue time, JsonValue quality, long nowMillis) {
         long millis = time.isAbsent() ? nowMillis : time.epochMilli(zone);
         if (millis > nowMillis + AHEAD_MILLIS) {
-            throw new Malformed(time.name() + " is ahead of the twin's clock, which says "
+            throw new MalformedJson(time.name() + " is ahead of the twin's clock, which says "
                     + Instant.ofEpochMilli(nowMillis) + ". Set the sender's clock, or leave the time out");
         }
         boolean good = !value.node().isNull()

@@ -1,7 +1,7 @@
 package io.parktwin.internal.connectors.events;
 
-import io.parktwin.internal.connectors.json.Malformed;
-import io.parktwin.internal.connectors.json.Parsed;
+import io.parktwin.internal.connectors.json.JsonValue;
+import io.parktwin.internal.connectors.json.MalformedJson;
 import io.parktwin.internal.core.live.Point;
 import io.parktwin.internal.core.live.Reading;
 import io.parktwin.internal.core.text.Suggestions;
@@ -27,21 +27,21 @@ public final class ReadingReader {
     /**
      * Reads one reading that names its point, or a list of them.
      *
-     * @throws Malformed if any is none
+     * @throws MalformedJson if any is none
      */
-    public List<Reading> named(Parsed json, long nowMillis) {
+    public List<Reading> named(JsonValue json, long nowMillis) {
         return (json.node().isArray() ? json.list() : List.of(json))
                 .stream()
                         .map(one -> {
                             one.node().fieldNames().forEachRemaining(field -> {
                                 if (!FIELDS.contains(field)) {
-                                    throw new Malformed(
+                                    throw new MalformedJson(
                                             "a reading has no field " + field + ". " + Suggestions.fix(field, FIELDS));
                                 }
                             });
                             Integer point = points.get(one.get("point").text());
                             if (point == null) {
-                                throw new Malformed(
+                                throw new MalformedJson(
                                         "there is no meter " + one.get("point").text() + ". "
                                                 + (points.isEmpty()
                                                         ? "The park has none."

@@ -56,11 +56,11 @@ public final class Fmus implements AutoCloseable {
 
         <T> T await(String what, Callable<T> work) {
             try {
-                return thread.submit(work).get(patience.toMillis(), TimeUnit.MILLISECONDS);
+                return thread.submit(work).get(timeout.toMillis(), TimeUnit.MILLISECONDS);
             } catch (TimeoutException | InterruptedException e) {
                 throw new RunFailure(
                         "The FMU of " + name() + " did not finish " + what + " in "
-                                + Durations.format(patience.toSeconds()) + ". If it is only slow, raise --wait.",
+                                + Durations.format(timeout.toSeconds()) + ". If it is only slow, raise --wait.",
                         e);
             } catch (ExecutionException e) {
                 throw new RunFailure(
@@ -73,14 +73,14 @@ public final class Fmus implements AutoCloseable {
 
     private final Park park;
     private final List<Physics> physics;
-    private final Duration patience;
+    private final Duration timeout;
     private final Map<Integer, Running> running = new TreeMap<>();
 
     /** Starts them. The patience is for each call. */
-    public Fmus(Park park, List<FmuDevice> devices, Duration patience) {
+    public Fmus(Park park, List<FmuDevice> devices, Duration timeout) {
         this.park = park;
         this.physics = Physics.of(park.plant());
-        this.patience = patience;
+        this.timeout = timeout;
         devices.forEach(device -> running.put(device.device(), new Running(device)));
     }
 

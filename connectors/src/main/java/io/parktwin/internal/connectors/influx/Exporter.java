@@ -143,14 +143,14 @@ public final class Exporter implements AutoCloseable {
      *
      * @throws RunFailure if none arrives for longer than the patience
      */
-    public void await(int steps, Duration patience) {
+    public void await(int steps, Duration timeout) {
         long lastProgress = System.nanoTime();
         for (int seen = sent; seen < steps; seen = sent) {
             monitor.check();
             LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(50));
             lastProgress = sent > seen ? System.nanoTime() : lastProgress;
             RuntimeException reason = trouble;
-            if (!thread.isAlive() || System.nanoTime() - lastProgress > patience.toNanos()) {
+            if (!thread.isAlive() || System.nanoTime() - lastProgress > timeout.toNanos()) {
                 throw new RunFailure(
                         (reason == null ? "InfluxDB at " + influx + " takes too long." : reason.getMessage()) + " "
                                 + (steps - sent) + " steps have not been sent. Nothing is lost: `parktwin export "

@@ -9,11 +9,11 @@ public final class PlanJson {
 
     private PlanJson() {}
 
-    public static Schedule.Plan read(Parsed kw, Parsed modes, Parsed levelKwh) {
+    public static Schedule.Plan read(JsonValue kw, JsonValue modes, JsonValue levelKwh) {
         double[][] table = kw.table();
         int[][] chosen = modes.isAbsent()
                 ? Arrays.stream(table).map(row -> new int[row.length]).toArray(int[][]::new)
-                : modes.list(table.length).stream().map(Parsed::wholes).toArray(int[][]::new);
+                : modes.list(table.length).stream().map(JsonValue::wholes).toArray(int[][]::new);
         return new Schedule.Plan(chosen, table, levelKwh.isAbsent() ? NONE : levelKwh.numbers(), NONE, NONE);
     }
 }

@@ -14,7 +14,7 @@ public final class SetPointJson {
         return pairs;
     }
 
-    public static List<SetPoint> read(Parsed json) {
+    public static List<SetPoint> read(JsonValue json) {
         return json.list().stream()
                 .map(point -> point.list(2))
                 .map(pair -> new SetPoint(

@@ -37,7 +37,7 @@ public final class StateJson {
         return null;
     }
 
-    public static State read(Parsed json) {
+    public static State read(JsonValue json) {
         if (json.isAbsent()) {
             return State.NONE;
         } else if (json.node().has("kwh")) {

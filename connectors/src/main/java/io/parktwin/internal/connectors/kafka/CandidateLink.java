@@ -3,7 +3,7 @@ package io.parktwin.internal.connectors.kafka;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.parktwin.internal.connectors.events.Envelope;
 import io.parktwin.internal.connectors.json.Json;
-import io.parktwin.internal.connectors.json.Parsed;
+import io.parktwin.internal.connectors.json.JsonValue;
 import io.parktwin.internal.core.problem.RunFailure;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -80,7 +80,7 @@ public final class CandidateLink implements AutoCloseable {
         return List.copyOf(open.values());
     }
 
-    private synchronized void accept(Parsed json, int figures) {
+    private synchronized void accept(JsonValue json, int figures) {
         if (!json.get("run_id").text().equals(runId)) {
             return;
         } else if (!json.get("error").isAbsent()) {

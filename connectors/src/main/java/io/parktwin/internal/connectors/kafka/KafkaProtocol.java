@@ -1,7 +1,7 @@
 package io.parktwin.internal.connectors.kafka;
 
 import io.parktwin.internal.connectors.events.JsonInputs;
-import io.parktwin.internal.connectors.json.Parsed;
+import io.parktwin.internal.connectors.json.JsonValue;
 import io.parktwin.internal.connectors.keys.FileKeys;
 import io.parktwin.internal.core.field.Gateway;
 import io.parktwin.internal.core.field.Protocol;
@@ -43,7 +43,7 @@ public final class KafkaProtocol implements Protocol {
                 given.topic(),
                 "parktwin.v1." + run + ".readings",
                 record -> JsonInputs.fromBroker(twin, key(), given.topic(), () -> {
-                    Parsed json = Parsed.of(record);
+                    JsonValue json = JsonValue.of(record);
                     return json.get("series").isAbsent() ? inputs.readings(json) : inputs.forecast(json);
                 })));
     }

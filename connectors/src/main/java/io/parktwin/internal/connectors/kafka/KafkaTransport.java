@@ -3,7 +3,7 @@ package io.parktwin.internal.connectors.kafka;
 import io.parktwin.internal.connectors.events.Envelope;
 import io.parktwin.internal.connectors.events.EventReader;
 import io.parktwin.internal.connectors.events.EventWriter;
-import io.parktwin.internal.connectors.json.Parsed;
+import io.parktwin.internal.connectors.json.JsonValue;
 import io.parktwin.internal.core.park.Park;
 import io.parktwin.internal.core.park.Study;
 import io.parktwin.internal.core.step.Event;
@@ -89,7 +89,7 @@ public final class KafkaTransport implements Transport, AutoCloseable {
     }
 
     /** An event of any other epoch than the latest is from or for a coordinator that has been fenced out. */
-    private <T extends Event> void deliver(Parsed json, Class<T> kind, Consumer<T> handler) {
+    private <T extends Event> void deliver(JsonValue json, Class<T> kind, Consumer<T> handler) {
         if (Envelope.epoch(json) != log.epoch() || !isCurrent()) {
             topics.monitor().ignored();
             return;

@@ -2,7 +2,7 @@ package io.parktwin.internal.connectors.kafka;
 
 import io.parktwin.internal.connectors.events.Announcement;
 import io.parktwin.internal.connectors.events.Envelope;
-import io.parktwin.internal.connectors.json.Parsed;
+import io.parktwin.internal.connectors.json.JsonValue;
 import io.parktwin.internal.core.problem.BadInput;
 import io.parktwin.internal.core.problem.RunFailure;
 import java.time.Duration;
@@ -33,7 +33,7 @@ public final class RunLog {
         topics.follow(Topic.RUN, Long.MAX_VALUE, this::accept);
     }
 
-    private void accept(Parsed event, long offset) {
+    private void accept(JsonValue event, long offset) {
         Claim claim = latest;
         switch (Envelope.type(event)) {
             case Announcement.STARTED -> latest = new Claim(Announcement.read(event), offset, false);

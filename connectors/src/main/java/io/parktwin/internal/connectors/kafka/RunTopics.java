@@ -1,8 +1,8 @@
 package io.parktwin.internal.connectors.kafka;
 
 import io.parktwin.internal.connectors.events.Envelope;
-import io.parktwin.internal.connectors.json.Malformed;
-import io.parktwin.internal.connectors.json.Parsed;
+import io.parktwin.internal.connectors.json.JsonValue;
+import io.parktwin.internal.connectors.json.MalformedJson;
 import io.parktwin.internal.core.problem.RunFailure;
 import io.parktwin.internal.core.step.Monitor;
 import io.parktwin.internal.core.text.Words;
@@ -35,9 +35,9 @@ public final class RunTopics implements AutoCloseable {
 
     private static final Duration TIMEOUT = Duration.ofSeconds(30);
 
-    /** Takes an event and its offset. It throws {@link Malformed} to have the event set aside. */
+    /** Takes an event and its offset. It throws {@link MalformedJson} to have the event set aside. */
     interface Handler {
-        void accept(Parsed event, long offset);
+        void accept(JsonValue event, long offset);
     }
 
     private final Cluster cluster;
@@ -188,7 +188,7 @@ public final class RunTopics implements AutoCloseable {
     private void handle(Topic topic, ConsumerRecord<byte[], byte[]> record, Handler handler) {
         try {
             handler.accept(Envelope.open(record.value()), record.offset());
-        } catch (Malformed e) {
+        } catch (MalformedJson e) {
             String source = record.topic() + "-" + record.partition() + "@" + record.offset();
             ProducerRecord<byte[], byte[]> copy =
                     new ProducerRecord<>(Topic.REJECTED.of(run), utf8(source), record.value());

@@ -1,7 +1,7 @@
 package io.parktwin.internal.connectors.kafka;
 
-import io.parktwin.internal.connectors.json.Malformed;
-import io.parktwin.internal.connectors.json.Parsed;
+import io.parktwin.internal.connectors.json.JsonValue;
+import io.parktwin.internal.connectors.json.MalformedJson;
 import io.parktwin.internal.core.problem.RunFailure;
 import io.parktwin.internal.core.text.Suggestions;
 import java.nio.charset.StandardCharsets;
@@ -58,10 +58,10 @@ public record TopicSeries(String topic, String field, String timeField, String k
             return;
         }
         try {
-            Parsed json = Parsed.of(record.value());
-            Parsed value = json.at(field);
+            JsonValue json = JsonValue.of(record.value());
+            JsonValue value = json.at(field);
             if (!value.isAbsent()) {
-                Parsed time = json.at(timeField.isEmpty() ? "time" : timeField);
+                JsonValue time = json.at(timeField.isEmpty() ? "time" : timeField);
                 readings.put(
                         time.isAbsent() && timeField.isEmpty()
                                 ? record.timestamp() / 1000
@@ -69,7 +69,7 @@ public record TopicSeries(String topic, String field, String timeField, String k
                         value.number());
                 keys.add(recordKey);
             }
-        } catch (Malformed e) {
+        } catch (MalformedJson e) {
             throw new RunFailure(
                     "the record " + topic + "-" + record.partition() + "@" + record.offset() + " is no reading: "
                             + e.reason() + ". Check field and time_field, or pick the series' records with key.",

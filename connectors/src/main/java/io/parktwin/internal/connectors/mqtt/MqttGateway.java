@@ -5,7 +5,7 @@ import io.parktwin.internal.connectors.events.AlarmJson;
 import io.parktwin.internal.connectors.events.JsonInputs;
 import io.parktwin.internal.connectors.events.ReadingFormat;
 import io.parktwin.internal.connectors.json.Json;
-import io.parktwin.internal.connectors.json.Parsed;
+import io.parktwin.internal.connectors.json.JsonValue;
 import io.parktwin.internal.core.field.Gateway;
 import io.parktwin.internal.core.field.TwinAccess;
 import io.parktwin.internal.core.live.Alarm;
@@ -70,13 +70,13 @@ final class MqttGateway implements Gateway {
             if (setPoints != null) {
                 ReadingFormat format = ReadingFormat.bareNumber(park.timeline().zone());
                 return twin.accept(setPoints.stream()
-                        .flatMap(point -> format.read(point, Parsed.of(payload), retained, twin.millis()).stream())
+                        .flatMap(point -> format.read(point, JsonValue.of(payload), retained, twin.millis()).stream())
                         .toList());
             } else if (topic.equals(prefix + "/forecasts")) {
-                return inputs.forecast(Parsed.of(payload));
+                return inputs.forecast(JsonValue.of(payload));
             }
             return topic.equals(prefix + "/readings") && !retained
-                    ? inputs.readings(Parsed.of(payload))
+                    ? inputs.readings(JsonValue.of(payload))
                     : CompletableFuture.completedFuture(true);
         });
     }

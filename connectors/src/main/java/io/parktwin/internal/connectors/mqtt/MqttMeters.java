@@ -2,7 +2,7 @@ package io.parktwin.internal.connectors.mqtt;
 
 import io.parktwin.internal.connectors.events.JsonInputs;
 import io.parktwin.internal.connectors.events.ReadingFormat;
-import io.parktwin.internal.connectors.json.Parsed;
+import io.parktwin.internal.connectors.json.JsonValue;
 import io.parktwin.internal.core.field.PointSource;
 import java.util.List;
 import java.util.Map;
@@ -26,7 +26,7 @@ final class MqttMeters implements PointSource {
 
     private CompletableFuture<?> receive(String topic, byte[] payload, boolean retained) {
         return JsonInputs.fromBroker(receiver, "mqtt", topic, () -> {
-            Parsed json = Parsed.of(payload);
+            JsonValue json = JsonValue.of(payload);
             return receiver.accept(byTopic.getOrDefault(topic, List.of()).stream()
                     .flatMap(meter -> meter.format().read(meter.point(), json, retained, receiver.millis()).stream())
                     .toList());

@@ -122,7 +122,7 @@ public final class Journal implements AutoCloseable {
         });
     }
 
-    public CompletableFuture<Boolean> add(Look look) {
+    public CompletableFuture<Boolean> add(JournalEntry look) {
         return write(
                 "INSERT INTO looks VALUES (NULL, ?, ?, ?, ?, ?)",
                 Words.of(look.kind()),

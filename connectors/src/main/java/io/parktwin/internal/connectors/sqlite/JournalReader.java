@@ -1,6 +1,6 @@
 package io.parktwin.internal.connectors.sqlite;
 
-import io.parktwin.internal.connectors.json.Parsed;
+import io.parktwin.internal.connectors.json.JsonValue;
 import io.parktwin.internal.core.live.Meters;
 import io.parktwin.internal.core.live.Point;
 import io.parktwin.internal.core.live.Reading;
@@ -82,31 +82,32 @@ public final class JournalReader implements AutoCloseable {
     }
 
     /** The days' plans that were logged from some time on, the oldest first. */
-    public List<Parsed> plansSince(long millis) {
+    public List<JsonValue> plansSince(long millis) {
         return queries.rows(
                 "SELECT detail FROM log WHERE kind = 'plan' AND time_ms >= ? ORDER BY rowid",
-                row -> Parsed.of(row.getString(1)),
+                row -> JsonValue.of(row.getString(1)),
                 millis);
     }
 
     /** Each start by its place among the looks. */
-    public SortedMap<Long, Look> starts() {
+    public SortedMap<Long, JournalEntry> starts() {
         return looks("kind = 'start' AND look > ?", 0);
     }
 
     /** The next looks after some place. */
-    public SortedMap<Long, Look> looksAfter(long place) {
+    public SortedMap<Long, JournalEntry> looksAfter(long place) {
         return looks("look > ? ORDER BY look LIMIT " + ROWS_AT_ONCE, place);
     }
 
-    private SortedMap<Long, Look> looks(String condition, long place) {
-        SortedMap<Long, Look> looks = new TreeMap<>();
+    private SortedMap<Long, JournalEntry> looks(String condition, long place) {
+        SortedMap<Long, JournalEntry> looks = new TreeMap<>();
         queries.rows(
                         "SELECT look, kind, step, time_ms, seen, detail FROM looks WHERE " + condition,
                         row -> Map.entry(
                                 row.getLong(1),
-                                new Look(
-                                        Look.Kind.valueOf(row.getString(2).toUpperCase(Locale.ROOT)),
+                                new JournalEntry(
+                                        JournalEntry.Kind.valueOf(
+                                                row.getString(2).toUpperCase(Locale.ROOT)),
                                         row.getInt(3),
                                         row.getLong(4),
                                         row.getLong(5),
@@ -128,7 +129,7 @@ public final class JournalReader implements AutoCloseable {
                                 row.getLong(1),
                                 row.getInt(2),
                                 row.getInt(3),
-                                Parsed.of(row.getString(4)).numbers()),
+                                JsonValue.of(row.getString(4)).numbers()),
                         forecastsAfter,
                         upTo,
                         step)

@@ -1,6 +1,6 @@
 package io.parktwin.internal.connectors.sqlite;
 
-import io.parktwin.internal.connectors.json.Malformed;
+import io.parktwin.internal.connectors.json.MalformedJson;
 import io.parktwin.internal.core.problem.RunFailure;
 import java.nio.file.Path;
 import java.sql.Connection;
@@ -44,7 +44,7 @@ final class Queries implements AutoCloseable {
                 }
                 return read;
             }
-        } catch (SQLException | Malformed e) {
+        } catch (SQLException | MalformedJson e) {
             throw new RunFailure("Cannot read " + path + ": " + e.getMessage(), e);
         }
     }

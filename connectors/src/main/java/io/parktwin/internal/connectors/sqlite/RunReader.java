@@ -1,6 +1,6 @@
 package io.parktwin.internal.connectors.sqlite;
 
-import io.parktwin.internal.connectors.json.Parsed;
+import io.parktwin.internal.connectors.json.JsonValue;
 import io.parktwin.internal.connectors.json.PlanJson;
 import io.parktwin.internal.connectors.json.SetPointJson;
 import io.parktwin.internal.connectors.json.StateJson;
@@ -56,10 +56,10 @@ public final class RunReader implements AutoCloseable {
                 names("devices"),
                 rows(
                         "SELECT ports FROM devices ORDER BY device",
-                        row -> Parsed.of(row.getString(1)).wholes()),
+                        row -> JsonValue.of(row.getString(1)).wholes()),
                 rows(
                         "SELECT initial_state FROM devices ORDER BY device",
-                        row -> StateJson.read(Parsed.of(row.getString(1)))),
+                        row -> StateJson.read(JsonValue.of(row.getString(1)))),
                 names("series"));
         timeline = run.timeline();
     }
@@ -137,7 +137,8 @@ public final class RunReader implements AutoCloseable {
             rows(
                             "SELECT step, readings FROM steps WHERE step >= ? AND step < ?",
                             row -> Map.entry(
-                                    row.getInt(1), Parsed.of(row.getString(2)).numbers()),
+                                    row.getInt(1),
+                                    JsonValue.of(row.getString(2)).numbers()),
                             first,
                             Math.min(to, first + ROWS_AT_ONCE))
                     .forEach(row -> taker.accept(row.getValue(), row.getKey()));
@@ -148,7 +149,7 @@ public final class RunReader implements AutoCloseable {
     double[] history(int series) {
         return rows(
                         "SELECT history FROM series WHERE series = ?",
-                        row -> Parsed.of(row.getString(1)).list().stream()
+                        row -> JsonValue.of(row.getString(1)).list().stream()
                                 .mapToDouble(value -> value.numberOr(Double.NaN))
                                 .toArray(),
                         series)
@@ -166,10 +167,10 @@ public final class RunReader implements AutoCloseable {
                         "SELECT issued_step, edges, expected, coalesce(low, '[]'), coalesce(high, '[]') FROM forecasts JOIN schedules USING (issued_step) WHERE series = ? AND issued_step >= ? AND issued_step < ? ORDER BY issued_step",
                         row -> new Issue(
                                 row.getInt(1),
-                                Parsed.of(row.getString(2)).wholes(),
-                                Parsed.of(row.getString(3)).numbers(),
-                                Parsed.of(row.getString(4)).numbers(),
-                                Parsed.of(row.getString(5)).numbers()),
+                                JsonValue.of(row.getString(2)).wholes(),
+                                JsonValue.of(row.getString(3)).numbers(),
+                                JsonValue.of(row.getString(4)).numbers(),
+                                JsonValue.of(row.getString(5)).numbers()),
                         series,
                         from - timeline.stepsIn(Long.parseLong(run.get("horizon_s"))),
                         to));
@@ -207,12 +208,12 @@ public final class RunReader implements AutoCloseable {
         List<SettledStep.Entry> entries = rows(
                 "SELECT set_points, reached, kw, state, energy, operation, starts, demand_charge, co2_kg, polluting_kwh, pollutants, quota FROM events WHERE step = ? ORDER BY device",
                 row -> {
-                    asked.add(SetPointJson.read(Parsed.of(row.getString(1))));
+                    asked.add(SetPointJson.read(JsonValue.of(row.getString(1))));
                     return new SettledStep.Entry(
                             new Flow(
-                                    Parsed.of(row.getString(3)).numbers(),
-                                    SetPointJson.read(Parsed.of(row.getString(2))),
-                                    StateJson.read(Parsed.of(row.getString(4)))),
+                                    JsonValue.of(row.getString(3)).numbers(),
+                                    SetPointJson.read(JsonValue.of(row.getString(2))),
+                                    StateJson.read(JsonValue.of(row.getString(4)))),
                             new Bill(
                                     row.getDouble(5),
                                     row.getDouble(6),
@@ -235,8 +236,8 @@ public final class RunReader implements AutoCloseable {
                                 row.getDouble(3),
                                 row.getDouble(4),
                                 row.getDouble(5),
-                                Parsed.of(row.getString(6)).list().stream()
-                                        .map(Parsed::text)
+                                JsonValue.of(row.getString(6)).list().stream()
+                                        .map(JsonValue::text)
                                         .toList())),
                 step);
         List<Revision> published = rows(
@@ -246,7 +247,7 @@ public final class RunReader implements AutoCloseable {
                         step,
                         row.getInt(2),
                         row.getInt(3),
-                        Parsed.of(row.getString(4)).numbers()),
+                        JsonValue.of(row.getString(4)).numbers()),
                 step);
 
         return rows(
@@ -257,11 +258,11 @@ public final class RunReader implements AutoCloseable {
                                         timeline,
                                         step,
                                         1,
-                                        Parsed.of(row.getString(2)).numbers()),
+                                        JsonValue.of(row.getString(2)).numbers()),
                                 new Decision(
                                         asked,
                                         Decision.Basis.valueOf(row.getString(1).toUpperCase(Locale.ROOT)),
-                                        Parsed.of(row.getString(3)).numbers(),
+                                        JsonValue.of(row.getString(3)).numbers(),
                                         issued),
                                 entries,
                                 balances,
@@ -275,10 +276,10 @@ public final class RunReader implements AutoCloseable {
                         "SELECT reason, optimal, gap, edges, costs, prices FROM schedules WHERE issued_step = ?",
                         row -> new Schedule(
                                 Schedule.Reason.valueOf(row.getString(1).toUpperCase(Locale.ROOT)),
-                                outlook(step, Parsed.of(row.getString(4)).wholes()),
+                                outlook(step, JsonValue.of(row.getString(4)).wholes()),
                                 plans(step),
-                                Parsed.of(row.getString(6)).table(),
-                                Parsed.of(row.getString(5)).numbers(),
+                                JsonValue.of(row.getString(6)).table(),
+                                JsonValue.of(row.getString(5)).numbers(),
                                 row.getDouble(3),
                                 row.getBoolean(2)),
                         step)
@@ -292,7 +293,7 @@ public final class RunReader implements AutoCloseable {
         rows(
                         "SELECT series, expected FROM forecasts WHERE issued_step = ?",
                         row -> Map.entry(
-                                row.getInt(1), Parsed.of(row.getString(2)).numbers()),
+                                row.getInt(1), JsonValue.of(row.getString(2)).numbers()),
                         step)
                 .forEach(forecast -> IntStream.range(0, values.length)
                         .forEach(slot -> values[slot][forecast.getKey()] = forecast.getValue()[slot]));
@@ -303,7 +304,7 @@ public final class RunReader implements AutoCloseable {
         return rows(
                 "SELECT kw, modes, level_kwh FROM plans WHERE issued_step = ? ORDER BY device",
                 row -> PlanJson.read(
-                        Parsed.of(row.getString(1)), Parsed.of(row.getString(2)), Parsed.of(row.getString(3))),
+                        JsonValue.of(row.getString(1)), JsonValue.of(row.getString(2)), JsonValue.of(row.getString(3))),
                 step);
     }
 

@@ -21,16 +21,16 @@ final class ConverterTerms implements Terms {
     private final ConverterPhysics physics;
     private final Converter converter;
     private final int group;
-    private final Sheet sheet;
+    private final ModelBuilder builder;
     private final Model model;
     private final boolean linear;
-    private final @Nullable Sized sized;
+    private final @Nullable SizeVariable sized;
 
     /** Its size, where that is a number of units. */
-    private final @Nullable Sized counted;
+    private final @Nullable SizeVariable counted;
 
     /** Its size, where its whole curve grows with that. */
-    private final @Nullable Sized scaling;
+    private final @Nullable SizeVariable scaling;
 
     /** By port, what a flow adds to the year's renewable energy. */
     private final double[] renewable;
@@ -43,23 +43,23 @@ final class ConverterTerms implements Terms {
     /** By control, slot and mode: whether it runs in that mode. Unused for a linear converter. */
     private final int[][][] inMode;
 
-    ConverterTerms(ConverterPhysics physics, int group, List<State.Unit> units, Sheet sheet) {
+    ConverterTerms(ConverterPhysics physics, int group, List<State.Unit> units, ModelBuilder builder) {
         this.physics = physics;
         this.converter = physics.converter();
         this.group = group;
-        this.sheet = sheet;
-        this.model = sheet.model;
+        this.builder = builder;
+        this.model = builder.model;
         this.linear = converter.steeredAsOne();
-        this.sized = sheet.sized(group);
+        this.sized = builder.sized(group);
         this.counted = sized != null && sized.follows(Investment.Follows.MINIMUM_AND_RAMP) ? sized : null;
         this.scaling = sized != null && sized.follows(Investment.Follows.CURVE) ? sized : null;
-        this.renewable = sheet.yearly == null ? new double[0] : RenewableShare.weights(sheet.park, converter);
+        this.renewable = builder.yearly == null ? new double[0] : RenewableShare.weights(builder.park, converter);
         int modes = converter.modes().size();
-        rated = new int[units.size()][sheet.slots][modes];
-        inMode = new int[units.size()][sheet.slots][modes];
-        sheet.eachSlot(t -> {
+        rated = new int[units.size()][builder.slots][modes];
+        inMode = new int[units.size()][builder.slots][modes];
+        builder.eachSlot(t -> {
             for (int mode = 0; mode < modes; mode++) {
-                List<Band> curve = physics.curve(mode, sheet.at(t));
+                List<Band> curve = physics.curve(mode, builder.at(t));
                 for (int c = 0; c < units.size(); c++) {
                     addMode(c, t, mode, curve);
                 }
@@ -77,24 +77,24 @@ final class ConverterTerms implements Terms {
             State.Unit before = counted != null && units.get(c).running()
                     ? new State.Unit(true, Integer.MAX_VALUE, Double.NaN)
                     : units.get(c);
-            switching.add(new SwitchingTerms(physics, sheet, before, rated[c], inMode[c], scaling));
+            switching.add(new SwitchingTerms(physics, builder, before, rated[c], inMode[c], scaling));
             switching.get(c).add();
         }
     }
 
     /** The ramp of units that are steered as one grows with their number. */
-    private void addRampOfUnits(Sized count, double initialKw) {
+    private void addRampOfUnits(SizeVariable count, double initialKw) {
         for (int t = Double.isNaN(initialKw) ? 1 : 0;
-                t < sheet.slots && Double.isFinite(converter.rampKwPerHour());
+                t < builder.slots && Double.isFinite(converter.rampKwPerHour());
                 t++) {
-            boolean outage = physics.isDerated(sheet.at(t)) || (t > 0 && physics.isOut(sheet.at(t - 1)));
+            boolean outage = physics.isDerated(builder.at(t)) || (t > 0 && physics.isOut(builder.at(t - 1)));
             for (int sign = -1; sign <= 1 && !outage; sign += 2) {
                 int row = model.atMost(0);
                 model.term(row, rated[0][t][0], sign);
                 if (t > 0) {
                     model.term(row, rated[0][t - 1][0], -sign);
                 }
-                count.add(row, -physics.rampKw(sheet.at(t)) - (t == 0 ? sign * initialKw : 0));
+                count.add(row, -physics.rampKw(builder.at(t)) - (t == 0 ? sign * initialKw : 0));
             }
         }
     }
@@ -108,7 +108,7 @@ final class ConverterTerms implements Terms {
         Band first = curve.get(0);
         double maxKw = curve.get(curve.size() - 1).toKw();
         int flow = model.variable(
-                linear && counted == null ? first.fromKw() : 0, maxKw, sheet.perKwh(t, first.costPerKwh()));
+                linear && counted == null ? first.fromKw() : 0, maxKw, builder.perKwh(t, first.costPerKwh()));
         rated[c][t][mode] = flow;
 
         if (sized != null && scaling == null && (linear || counted == null)) {
@@ -116,14 +116,14 @@ final class ConverterTerms implements Terms {
         }
         Band last = curve.get(curve.size() - 1);
         boolean gathers = renewableKw(port -> last.flowKw(port, last.toKw())) > 0;
-        sheet.count(t, flow, converter.modes().get(mode).co2KgPerKwh(), -1);
+        builder.count(t, flow, converter.modes().get(mode).co2KgPerKwh(), -1);
         for (int port = 0; port < physics.ports().length; port++) {
             double most = first.flowKw(port, first.fromKw());
             for (Band band : curve) {
                 double kw = band.flowKw(port, band.toKw());
                 most = Math.abs(kw) > Math.abs(most) ? kw : most;
             }
-            sheet.reach(physics.ports()[port], t, most);
+            builder.reach(physics.ports()[port], t, most);
         }
         if (linear) {
             addFlows(t, flow, gathers, port -> first.perKw()[port]);
@@ -168,10 +168,10 @@ final class ConverterTerms implements Terms {
 
     private void addFlows(int t, int variable, boolean gathers, IntToDoubleFunction kwByPort) {
         if (gathers) {
-            sheet.tally(all -> all.renewableKwh, t, variable, renewableKw(kwByPort));
+            builder.tally(all -> all.renewableKwh, t, variable, renewableKw(kwByPort));
         }
         for (int port = 0; port < physics.ports().length; port++) {
-            model.term(sheet.balance(physics.ports()[port], t), variable, kwByPort.applyAsDouble(port));
+            model.term(builder.balance(physics.ports()[port], t), variable, kwByPort.applyAsDouble(port));
         }
     }
 
@@ -186,7 +186,7 @@ final class ConverterTerms implements Terms {
         }
         double threshold = switches ? Math.max(1e-6, converter.highestMinimumKw() / 2) : -1;
         model.choose(group, inMode[c][t], rated[c][t], threshold, true);
-        SetPoint before = sheet.previously(group, c, t);
+        SetPoint before = builder.previously(group, c, t);
         for (int mode = 0; before != null && mode < inMode[c][t].length; mode++) {
             model.suggest(inMode[c][t][mode], mode == before.mode());
         }
@@ -194,10 +194,10 @@ final class ConverterTerms implements Terms {
 
     @Override
     public Schedule.Plan plan(Solution solution) {
-        int[][] modes = new int[rated.length][sheet.slots];
-        double[][] kw = new double[rated.length][sheet.slots];
+        int[][] modes = new int[rated.length][builder.slots];
+        double[][] kw = new double[rated.length][builder.slots];
         for (int c = 0; c < rated.length; c++) {
-            for (int t = 0; t < sheet.slots; t++) {
+            for (int t = 0; t < builder.slots; t++) {
                 modes[c][t] = SetPoint.OFF;
                 for (int mode = 0; mode < converter.modes().size(); mode++) {
                     if (linear || solution.value(inMode[c][t][mode]) > 0.5) {
@@ -212,20 +212,24 @@ final class ConverterTerms implements Terms {
 
     /** A part-load curve counts as the straight line between its ends. */
     @Override
-    public void add(Stress stress) {
+    public void add(ReserveCase reserveCase) {
         for (int c = 0; c < rated.length; c++) {
             int[] flows = new int[converter.modes().size()];
             for (int mode = 0; mode < flows.length; mode++) {
-                List<Band> curve = physics.curve(mode, stress.at);
+                List<Band> curve = physics.curve(mode, reserveCase.at);
                 flows[mode] = curve.isEmpty()
                         ? model.variable(0, 0, 0)
-                        : addMode(stress, curve.get(0), curve.get(curve.size() - 1), inMode[c][stress.slot][mode]);
+                        : addMode(
+                                reserveCase,
+                                curve.get(0),
+                                curve.get(curve.size() - 1),
+                                inMode[c][reserveCase.slot][mode]);
             }
-            switching.get(c).limitRamp(stress.slot, flows);
+            switching.get(c).limitRamp(reserveCase.slot, flows);
         }
     }
 
-    private int addMode(Stress stress, Band first, Band last, int on) {
+    private int addMode(ReserveCase reserveCase, Band first, Band last, int on) {
         double low = first.fromKw();
         double high = last.toKw();
         int flow = model.variable(linear ? low : 0, high, 0);
@@ -233,9 +237,9 @@ final class ConverterTerms implements Terms {
             double slope = linear || high == low
                     ? first.perKw()[port]
                     : (last.flowKw(port, high) - first.flowKw(port, low)) / (high - low);
-            stress.add(physics.ports()[port], flow, slope);
+            reserveCase.add(physics.ports()[port], flow, slope);
             if (!linear) {
-                stress.add(physics.ports()[port], on, first.flowKw(port, low) - slope * low);
+                reserveCase.add(physics.ports()[port], on, first.flowKw(port, low) - slope * low);
             }
         }
         if (!linear) {

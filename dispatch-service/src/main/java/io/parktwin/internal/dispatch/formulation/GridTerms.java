@@ -16,49 +16,49 @@ final class GridTerms implements Terms {
     private final Grid grid;
     private final int group;
     private final State state;
-    private final Sheet sheet;
+    private final ModelBuilder builder;
     private final int[] imports;
     private final int[] exports;
 
     /** By slot, the variable for what its month's demand charge rises by. */
     private final int[] rise;
 
-    GridTerms(Grid grid, int group, State state, Sheet sheet) {
+    GridTerms(Grid grid, int group, State state, ModelBuilder builder) {
         this.grid = grid;
         this.group = group;
         this.state = state;
-        this.sheet = sheet;
-        imports = new int[sheet.slots];
-        exports = new int[sheet.slots];
-        rise = new int[sheet.slots];
-        for (int t = 0; t < sheet.slots; t++) {
-            sheet.reach(grid.bus(), t, grid.imports().maxKw().at(sheet.at(t)));
-            sheet.reach(grid.bus(), t, -grid.exports().maxKw().at(sheet.at(t)));
+        this.builder = builder;
+        imports = new int[builder.slots];
+        exports = new int[builder.slots];
+        rise = new int[builder.slots];
+        for (int t = 0; t < builder.slots; t++) {
+            builder.reach(grid.bus(), t, grid.imports().maxKw().at(builder.at(t)));
+            builder.reach(grid.bus(), t, -grid.exports().maxKw().at(builder.at(t)));
         }
     }
 
     @Override
     public void finish() {
-        sheet.eachSlot(t -> {
-            Moment at = sheet.at(t);
+        builder.eachSlot(t -> {
+            Moment at = builder.at(t);
             double importKw = grid.imports().maxKw().at(at);
             double exportKw = grid.exports().maxKw().at(at);
-            double cost = grid.imports().withCarbon(at, sheet.park.carbonPrice());
-            imports[t] =
-                    sheet.flow(grid.bus(), t, 1, 0, sheet.gridBoundKw(grid.bus(), t, true, importKw, exportKw), cost);
-            sheet.count(t, imports[t], grid.imports().co2KgPerKwh(at), group);
+            double cost = grid.imports().withCarbon(at, builder.park.carbonPrice());
+            imports[t] = builder.flow(
+                    grid.bus(), t, 1, 0, builder.gridBoundKw(grid.bus(), t, true, importKw, exportKw), cost);
+            builder.count(t, imports[t], grid.imports().co2KgPerKwh(at), group);
             if (grid.exports().isOpen()) {
-                double revenue = grid.exports().withCarbon(at, sheet.park.carbonPrice());
-                exports[t] = sheet.flow(
-                        grid.bus(), t, -1, 0, sheet.gridBoundKw(grid.bus(), t, false, exportKw, importKw), -revenue);
-                sheet.count(t, exports[t], -grid.exports().co2KgPerKwh(at), -1);
+                double revenue = grid.exports().withCarbon(at, builder.park.carbonPrice());
+                exports[t] = builder.flow(
+                        grid.bus(), t, -1, 0, builder.gridBoundKw(grid.bus(), t, false, exportKw, importKw), -revenue);
+                builder.count(t, exports[t], -grid.exports().co2KgPerKwh(at), -1);
                 // Where trading both ways gains nothing, taking the difference of the two flows is enough.
                 if (revenue > cost
-                        || ((!sheet.quotas.isEmpty() || sheet.yearly != null)
+                        || ((!builder.quotas.isEmpty() || builder.yearly != null)
                                 && grid.exports().co2KgPerKwh(at)
                                         > grid.imports().co2KgPerKwh(at))) {
-                    sheet.model.exclude(group, exports[t], imports[t]);
-                    sheet.suggestDirection(group, t, imports[t], exports[t]);
+                    builder.model.exclude(group, exports[t], imports[t]);
+                    builder.suggestDirection(group, t, imports[t], exports[t]);
                 }
             }
         });
@@ -68,51 +68,51 @@ final class GridTerms implements Terms {
     }
 
     private void addDemandCharge(Grid.DemandCharge charge, State.Peak peak) {
-        Model model = sheet.model;
+        Model model = builder.model;
         // As many months as a window this long can touch, and a row for each slot, so that the model keeps its shape.
-        long seconds = (long) (sheet.outlook.endStep() - sheet.outlook.firstStep())
-                * sheet.park.timeline().stepSeconds();
+        long seconds = (long) (builder.outlook.endStep() - builder.outlook.firstStep())
+                * builder.park.timeline().stepSeconds();
         int spareMonths = (int) (seconds / SHORTEST_MONTH_SECONDS) + 2;
-        for (int t = 0; t < sheet.slots; t++) {
+        for (int t = 0; t < builder.slots; t++) {
             boolean sameMonth =
-                    t > 0 && sheet.at(t).monthStart() == sheet.at(t - 1).monthStart();
+                    t > 0 && builder.at(t).monthStart() == builder.at(t - 1).monthStart();
             rise[t] = sameMonth ? rise[t - 1] : rise(t);
             spareMonths -= sameMonth ? 0 : 1;
         }
         for (; spareMonths > 0; spareMonths--) {
             model.variable(0, 0, 0);
         }
-        sheet.eachSlot(t -> addPeakRow(charge, peak, t));
+        builder.eachSlot(t -> addPeakRow(charge, peak, t));
     }
 
     private void addPeakRow(Grid.DemandCharge charge, State.Peak peak, int t) {
-        Model model = sheet.model;
-        Moment at = sheet.at(t);
+        Model model = builder.model;
+        Moment at = builder.at(t);
         long interval = charge.intervalStart(at);
         double averaging = charge.averagingSeconds(at);
         // The next slot's row covers this one's, unless that slot outlasts the interval and so averages over more.
-        if (t + 1 < sheet.slots
-                && charge.intervalStart(sheet.at(t + 1)) == interval
-                && charge.averagingSeconds(sheet.at(t + 1)) == averaging) {
+        if (t + 1 < builder.slots
+                && charge.intervalStart(builder.at(t + 1)) == interval
+                && charge.averagingSeconds(builder.at(t + 1)) == averaging) {
             model.atMost(Model.INFINITY);
             return;
         }
         int row = model.atMost(peak.billedIn(at.monthStart()) - peak.accruedIn(interval) / averaging);
         model.term(row, rise[t], -1);
-        for (int slot = t; slot >= 0 && charge.intervalStart(sheet.at(slot)) == interval; slot--) {
-            Moment part = sheet.at(slot);
+        for (int slot = t; slot >= 0 && charge.intervalStart(builder.at(slot)) == interval; slot--) {
+            Moment part = builder.at(slot);
             model.term(row, imports[slot], charge.perKw().at(part) * part.seconds() / averaging);
         }
     }
 
     private int rise(int slot) {
-        Yearly yearly = sheet.yearly;
+        SizingTotals yearly = builder.yearly;
         return yearly != null && yearly.onePeak
                 ? yearly.peaks.computeIfAbsent(
                         group,
-                        key -> sheet.model.variable(
-                                0, Model.INFINITY, 12 / sheet.park.timeline().stepHours()))
-                : sheet.model.variable(0, Model.INFINITY, sheet.money(shareOfMonth(slot)));
+                        key -> builder.model.variable(
+                                0, Model.INFINITY, 12 / builder.park.timeline().stepHours()))
+                : builder.model.variable(0, Model.INFINITY, builder.money(shareOfMonth(slot)));
     }
 
     /**
@@ -120,27 +120,27 @@ final class GridTerms implements Terms {
      * too; a window that paid all of it would hold the import down at any price.
      */
     private double shareOfMonth(int slot) {
-        Timeline timeline = sheet.park.timeline();
-        long from = sheet.at(slot).epochSecond();
-        double share = (double) (timeline.epochSecond(sheet.outlook.endStep()) - from)
-                / (double) (timeline.monthEnd(sheet.outlook.edges()[slot]) - from);
+        Timeline timeline = builder.park.timeline();
+        long from = builder.at(slot).epochSecond();
+        double share = (double) (timeline.epochSecond(builder.outlook.endStep()) - from)
+                / (double) (timeline.monthEnd(builder.outlook.edges()[slot]) - from);
         return Math.min(1, share);
     }
 
     @Override
     public Schedule.Plan plan(Solution solution) {
-        double[] kw = new double[sheet.slots];
+        double[] kw = new double[builder.slots];
         Arrays.setAll(kw, t -> solution.value(imports[t]) - (grid.exports().isOpen() ? solution.value(exports[t]) : 0));
         Grid.DemandCharge charge = grid.demandCharge();
         if (charge == null) {
             return Schedule.Plan.of(kw);
         }
-        double[] peakKw = new double[sheet.slots];
-        for (int t = 0; t < sheet.slots; t++) {
-            double rate = charge.perKw().at(sheet.at(t));
+        double[] peakKw = new double[builder.slots];
+        for (int t = 0; t < builder.slots; t++) {
+            double rate = charge.perKw().at(builder.at(t));
             peakKw[t] = rate <= 0
                     ? 0
-                    : (((State.Peak) state).billedIn(sheet.at(t).monthStart()) + solution.value(rise[t])) / rate;
+                    : (((State.Peak) state).billedIn(builder.at(t).monthStart()) + solution.value(rise[t])) / rate;
         }
         return Schedule.Plan.ofGrid(kw, peakKw);
     }

@@ -11,24 +11,26 @@ final class ImportShape {
     private ImportShape() {}
 
     /** Takes the import variables of each electricity grid, by slot. */
-    static void add(Sheet sheet, Steering steering, List<int[]> imports) {
-        Model model = sheet.model;
-        int peak = steering.peakPrice() > 0 ? model.variable(0, Model.INFINITY, sheet.money(steering.peakPrice())) : -1;
+    static void add(ModelBuilder builder, ObjectivePrices objective, List<int[]> imports) {
+        Model model = builder.model;
+        int peak = objective.peakPrice() > 0
+                ? model.variable(0, Model.INFINITY, builder.money(objective.peakPrice()))
+                : -1;
         int mean = -1;
         int dayEnd = 0;
-        for (int t = 0; t < sheet.slots; t++) {
+        for (int t = 0; t < builder.slots; t++) {
             if (peak >= 0) {
                 model.term(sum(model, model.atMost(0), imports, t), peak, -1);
             }
-            if (steering.flatPrice() > 0) {
+            if (objective.flatPrice() > 0) {
                 // A rolling window has one mean, or the hours that are left of today would be flat at any level.
-                if (mean < 0 || (sheet.wholePeriod && sheet.outlook.edges()[t] >= dayEnd)) {
+                if (mean < 0 || (builder.wholePeriod && builder.outlook.edges()[t] >= dayEnd)) {
                     mean = model.variable(0, Model.INFINITY, 0);
-                    dayEnd = sheet.park.timeline().nextDay(sheet.outlook.edges()[t]);
+                    dayEnd = builder.park.timeline().nextDay(builder.outlook.edges()[t]);
                 }
                 int row = sum(model, model.equalTo(0), imports, t);
                 model.term(row, mean, -1);
-                addSquare(sheet, steering, t, row);
+                addSquare(builder, objective, t, row);
             }
         }
     }
@@ -38,15 +40,15 @@ final class ImportShape {
         return row;
     }
 
-    private static void addSquare(Sheet sheet, Steering steering, int slot, int row) {
+    private static void addSquare(ModelBuilder builder, ObjectivePrices objective, int slot, int row) {
         double from = 0;
         for (int k = 1; k <= SEGMENTS; k++) {
-            double to = Math.scalb(steering.swingKw(), k - SEGMENTS);
-            double cost = sheet.perKwh(slot, steering.flatPrice() * (from + to));
+            double to = Math.scalb(objective.swingKw(), k - SEGMENTS);
+            double cost = builder.perKwh(slot, objective.flatPrice() * (from + to));
             double width = k == SEGMENTS ? Model.INFINITY : to - from;
-            sheet.model
-                    .term(row, sheet.model.variable(0, width, cost), 1)
-                    .term(row, sheet.model.variable(0, width, cost), -1);
+            builder.model
+                    .term(row, builder.model.variable(0, width, cost), 1)
+                    .term(row, builder.model.variable(0, width, cost), -1);
             from = to;
         }
     }

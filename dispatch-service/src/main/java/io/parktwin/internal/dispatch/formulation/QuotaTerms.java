@@ -14,33 +14,34 @@ import java.util.Arrays;
 final class QuotaTerms implements Terms {
     private final Quota quota;
     private final QuotaPhysics physics;
-    private final Sheet sheet;
+    private final ModelBuilder builder;
     private final int[] rows;
 
-    QuotaTerms(Quota quota, QuotaPhysics physics, State.Used used, Sheet sheet) {
+    QuotaTerms(Quota quota, QuotaPhysics physics, State.Used used, ModelBuilder builder) {
         this.quota = quota;
         this.physics = physics;
-        this.sheet = sheet;
-        this.rows = new int[sheet.slots];
-        for (int t = 0; t < sheet.slots; t++) {
-            int year = physics.yearOf(sheet.at(t));
-            rows[t] = t > 0 && year == physics.yearOf(sheet.at(t - 1))
+        this.builder = builder;
+        this.rows = new int[builder.slots];
+        for (int t = 0; t < builder.slots; t++) {
+            int year = physics.yearOf(builder.at(t));
+            rows[t] = t > 0 && year == physics.yearOf(builder.at(t - 1))
                     ? rows[t - 1]
-                    : addYear(year, sheet.at(t).epochSecond(), used.in(year));
+                    : addYear(year, builder.at(t).epochSecond(), used.in(year));
         }
     }
 
     private int addYear(int year, long from, double used) {
-        Timeline timeline = sheet.park.timeline();
+        Timeline timeline = builder.park.timeline();
         long end = Math.min(
                 timeline.epochSecond(timeline.steps()),
                 LocalDate.of(year + 1, 1, 1).atStartOfDay(timeline.zone()).toEpochSecond());
-        double share = sheet.wholePeriod
+        double share = builder.wholePeriod
                 ? 1
-                : Math.min(1, (double) (timeline.epochSecond(sheet.outlook.endStep()) - from) / (double) (end - from));
-        int row = sheet.model.atMost((quota.limit() - used) * share);
-        sheet.model.term(
-                row, sheet.model.variable(0, Model.INFINITY, sheet.money(quota.priceOfExcess(sheet.park))), -1);
+                : Math.min(
+                        1, (double) (timeline.epochSecond(builder.outlook.endStep()) - from) / (double) (end - from));
+        int row = builder.model.atMost((quota.limit() - used) * share);
+        builder.model.term(
+                row, builder.model.variable(0, Model.INFINITY, builder.money(quota.priceOfExcess(builder.park))), -1);
         return row;
     }
 
@@ -48,14 +49,14 @@ final class QuotaTerms implements Terms {
     void count(int slot, int variable, double co2KgPerKwh, int importer) {
         double perKwh = physics.grid() < 0 ? co2KgPerKwh : physics.grid() == importer ? 1 : 0;
         if (perKwh != 0) {
-            sheet.model.term(rows[slot], variable, perKwh * sheet.at(slot).hours());
+            builder.model.term(rows[slot], variable, perKwh * builder.at(slot).hours());
         }
     }
 
     @Override
     public Schedule.Plan plan(Solution solution) {
         return Schedule.Plan.ofQuota(Arrays.stream(rows)
-                .mapToDouble(row -> -solution.duals()[row] / sheet.money(1))
+                .mapToDouble(row -> -solution.duals()[row] / builder.money(1))
                 .toArray());
     }
 }

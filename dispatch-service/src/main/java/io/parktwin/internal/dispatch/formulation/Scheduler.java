@@ -7,7 +7,7 @@ import io.parktwin.internal.core.park.Storage;
 import io.parktwin.internal.core.physics.Physics;
 import io.parktwin.internal.core.physics.State;
 import io.parktwin.internal.dispatch.scenario.Reserve;
-import io.parktwin.internal.dispatch.solver.Effort;
+import io.parktwin.internal.dispatch.solver.SearchLimits;
 import io.parktwin.internal.dispatch.solver.Solution;
 import io.parktwin.internal.dispatch.solver.Solver;
 import io.parktwin.internal.dispatch.solver.SolverFault;
@@ -33,8 +33,9 @@ public final class Scheduler {
      * @throws SolverFault if none was found
      */
     public Schedule wholePeriod(Outlook outlook, List<State> states) {
-        Effort effort = new Effort(park.dispatch().gap(), 0, park.dispatch().timeLimitSeconds());
-        return schedule(Schedule.Reason.START, outlook, states, null, null, true, effort);
+        SearchLimits limits =
+                new SearchLimits(park.dispatch().gap(), 0, park.dispatch().timeLimitSeconds());
+        return schedule(Schedule.Reason.START, outlook, states, null, null, true, limits);
     }
 
     /**
@@ -56,7 +57,7 @@ public final class Scheduler {
                 previous,
                 reserve,
                 false,
-                new Effort(park.dispatch().gap(), park.dispatch().nodeLimit(), 0));
+                new SearchLimits(park.dispatch().gap(), park.dispatch().nodeLimit(), 0));
     }
 
     /** The states that a schedule starts from: those given, but for the levels that it chose itself. */
@@ -76,24 +77,24 @@ public final class Scheduler {
             @Nullable Schedule previous,
             @Nullable Reserve reserve,
             boolean wholePeriod,
-            Effort effort) {
-        Steering steering = Steering.of(park, outlook);
-        List<Physics> steered = park.dispatch().objective().isCost() ? physics : Physics.of(steering.park());
+            SearchLimits limits) {
+        ObjectivePrices objective = ObjectivePrices.of(park, outlook);
+        List<Physics> steered = park.dispatch().objective().isCost() ? physics : Physics.of(objective.park());
         // The tries: with a firm reserve, with hard limits, and with prices on those too.
         for (int attempt = anyStoreAstray(states) ? 2 : reserve == null ? 1 : 0; attempt <= 2; attempt++) {
             Formulation formulation = new Formulation(
-                    new Sheet(steering.park(), outlook, previous, wholePeriod, attempt == 2, attempt == 0),
+                    new ModelBuilder(objective.park(), outlook, previous, wholePeriod, attempt == 2, attempt == 0),
                     steered,
                     states);
-            formulation.shapeImport(steering);
+            formulation.shapeImport(objective);
             if (reserve != null) {
                 formulation.hold(reserve);
             }
-            Solution solution = solver.solve(formulation.model(), effort);
+            Solution solution = solver.solve(formulation.model(), limits);
             if (solution != null) {
-                solution = solution.scaled(steering.scale());
+                solution = solution.scaled(objective.scale());
                 List<Schedule.Plan> plans = formulation.plans(solution);
-                double[] costs = Rehearsal.costs(
+                double[] costs = ScheduleCheck.costs(
                         park, physics, outlook, startOf(plans, states), plans, formulation.leftOverKw(solution));
                 return new Schedule(
                         reason,

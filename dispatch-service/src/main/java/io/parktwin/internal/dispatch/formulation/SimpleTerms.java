@@ -14,57 +14,58 @@ import org.jspecify.annotations.Nullable;
 final class SimpleTerms {
     private SimpleTerms() {}
 
-    static Terms of(Source source, Sheet sheet, @Nullable Sized sized) {
-        double renewable = RenewableShare.weights(sheet.park, source)[0];
-        int[] output = new int[sheet.slots];
-        sheet.eachSlot(t -> {
-            double available = source.availableKw(sheet.at(t));
-            output[t] = sheet.flow(
+    static Terms of(Source source, ModelBuilder builder, @Nullable SizeVariable sized) {
+        double renewable = RenewableShare.weights(builder.park, source)[0];
+        int[] output = new int[builder.slots];
+        builder.eachSlot(t -> {
+            double available = source.availableKw(builder.at(t));
+            output[t] = builder.flow(
                     source.bus(),
                     t,
                     1,
                     source.curtailable() || sized != null ? 0 : available,
                     available,
-                    source.withCarbon(sheet.at(t), sheet.park.carbonPrice()));
-            sheet.reach(source.bus(), t, available);
-            sheet.tally(all -> all.renewableKwh, t, output[t], renewable);
+                    source.withCarbon(builder.at(t), builder.park.carbonPrice()));
+            builder.reach(source.bus(), t, available);
+            builder.tally(all -> all.renewableKwh, t, output[t], renewable);
             if (sized != null) {
                 sized.limit(output[t], source.curtailable() ? 0 : available, available);
             }
-            sheet.count(t, output[t], source.co2KgPerKwh(), -1);
+            builder.count(t, output[t], source.co2KgPerKwh(), -1);
         });
         return solution -> Schedule.Plan.of(solution.values(output));
     }
 
-    static Terms of(Vent vent, Sheet sheet) {
-        int[] taken = new int[sheet.slots];
-        sheet.eachSlot(t -> {
-            double maxKw = vent.maxKw().at(sheet.at(t));
-            taken[t] = sheet.flow(vent.bus(), t, -1, 0, maxKw, vent.costPerKwh().at(sheet.at(t)));
-            sheet.reach(vent.bus(), t, -maxKw);
+    static Terms of(Vent vent, ModelBuilder builder) {
+        int[] taken = new int[builder.slots];
+        builder.eachSlot(t -> {
+            double maxKw = vent.maxKw().at(builder.at(t));
+            taken[t] =
+                    builder.flow(vent.bus(), t, -1, 0, maxKw, vent.costPerKwh().at(builder.at(t)));
+            builder.reach(vent.bus(), t, -maxKw);
         });
         return solution -> Schedule.Plan.of(solution.values(taken));
     }
 
-    static Terms of(Load load, Sheet sheet) {
+    static Terms of(Load load, ModelBuilder builder) {
         boolean interruptible = !load.interruptibleKw().equals(Value.ZERO);
-        int[] unserved = new int[sheet.slots];
-        int[] shed = new int[sheet.slots];
-        sheet.eachSlot(t -> {
-            Moment at = sheet.at(t);
+        int[] unserved = new int[builder.slots];
+        int[] shed = new int[builder.slots];
+        builder.eachSlot(t -> {
+            Moment at = builder.at(t);
             double demand = load.demandKw().at(at);
-            sheet.model.constant(sheet.balance(load.bus(), t), -demand);
-            sheet.reach(load.bus(), t, -demand);
-            unserved[t] = sheet.flow(
+            builder.model.constant(builder.balance(load.bus(), t), -demand);
+            builder.reach(load.bus(), t, -demand);
+            unserved[t] = builder.flow(
                     load.bus(),
                     t,
                     1,
                     0,
-                    sheet.firmReserve ? 0 : Math.max(0, load.firmKw(at)),
-                    sheet.park.unservedPrice());
-            sheet.tally(all -> all.lostKwh, t, unserved[t], 1);
+                    builder.firmReserve ? 0 : Math.max(0, load.firmKw(at)),
+                    builder.park.unservedPrice());
+            builder.tally(all -> all.lostKwh, t, unserved[t], 1);
             if (interruptible) {
-                shed[t] = sheet.flow(
+                shed[t] = builder.flow(
                         load.bus(),
                         t,
                         1,
@@ -74,10 +75,10 @@ final class SimpleTerms {
             }
         });
         return solution -> {
-            double[] served = new double[sheet.slots];
+            double[] served = new double[builder.slots];
             Arrays.setAll(
                     served,
-                    t -> load.demandKw().at(sheet.at(t))
+                    t -> load.demandKw().at(builder.at(t))
                             - solution.value(unserved[t])
                             - (interruptible ? solution.value(shed[t]) : 0));
             return Schedule.Plan.of(served);

@@ -8,9 +8,9 @@ import io.parktwin.internal.core.park.Park;
 import io.parktwin.internal.core.park.Quota;
 import io.parktwin.internal.core.physics.Physics;
 import io.parktwin.internal.core.time.Timeline;
+import io.parktwin.internal.dispatch.solver.LinearExpression;
 import io.parktwin.internal.dispatch.solver.Model;
 import io.parktwin.internal.dispatch.solver.Solution;
-import io.parktwin.internal.dispatch.solver.Sum;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -19,7 +19,7 @@ public final class SizingModel {
     /** A period that is operated on its own, and the times that it counts in a year. */
     public record Period(Timeline timeline, Outlook outlook, double weight) {}
 
-    private final Yearly yearly;
+    private final SizingTotals yearly;
     private final Park park;
     private final List<Formulation> formulations = new ArrayList<>();
 
@@ -37,12 +37,12 @@ public final class SizingModel {
             boolean onePeak,
             boolean lenient) {
         this.park = park;
-        this.yearly = new Yearly(onePeak);
+        this.yearly = new SizingTotals(onePeak);
         open.stream()
                 .filter(investment -> investment.most() > 0)
                 .forEach(investment -> yearly.sized.put(
                         investment.device(),
-                        new Sized(
+                        new SizeVariable(
                                 investment,
                                 yearly.model,
                                 investment.yearlyCost(1, discountRate)
@@ -50,7 +50,7 @@ public final class SizingModel {
         for (Period period : periods) {
             Park own = park.over(period.timeline());
             formulations.add(new Formulation(
-                    new Sheet(own, period.outlook(), yearly, period.weight(), lenient),
+                    new ModelBuilder(own, period.outlook(), yearly, period.weight(), lenient),
                     Physics.of(own),
                     Physics.initialStates(own)));
         }
@@ -60,7 +60,7 @@ public final class SizingModel {
                 int row = yearly.model.limit(
                         quota.grid().isEmpty()
                                 ? yearly.co2Kg
-                                : yearly.importKwh.getOrDefault(names.indexOf(quota.grid()), new Sum()),
+                                : yearly.importKwh.getOrDefault(names.indexOf(quota.grid()), new LinearExpression()),
                         -Model.INFINITY,
                         quota.limit());
                 yearly.model.term(
@@ -78,31 +78,31 @@ public final class SizingModel {
         return yearly.model;
     }
 
-    public Sum co2Kg() {
+    public LinearExpression co2Kg() {
         return yearly.co2Kg;
     }
 
-    public Sum renewableKwh() {
+    public LinearExpression renewableKwh() {
         return yearly.renewableKwh;
     }
 
     /** Unserved or spilled. */
-    public Sum lostKwh() {
+    public LinearExpression lostKwh() {
         return yearly.lostKwh;
     }
 
     /** A figure of the whole park, from what each device adds to it at its largest. */
-    public Sum ofSizes(double[] byDevice) {
-        Sum sum = new Sum();
+    public LinearExpression ofSizes(double[] byDevice) {
+        LinearExpression sum = new LinearExpression();
         for (int d = 0; d < byDevice.length; d++) {
-            Sized sized = yearly.sized.get(d);
+            SizeVariable sized = yearly.sized.get(d);
             sum = sized == null ? sum.plus(byDevice[d]) : sum.add(sized.choice, byDevice[d] / sized.investment.most());
         }
         return sum;
     }
 
     public double choice(Solution solution, Investment investment) {
-        Sized sized = yearly.sized.get(investment.device());
+        SizeVariable sized = yearly.sized.get(investment.device());
         return investment.rounded(sized == null ? investment.most() : solution.value(sized.choice));
     }
 

@@ -13,9 +13,9 @@ import org.jspecify.annotations.Nullable;
 final class StorageTerms implements Terms {
     private final Storage store;
     private final int group;
-    private final Sheet sheet;
+    private final ModelBuilder builder;
     private final Model model;
-    private final @Nullable Sized sized;
+    private final @Nullable SizeVariable sized;
     private final int[] charge;
     private final int[] discharge;
 
@@ -24,21 +24,21 @@ final class StorageTerms implements Terms {
 
     private final int[] continuity;
 
-    StorageTerms(Storage store, int group, State.Level start, Sheet sheet, SupplyPrices prices) {
+    StorageTerms(Storage store, int group, State.Level start, ModelBuilder builder, SupplyPrices prices) {
         double startKwh = start.kwh();
         this.store = store;
         this.group = group;
-        this.sheet = sheet;
-        this.model = sheet.model;
-        this.sized = sheet.sized(group);
-        charge = new int[sheet.slots];
-        discharge = new int[sheet.slots];
-        level = new int[sheet.slots + 1];
-        continuity = new int[sheet.slots];
-        boolean cyclic = store.cyclic() && sheet.wholePeriod;
+        this.builder = builder;
+        this.model = builder.model;
+        this.sized = builder.sized(group);
+        charge = new int[builder.slots];
+        discharge = new int[builder.slots];
+        level = new int[builder.slots + 1];
+        continuity = new int[builder.slots];
+        boolean cyclic = store.cyclic() && builder.wholePeriod;
         level[0] = cyclic ? scaled(store.minKwh(), store.maxKwh()) : scaled(startKwh, startKwh);
-        StoredEnergyPrices stored = StoredEnergyPrices.of(store, sheet, prices);
-        sheet.eachSlot(t -> addSlot(t, startKwh, stored.penalty()));
+        StoredEnergyPrices stored = StoredEnergyPrices.of(store, builder, prices);
+        builder.eachSlot(t -> addSlot(t, startKwh, stored.penalty()));
         addEnding(cyclic, stored, Math.max(startKwh, store.capacityKwh()));
         if (!store.wearPerKwh().isEmpty()) {
             addWear(cyclic ? List.of() : store.layers(start.layers(), 1, startKwh));
@@ -58,7 +58,7 @@ final class StorageTerms implements Terms {
     private void addWear(List<Double> start) {
         int count = store.wearPerKwh().size();
         int[] before = new int[count];
-        for (int t = 0; t <= sheet.slots; t++) {
+        for (int t = 0; t <= builder.slots; t++) {
             int sum = model.equalTo(0);
             model.term(sum, level[t], -1);
             for (int layer = 0; layer < count; layer++) {
@@ -75,14 +75,14 @@ final class StorageTerms implements Terms {
                     model.term(
                                     fall,
                                     before[layer],
-                                    store.retention(sheet.at(t - 1).hours()))
+                                    store.retention(builder.at(t - 1).hours()))
                             .term(fall, held, -1)
                             .term(
                                     fall,
                                     model.variable(
                                             0,
                                             Model.INFINITY,
-                                            sheet.money(store.wearPerKwh().get(layer))),
+                                            builder.money(store.wearPerKwh().get(layer))),
                                     -1);
                 }
                 before[layer] = held;
@@ -96,22 +96,23 @@ final class StorageTerms implements Terms {
     }
 
     private void addSlot(int t, double startKwh, double penalty) {
-        Moment at = sheet.at(t);
+        Moment at = builder.at(t);
         Storage.Direction in = store.charge();
         Storage.Direction out = store.discharge();
         double keep = store.retention(at.hours());
         double gain = in.efficiency() * at.hours();
         double drain = at.hours() / out.efficiency();
-        double lowest = sheet.lenient ? 0 : store.minKwh();
-        double highest = sheet.lenient ? Math.max(startKwh, store.maxKwh()) : store.maxKwh();
+        double lowest = builder.lenient ? 0 : store.minKwh();
+        double highest = builder.lenient ? Math.max(startKwh, store.maxKwh()) : store.maxKwh();
         double chargeKw = Math.min(in.maxKw() * store.usable().at(at), store.maxKwh() / gain);
         double dischargeKw = Math.min(
                 out.maxKw() * store.usable().at(at), Math.max(0, Math.max(startKwh, highest) - store.minKwh()) / drain);
-        charge[t] = sheet.flow(store.bus(), t, -1, 0, chargeKw, in.costPerKwh().at(at));
+        charge[t] =
+                builder.flow(store.bus(), t, -1, 0, chargeKw, in.costPerKwh().at(at));
         discharge[t] =
-                sheet.flow(store.bus(), t, 1, 0, dischargeKw, out.costPerKwh().at(at));
-        sheet.reach(store.bus(), t, -chargeKw);
-        sheet.reach(store.bus(), t, dischargeKw);
+                builder.flow(store.bus(), t, 1, 0, dischargeKw, out.costPerKwh().at(at));
+        builder.reach(store.bus(), t, -chargeKw);
+        builder.reach(store.bus(), t, dischargeKw);
         if (sized != null && sized.follows(Investment.Follows.CHARGE)) {
             sized.limit(charge[t], 0, in.maxKw() * store.usable().at(at));
         }
@@ -128,9 +129,9 @@ final class StorageTerms implements Terms {
         if (in.efficiency() * out.efficiency() < 1
                 || in.costPerKwh().at(at) + out.costPerKwh().at(at) < 0) {
             model.exclude(group, charge[t], discharge[t]);
-            sheet.suggestDirection(group, t, discharge[t], charge[t]);
+            builder.suggestDirection(group, t, discharge[t], charge[t]);
         }
-        if (sheet.lenient && sized == null) {
+        if (builder.lenient && sized == null) {
             addRecovery(t, highest, penalty);
         }
     }
@@ -140,7 +141,7 @@ final class StorageTerms implements Terms {
      * to less than the penalty, so load is not shed for it.
      */
     private void addRecovery(int t, double highest, double penalty) {
-        double cost = sheet.money(penalty) * (Math.scalb(0.25, -t) + 0.5 / sheet.slots);
+        double cost = builder.money(penalty) * (Math.scalb(0.25, -t) + 0.5 / builder.slots);
         int below = model.variable(0, store.minKwh(), cost);
         int above = model.variable(0, highest - store.maxKwh(), cost);
         int row = model.row(store.minKwh(), store.maxKwh());
@@ -150,9 +151,9 @@ final class StorageTerms implements Terms {
     }
 
     private void addEnding(boolean cyclic, StoredEnergyPrices prices, double mostKwh) {
-        boolean periodEnds = sheet.wholePeriod
-                || sheet.outlook.endStep() == sheet.park.timeline().steps();
-        boolean firm = sheet.wholePeriod && !sheet.lenient;
+        boolean periodEnds = builder.wholePeriod
+                || builder.outlook.endStep() == builder.park.timeline().steps();
+        boolean firm = builder.wholePeriod && !builder.lenient;
         double shortCost = periodEnds ? prices.penalty() : prices.refill();
         double surplusCost = periodEnds ? prices.penalty() : -prices.leftover();
         boolean mayFallShort = !firm;
@@ -169,9 +170,9 @@ final class StorageTerms implements Terms {
         if (sized != null && !cyclic) {
             sized.add(row, -store.finalKwh());
         }
-        model.term(row, level[sheet.slots], 1)
-                .term(row, model.variable(0, mayFallShort ? mostKwh : 0, sheet.money(shortCost)), 1)
-                .term(row, model.variable(0, mayExceed ? mostKwh : 0, sheet.money(surplusCost)), -1);
+        model.term(row, level[builder.slots], 1)
+                .term(row, model.variable(0, mayFallShort ? mostKwh : 0, builder.money(shortCost)), 1)
+                .term(row, model.variable(0, mayExceed ? mostKwh : 0, builder.money(surplusCost)), -1);
         if (cyclic) {
             model.term(row, level[0], -1);
         }
@@ -179,29 +180,29 @@ final class StorageTerms implements Terms {
 
     @Override
     public Schedule.Plan plan(Solution solution) {
-        double[] kw = new double[sheet.slots];
-        double[] worth = new double[sheet.slots];
-        for (int t = 0; t < sheet.slots; t++) {
+        double[] kw = new double[builder.slots];
+        double[] worth = new double[builder.slots];
+        for (int t = 0; t < builder.slots; t++) {
             kw[t] = solution.value(discharge[t]) - solution.value(charge[t]);
             // Energy at the end of a slot is worth what it brings to the next.
-            int next = Math.min(t + 1, sheet.slots - 1);
-            double keep = next == t ? 1 : store.retention(sheet.at(next).hours());
-            worth[t] = -solution.duals()[continuity[next]] * keep / sheet.money(1);
+            int next = Math.min(t + 1, builder.slots - 1);
+            double keep = next == t ? 1 : store.retention(builder.at(next).hours());
+            worth[t] = -solution.duals()[continuity[next]] * keep / builder.money(1);
         }
         return Schedule.Plan.ofStore(kw, solution.values(level), worth);
     }
 
     @Override
-    public void add(Stress stress) {
-        double hours = stress.at.hours();
-        double usable = store.usable().at(stress.at);
-        int kw = stress.flow(
+    public void add(ReserveCase reserveCase) {
+        double hours = reserveCase.at.hours();
+        double usable = store.usable().at(reserveCase.at);
+        int kw = reserveCase.flow(
                 store.bus(), -store.charge().maxKw() * usable, store.discharge().maxKw() * usable);
-        int stock = model.row(sheet.lenient ? 0 : store.minKwh() * store.retention(hours), Model.INFINITY);
-        model.term(stock, level[stress.slot], store.retention(hours))
+        int stock = model.row(builder.lenient ? 0 : store.minKwh() * store.retention(hours), Model.INFINITY);
+        model.term(stock, level[reserveCase.slot], store.retention(hours))
                 .term(stock, kw, -hours / store.discharge().efficiency());
-        int room = model.atMost(sheet.lenient ? Model.INFINITY : store.maxKwh());
-        model.term(room, level[stress.slot], store.retention(hours))
+        int room = model.atMost(builder.lenient ? Model.INFINITY : store.maxKwh());
+        model.term(room, level[reserveCase.slot], store.retention(hours))
                 .term(room, kw, -hours * store.charge().efficiency());
     }
 }

@@ -11,9 +11,9 @@ import io.parktwin.internal.core.series.Moment;
  * @param penalty where a level is required: far above any price, yet too low to shed load for
  */
 record StoredEnergyPrices(double leftover, double refill, double penalty) {
-    static StoredEnergyPrices of(Storage store, Sheet sheet, SupplyPrices supply) {
-        Moment last = sheet.at(sheet.slots - 1);
-        double unserved = sheet.park.unservedPrice();
+    static StoredEnergyPrices of(Storage store, ModelBuilder builder, SupplyPrices supply) {
+        Moment last = builder.at(builder.slots - 1);
+        double unserved = builder.park.unservedPrice();
         double refill =
                 (supply.highest(store.bus()) + store.charge().costPerKwh().at(last))
                         / store.charge().efficiency();

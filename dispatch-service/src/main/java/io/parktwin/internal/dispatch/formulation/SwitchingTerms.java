@@ -11,14 +11,14 @@ import org.jspecify.annotations.Nullable;
 final class SwitchingTerms {
     private final ConverterPhysics physics;
     private final Converter.Commitment rules;
-    private final Sheet sheet;
+    private final ModelBuilder builder;
     private final Model model;
     private final State.Unit before;
     private final int[][] rated;
     private final int[][] inMode;
     private final int[] start;
     private final int[] stop;
-    private final @Nullable Sized growing;
+    private final @Nullable SizeVariable growing;
 
     /** The last slot so far in which an outage forces it off, which cuts any run short; or -1. */
     private int lastOut = -1;
@@ -26,21 +26,21 @@ final class SwitchingTerms {
     /** The variables are by slot and mode. Takes its size, where its minimum grows with that. */
     SwitchingTerms(
             ConverterPhysics physics,
-            Sheet sheet,
+            ModelBuilder builder,
             State.Unit before,
             int[][] rated,
             int[][] inMode,
-            @Nullable Sized growing) {
+            @Nullable SizeVariable growing) {
         this.growing = growing;
         this.physics = physics;
         this.rules = physics.converter().commitment();
-        this.sheet = sheet;
-        this.model = sheet.model;
+        this.builder = builder;
+        this.model = builder.model;
         this.before = before;
         this.rated = rated;
         this.inMode = inMode;
-        this.start = new int[sheet.slots];
-        this.stop = new int[sheet.slots];
+        this.start = new int[builder.slots];
+        this.stop = new int[builder.slots];
     }
 
     void add() {
@@ -50,7 +50,7 @@ final class SwitchingTerms {
                         || rules.startCost() + rules.coldCost() > 0
                         || rules.minUpSeconds() > 0
                         || rules.minDownSeconds() > 0);
-        sheet.eachSlot(t -> {
+        builder.eachSlot(t -> {
             if (counted) {
                 addSwitching(t);
             }
@@ -61,14 +61,14 @@ final class SwitchingTerms {
     }
 
     private void addSwitching(int t) {
-        start[t] = model.variable(0, 1, sheet.money(rules.startCost()));
+        start[t] = model.variable(0, 1, builder.money(rules.startCost()));
         stop[t] = model.variable(0, 1, 0);
         int change = model.equalTo(0);
         model.term(change, start[t], -1).term(change, stop[t], 1);
         addRunning(change, t, 1);
         addRunning(change, t - 1, -1);
         long since = before.sinceSeconds() + elapsed(0, t);
-        lastOut = physics.isOut(sheet.at(t)) ? t : lastOut;
+        lastOut = physics.isOut(builder.at(t)) ? t : lastOut;
         int up = model.atMost(before.running() && lastOut < 0 && since < rules.minUpSeconds() ? -1 : 0);
         addRecent(up, start, t, lastOut + 1, rules.minUpSeconds());
         addRunning(up, t, -1);
@@ -82,7 +82,7 @@ final class SwitchingTerms {
 
     /** A start with no stop in some slots before it costs at least what that much cooling does. Far back, few are tried. */
     private void addCooling(int t) {
-        int extra = model.variable(0, Model.INFINITY, sheet.money(1));
+        int extra = model.variable(0, Model.INFINITY, builder.money(1));
         boolean cold = false;
         for (int back = 1; back <= t && !cold; back += Math.max(1, back / 6)) {
             addCooling(extra, t, t - back + 1, elapsed(t - back, t));
@@ -110,7 +110,7 @@ final class SwitchingTerms {
     }
 
     private long elapsed(int from, int to) {
-        return sheet.at(to).epochSecond() - sheet.at(from).epochSecond();
+        return builder.at(to).epochSecond() - builder.at(from).epochSecond();
     }
 
     /** Holds other flows of a slot, by mode, to the same ramp as the planned ones. */
@@ -121,14 +121,14 @@ final class SwitchingTerms {
     }
 
     private void addRamp(int t, int[] flows, boolean switches) {
-        Moment at = sheet.at(t);
+        Moment at = builder.at(t);
         boolean free = t == 0 && Double.isNaN(physics.rampOriginKw(before, at));
         double ramp = physics.rampKw(at);
         boolean derated = physics.isDerated(at);
         if (!switches) {
             // After an outage it has to get back to its minimum, whatever the ramp.
             double rise = ramp
-                    + (t > 0 && physics.isOut(sheet.at(t - 1))
+                    + (t > 0 && physics.isOut(builder.at(t - 1))
                             ? physics.rampOriginKw(new State.Unit(true, 0, 0), at)
                             : 0);
             addRise(
@@ -175,7 +175,7 @@ final class SwitchingTerms {
             addAll(row, rated[t - 1], -sign);
             return;
         }
-        double origin = physics.rampOriginKw(before, sheet.at(0));
+        double origin = physics.rampOriginKw(before, builder.at(0));
         model.constant(row, Double.isNaN(origin) ? 0 : -sign * origin);
     }
 

@@ -9,7 +9,7 @@ interface Terms {
     default void finish() {}
 
     /** Adds what it could do in a slot if a reserve were called on, where that depends on its plan. */
-    default void add(Stress stress) {}
+    default void add(ReserveCase reserveCase) {}
 
     Schedule.Plan plan(Solution solution);
 }

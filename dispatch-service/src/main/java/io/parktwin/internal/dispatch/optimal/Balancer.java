@@ -8,8 +8,8 @@ import io.parktwin.internal.core.physics.Control;
 import io.parktwin.internal.core.physics.Offer;
 import io.parktwin.internal.core.physics.SetPoint;
 import io.parktwin.internal.core.series.Moment;
-import io.parktwin.internal.dispatch.solver.Effort;
 import io.parktwin.internal.dispatch.solver.LpFirst;
+import io.parktwin.internal.dispatch.solver.SearchLimits;
 import io.parktwin.internal.dispatch.solver.Solution;
 import io.parktwin.internal.dispatch.solver.Solver;
 import io.parktwin.internal.dispatch.solver.SolverFault;
@@ -20,13 +20,13 @@ import java.util.List;
 public final class Balancer implements AutoCloseable {
     private final Park park;
     private final Solver solver = new LpFirst();
-    private final Effort effort;
+    private final SearchLimits limits;
     private final boolean asModelled;
 
     public Balancer(Park park) {
         this.park = park;
         this.asModelled = park.actual().equals(park.devices());
-        this.effort = new Effort(1e-6, park.dispatch().nodeLimit(), 0);
+        this.limits = new SearchLimits(1e-6, park.dispatch().nodeLimit(), 0);
     }
 
     public List<List<SetPoint>> setPoints(Schedule schedule, int slot, Moment now, List<Offer> offers) {
@@ -45,7 +45,7 @@ public final class Balancer implements AutoCloseable {
     }
 
     private Solution solve(BalanceModel balance) {
-        Solution solution = solver.solve(balance.model(), effort);
+        Solution solution = solver.solve(balance.model(), limits);
         if (solution == null) {
             throw new SolverFault("the solver found the devices' offers to contradict each other");
         }

@@ -12,13 +12,13 @@ import java.util.List;
 /** The rules themselves: for each bus, the moves that supply it and those that absorb its surplus, in order. */
 final class Priorities {
     private final Park park;
-    private final Positions positions;
+    private final ControlPositions positions;
     private final double[] priceByBus;
     private final List<List<Move>> supplying = new ArrayList<>();
     private final List<List<Move>> absorbing = new ArrayList<>();
 
     /** Takes, by device, the most that a store should discharge in order to keep its floor. */
-    Priorities(Park park, Positions positions, DayAhead.Period period, double[] mostDischargeKw) {
+    Priorities(Park park, ControlPositions positions, DayAhead.Period period, double[] mostDischargeKw) {
         this.park = park;
         this.positions = positions;
         this.priceByBus = new double[park.buses().size()];

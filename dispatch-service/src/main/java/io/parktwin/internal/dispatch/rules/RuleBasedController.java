@@ -47,7 +47,7 @@ public final class RuleBasedController implements Controller {
     public Decision decide(Knowledge known, List<Offer> offers) {
         day.update(known, offers);
         DayAhead.Period period = day.period(known.now());
-        Positions positions = new Positions(park, ports, offers);
+        ControlPositions positions = new ControlPositions(park, ports, offers);
         double[] mostDischargeKw = new double[offers.size()];
         for (int d = 0; d < offers.size(); d++) {
             if (park.devices().get(d) instanceof Storage store) {
@@ -57,8 +57,8 @@ public final class RuleBasedController implements Controller {
                         park.timeline().stepHours());
             }
         }
-        Relief relief = new Relief(positions, new Priorities(park, positions, period, mostDischargeKw));
-        balance(relief, TIERS);
+        MeritOrder meritOrder = new MeritOrder(positions, new Priorities(park, positions, period, mostDischargeKw));
+        balance(meritOrder, TIERS);
         for (int c = 0; c < positions.size(); c++) {
             int device = positions.device(c);
             if (park.devices().get(device) instanceof Storage store) {
@@ -66,24 +66,24 @@ public final class RuleBasedController implements Controller {
                         && (day.isPressed(store.bus())
                                 || period == DayAhead.Period.CHEAP
                                 || period == DayAhead.Period.FLAT)) {
-                    relief.charge(
+                    meritOrder.charge(
                             c,
                             mostDischargeKw[device],
                             day.isPressed(store.bus()) ? Move.Tier.NEW_PEAK : Move.Tier.ORDINARY);
                 }
                 if (period == DayAhead.Period.CHEAP
                         && !park.buses().get(store.bus()).isElectric()) {
-                    relief.charge(c, Double.NEGATIVE_INFINITY, Move.Tier.OFF_PEAK);
+                    meritOrder.charge(c, Double.NEGATIVE_INFINITY, Move.Tier.OFF_PEAK);
                 }
             }
         }
         return new Decision(positions.setPoints(), Decision.Basis.RULES, NO_PRICES, null);
     }
 
-    private void balance(Relief relief, List<Move.Tier> tiers) {
+    private void balance(MeritOrder meritOrder, List<Move.Tier> tiers) {
         for (Move.Tier tier : tiers) {
             for (int bus : busOrder) {
-                relief.balance(bus, tier);
+                meritOrder.balance(bus, tier);
             }
         }
     }
@@ -99,7 +99,7 @@ public final class RuleBasedController implements Controller {
 
     /** The same, but no wish is ever given up. */
     public Decision around(List<Offer> offers, List<List<SetPoint>> wishes) {
-        Positions positions = new Positions(park, ports, offers);
+        ControlPositions positions = new ControlPositions(park, ports, offers);
         balance(placed(positions, offers, wishes, Device.class), TIERS);
         return new Decision(positions.setPoints(), Decision.Basis.EXTERNAL, NO_PRICES, null);
     }
@@ -109,20 +109,20 @@ public final class RuleBasedController implements Controller {
         return repaired(offers, wishes, moreKw).imbalanceKw();
     }
 
-    private Positions repaired(List<Offer> offers, List<List<SetPoint>> wishes, double[] moreKw) {
-        Positions positions = new Positions(park, ports, offers);
+    private ControlPositions repaired(List<Offer> offers, List<List<SetPoint>> wishes, double[] moreKw) {
+        ControlPositions positions = new ControlPositions(park, ports, offers);
         IntStream.range(0, moreKw.length).forEach(bus -> positions.draw(bus, moreKw[bus]));
-        Relief relief = placed(positions, offers, wishes, Storage.class);
-        balance(relief, TIERS.subList(0, 2));
-        IntStream.range(0, positions.size()).forEach(c -> relief.hold(c, false));
-        balance(relief, TIERS);
+        MeritOrder meritOrder = placed(positions, offers, wishes, Storage.class);
+        balance(meritOrder, TIERS.subList(0, 2));
+        IntStream.range(0, positions.size()).forEach(c -> meritOrder.hold(c, false));
+        balance(meritOrder, TIERS);
         return positions;
     }
 
     /** Moves the controls to their wishes, and holds those of one kind of device there. */
-    private Relief placed(
-            Positions positions, List<Offer> offers, List<List<SetPoint>> wishes, Class<? extends Device> held) {
-        Relief relief = new Relief(
+    private MeritOrder placed(
+            ControlPositions positions, List<Offer> offers, List<List<SetPoint>> wishes, Class<? extends Device> held) {
+        MeritOrder meritOrder = new MeritOrder(
                 positions, new Priorities(park, positions, DayAhead.Period.MIDDLE, new double[offers.size()]));
         for (int d = 0, c = 0;
                 d < offers.size();
@@ -131,10 +131,10 @@ public final class RuleBasedController implements Controller {
                 positions.move(
                         c + own,
                         positions.control(c + own).nearest(wishes.get(d).get(own)));
-                relief.hold(c + own, held.isInstance(park.devices().get(d)));
+                meritOrder.hold(c + own, held.isInstance(park.devices().get(d)));
             }
         }
-        return relief;
+        return meritOrder;
     }
 
     /**

@@ -25,7 +25,7 @@ public record Scenarios(double[][][] values) {
         int slots = values[0].length;
         double[][][] drawn = new double[count][slots][values[0][0].length];
         for (int s = 0; s < values[0][0].length; s++) {
-            double[][] paths = Fitted.to(park, s, paths(s)).draw(count, seed * 1009 + s);
+            double[][] paths = FittedDistribution.to(park, s, paths(s)).draw(count, seed * 1009 + s);
             for (int path = 0; path < count; path++) {
                 for (int t = 0; t < slots; t++) {
                     drawn[path][t][s] = paths[path][t];

@@ -42,17 +42,17 @@ final class BranchAndBound {
 
     /** Searches, from a known answer if there is one, for at most some milliseconds if that is not 0. */
     static Result solve(
-            Model model, BitSet enforced, double @Nullable [] known, Effort effort, long millis, boolean hard) {
+            Model model, BitSet enforced, double @Nullable [] known, SearchLimits limits, long millis, boolean hard) {
         try (NativeModel mip = new NativeModel("SCIP", model)) {
             List<MPVariable> hinted = new ArrayList<>(Arrays.asList(mip.variables));
             hinted.addAll(enforce(enforced, model, mip));
             if (known != null) {
                 mip.solver.setHint(hinted.toArray(MPVariable[]::new), hints(known, enforced, model));
             }
-            mip.parameters.setDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, effort.gap());
-            if (effort.nodes() > 0) {
+            mip.parameters.setDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, limits.gap());
+            if (limits.nodes() > 0) {
                 mip.solver.setSolverSpecificParametersAsString(
-                        SHORT_SEARCH + (hard ? HARD : EASY) + "limits/totalnodes = " + effort.nodes());
+                        SHORT_SEARCH + (hard ? HARD : EASY) + "limits/totalnodes = " + limits.nodes());
             }
             if (millis > 0) {
                 mip.solver.setTimeLimit(millis);

@@ -24,14 +24,14 @@ public final class LpFirst implements Solver {
     }
 
     @Override
-    public @Nullable Solution solve(Model model, Effort effort) {
+    public @Nullable Solution solve(Model model, SearchLimits limits) {
         if (lp != null && lp.fits(model)) {
             lp.load(model);
         } else {
             free();
             lp = new KeptLp(model);
         }
-        Search search = new Search(model, lp, effort, hard);
+        Search search = new Search(model, lp, limits, hard);
         Solution solution = lazy ? search.lpFirst() : search.withEveryBinary();
         hard |= solution != null && !solution.optimal();
         return solution;

@@ -60,8 +60,8 @@ public final class Model {
     final BitSet suggestedZero = new BitSet();
     final BitSet suggestedOne = new BitSet();
 
-    final Rings variableRings = new Rings();
-    final Rings rowRings = new Rings();
+    final SlotRotation variableRings = new SlotRotation();
+    final SlotRotation rowRings = new SlotRotation();
     int firstSlot;
 
     /** Writes something for each slot of a window that begins so many slots into the period. Calls must not nest. */
@@ -195,14 +195,14 @@ public final class Model {
     }
 
     /** Adds a row that holds a sum to a range. */
-    public int limit(Sum sum, double low, double high) {
+    public int limit(LinearExpression sum, double low, double high) {
         int row = row(low - sum.constant(), high - sum.constant());
         sum.factors.forEach((variable, factor) -> term(row, variable, factor));
         return row;
     }
 
     /** Replaces the objective with a sum times a sign. */
-    public void minimise(Sum sum, double sign) {
+    public void minimise(LinearExpression sum, double sign) {
         Arrays.fill(cost, 0);
         sum.factors.forEach((variable, factor) -> cost[variable] = sign * factor);
     }

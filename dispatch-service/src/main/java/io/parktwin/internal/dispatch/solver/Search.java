@@ -18,19 +18,19 @@ final class Search {
 
     private final Model model;
     private final KeptLp lp;
-    private final Effort effort;
+    private final SearchLimits limits;
     private final boolean hard;
     private final long deadline;
     private final BitSet enforced = new BitSet();
     private double bound = -Model.INFINITY;
     private @Nullable Solution best;
 
-    Search(Model model, KeptLp lp, Effort effort, boolean hard) {
+    Search(Model model, KeptLp lp, SearchLimits limits, boolean hard) {
         this.hard = hard;
         this.model = model;
         this.lp = lp;
-        this.effort = effort;
-        this.deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(effort.seconds());
+        this.limits = limits;
+        this.deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(limits.seconds());
     }
 
     @Nullable
@@ -74,12 +74,12 @@ final class Search {
 
     private @Nullable Solution branch() {
         while (true) {
-            long millis = effort.seconds() == 0
+            long millis = limits.seconds() == 0
                     ? 0
                     : Math.max(1, TimeUnit.NANOSECONDS.toMillis(deadline - System.nanoTime()));
 
             BranchAndBound.Result result =
-                    BranchAndBound.solve(model, enforced, best == null ? null : best.values(), effort, millis, hard);
+                    BranchAndBound.solve(model, enforced, best == null ? null : best.values(), limits, millis, hard);
             double[] found = result.values();
             if (found == null) {
                 return result.finished() && best == null ? null : answer(false);
@@ -204,7 +204,7 @@ final class Search {
     }
 
     private boolean withinGap() {
-        return best != null && gap(best) <= Math.max(effort.gap(), 1e-12);
+        return best != null && gap(best) <= Math.max(limits.gap(), 1e-12);
     }
 
     private Solution answer(boolean optimal) {

@@ -10,7 +10,7 @@ public interface Solver extends AutoCloseable {
      * @throws SolverFault if no answer was found, and none was ruled out
      */
     @Nullable
-    Solution solve(Model model, Effort effort);
+    Solution solve(Model model, SearchLimits limits);
 
     /** Forgets the last model and frees its native memory. The solver can be used again. */
     @Override

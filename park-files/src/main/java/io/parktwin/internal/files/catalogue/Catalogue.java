@@ -6,7 +6,7 @@ import io.parktwin.api.DeviceType;
 import io.parktwin.internal.core.keys.Item;
 import io.parktwin.internal.core.keys.Range;
 import io.parktwin.internal.core.keys.Section;
-import io.parktwin.internal.files.series.SeriesBook;
+import io.parktwin.internal.files.series.SeriesRegistry;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -26,10 +26,10 @@ public final class Catalogue {
     private static final Map<String, Map<String, Object>> ENTRIES = load();
 
     private final Weather weather;
-    private final SeriesBook series;
+    private final SeriesRegistry series;
     private final Map<String, DeviceType> plugins = new TreeMap<>();
 
-    public Catalogue(Weather weather, SeriesBook series) {
+    public Catalogue(Weather weather, SeriesRegistry series) {
         this.weather = weather;
         this.series = series;
         ServiceLoader.load(DeviceType.class).forEach(type -> plugins.put(type.name(), type));

@@ -2,7 +2,7 @@ package io.parktwin.internal.files.catalogue;
 
 import io.parktwin.internal.core.keys.Item;
 import io.parktwin.internal.core.keys.Section;
-import io.parktwin.internal.files.series.SeriesBook;
+import io.parktwin.internal.files.series.SeriesRegistry;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
@@ -44,7 +44,7 @@ final class HeatPump {
     }
 
     /** Works out {@code cop} and {@code cooling_cop} where the file gives none and a temperature is known. */
-    static void describe(Section device, Weather weather, SeriesBook series, boolean reversible) {
+    static void describe(Section device, Weather weather, SeriesRegistry series, boolean reversible) {
         boolean ground = device.get("source")
                 .flatMap(item -> item.oneOf(List.of("air", "ground")))
                 .filter("ground"::equals)
@@ -72,7 +72,7 @@ final class HeatPump {
 
     private static void derive(
             Section device,
-            SeriesBook series,
+            SeriesRegistry series,
             String key,
             Item source,
             String waterKey,
@@ -84,7 +84,7 @@ final class HeatPump {
                         key,
                         "worked out from the temperatures",
                         Stream.of(source, device.get(waterKey).orElseThrow())
-                                .map(item -> new SeriesBook.Input(item, Weather.TEMPERATURE))
+                                .map(item -> new SeriesRegistry.Input(item, Weather.TEMPERATURE))
                                 .toList(),
                         false,
                         (from, to, inputs, site) -> cop.applyAsDouble(inputs)));

@@ -5,7 +5,7 @@ import io.parktwin.internal.core.keys.Range;
 import io.parktwin.internal.core.keys.Section;
 import io.parktwin.internal.core.series.Value;
 import io.parktwin.internal.core.time.Stamps;
-import io.parktwin.internal.files.series.SeriesBook;
+import io.parktwin.internal.files.series.SeriesRegistry;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,7 +18,7 @@ public final class Outages {
 
     private Outages() {}
 
-    public static Value usable(Section device, SeriesBook series, ZoneId zone) {
+    public static Value usable(Section device, SeriesRegistry series, ZoneId zone) {
         Value usable = device.get("derating")
                 .map(item -> series.value(item, Range.SHARE))
                 .orElse(Value.ONE);

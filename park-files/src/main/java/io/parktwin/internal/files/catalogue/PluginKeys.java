@@ -4,7 +4,7 @@ import io.parktwin.api.DeviceKeys;
 import io.parktwin.internal.core.keys.Item;
 import io.parktwin.internal.core.keys.Range;
 import io.parktwin.internal.core.keys.Section;
-import io.parktwin.internal.files.series.SeriesBook;
+import io.parktwin.internal.files.series.SeriesRegistry;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.TreeMap;
@@ -12,7 +12,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
 /** A device's keys as a type from another program sees them. */
-record PluginKeys(Section device, SeriesBook series) implements DeviceKeys {
+record PluginKeys(Section device, SeriesRegistry series) implements DeviceKeys {
     private record Wrapped(Item item) implements Quantity {}
 
     @Override
@@ -34,7 +34,7 @@ record PluginKeys(Section device, SeriesBook series) implements DeviceKeys {
                 name,
                 "worked out by its device type",
                 Stream.of(inputs)
-                        .map(input -> new SeriesBook.Input(((Wrapped) input).item(), Range.ANY))
+                        .map(input -> new SeriesRegistry.Input(((Wrapped) input).item(), Range.ANY))
                         .toList(),
                 false,
                 (from, to, values, site) -> formula.applyAsDouble(values)));

@@ -4,7 +4,7 @@ import io.parktwin.internal.core.keys.Item;
 import io.parktwin.internal.core.keys.Range;
 import io.parktwin.internal.core.keys.Section;
 import io.parktwin.internal.files.series.Formula;
-import io.parktwin.internal.files.series.SeriesBook;
+import io.parktwin.internal.files.series.SeriesRegistry;
 import io.parktwin.internal.files.table.Site;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,7 +24,7 @@ record Pv(
         double noct,
         boolean durisch)
         implements Formula {
-    static void describe(Section device, Weather weather, SeriesBook series) {
+    static void describe(Section device, Weather weather, SeriesRegistry series) {
         if (device.has("availability")) {
             return;
         }
@@ -35,9 +35,9 @@ record Pv(
                     "irradiance", "a series in W/m², or give the device an availability, or the park a weather file");
             return;
         }
-        List<SeriesBook.Input> inputs = new ArrayList<>(List.of(
-                new SeriesBook.Input(ghi.get(), Weather.IRRADIANCE),
-                new SeriesBook.Input(
+        List<SeriesRegistry.Input> inputs = new ArrayList<>(List.of(
+                new SeriesRegistry.Input(ghi.get(), Weather.IRRADIANCE),
+                new SeriesRegistry.Input(
                         device.get("temperature")
                                 .or(() -> weather.column("temperature"))
                                 .orElse(device.self().made("temperature", 20)),
@@ -50,7 +50,7 @@ record Pv(
                         : device.has("dni") || device.has("dhi"))) {
             Stream.of("dni", "dhi")
                     .forEach(key -> (own.isEmpty() ? weather.column(key) : device.require(key, "a series in W/m²"))
-                            .ifPresent(item -> inputs.add(new SeriesBook.Input(item, Weather.IRRADIANCE))));
+                            .ifPresent(item -> inputs.add(new SeriesRegistry.Input(item, Weather.IRRADIANCE))));
         }
         Pv formula = new Pv(
                 weather,

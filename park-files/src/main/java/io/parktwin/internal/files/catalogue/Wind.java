@@ -4,7 +4,7 @@ import io.parktwin.internal.core.keys.Item;
 import io.parktwin.internal.core.keys.Range;
 import io.parktwin.internal.core.keys.Section;
 import io.parktwin.internal.core.text.Decimals;
-import io.parktwin.internal.files.series.SeriesBook;
+import io.parktwin.internal.files.series.SeriesRegistry;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -15,7 +15,7 @@ import java.util.function.DoubleUnaryOperator;
 final class Wind {
     private Wind() {}
 
-    static void describe(Section device, Weather weather, SeriesBook series) {
+    static void describe(Section device, Weather weather, SeriesRegistry series) {
         if (device.has("availability")) {
             return;
         }
@@ -39,7 +39,7 @@ final class Wind {
                         device.self(),
                         "availability",
                         "worked out from the wind speed",
-                        List.of(new SeriesBook.Input(speed.get(), Weather.SPEED)),
+                        List.of(new SeriesRegistry.Input(speed.get(), Weather.SPEED)),
                         false,
                         (from, to, inputs, site) -> {
                             double height = !Double.isNaN(measuredAt)

@@ -13,7 +13,7 @@ import io.parktwin.internal.core.park.Source;
 import io.parktwin.internal.core.park.Vent;
 import io.parktwin.internal.core.series.Value;
 import io.parktwin.internal.core.time.Durations;
-import io.parktwin.internal.files.series.SeriesBook;
+import io.parktwin.internal.files.series.SeriesRegistry;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +26,7 @@ final class BasicReader {
     private static final Range AVAILABILITY = new Range(-0.05, true, 1.5, "a share of capacity_kw, from 0 to about 1");
 
     private final Context context;
-    private final SeriesBook series;
+    private final SeriesRegistry series;
     private final Section device;
     private final boolean actual;
     private @Nullable Sizing sizing;

@@ -7,7 +7,7 @@ import io.parktwin.internal.core.series.Value;
 import io.parktwin.internal.core.text.Suggestions;
 import io.parktwin.internal.files.catalogue.Catalogue;
 import io.parktwin.internal.files.catalogue.Outages;
-import io.parktwin.internal.files.series.SeriesBook;
+import io.parktwin.internal.files.series.SeriesRegistry;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
@@ -21,7 +21,7 @@ import java.util.TreeMap;
  */
 record Context(
         Buses buses,
-        SeriesBook series,
+        SeriesRegistry series,
         Catalogue catalogue,
         ZoneId zone,
         int stepSeconds,

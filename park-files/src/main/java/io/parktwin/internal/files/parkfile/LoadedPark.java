@@ -23,7 +23,7 @@ import java.util.function.Function;
  * @param measured by device, for {@link Purpose#EVALUATE}
  * @param fmus only where it is to be run or checked
  * @param later puts its series on other steps, for {@link Purpose#LIVE}
- * @param builder see {@link io.parktwin.internal.core.park.Blueprint}
+ * @param builder see {@link io.parktwin.internal.core.park.DesignSpace}
  */
 public record LoadedPark(
         Path path,

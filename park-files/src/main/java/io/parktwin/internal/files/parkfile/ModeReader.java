@@ -6,7 +6,7 @@ import io.parktwin.internal.core.keys.Section;
 import io.parktwin.internal.core.park.Converter;
 import io.parktwin.internal.core.series.Value;
 import io.parktwin.internal.core.text.Decimals;
-import io.parktwin.internal.files.series.SeriesBook;
+import io.parktwin.internal.files.series.SeriesRegistry;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -33,7 +33,7 @@ final class ModeReader {
     private final Section mode;
     private final Section device;
     private final Buses buses;
-    private final SeriesBook series;
+    private final SeriesRegistry series;
     private final int input;
     private final double capacity;
     private final boolean curved;

@@ -20,7 +20,7 @@ import io.parktwin.internal.core.series.SeriesTable;
 import io.parktwin.internal.core.series.Value;
 import io.parktwin.internal.files.catalogue.Catalogue;
 import io.parktwin.internal.files.catalogue.Weather;
-import io.parktwin.internal.files.series.SeriesBook;
+import io.parktwin.internal.files.series.SeriesRegistry;
 import io.parktwin.internal.files.table.TextCells;
 import io.parktwin.internal.files.yaml.YamlFile;
 import java.io.IOException;
@@ -133,7 +133,7 @@ public final class ParkFile {
         Optional<Double> unservedPrice = root.get("unserved_price").map(item -> item.number(Range.POSITIVE));
         DispatchSettings dispatch = SettingsReader.dispatch(root, step.orElse(1), overrides);
 
-        SeriesBook series = new SeriesBook(root.sectionOrEmpty("series").entries(), problems);
+        SeriesRegistry series = new SeriesRegistry(root.sectionOrEmpty("series").entries(), problems);
         Buses buses = new Buses(root.sectionOrEmpty("buses").entries());
         Map<String, Double> pollutants = new TreeMap<>();
         root.sectionOrEmpty("pollutant_prices")
@@ -191,7 +191,7 @@ public final class ParkFile {
         if (buses.isWiringKnown()) {
             WiringChecks.run(buses.used(), devices);
         }
-        Optional<SeriesBook.Loaded> loaded = kept != null
+        Optional<SeriesRegistry.Loaded> loaded = kept != null
                 ? series.takeFrom(kept, overrides.purpose() == Purpose.PLAN)
                 : new PeriodReader(root, overrides, problems)
                         .read(zone, step)

@@ -6,7 +6,7 @@ import io.parktwin.internal.core.keys.Section;
 import io.parktwin.internal.core.park.Storage;
 import io.parktwin.internal.core.series.Value;
 import io.parktwin.internal.core.text.Decimals;
-import io.parktwin.internal.files.series.SeriesBook;
+import io.parktwin.internal.files.series.SeriesRegistry;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -19,11 +19,11 @@ final class StorageReader {
     private static final int WEAR_LAYERS = 5;
 
     private final Section device;
-    private final SeriesBook series;
+    private final SeriesRegistry series;
     private final int units;
     private final double capacity;
 
-    StorageReader(Section device, SeriesBook series, Sizing sizing) {
+    StorageReader(Section device, SeriesRegistry series, Sizing sizing) {
         this.device = device;
         this.series = series;
         this.units = sizing.units();

@@ -73,11 +73,11 @@ final class Counter {
         }
         return new Rows(
                 origin,
-                new Stretches(
+                new RowIntervals(
                         Arrays.copyOf(edges, count + 1),
                         Arrays.copyOf(kept, count),
                         new BitSet(),
-                        Stretches.usual(times, stepSeconds)),
+                        RowIntervals.usual(times, stepSeconds)),
                 Arrays.copyOf(kw, count),
                 Rows.Gaps.ERROR,
                 null);

@@ -23,7 +23,7 @@ sealed interface Form {
     /** The user's forecasts, in rows that also say when each was issued. */
     record Issues(Column column, String issuedColumn) implements Form {}
 
-    /** Worked out from other series. See {@link SeriesBook#derive}. */
+    /** Worked out from other series. See {@link SeriesRegistry#derive}. */
     record Worked(String description, Formula formula, List<Definition> inputs, boolean surprise) implements Form {}
 
     /** Readings on a server. */

@@ -111,7 +111,7 @@ final class IssuedForecasts {
             Definition definition, Form.Column column, Table table, SortedMap<Long, Integer> own, Timeline timeline) {
         double[] all = requireNonNull(table.columns().get(column.column().text()));
         double[] values = own.values().stream().mapToDouble(row -> all[row]).toArray();
-        Stretches stretches = Stretches.ofRows(
+        RowIntervals stretches = RowIntervals.ofRows(
                 own.keySet().stream().mapToLong(Long::longValue).toArray(),
                 own.values().stream().mapToInt(row -> table.lines()[row]).toArray(),
                 column.options().stampedAtEnd(),

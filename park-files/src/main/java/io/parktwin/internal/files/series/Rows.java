@@ -20,7 +20,7 @@ final class Rows implements Signal {
     }
 
     private final String origin;
-    private final Stretches stretches;
+    private final RowIntervals stretches;
     private final long[] edges;
     private final double[] kw;
     private final Gaps gaps;
@@ -30,7 +30,7 @@ final class Rows implements Signal {
     private final int last;
 
     /** Takes a value for each stretch, NaN for a gap. At least one is known. */
-    Rows(String origin, Stretches stretches, double[] kw, Gaps gaps, @Nullable Site site) {
+    Rows(String origin, RowIntervals stretches, double[] kw, Gaps gaps, @Nullable Site site) {
         this.origin = origin;
         this.stretches = stretches;
         this.edges = stretches.edges();

@@ -36,7 +36,7 @@ final class SeriesLoader {
     record Order(
             Set<Definition> needed,
             Set<Definition> used,
-            List<SeriesBook.Use> uses,
+            List<SeriesRegistry.Use> uses,
             Map<Definition, Definition> ownForecasts,
             Map<Item, Definition> drivers,
             Set<Definition> metered,
@@ -62,7 +62,7 @@ final class SeriesLoader {
     }
 
     /** Returns nothing only after reporting why. */
-    Optional<SeriesBook.Loaded> load() {
+    Optional<SeriesRegistry.Loaded> load() {
         return read(all.stream()
                         .filter(definition -> !(definition.form() instanceof Form.Worked))
                         .toList())
@@ -103,7 +103,7 @@ final class SeriesLoader {
         return fits;
     }
 
-    private Optional<SeriesBook.Loaded> resample(Timeline timeline) {
+    private Optional<SeriesRegistry.Loaded> resample(Timeline timeline) {
         Map<Definition, Series> series = new LinkedHashMap<>();
         for (Definition definition : all) {
             if (definition.form() instanceof Form.Worked worked
@@ -128,7 +128,7 @@ final class SeriesLoader {
                             period.open()))
                     .ifPresent(one -> series.put(definition, one));
         }
-        for (SeriesBook.Use use : order.uses()) {
+        for (SeriesRegistry.Use use : order.uses()) {
             series.computeIfPresent(use.definition(), (key, one) -> one.accepting(use.range()::holds));
             Stream.of(use.definition(), order.ownForecasts().get(use.definition()))
                     .map(series::get)
@@ -153,7 +153,7 @@ final class SeriesLoader {
                         requireNonNull(series.get(definition)),
                         timeline))
                 .toList();
-        return Optional.of(new SeriesBook.Loaded(
+        return Optional.of(new SeriesRegistry.Loaded(
                 new SeriesTable(
                         timeline,
                         order.used().stream().map(d -> withDrivers(d, series)).toList()),
@@ -231,8 +231,8 @@ final class SeriesLoader {
         if (requireNonNull(definition.form()).isMeasured() && !order.rates().contains(definition) && !period.open()) {
             long[] row = signal.rowAt(timeline.epochSecond(0));
             Stream.of(
-                            Oddities.stuck(series, timeline, row == null ? 0 : row[1] - row[0]),
-                            Oddities.spike(series, timeline))
+                            PlausibilityChecks.stuck(series, timeline, row == null ? 0 : row[1] - row[0]),
+                            PlausibilityChecks.spike(series, timeline))
                     .flatMap(Optional::stream)
                     .forEach(oddity -> definition.item().warning(definition.name() + " " + oddity));
         }

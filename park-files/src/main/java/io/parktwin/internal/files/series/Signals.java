@@ -44,7 +44,7 @@ final class Signals {
     private final Problems problems;
     private final List<Path> files;
     private final Map<Definition, Table> tables = new HashMap<>();
-    private final Map<Table, Stretches> stretches = new HashMap<>();
+    private final Map<Table, RowIntervals> stretches = new HashMap<>();
 
     Signals(Path folder, PeriodRequest period, List<Definition> definitions, Problems problems) {
         this.folder = folder;
@@ -107,7 +107,7 @@ final class Signals {
         } else if (table.columns().containsKey(name)) {
             tables.put(definition, table);
             long rowSeconds =
-                    column.options().isTimed() ? Stretches.usual(table.epochSeconds(), stepSeconds) : stepSeconds;
+                    column.options().isTimed() ? RowIntervals.usual(table.epochSeconds(), stepSeconds) : stepSeconds;
             unitIn(title)
                     .filter(unit -> disagrees(definition, unit, rowSeconds))
                     .ifPresent(unit -> column.column()
@@ -279,8 +279,8 @@ final class Signals {
             counter.findings(zone).forEach(finding -> definition.item().warning(origin + " has " + finding));
             return Optional.of(rows);
         }
-        Stretches shared = stretches.computeIfAbsent(
-                bareKey(table), key -> Stretches.ofRows(table.epochSeconds(), table.lines(), atEnd, stepSeconds));
+        RowIntervals shared = stretches.computeIfAbsent(
+                bareKey(table), key -> RowIntervals.ofRows(table.epochSeconds(), table.lines(), atEnd, stepSeconds));
         return Optional.of(new Rows(origin, shared, shared.kw(values, definition.unit()), gaps, table.site()));
     }
 

@@ -62,7 +62,7 @@ record Header(Row row) {
     int index(String name) {
         int[] found = find(name);
         if (found.length > 1) {
-            throw new Unreadable(
+            throw new UnreadableTable(
                     row.line(),
                     found.length + " columns fit the name " + name + ". Give the whole title, or rename one.");
         }
@@ -72,7 +72,8 @@ record Header(Row row) {
     int required(String name) {
         int index = index(name);
         if (index < 0) {
-            throw new Unreadable(row.line(), "there is no column " + name + ". " + Suggestions.fix(name, titles()));
+            throw new UnreadableTable(
+                    row.line(), "there is no column " + name + ". " + Suggestions.fix(name, titles()));
         }
         return index;
     }

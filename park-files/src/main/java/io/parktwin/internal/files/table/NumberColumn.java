@@ -28,9 +28,9 @@ final class NumberColumn {
     private final BitSet[] doubtful = {new BitSet(), new BitSet()};
 
     /** By decimal mark: the first cell that proves it. */
-    private final @Nullable Unreadable[] proof = new Unreadable[2];
+    private final @Nullable UnreadableTable[] proof = new UnreadableTable[2];
 
-    private @Nullable Unreadable doubt;
+    private @Nullable UnreadableTable doubt;
     private int rows;
 
     NumberColumn(String title) {
@@ -73,7 +73,7 @@ final class NumberColumn {
                 doubtful[mark.equals(".") ? 0 : 1].set(rows);
                 doubt = doubt != null
                         ? doubt
-                        : new Unreadable(
+                        : new UnreadableTable(
                                 line,
                                 title + " is " + text + ", and nothing in the file shows whether \"" + mark
                                         + "\" marks decimals or thousands. Give the series decimal: point or decimal: comma.");
@@ -87,14 +87,15 @@ final class NumberColumn {
             }
             return Double.parseDouble(text.replace(grouped.group(1), "").replace(',', '.'));
         }
-        throw new Unreadable(
+        throw new UnreadableTable(
                 line,
-                title + " is " + Unreadable.quote(text) + ". Write a number such as 1234.5, or leave the cell empty.");
+                title + " is " + UnreadableTable.quote(text)
+                        + ". Write a number such as 1234.5, or leave the cell empty.");
     }
 
     private void prove(int mark, String text, int line) {
         if (proof[mark] == null) {
-            proof[mark] = new Unreadable(
+            proof[mark] = new UnreadableTable(
                     line,
                     title + " is " + text + " here, with a decimal " + (mark == 0 ? "point" : "comma")
                             + ", but the other mark is used elsewhere or asked for by decimal. Use one throughout.");
@@ -114,8 +115,8 @@ final class NumberColumn {
      */
     double[] finish(
             TableRequest.@Nullable Decimal asked, Optional<TableRequest.Decimal> elsewhere, boolean pointByHabit) {
-        Unreadable point = proof[0];
-        Unreadable comma = proof[1];
+        UnreadableTable point = proof[0];
+        UnreadableTable comma = proof[1];
         if (point != null && (asked == TableRequest.Decimal.COMMA || (comma != null && point.line > comma.line))) {
             throw point;
         } else if (comma != null && (asked == TableRequest.Decimal.POINT || point != null)) {

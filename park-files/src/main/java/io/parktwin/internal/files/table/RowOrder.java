@@ -51,7 +51,7 @@ final class RowOrder {
 
     private static void refuseIfDifferent(Table table, int first, int second, ZoneId zone) {
         if (table.columns().values().stream().anyMatch(column -> Double.compare(column[first], column[second]) != 0)) {
-            throw new Unreadable(
+            throw new UnreadableTable(
                     table.lines()[second],
                     Timeline.clock(table.epochSeconds()[second], zone) + " is on line " + table.lines()[first]
                             + " too, with other values. If these are different times, write each in full, like 2024-03-01 13:30, or give the series the timezone"

@@ -28,7 +28,7 @@ final class TableBody {
     private final ZoneId parkZone;
     private final Header header;
     private final @Nullable WeatherFile weather;
-    private final Consumer<Unreadable> report;
+    private final Consumer<UnreadableTable> report;
     private final Consumer<String> warn;
     private final Map<String, String> titles = new LinkedHashMap<>();
     private final Map<String, Integer> indexes = new LinkedHashMap<>();
@@ -48,7 +48,7 @@ final class TableBody {
             Header header,
             @Nullable WeatherFile weather,
             Collection<String> wanted,
-            Consumer<Unreadable> report,
+            Consumer<UnreadableTable> report,
             Consumer<String> warn) {
         this.warn = warn;
         TableRequest.Options given = request.options();
@@ -87,7 +87,7 @@ final class TableBody {
                 blanks.add(row);
             }
         } else if (!row.cells().equals(header.row().cells()) && isWanted(row)) {
-            Spelling time = options.isTimed() ? time(row) : null;
+            TimestampParts time = options.isTimed() ? time(row) : null;
             if (options.isTimed() ? time == null : !hasValues(row) || isTotal(row)) {
                 passOver(row);
                 return;
@@ -124,7 +124,7 @@ final class TableBody {
                                         || row.cells().stream().anyMatch(NumberColumn::isNumber))));
     }
 
-    private @Nullable Spelling time(Row row) {
+    private @Nullable TimestampParts time(Row row) {
         if (timeColumns == null) {
             timeColumns = TimeColumns.find(header, row, options).orElse(null);
         }
@@ -154,20 +154,20 @@ final class TableBody {
                 : odd;
     }
 
-    private Unreadable mistake(Row row) {
+    private UnreadableTable mistake(Row row) {
         if (!options.isTimed()) {
-            return new Unreadable(
+            return new UnreadableTable(
                     row.line(),
                     "this row has no number where one is expected. Write one such as 1234.5, or remove the row.");
         } else if (timeColumns == null) {
-            return new Unreadable(
+            return new UnreadableTable(
                     row.line(),
                     "no column holds a time like 2024-03-01 13:00. Write the times that way, give the series date_order if its years"
                             + " have two digits, or time_column: none if each row is one step.");
         }
-        return new Unreadable(
+        return new UnreadableTable(
                 row.line(),
-                Unreadable.quote(row.cell(timeColumns.column()))
+                UnreadableTable.quote(row.cell(timeColumns.column()))
                         + " with the rest of its row gives no time. Write it like 2024-03-01 13:00, with the hour that comes twice as two rows of one clock time.");
     }
 
@@ -176,12 +176,12 @@ final class TableBody {
         if (weather == null
                 && IntStream.range(width, row.cells().size())
                         .anyMatch(extra -> !row.cell(extra).isEmpty())) {
-            throw new Unreadable(
+            throw new UnreadableTable(
                     row.line(),
                     "this row has " + row.cells().size() + " cells, but the header has " + width
                             + ". Put quotes around a number that has the separator in it.");
         } else if (++rows > MOST_ROWS) {
-            throw new Unreadable(
+            throw new UnreadableTable(
                     row.line(), "the file has more than 20 million rows. Keep only the years that the park needs.");
         }
         lines.add(row.line());
@@ -195,7 +195,7 @@ final class TableBody {
         try {
             work.run();
             return false;
-        } catch (Unreadable mistake) {
+        } catch (UnreadableTable mistake) {
             report.accept(mistake);
             return true;
         }
@@ -203,7 +203,7 @@ final class TableBody {
 
     Table finish(Optional<TableRequest.Decimal> markElsewhere, boolean pointByHabit, boolean sorted) {
         if (rows == 0) {
-            throw new Unreadable(
+            throw new UnreadableTable(
                     header.row().line(),
                     where.isEmpty()
                             ? "the file has no rows of data. It needs a header row, and a row for each time below it."

@@ -52,7 +52,7 @@ public final class TableFile {
 
     private static Optional<Table> read(
             TableRequest request, Collection<String> wanted, Problems problems, boolean sorted) throws IOException {
-        Consumer<Unreadable> report = mistake ->
+        Consumer<UnreadableTable> report = mistake ->
                 problems.error(new Problem(request.name(), mistake.line, String.valueOf(mistake.getMessage())));
         try {
             Reading best = best(request, wanted);
@@ -77,13 +77,13 @@ public final class TableFile {
                 rows.filter(row -> row.line() > best.header().row().line()).forEach(body::add);
                 return Optional.of(body.finish(decimalMark(best), best.cells().pointByHabit(), sorted));
             }
-        } catch (Unreadable mistake) {
+        } catch (UnreadableTable mistake) {
             report.accept(mistake);
         } catch (UncheckedIOException e) {
             throw requireNonNull(e.getCause());
         } catch (RuntimeException e) {
             // The parsers of both formats tell of a damaged file in many ways.
-            report.accept(new Unreadable(
+            report.accept(new UnreadableTable(
                     0, "the file is damaged, or is no table (" + e.getMessage() + "). Save it again as CSV or .xlsx."));
         }
         return Optional.empty();
@@ -111,7 +111,7 @@ public final class TableFile {
         if (!Files.isRegularFile(request.path()) && Files.exists(request.path())) {
             throw new IOException("it is not a file");
         } else if (Files.size(request.path()) > MOST_BYTES) {
-            throw new Unreadable(
+            throw new UnreadableTable(
                     0, "the file is larger than 4 GB. Keep only the columns and years that the park needs.");
         }
         boolean zipped;
@@ -128,12 +128,13 @@ public final class TableFile {
                                         == wanted.stream().distinct().count())
                                 .count()
                         > 1) {
-            throw new Unreadable(0, "several sheets have these columns. Give the series sheet, with the name of one.");
+            throw new UnreadableTable(
+                    0, "several sheets have these columns. Give the series sheet, with the name of one.");
         }
         return readings.stream()
                 .max(Comparator.comparingLong(Reading::matches).thenComparingInt(Reading::width))
                 .orElseThrow(
-                        () -> new Unreadable(
+                        () -> new UnreadableTable(
                                 1,
                                 "the file is empty, or its quotes do not pair up. It needs a header row, and a row for each time below it."));
     }
@@ -176,7 +177,7 @@ public final class TableFile {
                 .forEach(cell -> {
                     try {
                         all.add(cell, 0);
-                    } catch (Unreadable noNumberAfterAll) {
+                    } catch (UnreadableTable noNumberAfterAll) {
                         // It proves nothing, then.
                     }
                 });

@@ -36,7 +36,7 @@ public final class TextCells {
         for (Charset charset : encodings(head)) {
             String text = new String(head, charset);
             if (text.indexOf('\0') >= 0 && text.replace("\0", "").length() < 0.99 * text.length()) {
-                throw new Unreadable(0, "this is not a text file. Save it as CSV or as .xlsx.");
+                throw new UnreadableTable(0, "this is not a text file. Save it as CSV or as .xlsx.");
             }
             SEPARATORS
                     .chars()

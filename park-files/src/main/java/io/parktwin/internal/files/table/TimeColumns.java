@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  */
 record TimeColumns(
         int column,
-        Function<Row, @Nullable Spelling> reader,
+        Function<Row, @Nullable TimestampParts> reader,
         @Nullable ZoneId zone,
         boolean countsHours) {
     private static final String TIME_TITLE = ".*(time|date|datum|zeit|epoch|unix|时间|日期).*|ts?";
@@ -44,9 +44,9 @@ record TimeColumns(
                         .toList();
         for (int column : candidates) {
             String title = Header.plain(header.row().cell(column));
-            Function<String, @Nullable Spelling> parser =
+            Function<String, @Nullable TimestampParts> parser =
                     parser(row.cell(column), named || title.matches(TIME_TITLE), column == 0, options);
-            Spelling first = parser.apply(row.cell(column));
+            TimestampParts first = parser.apply(row.cell(column));
             if (first != null) {
                 ZoneId zone = zoneIn(title);
                 TimeColumns dates = new TimeColumns(column, each -> parser.apply(each.cell(column)), zone, false);
@@ -61,12 +61,12 @@ record TimeColumns(
         if (!named.matches()) {
             return title.contains("cet/cest") ? ZoneId.of("Europe/Brussels") : null;
         }
-        int seconds = named.group(1) == null ? 0 : Spelling.offset(named.group(1));
-        return seconds == Spelling.NO_OFFSET ? null : ZoneOffset.ofTotalSeconds(seconds);
+        int seconds = named.group(1) == null ? 0 : TimestampParts.offset(named.group(1));
+        return seconds == TimestampParts.NO_OFFSET ? null : ZoneOffset.ofTotalSeconds(seconds);
     }
 
     /** A bare number is a time only in a column that is likely to hold one. */
-    private static Function<String, @Nullable Spelling> parser(
+    private static Function<String, @Nullable TimestampParts> parser(
             String sample, boolean titledSo, boolean leftmost, TableRequest.Options options) {
         if ((titledSo || leftmost) && sample.matches("1\\d{9}(\\d{3}){0,3}|[3-9]\\d{8}|1\\d{9}[.,]\\d+(E0)?")) {
             return cell -> cell.matches("\\d{9,10}(\\d{3}){0,3}([.,]\\d+(E0)?)?")
@@ -74,20 +74,21 @@ record TimeColumns(
                     : null;
         } else if (titledSo && sample.matches("[2-7]\\d{4}([.,]\\d+(E0)?)?")) {
             return cell -> cell.matches("\\d{5}([.,]\\d+(E0)?)?")
-                    ? Spelling.of(
+                    ? TimestampParts.of(
                             LocalDateTime.of(1899, 12, 30, 0, 0)
                                     .plusSeconds(
                                             Math.round(Double.parseDouble(cell.replace(',', '.')) * Durations.DAY)),
-                            Spelling.NO_OFFSET)
+                            TimestampParts.NO_OFFSET)
                     : null;
         }
-        return cell ->
-                titledSo || leftmost || !NumberColumn.isNumber(cell) ? Spelling.of(cell, options.dateOrder()) : null;
+        return cell -> titledSo || leftmost || !NumberColumn.isNumber(cell)
+                ? TimestampParts.of(cell, options.dateOrder())
+                : null;
     }
 
     /** Seconds, or thousandths, millionths or billionths of them. */
-    private static Spelling epoch(String digits) {
-        return Spelling.of(
+    private static TimestampParts epoch(String digits) {
+        return TimestampParts.of(
                 LocalDateTime.ofEpochSecond(
                         Long.parseLong(digits.substring(0, digits.length() - (digits.length() - 9) / 3 * 3)),
                         0,
@@ -99,7 +100,7 @@ record TimeColumns(
     private TimeColumns withTimeOfDay(Header header, Row row, boolean dateAlone) {
         int clock = IntStream.range(0, row.cells().size())
                 .filter(i -> row.cell(i).contains(":")
-                        && Spelling.ofClock(row.cell(i)) != null
+                        && TimestampParts.ofClock(row.cell(i)) != null
                         && (dateAlone || Math.abs(i - column) == 1))
                 .findFirst()
                 .orElse(-1);
@@ -110,15 +111,16 @@ record TimeColumns(
                 : new TimeColumns(
                         column,
                         each -> {
-                            Spelling date = reader.apply(each);
-                            Spelling time = Spelling.ofClock(clock >= 0 ? each.cell(clock) : clock(each, hour, minute));
+                            TimestampParts date = reader.apply(each);
+                            TimestampParts time =
+                                    TimestampParts.ofClock(clock >= 0 ? each.cell(clock) : clock(each, hour, minute));
                             return date == null || date.ofDay() > 0
                                     ? date
                                     : time == null
                                             ? null
                                             : date.at(
                                                     time.ofDay(),
-                                                    time.offset() == Spelling.NO_OFFSET
+                                                    time.offset() == TimestampParts.NO_OFFSET
                                                             ? date.offset()
                                                             : time.offset());
                         },
@@ -141,7 +143,7 @@ record TimeColumns(
                 ? Optional.empty()
                 : Optional.of(new TimeColumns(
                         year,
-                        row -> Spelling.of(
+                        row -> TimestampParts.of(
                                 row.cell(year) + "-" + row.cell(month) + "-" + row.cell(day) + " "
                                         + clock(row, hour, minute),
                                 TableRequest.DateOrder.YMD),

@@ -26,16 +26,16 @@ final class Times {
     private final IntStream.Builder offsets = IntStream.builder();
     private int dayFirstLine;
     private int monthFirstLine;
-    private @Nullable Unreadable doubt;
+    private @Nullable UnreadableTable doubt;
     private int earliestOfDay = Integer.MAX_VALUE;
     private int latestOfDay;
 
-    void add(Spelling time, Row row, int column) {
+    void add(TimestampParts time, Row row, int column) {
         if (time.open()) {
             dayFirstLine = dayFirstLine == 0 && time.first() > 12 ? row.line() : dayFirstLine;
             monthFirstLine = monthFirstLine == 0 && time.second() > 12 ? row.line() : monthFirstLine;
             if (doubt == null && time.first() != time.second()) {
-                doubt = new Unreadable(
+                doubt = new UnreadableTable(
                         row.line(),
                         row.cell(column) + " may have its day or its month first, and no day in the file is above 12."
                                 + " Give the series date_order: dmy or date_order: mdy.");
@@ -58,7 +58,7 @@ final class Times {
     /** Each row's clock time, in seconds as if it were UTC. */
     long[] clockSeconds(int[] lines) {
         if (dayFirstLine > 0 && monthFirstLine > 0) {
-            throw new Unreadable(
+            throw new UnreadableTable(
                     Math.max(dayFirstLine, monthFirstLine),
                     "line " + dayFirstLine + " has the day first, and line " + monthFirstLine
                             + " the month. Write all dates one way.");
@@ -75,7 +75,7 @@ final class Times {
                 seconds[row] = LocalDate.of(date / 10_000, month, day).toEpochDay() * Durations.DAY
                         + (seconds[row] & (OPEN - 1));
             } catch (DateTimeException e) {
-                throw new Unreadable(
+                throw new UnreadableTable(
                         lines[row],
                         "there is no day " + day + " of month " + month + " in " + date / 10_000
                                 + ". Correct the date, or date_order.");
@@ -97,7 +97,7 @@ final class Times {
         Set<Long> seen = new HashSet<>();
         for (int i = 0; i < seconds.length; i++) {
             int row = newestFirst ? seconds.length - 1 - i : i;
-            if (given[row] != Spelling.NO_OFFSET) {
+            if (given[row] != TimestampParts.NO_OFFSET) {
                 seconds[row] -= given[row];
                 continue;
             }
@@ -116,7 +116,7 @@ final class Times {
             } else if (stampedAtEnd && clock.equals(change.getDateTimeBefore())) {
                 seconds[row] = change.toEpochSecond();
             } else {
-                throw new Unreadable(
+                throw new UnreadableTable(
                         lines[row],
                         Timeline.clock(seconds[row], ZoneOffset.UTC) + " does not exist in " + zone
                                 + ": the clocks skip it. If the file ignores daylight saving, give the series a fixed timezone such as UTC or \"+01:00\".");

@@ -166,9 +166,9 @@ record WeatherFile(Site site, int stampSeconds, @Nullable Header header) {
 
     private static double number(Row row, int cell) {
         if (!row.cell(cell).matches("[-+]?\\d{1,3}(\\.\\d+)?")) {
-            throw new Unreadable(
+            throw new UnreadableTable(
                     row.line(),
-                    "the weather file gives its place or zone as " + Unreadable.quote(row.cell(cell))
+                    "the weather file gives its place or zone as " + UnreadableTable.quote(row.cell(cell))
                             + ". Download it again.");
         }
         return Double.parseDouble(row.cell(cell));

@@ -44,7 +44,7 @@ final class Workbook {
                     .mapToObj(i -> new Cells(() -> rows(path, i), false))
                     .toList();
             if (sheets.isEmpty()) {
-                throw new Unreadable(0, "there is no sheet " + wanted + ". " + Suggestions.fix(wanted, names));
+                throw new UnreadableTable(0, "there is no sheet " + wanted + ". " + Suggestions.fix(wanted, names));
             }
             return sheets;
         }
@@ -62,7 +62,7 @@ final class Workbook {
                 try (InputStream in = zip.getInputStream(entry)) {
                     long size = entry.getSize() > most ? entry.getSize() : in.skip(most + 1);
                     if (size > most) {
-                        throw new Unreadable(
+                        throw new UnreadableTable(
                                 0,
                                 "the workbook unpacks to more than 1 GB, or its texts to more than 64 MB. Save the sheet as CSV.");
                     }

@@ -39,11 +39,11 @@ public record Evaluation(
     public static Evaluation of(Operation operation, Convertibility index) {
         Study study = operation.study();
         Park park = study.park();
-        Accounts realized = new Accounts(operation);
+        DailyCosts realized = new DailyCosts(operation);
         Indicators indicators = new Indicators(park.plant());
         operation.steps().accept(StepListener.all(List.of(realized, indicators)));
-        Hindsight hindsight = new Hindsight(operation, realized);
-        List<Cost> planned = new Planned(operation).byDay(realized, hindsight);
+        PerfectForesight hindsight = new PerfectForesight(operation, realized);
+        List<Cost> planned = new PlannedCosts(operation).byDay(realized, hindsight);
         List<Backtest> forecasts = forecasts(operation);
         int[] edges = operation.dayEdges();
         return new Evaluation(
@@ -55,7 +55,7 @@ public record Evaluation(
                                 realized.cost(day),
                                 hindsight.perfect(day)))
                         .toList(),
-                new Replays(operation, forecasts).causes(realized, hindsight),
+                new CauseAttribution(operation, forecasts).causes(realized, hindsight),
                 forecasts,
                 indicators,
                 index.of(park, study.series().moments(operation.from(), operation.to())),

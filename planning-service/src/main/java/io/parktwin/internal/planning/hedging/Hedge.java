@@ -114,7 +114,7 @@ public final class Hedge {
 
     /** The part of that which is the price of unserved or spilled energy. */
     public double plainUnserved() {
-        return ledger.rehearse(outlook, plain.plans(), start).stream()
+        return ledger.playPlans(outlook, plain.plans(), start).stream()
                 .mapToDouble(slot -> slot.costs(park).unserved())
                 .sum();
     }

@@ -1,11 +1,11 @@
 package io.parktwin.internal.planning.plan;
 
 import io.parktwin.internal.core.park.Planning;
-import io.parktwin.internal.planning.search.Judge;
+import io.parktwin.internal.planning.search.DesignEvaluator;
+import io.parktwin.internal.planning.sizing.OperatingYear;
 import io.parktwin.internal.planning.sizing.Periods;
 import io.parktwin.internal.planning.sizing.Score;
 import io.parktwin.internal.planning.sizing.Target;
-import io.parktwin.internal.planning.sizing.Year;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -25,22 +25,23 @@ public record Plan(
         Periods periods,
         double[] design,
         Score score,
-        Year year,
-        Year standing,
+        OperatingYear year,
+        OperatingYear standing,
         double bound,
         boolean proven,
         double wholePeriod,
         List<Step> sweep,
-        List<Judge.Scored> scored,
-        List<Judge.Progress> convergence,
-        List<Judge.Scored> front,
+        List<DesignEvaluator.Scored> scored,
+        List<DesignEvaluator.Progress> convergence,
+        List<DesignEvaluator.Scored> front,
         List<Screened> screened,
-        Optional<Judge.Scored> exactPlan) {
+        Optional<DesignEvaluator.Scored> exactPlan) {
     /** One target of a sweep, with its optimum, or the reason why it has none. */
-    public record Step(double target, Optional<Judge.Scored> best, double bound, boolean proven, String conflict) {}
+    public record Step(
+            double target, Optional<DesignEvaluator.Scored> best, double bound, boolean proven, String conflict) {}
 
     /** A design of the front on typical days: the least fluctuation of its import, and the least cost of its operation. */
-    public record Screened(Judge.Scored scored, double fluctuationKw, double operation) {}
+    public record Screened(DesignEvaluator.Scored scored, double fluctuationKw, double operation) {}
 
     public double gap() {
         return Math.max(0, score.total() - bound) / Math.abs(score.total());

@@ -1,24 +1,24 @@
 package io.parktwin.internal.planning.plan;
 
-import io.parktwin.internal.core.park.Blueprint;
+import io.parktwin.internal.core.park.DesignSpace;
 import io.parktwin.internal.core.park.Investment;
 import io.parktwin.internal.core.park.Planning;
 import io.parktwin.internal.core.problem.BadInput;
 import io.parktwin.internal.core.time.Timeline;
 import io.parktwin.internal.planning.search.BinaryGa;
+import io.parktwin.internal.planning.search.DesignEvaluator;
 import io.parktwin.internal.planning.search.Front;
 import io.parktwin.internal.planning.search.GaPso;
-import io.parktwin.internal.planning.search.Judge;
 import io.parktwin.internal.planning.search.Mopso;
 import io.parktwin.internal.planning.search.Refinement;
 import io.parktwin.internal.planning.search.Scoring;
 import io.parktwin.internal.planning.search.Search;
 import io.parktwin.internal.planning.search.Swarm;
-import io.parktwin.internal.planning.sizing.Exact;
-import io.parktwin.internal.planning.sizing.Operating;
+import io.parktwin.internal.planning.sizing.ExactSizing;
+import io.parktwin.internal.planning.sizing.OperatingYear;
+import io.parktwin.internal.planning.sizing.OperationModel;
 import io.parktwin.internal.planning.sizing.Periods;
 import io.parktwin.internal.planning.sizing.Score;
-import io.parktwin.internal.planning.sizing.Year;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
@@ -41,37 +41,39 @@ public final class Planner {
 
     private final Method method;
     private final long seed;
-    private final Blueprint blueprint;
+    private final DesignSpace designSpace;
     private final Planning planning;
     private final Periods periods;
-    private final Exact exact;
-    private final Operating operating;
+    private final ExactSizing exact;
+    private final OperationModel operating;
 
     /** With {@code swarmBelow}, a search operates each design by a particle swarm in place of the MILP, as Liu et al. (2022) do. */
-    public Planner(Blueprint given, Method method, boolean swarmBelow, long seed) {
+    public Planner(DesignSpace given, Method method, boolean swarmBelow, long seed) {
         this.method = method;
         this.seed = seed;
         Timeline timeline = given.study().park().timeline();
         boolean needsDays = method == Method.GA || method == Method.GA_PSO || method == Method.TWO_STAGE;
-        this.blueprint = needsDays
+        this.designSpace = needsDays
                         && given.planning().days().kind() == Planning.Days.Kind.WHOLE_PERIOD
                         && timeline.steps() * timeline.stepHours() > 24 * LONGEST_SEARCHED_DAYS
                 ? given.with(given.planning().with(Planning.Days.TYPICAL))
                 : given;
-        this.planning = blueprint.planning();
+        this.planning = designSpace.planning();
         // The days are part of the problem, and so the same for every seed of a search.
         this.periods = Periods.of(
-                blueprint.study(), planning.days(), planning.days().kind() == Planning.Days.Kind.SCENARIOS ? seed : 0);
-        this.exact = new Exact(blueprint, periods, false);
+                designSpace.study(),
+                planning.days(),
+                planning.days().kind() == Planning.Days.Kind.SCENARIOS ? seed : 0);
+        this.exact = new ExactSizing(designSpace, periods, false);
         this.operating = method.replays()
-                ? Operating.replayed(blueprint)
+                ? OperationModel.replayed(designSpace)
                 : swarmBelow
-                        ? Operating.searched(
-                                blueprint,
+                        ? OperationModel.searched(
+                                designSpace,
                                 periods,
                                 space -> Swarm.minimise(
                                         space.dimensions(), space::cost, PARTICLES_BELOW, ROUNDS_BELOW, seed))
-                        : new Exact(blueprint, periods, method != Method.EXACT);
+                        : new ExactSizing(designSpace, periods, method != Method.EXACT);
     }
 
     /** Any thread may ask. */
@@ -98,8 +100,8 @@ public final class Planner {
 
     private record Listed(List<double[]> designs) implements Search {
         @Override
-        public void run(Judge judge, Random random) {
-            judge.score(designs);
+        public void run(DesignEvaluator evaluator, Random random) {
+            evaluator.score(designs);
         }
 
         @Override
@@ -117,12 +119,12 @@ public final class Planner {
         List<Plan.Step> steps = Arrays.stream(targets)
                 .parallel()
                 .mapToObj(target -> {
-                    Exact own = new Exact(blueprint.with(aimingAt(target)), periods, false);
+                    ExactSizing own = new ExactSizing(designSpace.with(aimingAt(target)), periods, false);
                     try {
-                        Exact.Optimum optimum = own.optimum();
+                        ExactSizing.Optimum optimum = own.optimum();
                         return new Plan.Step(
                                 target,
-                                Optional.of(new Judge.Scored(
+                                Optional.of(new DesignEvaluator.Scored(
                                         optimum.design(), own.score(optimum.design(), own.year(optimum.design())))),
                                 optimum.bound(),
                                 optimum.proven(),
@@ -161,7 +163,7 @@ public final class Planner {
      */
     public Plan run(Scoring scoring, Runnable roundDone) {
         boolean refines = method == Method.REPLAY && planning.candidates().isEmpty();
-        Optional<Exact.Optimum> optimum =
+        Optional<ExactSizing.Optimum> optimum =
                 refines || !method.replays() ? Optional.of(exact.optimum()) : Optional.empty();
         if (method == Method.EXACT) {
             return plan(
@@ -174,34 +176,34 @@ public final class Planner {
                     List.of(),
                     Optional.empty());
         }
-        Judge judge = new Judge(planning, scoring, roundDone);
-        search(optimum.map(Exact.Optimum::design).orElse(new double[0]))
-                .run(judge, new Random(new SplittableRandom(seed).nextLong()));
-        List<Plan.Screened> screened = method == Method.TWO_STAGE ? screen(front(judge)) : List.of();
+        DesignEvaluator evaluator = new DesignEvaluator(planning, scoring, roundDone);
+        search(optimum.map(ExactSizing.Optimum::design).orElse(new double[0]))
+                .run(evaluator, new Random(new SplittableRandom(seed).nextLong()));
+        List<Plan.Screened> screened = method == Method.TWO_STAGE ? screen(front(evaluator)) : List.of();
         return plan(
                 planning,
-                screened.isEmpty() ? judge.best().design() : compromise(screened),
+                screened.isEmpty() ? evaluator.best().design() : compromise(screened),
                 optimum.filter(found -> !refines || !periods.days())
-                        .map(Exact.Optimum::bound)
+                        .map(ExactSizing.Optimum::bound)
                         .orElse(Double.NaN),
                 false,
                 List.of(),
-                judge,
+                evaluator,
                 screened,
-                refines ? Optional.of(judge.all().get(0)) : Optional.empty());
+                refines ? Optional.of(evaluator.all().get(0)) : Optional.empty());
     }
 
     /** Of the designs that meet the targets, if any does. */
-    private List<Judge.Scored> front(Judge judge) {
-        List<Judge.Scored> meeting = judge.all().stream()
+    private List<DesignEvaluator.Scored> front(DesignEvaluator evaluator) {
+        List<DesignEvaluator.Scored> meeting = evaluator.all().stream()
                 .filter(one ->
                         one.score().fitness(planning.targets()) == one.score().total())
                 .toList();
-        return Front.of(meeting.isEmpty() ? judge.all() : meeting, Judge.Scored::score, Mopso.ARCHIVE);
+        return Front.of(meeting.isEmpty() ? evaluator.all() : meeting, DesignEvaluator.Scored::score, Mopso.ARCHIVE);
     }
 
-    private List<Plan.Screened> screen(List<Judge.Scored> front) {
-        Operating flat = Operating.flattened(blueprint, periods);
+    private List<Plan.Screened> screen(List<DesignEvaluator.Scored> front) {
+        OperationModel flat = OperationModel.flattened(designSpace, periods);
         return front.parallelStream()
                 .map(one -> new Plan.Screened(
                         one,
@@ -231,20 +233,23 @@ public final class Planner {
             double bound,
             boolean proven,
             List<Plan.Step> sweep,
-            @Nullable Judge judge,
+            @Nullable DesignEvaluator evaluator,
             List<Plan.Screened> screened,
-            Optional<Judge.Scored> exactPlan) {
+            Optional<DesignEvaluator.Scored> exactPlan) {
         double[] standing = planning.design(Investment::standing);
-        CompletableFuture<Year> before = CompletableFuture.supplyAsync(
-                () -> operating instanceof Exact own ? own.freeYear(standing) : operating.year(standing));
-        Year year = operating.year(design);
-        Periods whole = Periods.whole(blueprint.study());
+        CompletableFuture<OperatingYear> before = CompletableFuture.supplyAsync(
+                () -> operating instanceof ExactSizing own ? own.freeYear(standing) : operating.year(standing));
+        OperatingYear year = operating.year(design);
+        Periods whole = Periods.whole(designSpace.study());
         boolean madeUp = planning.days().kind() == Planning.Days.Kind.TYPICAL
                 || planning.days().kind() == Planning.Days.Kind.SCENARIOS;
-        double wholePeriod = (method == Method.REPLAY || (madeUp && !method.replays()))
-                        && Exact.fits(year.park(), whole)
-                ? new Exact(blueprint, whole, false).freeYear(design).costs().total()
-                : Double.NaN;
+        double wholePeriod =
+                (method == Method.REPLAY || (madeUp && !method.replays())) && ExactSizing.fits(year.park(), whole)
+                        ? new ExactSizing(designSpace, whole, false)
+                                .freeYear(design)
+                                .costs()
+                                .total()
+                        : Double.NaN;
         try {
             Score score = exact.score(design, year);
             // The model of a smooth curve at another size is near, but not the same.
@@ -264,9 +269,9 @@ public final class Planner {
                     holds,
                     wholePeriod,
                     sweep,
-                    judge == null ? List.of() : judge.all(),
-                    judge == null ? List.of() : judge.convergence(),
-                    judge == null ? List.of() : front(judge),
+                    evaluator == null ? List.of() : evaluator.all(),
+                    evaluator == null ? List.of() : evaluator.convergence(),
+                    evaluator == null ? List.of() : front(evaluator),
                     screened,
                     exactPlan);
         } catch (CompletionException e) {

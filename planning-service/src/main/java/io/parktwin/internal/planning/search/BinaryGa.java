@@ -27,15 +27,15 @@ public record BinaryGa(Map<String, Double> settings) implements Search {
     }
 
     @Override
-    public void run(Judge judge, Random random) {
+    public void run(DesignEvaluator evaluator, Random random) {
         int size = settings.getOrDefault("population", 50.0).intValue();
-        int[] bits = judge.dimensions().stream()
+        int[] bits = evaluator.dimensions().stream()
                 .mapToInt(one -> one.kind() == Investment.Kind.UNITS
                         ? 32 - Integer.numberOfLeadingZeros((int) (one.most() - one.least()))
                         : BITS_OF_A_SIZE)
                 .toArray();
         List<Member> members = judged(
-                judge,
+                evaluator,
                 bits,
                 Stream.generate(() -> mutated(new boolean[Arrays.stream(bits).sum()], 0.5, random))
                         .limit(size)
@@ -50,16 +50,16 @@ public record BinaryGa(Map<String, Double> settings) implements Search {
             }
             children.forEach(child -> mutated(child, settings.getOrDefault("mutation", 0.009), random));
             members = Stream.concat(
-                            members.stream().limit(size - children.size()), judged(judge, bits, children).stream())
+                            members.stream().limit(size - children.size()), judged(evaluator, bits, children).stream())
                     .sorted(Comparator.comparingDouble(Member::fitness))
                     .toList();
         }
     }
 
     /** The best first. */
-    private static List<Member> judged(Judge judge, int[] bits, List<boolean[]> genomes) {
-        double[] fitness =
-                judge.fitness(genomes.stream().map(genes -> point(genes, bits)).toArray(double[][]::new));
+    private static List<Member> judged(DesignEvaluator evaluator, int[] bits, List<boolean[]> genomes) {
+        double[] fitness = evaluator.fitness(
+                genomes.stream().map(genes -> point(genes, bits)).toArray(double[][]::new));
         return IntStream.range(0, fitness.length)
                 .mapToObj(i -> new Member(genomes.get(i), fitness[i]))
                 .sorted(Comparator.comparingDouble(Member::fitness))

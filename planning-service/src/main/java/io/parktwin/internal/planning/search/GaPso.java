@@ -12,13 +12,13 @@ public record GaPso(Map<String, Double> settings) implements Search {
     }
 
     @Override
-    public void run(Judge judge, Random random) {
+    public void run(DesignEvaluator evaluator, Random random) {
         Swarm swarm = new Swarm(
                 settings.getOrDefault("population", 20.0).intValue(),
-                judge.dimensions().size(),
+                evaluator.dimensions().size(),
                 random);
         for (int round = 0; round < rounds(); round++) {
-            swarm.learn(judge.fitness(swarm.points));
+            swarm.learn(evaluator.fitness(swarm.points));
             double[] leader = swarm.leader();
             for (int p = 0; p < swarm.points.length; p++) {
                 swarm.move(

@@ -21,16 +21,16 @@ public record Mopso(Map<String, Double> settings) implements Search {
     }
 
     @Override
-    public void run(Judge judge, Random random) {
+    public void run(DesignEvaluator evaluator, Random random) {
         Swarm swarm = new Swarm(
                 settings.getOrDefault("population", 100.0).intValue(),
-                judge.dimensions().size(),
+                evaluator.dimensions().size(),
                 random);
         List<Visit> archive = new ArrayList<>();
         Map<Integer, Score> bests = new HashMap<>();
         double inertia = settings.getOrDefault("inertia", Swarm.INERTIA);
         for (int round = 0; round < rounds(); round++, inertia *= DAMPING) {
-            List<Judge.Scored> scored = judge.scorePoints(swarm.points);
+            List<DesignEvaluator.Scored> scored = evaluator.scorePoints(swarm.points);
             for (int p = 0; p < scored.size(); p++) {
                 Score score = scored.get(p).score();
                 Score best = bests.get(p);

@@ -18,11 +18,11 @@ public record Refinement(Planning planning, double[] start) implements Search {
     }
 
     @Override
-    public void run(Judge judge, Random random) {
-        judge.score(List.of(start));
+    public void run(DesignEvaluator evaluator, Random random) {
+        evaluator.score(List.of(start));
         double share = FIRST_STEP;
         for (int round = 1; round < rounds(); round += 2, share /= 2) {
-            Judge.Scored centre = judge.best();
+            DesignEvaluator.Scored centre = evaluator.best();
             List<double[]> neighbours = new ArrayList<>(List.of(centre.design()));
             for (int i = 0; i < start.length; i++) {
                 Investment one = planning.investments().get(i);
@@ -37,12 +37,12 @@ public record Refinement(Planning planning, double[] start) implements Search {
                 }
             }
             double[] together = centre.design().clone();
-            judge.score(neighbours).stream()
-                    .filter(tried -> judge.fitness(tried) < judge.fitness(centre))
-                    .sorted(Comparator.comparingDouble(tried -> -judge.fitness(tried)))
+            evaluator.score(neighbours).stream()
+                    .filter(tried -> evaluator.fitness(tried) < evaluator.fitness(centre))
+                    .sorted(Comparator.comparingDouble(tried -> -evaluator.fitness(tried)))
                     .forEach(tried -> Arrays.setAll(
                             together, i -> tried.design()[i] != centre.design()[i] ? tried.design()[i] : together[i]));
-            judge.score(List.of(together));
+            evaluator.score(List.of(together));
         }
     }
 }

@@ -5,7 +5,7 @@ import java.util.Random;
 /** A way to look for good designs. It decides which to score next from its seed and the scores alone, so a search can be done again. */
 public interface Search {
     /** Has the judge score designs, which keeps them all. */
-    void run(Judge judge, Random random);
+    void run(DesignEvaluator evaluator, Random random);
 
     /** About how many rounds of scoring it takes. */
     int rounds();

@@ -1,8 +1,8 @@
 package io.parktwin.internal.app.cli;
 
+import io.parktwin.internal.app.run.Hosting;
 import io.parktwin.internal.app.run.Metrics;
 import io.parktwin.internal.app.run.MetricsServer;
-import io.parktwin.internal.app.run.Placement;
 import io.parktwin.internal.core.problem.BadInput;
 import java.nio.file.Path;
 import java.util.Objects;
@@ -47,14 +47,14 @@ final class ClusterOptions {
             description = "Serve Prometheus metrics at /metrics, on loopback unless a host is given.")
     private @Nullable String metrics;
 
-    Placement placement(String usualHost) {
+    Hosting hosting(String usualHost) {
         String parts = Objects.requireNonNullElse(host, usualHost);
         if (!Set.of("devices", "dispatcher", "all", "none").contains(parts)) {
             throw new BadInput("--host is \"" + parts + "\". Write devices, dispatcher, all or none.");
         } else if (kafka == null && (!parts.equals("all") || kafkaConfig != null)) {
             throw new BadInput("The parts of a run find each other over Kafka. Add --kafka HOST:PORT.");
         }
-        return new Placement(
+        return new Hosting(
                 kafka,
                 kafkaConfig,
                 parts.equals("all") || parts.equals("devices"),

@@ -44,7 +44,7 @@ final class DispatchCommand implements Callable<Integer> {
         LoadedPark loaded = console.load(options.park, flags, Purpose.RUN);
         Outcome outcome;
         try (RunFolder folder = out.folder();
-                Watch ignored = new Watch(console).withBar("solving", -1)) {
+                ProgressDisplay ignored = new ProgressDisplay(console).withBar("solving", -1)) {
             outcome = WholePeriod.run(loaded, flags, folder);
         }
         options.print(console, outcome);

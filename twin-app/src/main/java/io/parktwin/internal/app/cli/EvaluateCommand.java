@@ -63,13 +63,13 @@ final class EvaluateCommand implements Callable<Integer> {
 
     private Evaluation evaluate(Path source, List<Path> inputs) {
         if (Files.exists(source.resolve(RunFolder.STORE)) || !Files.isRegularFile(ParkFile.locate(source))) {
-            try (Watch ignored = new Watch(console).withBar("replaying", -1)) {
+            try (ProgressDisplay ignored = new ProgressDisplay(console).withBar("replaying", -1)) {
                 return StoredOperation.evaluate(source, options.flags(), console.environment());
             }
         }
         LoadedPark loaded = console.load(source, options.flags(), Purpose.EVALUATE);
         inputs.addAll(loaded.files());
-        try (Watch ignored = new Watch(console).withBar("replaying", -1)) {
+        try (ProgressDisplay ignored = new ProgressDisplay(console).withBar("replaying", -1)) {
             return Evaluation.of(
                     Operation.measured(loaded.study(), loaded.measured()),
                     loaded.planning().convertibility());

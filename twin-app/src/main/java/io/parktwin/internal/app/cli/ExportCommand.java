@@ -51,16 +51,17 @@ final class ExportCommand implements Callable<Integer> {
         Path store = folder.resolve(RunFolder.STORE);
         try (RunReader reader = StoredOperation.open(folder);
                 Influx influx = new Influx(url, console.environment());
-                Watch watch = new Watch(console).withBar("sending", -1)) {
+                ProgressDisplay progress = new ProgressDisplay(console).withBar("sending", -1)) {
             int steps = reader.committedSteps();
             if (!reader.run().isFinished()) {
-                watch.warning("The run is not complete. Its " + SummaryText.count(steps, "step") + " so far are sent.");
+                progress.warning(
+                        "The run is not complete. Its " + SummaryText.count(steps, "step") + " so far are sent.");
             }
             influx.prepare();
-            try (Exporter exporter = new Exporter(influx, store, true, new Metrics(watch))) {
+            try (Exporter exporter = new Exporter(influx, store, true, new Metrics(progress))) {
                 exporter.await(steps, wait);
             }
-            watch.endBar();
+            progress.endBar();
             String name = reader.run().get("name");
             console.print(
                     json

@@ -83,7 +83,7 @@ final class HedgeCommand implements Callable<Integer> {
                             .mapToObj(own::at)
                             .toList();
             Findings findings;
-            try (Watch ignored = new Watch(console).withBar("solving", -1)) {
+            try (ProgressDisplay ignored = new ProgressDisplay(console).withBar("solving", -1)) {
                 Hedge hedge = new Hedge(
                         loaded.study(),
                         flags.given().containsKey("from")

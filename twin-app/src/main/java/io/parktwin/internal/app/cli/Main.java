@@ -1,6 +1,6 @@
 package io.parktwin.internal.app.cli;
 
-import io.parktwin.internal.app.run.RunSheet;
+import io.parktwin.internal.app.run.RunMetadata;
 import io.parktwin.internal.core.problem.BadInput;
 import io.parktwin.internal.core.problem.RunFailure;
 import java.io.OutputStream;
@@ -87,10 +87,10 @@ public final class Main {
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setParameterExceptionHandler((mistake, given) -> usage(console, mistake))
                 .setExecutionExceptionHandler((failure, command, parsed) -> failed(console, failure));
-        line.getCommandSpec().version("parktwin " + RunSheet.version());
+        line.getCommandSpec().version("parktwin " + RunMetadata.version());
         line.getSubcommands()
                 .values()
-                .forEach(command -> command.getCommandSpec().version("parktwin " + RunSheet.version()));
+                .forEach(command -> command.getCommandSpec().version("parktwin " + RunMetadata.version()));
         if (args.length == 0) {
             line.usage(console.err());
             return BAD_INPUT;

@@ -1,9 +1,9 @@
 package io.parktwin.internal.app.cli;
 
+import io.parktwin.internal.app.run.Hosting;
 import io.parktwin.internal.app.run.Metrics;
 import io.parktwin.internal.app.run.MetricsServer;
 import io.parktwin.internal.app.run.Node;
-import io.parktwin.internal.app.run.Placement;
 import io.parktwin.internal.core.problem.BadInput;
 import io.parktwin.internal.files.parkfile.ParkFile;
 import java.nio.file.Files;
@@ -40,19 +40,19 @@ final class NodeCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        Placement placement = cluster.placement("devices");
-        if (placement.kafka() == null || placement.embeddedPort().isPresent()) {
+        Hosting hosting = cluster.hosting("devices");
+        if (hosting.kafka() == null || hosting.embeddedPort().isPresent()) {
             throw new BadInput("A node joins the run's broker. Give --kafka the HOST:PORT that simulate prints.");
-        } else if (!placement.devices() && !placement.dispatcher()) {
+        } else if (!hosting.devices() && !hosting.dispatcher()) {
             throw new BadInput("A node with --host none has nothing to do. Write devices, dispatcher or all.");
         } else if (!Files.isRegularFile(ParkFile.locate(park))) {
             throw new BadInput(
                     ParkFile.locate(park) + ": no such file. Give the node the same park as the coordinator has.");
         }
-        try (Watch watch = new Watch(console).heedingSignals()) {
-            Metrics metrics = new Metrics(watch);
+        try (ProgressDisplay progress = new ProgressDisplay(console).heedingSignals()) {
+            Metrics metrics = new Metrics(progress);
             try (MetricsServer ignored = cluster.serve(metrics)) {
-                new Node(park, console.environment(), placement, metrics).serve(cluster.run);
+                new Node(park, console.environment(), hosting, metrics).serve(cluster.run);
             }
         }
         return 0;

@@ -1,9 +1,9 @@
 package io.parktwin.internal.app.cli;
 
 import io.parktwin.internal.app.findings.PlanFindings;
+import io.parktwin.internal.app.run.Hosting;
 import io.parktwin.internal.app.run.Metrics;
 import io.parktwin.internal.app.run.MetricsServer;
-import io.parktwin.internal.app.run.Placement;
 import io.parktwin.internal.app.run.PlanRequest;
 import io.parktwin.internal.app.run.PlanRun;
 import io.parktwin.internal.app.run.RunFolder;
@@ -107,7 +107,7 @@ final class PlanCommand implements Callable<Integer> {
         if (threads < 1 || threads > 1024 || (tolerance != null && tolerance.values().length > 1)) {
             throw new BadInput("--threads takes a number from 1 to 1024, and --tolerance one number such as 0.01.");
         }
-        Placement placement = cluster.placement("all");
+        Hosting hosting = cluster.hosting("all");
         out.protect(history == null ? List.of() : List.of(history));
         try (RunFolder folder = resume ? out.namedFolderToResume() : out.folder()) {
             folder.refuseOwnPark();
@@ -124,7 +124,7 @@ final class PlanCommand implements Callable<Integer> {
                             .with("history", history == null ? null : history.toString()),
                     console.environment());
             console.warn(request.loaded());
-            return run(request, placement, folder);
+            return run(request, hosting, folder);
         }
     }
 
@@ -134,16 +134,16 @@ final class PlanCommand implements Callable<Integer> {
                 : Arrays.stream(sweep.values()).mapToObj(String::valueOf).collect(Collectors.joining(" "));
     }
 
-    private int run(PlanRequest request, Placement placement, RunFolder folder) {
+    private int run(PlanRequest request, Hosting hosting, RunFolder folder) {
         int rounds = request.planner().rounds();
         AtomicInteger status = new AtomicInteger();
-        try (Watch watch = rounds == 0
-                ? new Watch(console).withBar("solving", -1)
-                : new Watch(console).heedingSignals().withBar("rounds", rounds)) {
-            Metrics metrics = new Metrics(watch);
+        try (ProgressDisplay progress = rounds == 0
+                ? new ProgressDisplay(console).withBar("solving", -1)
+                : new ProgressDisplay(console).heedingSignals().withBar("rounds", rounds)) {
+            Metrics metrics = new Metrics(progress);
             try (MetricsServer ignored = cluster.serve(metrics)) {
-                new PlanRun(request, placement, cluster.run, threads, metrics).run(folder, (plan, path) -> {
-                    watch.endBar();
+                new PlanRun(request, hosting, cluster.run, threads, metrics).run(folder, (plan, path) -> {
+                    progress.endBar();
                     options.deliver(
                             console,
                             PlanFindings.of(
@@ -155,7 +155,7 @@ final class PlanCommand implements Callable<Integer> {
                 });
                 return status.get();
             } catch (RunFailure failure) {
-                watch.note(failure.getMessage()
+                progress.note(failure.getMessage()
                         + folder.begun()
                                 .map(path -> "\nTo go on, run this command again with --resume --out " + path)
                                 .orElse(""));

@@ -45,9 +45,9 @@ final class ReplayCommand implements Callable<Integer> {
     public Integer call() {
         out.protect(List.of(run));
         try (RunFolder folder = out.folder();
-                Watch watch = new Watch(console).withBar("replaying", -1)) {
+                ProgressDisplay progress = new ProgressDisplay(console).withBar("replaying", -1)) {
             List<Path> claimed = new ArrayList<>();
-            LiveReplay.Result result = LiveReplay.run(run, park, console.environment(), new Metrics(watch), name -> {
+            LiveReplay.Result result = LiveReplay.run(run, park, console.environment(), new Metrics(progress), name -> {
                 claimed.add(folder.claim(name, "replay", List.of()));
                 return claimed.get(0);
             });
@@ -60,7 +60,7 @@ final class ReplayCommand implements Callable<Integer> {
             SummaryJson.addTotals(summary, result.park(), result.totals());
             String text = Json.pretty(summary.put("out", claimed.get(0).toString()));
             RunFolder.write(claimed.get(0), RunFolder.SUMMARY, text);
-            watch.endBar();
+            progress.endBar();
             console.print(
                     json
                             ? text.strip()

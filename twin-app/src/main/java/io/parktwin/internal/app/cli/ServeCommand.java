@@ -1,8 +1,8 @@
 package io.parktwin.internal.app.cli;
 
+import io.parktwin.internal.app.live.LiveOptions;
 import io.parktwin.internal.app.live.LivePark;
 import io.parktwin.internal.app.live.LiveRun;
-import io.parktwin.internal.app.live.Session;
 import io.parktwin.internal.app.output.SummaryJson;
 import io.parktwin.internal.app.run.Metrics;
 import io.parktwin.internal.app.run.RunFolder;
@@ -113,18 +113,18 @@ final class ServeCommand implements Callable<Integer> {
             throw new BadInput("TLS needs both --tls-cert and --tls-key.");
         }
         Path file = ParkFile.locate(options.park);
-        Session session = new Session(speed, control, controller == Driver.EXTERNAL, ParkFile.text(file));
+        LiveOptions session = new LiveOptions(speed, control, controller == Driver.EXTERNAL, ParkFile.text(file));
         LivePark fresh = LivePark.load(file, options.flags(), session, Optional.empty(), console.environment());
         try (RunFolder folder = out.folderToServe(fresh.open() ? fresh.park().name() : null);
                 Influx influx = influxUrl == null ? null : new Influx(influxUrl, console.environment());
-                Watch watch = new Watch(console).heedingSignals()) {
+                ProgressDisplay progress = new ProgressDisplay(console).heedingSignals()) {
             Optional<StoredRun> stored = folder.toResume();
             LivePark live = stored.isEmpty()
                     ? fresh
                     : LivePark.load(file, options.flags(), session, stored, console.environment());
             console.warn(live.loaded());
             Optional.ofNullable(influx).ifPresent(Influx::prepare);
-            serve(live, folder.claim(live.loaded(), "serve"), influx, new Metrics(watch));
+            serve(live, folder.claim(live.loaded(), "serve"), influx, new Metrics(progress));
         }
         return 0;
     }

@@ -1,11 +1,11 @@
 package io.parktwin.internal.app.cli;
 
+import io.parktwin.internal.app.run.Hosting;
 import io.parktwin.internal.app.run.Metrics;
 import io.parktwin.internal.app.run.MetricsServer;
 import io.parktwin.internal.app.run.ParkFlags;
-import io.parktwin.internal.app.run.Placement;
 import io.parktwin.internal.app.run.RunFolder;
-import io.parktwin.internal.app.run.RunSheet;
+import io.parktwin.internal.app.run.RunMetadata;
 import io.parktwin.internal.app.run.Simulation;
 import io.parktwin.internal.connectors.influx.Influx;
 import io.parktwin.internal.connectors.sqlite.StoredRun;
@@ -102,7 +102,7 @@ final class SimulateCommand implements Callable<Integer> {
             converter = Converters.Wait.class,
             description =
                     "How long to wait for a silent device or dispatcher, and for InfluxDB at the end. Default: 2min.")
-    private Duration wait = Simulation.PATIENCE;
+    private Duration wait = Simulation.DEFAULT_TIMEOUT;
 
     SimulateCommand(Console console) {
         this.console = console;
@@ -110,14 +110,14 @@ final class SimulateCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        Placement placement = cluster.placement("all");
+        Hosting hosting = cluster.hosting("all");
         try (RunFolder folder = resume ? out.folderToResume(options.park) : out.folder();
                 Influx influx = influxUrl == null ? null : new Influx(influxUrl, console.environment())) {
-            return run(sheet(folder.toResume()), folder, placement, influx);
+            return run(metadata(folder.toResume()), folder, hosting, influx);
         }
     }
 
-    private RunSheet sheet(Optional<StoredRun> stored) {
+    private RunMetadata metadata(Optional<StoredRun> stored) {
         ParkFlags given = options.flags()
                 .with("forecast", forecast)
                 .with("strategy", strategy)
@@ -129,24 +129,24 @@ final class SimulateCommand implements Callable<Integer> {
         ParkFlags flags =
                 stored.map(run -> ParkFlags.of(run).overriddenBy(given)).orElse(given);
         LoadedPark loaded = console.load(options.park, flags, Purpose.RUN);
-        return stored.map(run -> RunSheet.resume(run, loaded, flags, cluster.run))
-                .orElseGet(() -> RunSheet.begin("simulate", loaded, flags, cluster.run));
+        return stored.map(run -> RunMetadata.resume(run, loaded, flags, cluster.run))
+                .orElseGet(() -> RunMetadata.begin("simulate", loaded, flags, cluster.run));
     }
 
-    private int run(RunSheet sheet, RunFolder folder, Placement placement, @Nullable Influx influx) {
-        try (Watch watch = new Watch(console)
+    private int run(RunMetadata metadata, RunFolder folder, Hosting hosting, @Nullable Influx influx) {
+        try (ProgressDisplay progress = new ProgressDisplay(console)
                 .heedingSignals()
-                .withBar("steps", sheet.loaded().study().park().timeline().steps())) {
-            Metrics metrics = new Metrics(watch);
+                .withBar("steps", metadata.loaded().study().park().timeline().steps())) {
+            Metrics metrics = new Metrics(progress);
             try (MetricsServer ignored = cluster.serve(metrics)) {
-                new Simulation(sheet, placement, influx, wait, metrics).run(folder, outcome -> {
-                    watch.endBar();
+                new Simulation(metadata, hosting, influx, wait, metrics).run(folder, outcome -> {
+                    progress.endBar();
                     options.print(console, outcome);
                 });
                 return 0;
             } catch (RunFailure failure) {
                 // Told here, while the watch still holds up a process that was asked to end.
-                watch.note(failure.getMessage()
+                progress.note(failure.getMessage()
                         + folder.begun()
                                 .map(path -> "\nTo go on, run this command again with --resume --out " + path)
                                 .orElse(""));

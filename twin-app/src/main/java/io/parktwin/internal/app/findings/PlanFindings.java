@@ -10,7 +10,7 @@ import io.parktwin.internal.core.text.Decimals;
 import io.parktwin.internal.planning.plan.Method;
 import io.parktwin.internal.planning.plan.Plan;
 import io.parktwin.internal.planning.plan.Returns;
-import io.parktwin.internal.planning.search.Judge;
+import io.parktwin.internal.planning.search.DesignEvaluator;
 import io.parktwin.internal.planning.sizing.Score;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -229,7 +229,7 @@ public final class PlanFindings {
         List<List<String>> rows = new ArrayList<>(List.of(List.of("Target", "index", "yearly cost", "investment", "")));
         plan.sweep()
                 .forEach(step -> rows.add(step.best()
-                        .map(Judge.Scored::score)
+                        .map(DesignEvaluator.Scored::score)
                         .map(score -> List.of(
                                 Decimals.brief(step.target()),
                                 Figures.plain(score.convertibility()),
@@ -244,7 +244,7 @@ public final class PlanFindings {
                 .ifPresent(step -> document.say("In the sweep, " + step.conflict()));
         List<Score> met = plan.sweep().stream()
                 .flatMap(step -> step.best().stream())
-                .map(Judge.Scored::score)
+                .map(DesignEvaluator.Scored::score)
                 .toList();
         document.chart(
                 "Yearly cost against convertibility",
@@ -289,7 +289,7 @@ public final class PlanFindings {
         }
         // A design that sheds much would flatten all others against the axis.
         List<Score> front = plan.front().stream()
-                .map(Judge.Scored::score)
+                .map(DesignEvaluator.Scored::score)
                 .filter(score -> score.operation()
                         <= plan.score().operation() + Math.abs(plan.score().total()))
                 .toList();
@@ -355,13 +355,13 @@ public final class PlanFindings {
                                             "best",
                                             Document.Style.LINE,
                                             plan.convergence(),
-                                            Judge.Progress::designs,
-                                            Judge.Progress::fitness),
+                                            DesignEvaluator.Progress::designs,
+                                            DesignEvaluator.Progress::fitness),
                                     trace(
                                             "exact bound",
                                             Document.Style.LINE,
                                             plan.convergence(),
-                                            Judge.Progress::designs,
+                                            DesignEvaluator.Progress::designs,
                                             progress -> plan.bound()))
                             .limit(Double.isNaN(plan.bound()) ? 1 : 2)
                             .toList());

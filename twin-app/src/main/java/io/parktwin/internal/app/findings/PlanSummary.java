@@ -9,9 +9,9 @@ import io.parktwin.internal.core.text.Words;
 import io.parktwin.internal.planning.plan.Method;
 import io.parktwin.internal.planning.plan.Plan;
 import io.parktwin.internal.planning.plan.Returns;
-import io.parktwin.internal.planning.search.Judge;
+import io.parktwin.internal.planning.search.DesignEvaluator;
+import io.parktwin.internal.planning.sizing.OperatingYear;
 import io.parktwin.internal.planning.sizing.Score;
-import io.parktwin.internal.planning.sizing.Year;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -66,7 +66,7 @@ final class PlanSummary {
 
     /** What the yearly cost rises by when a price or cost does, with the design and its operation left as they are. */
     static Map<String, Double> sensitivity(Plan plan) {
-        Year year = plan.year();
+        OperatingYear year = plan.year();
         Map<String, Double> rises = new LinkedHashMap<>();
         IntStream.range(0, year.park().devices().size())
                 .forEach(d -> rises.put(
@@ -90,7 +90,7 @@ final class PlanSummary {
     }
 
     static ObjectNode of(Plan plan, Park park) {
-        Year year = plan.year();
+        OperatingYear year = plan.year();
         ObjectNode summary = SummaryJson.begin(plan.proven() ? "optimal" : "feasible", park)
                 .put("command", "plan")
                 .put("method", plan.method().word());
@@ -154,7 +154,7 @@ final class PlanSummary {
         return summary;
     }
 
-    private static void addEnergy(ObjectNode summary, Year year) {
+    private static void addEnergy(ObjectNode summary, OperatingYear year) {
         Park park = year.park();
         IntStream.range(0, park.buses().size()).forEach(bus -> {
             Figures.put(
@@ -219,7 +219,7 @@ final class PlanSummary {
                         one.operation()));
     }
 
-    private static ObjectNode add(ObjectNode node, Plan plan, Judge.Scored one) {
+    private static ObjectNode add(ObjectNode node, Plan plan, DesignEvaluator.Scored one) {
         Score score = one.score();
         Figures.putAll(
                 node.putObject("cost"),

@@ -36,7 +36,7 @@ public final class Links implements AutoCloseable {
                         p -> field.inputs().get(p).protocol().orElseThrow()))
                 .forEach((protocol, points) ->
                         sources.put(protocol, protocol.openMeters(run + "-meters", points, intake)));
-        this.actuators = live.session().control() ? new Actuators(live, journal, clock, run) : null;
+        this.actuators = live.options().control() ? new Actuators(live, journal, clock, run) : null;
     }
 
     /** Leaves the real devices at their safe values. */

@@ -1,7 +1,7 @@
 package io.parktwin.internal.app.live;
 
 import io.parktwin.internal.app.run.ParkFlags;
-import io.parktwin.internal.app.run.RunSheet;
+import io.parktwin.internal.app.run.RunMetadata;
 import io.parktwin.internal.connectors.sqlite.StoredRun;
 import io.parktwin.internal.core.field.Field;
 import io.parktwin.internal.core.live.Point;
@@ -39,7 +39,7 @@ import java.util.stream.Stream;
  * @param points the meters, and then the set-points that another controller may give
  */
 public record LivePark(
-        LoadedPark loaded, Study study, ParkFlags flags, boolean open, Session session, List<Point> points) {
+        LoadedPark loaded, Study study, ParkFlags flags, boolean open, LiveOptions options, List<Point> points) {
     private static final long LONGEST_SECONDS = 30L * 365 * Durations.DAY;
     private static final String NOW = "now";
 
@@ -49,20 +49,24 @@ public record LivePark(
      * @throws BadInput if it cannot be served, or is not that run's
      */
     public static LivePark load(
-            Path path, ParkFlags given, Session session, Optional<StoredRun> stored, Map<String, String> environment) {
+            Path path,
+            ParkFlags given,
+            LiveOptions options,
+            Optional<StoredRun> stored,
+            Map<String, String> environment) {
         Map<String, String> asked = given.given();
         ParkFlags flags = stored.map(run ->
                         given.without("from").without("to").overriddenBy(new ParkFlags(periodOf(ParkFlags.of(run)))))
                 .orElseGet(() -> given.with(
                         "from",
                         !asked.containsKey("from")
-                                        && session.speed() == 1
-                                        && ParkFile.hasMeters(path, session.parkText())
+                                        && options.speed() == 1
+                                        && ParkFile.hasMeters(path, options.parkText())
                                 ? NOW
                                 : null));
         boolean open = NOW.equals(flags.given().get("from"));
         if (open
-                && (session.speed() != 1
+                && (options.speed() != 1
                         || flags.given().containsKey("to")
                         || flags.given().containsKey("forecast"))) {
             throw new BadInput(
@@ -78,7 +82,7 @@ public record LivePark(
                         .with("to", stored.map(run -> run.get("to")).orElse(null));
         LoadedPark loaded = period.load(
                 open ? Purpose.LIVE : Purpose.PLAY,
-                overrides -> ParkFile.load(path, session.parkText(), overrides, environment));
+                overrides -> ParkFile.load(path, options.parkText(), overrides, environment));
         Park park = loaded.study().park();
         Timeline timeline = open
                 ? park.timeline()
@@ -96,7 +100,7 @@ public record LivePark(
                                     .get(park.external().iterator().next())
                                     .name()
                             + " is of type external, which is for simulate. To serve it, give it its model's keys, and an entry under meters and outputs.");
-        } else if (session.control() && loaded.field().outputs().isEmpty()) {
+        } else if (options.control() && loaded.field().outputs().isEmpty()) {
             throw new BadInput(
                     path + " has no outputs, so --control has nothing to write to. Add them, or leave it out.");
         }
@@ -106,8 +110,8 @@ public record LivePark(
                         park, new SeriesTable(timeline, loaded.study().series().series())),
                 flags,
                 open,
-                session,
-                points(loaded, session));
+                options,
+                points(loaded, options));
         stored.ifPresent(live::refuseOther);
         return live;
     }
@@ -118,13 +122,13 @@ public record LivePark(
         return period;
     }
 
-    private static List<Point> points(LoadedPark loaded, Session session) {
+    private static List<Point> points(LoadedPark loaded, LiveOptions options) {
         List<Device> devices = loaded.study().park().devices();
         return Stream.concat(
                         loaded.field().inputs().stream().map(Field.Input::point),
                         IntStream.range(0, devices.size())
                                 .filter(d ->
-                                        session.external() && devices.get(d).ratedKw() > 0)
+                                        options.external() && devices.get(d).ratedKw() > 0)
                                 .mapToObj(d -> new Point(
                                         devices.get(d).name() + ".set_point",
                                         Point.Kind.SET_POINT,
@@ -180,17 +184,17 @@ public record LivePark(
         return Point.indexes(points, kind, target);
     }
 
-    RunSheet sheet() {
-        return RunSheet.begin("serve", loaded.with(study), flags, null);
+    RunMetadata metadata() {
+        return RunMetadata.begin("serve", loaded.with(study), flags, null);
     }
 
     /** What a store has to know of the latest session. */
     Map<String, String> rows() {
         return Map.of(
                 "park_file",
-                session.parkText(),
+                options.parkText(),
                 "controller",
-                session.external() ? "external" : "own",
+                options.external() ? "external" : "own",
                 "metered",
                 String.valueOf(points.stream()
                         .anyMatch(point -> point.kind() == Point.Kind.FLOW || point.kind() == Point.Kind.LEVEL)));

@@ -7,8 +7,8 @@ import io.parktwin.internal.app.run.Metrics;
 import io.parktwin.internal.app.run.ParkFlags;
 import io.parktwin.internal.app.run.RunFolder;
 import io.parktwin.internal.app.run.StoredOperation;
+import io.parktwin.internal.connectors.sqlite.JournalEntry;
 import io.parktwin.internal.connectors.sqlite.JournalReader;
-import io.parktwin.internal.connectors.sqlite.Look;
 import io.parktwin.internal.connectors.sqlite.RunReader;
 import io.parktwin.internal.core.ledger.SettledStep;
 import io.parktwin.internal.core.ledger.Totals;
@@ -100,12 +100,13 @@ public final class LiveReplay {
     }
 
     private Result all() {
-        List<Map.Entry<Long, Look>> starts = List.copyOf(journal.starts().entrySet());
+        List<Map.Entry<Long, JournalEntry>> starts =
+                List.copyOf(journal.starts().entrySet());
         try {
             for (int i = 0; i < starts.size(); i++) {
                 int end = i + 1 < starts.size() ? starts.get(i + 1).getValue().step() : stored.committedSteps();
                 if (starts.get(i).getValue().step() < end) {
-                    session(starts.get(i).getKey(), starts.get(i).getValue(), end);
+                    options(starts.get(i).getKey(), starts.get(i).getValue(), end);
                 }
             }
         } finally {
@@ -115,11 +116,15 @@ public final class LiveReplay {
     }
 
     /** What a process did after the last step that it committed is left out: the next one did it again. */
-    private void session(long place, Look start, int end) {
+    private void options(long place, JournalEntry start, int end) {
         LivePark live = LivePark.load(
-                park, ParkFlags.of(stored.run()), Session.of(start.detail()), Optional.of(stored.run()), environment);
+                park,
+                ParkFlags.of(stored.run()),
+                LiveOptions.of(start.detail()),
+                Optional.of(stored.run()),
+                environment);
         Meters meters =
-                new Meters(live.points(), live.park().timeline(), live.session().speed());
+                new Meters(live.points(), live.park().timeline(), live.options().speed());
         meters.begin(start.step());
         int before = stored.stepBefore(start.step());
         List<State> states = before < 0
@@ -128,11 +133,11 @@ public final class LiveReplay {
         try (Twin twin = new Twin(live, start.step(), states, Optional.of(stored), metrics, Duration.ofMinutes(2))) {
             long forecasts = 0;
             long readings = start.seen();
-            for (SortedMap<Long, Look> looks = journal.looksAfter(place);
+            for (SortedMap<Long, JournalEntry> looks = journal.looksAfter(place);
                     !looks.isEmpty();
                     looks = journal.looksAfter(looks.lastKey())) {
-                for (Look look : looks.values()) {
-                    if (twin.step() >= end || look.kind() == Look.Kind.START) {
+                for (JournalEntry look : looks.values()) {
+                    if (twin.step() >= end || look.kind() == JournalEntry.Kind.START) {
                         return;
                     }
                     metrics.check();
@@ -145,8 +150,8 @@ public final class LiveReplay {
         }
     }
 
-    private void act(Park own, Twin twin, Meters meters, Look look) {
-        if (look.kind() == Look.Kind.DECIDE) {
+    private void act(Park own, Twin twin, Meters meters, JournalEntry look) {
+        if (look.kind() == JournalEntry.Kind.DECIDE) {
             twin.decide(meters.take(look.millis()));
             return;
         }

@@ -5,11 +5,11 @@ import static java.util.Objects.requireNonNull;
 import io.parktwin.internal.actors.TwinClock;
 import io.parktwin.internal.app.run.Metrics;
 import io.parktwin.internal.app.run.RunFolder;
-import io.parktwin.internal.app.run.RunSheet;
+import io.parktwin.internal.app.run.RunMetadata;
 import io.parktwin.internal.connectors.events.AlarmJson;
 import io.parktwin.internal.connectors.sqlite.Journal;
+import io.parktwin.internal.connectors.sqlite.JournalEntry;
 import io.parktwin.internal.connectors.sqlite.JournalReader;
-import io.parktwin.internal.connectors.sqlite.Look;
 import io.parktwin.internal.connectors.sqlite.RunReader;
 import io.parktwin.internal.core.field.Field;
 import io.parktwin.internal.core.ledger.SettledStep;
@@ -51,9 +51,9 @@ public final class LiveRun implements AutoCloseable {
     private final Intake intake;
     private final Links links;
     private final Alarms alarms = new Alarms(this::announce);
-    private final Logbook logbook;
-    private final Pacing pacing;
-    private final Watchman watchman;
+    private final DayHistory history;
+    private final StepTiming pacing;
+    private final AlarmMonitor alarmMonitor;
     private final Twin twin;
     private final LiveStore store;
     private volatile Status status;
@@ -61,14 +61,14 @@ public final class LiveRun implements AutoCloseable {
     private boolean hasSettled;
 
     /** Begins the run in a folder, or goes on with it, as far as its first decision. This thread has to call {@link #run}. */
-    public LiveRun(LivePark live, Path folder, Metrics metrics, Duration patience) {
+    public LiveRun(LivePark live, Path folder, Metrics metrics, Duration timeout) {
         this.live = live;
         this.timeline = live.park().timeline();
         this.folder = folder;
         this.metrics = metrics;
-        this.logbook = new Logbook(live.park());
-        this.pacing = new Pacing(metrics);
-        this.meters = new Meters(live.points(), timeline, live.session().speed());
+        this.history = new DayHistory(live.park());
+        this.pacing = new StepTiming(metrics);
+        this.meters = new Meters(live.points(), timeline, live.options().speed());
         Optional<RunReader> past = RunReader.open(folder.resolve(RunFolder.STORE));
         try (RunReader reader = past.orElse(null)) {
             int committed = reader == null ? 0 : reader.committedSteps();
@@ -77,11 +77,11 @@ public final class LiveRun implements AutoCloseable {
                 throw new BadInput("The run in " + folder
                         + " has played all of its period. Choose another --out, or add --overwrite to begin again.");
             }
-            RunSheet sheet = live.sheet();
+            RunMetadata metadata = live.metadata();
             clock = live.open()
                     ? TwinClock.wall()
                     : TwinClock.from(
-                            1000 * timeline.epochSecond(step), live.session().speed());
+                            1000 * timeline.epochSecond(step), live.options().speed());
             twin = keep(new Twin(
                     live,
                     step,
@@ -90,7 +90,7 @@ public final class LiveRun implements AutoCloseable {
                             : Physics.initialStates(live.park()),
                     past,
                     metrics,
-                    patience));
+                    timeout));
             journal = keep(new Journal(folder.resolve(RunFolder.JOURNAL), live.points(), meters));
             past.ifPresent(own -> recall(own, step));
             rereadJournal(step);
@@ -100,11 +100,11 @@ public final class LiveRun implements AutoCloseable {
                     intake,
                     journal,
                     clock,
-                    reader == null ? sheet.name() : reader.run().get("name")));
-            watchman = new Watchman(live, alarms, clock.millis());
+                    reader == null ? metadata.name() : reader.run().get("name")));
+            alarmMonitor = new AlarmMonitor(live, alarms, clock.millis());
             awaitPolls();
             status = decide();
-            store = keep(new LiveStore(folder, live, sheet, twin, journal));
+            store = keep(new LiveStore(folder, live, metadata, twin, journal));
         } catch (RuntimeException e) {
             close();
             throw e;
@@ -128,10 +128,10 @@ public final class LiveRun implements AutoCloseable {
     private void recall(RunReader reader, int step) {
         int first = step - timeline.stepsIn(Durations.DAY + 3600);
         try (JournalReader logged = new JournalReader(folder.resolve(RunFolder.JOURNAL))) {
-            logged.plansSince(1000 * timeline.epochSecond(first)).forEach(logbook::recall);
+            logged.plansSince(1000 * timeline.epochSecond(first)).forEach(history::recall);
         }
         for (int at = reader.stepFrom(first); at >= 0; at = reader.stepFrom(at + 1)) {
-            logbook.settled(reader.bareStep(at));
+            history.settled(reader.bareStep(at));
         }
     }
 
@@ -145,8 +145,12 @@ public final class LiveRun implements AutoCloseable {
             long last = reader.lastNumber();
             long after = live.open() ? reader.seenBefore(step) : last;
             reader.feed(meters, live.points(), 0, after, last, step);
-            var unused = journal.add(new Look(
-                    Look.Kind.START, step, clock.millis(), after, live.session().json()));
+            var unused = journal.add(new JournalEntry(
+                    JournalEntry.Kind.START,
+                    step,
+                    clock.millis(),
+                    after,
+                    live.options().json()));
         }
     }
 
@@ -175,9 +179,10 @@ public final class LiveRun implements AutoCloseable {
     private Status decide() {
         Meters.Sight sight = meters.take(millis());
         twin.decide(sight);
-        var unused = journal.add(new Look(Look.Kind.DECIDE, twin.step(), sight.millis(), sight.seen(), ""));
+        var unused =
+                journal.add(new JournalEntry(JournalEntry.Kind.DECIDE, twin.step(), sight.millis(), sight.seen(), ""));
         Status latest = twin.status(sight);
-        logbook.begin(twin.step(), latest.planned()).ifPresent(plan -> journal.log(sight.millis(), "plan", "", plan));
+        history.begin(twin.step(), latest.planned()).ifPresent(plan -> journal.log(sight.millis(), "plan", "", plan));
         return latest;
     }
 
@@ -204,7 +209,7 @@ public final class LiveRun implements AutoCloseable {
     private void show() {
         if (!complete) {
             links.follow(status);
-            watchman.look(status);
+            alarmMonitor.look(status);
         }
     }
 
@@ -221,10 +226,11 @@ public final class LiveRun implements AutoCloseable {
         SettledStep settled = twin.settle(means, next);
         store.add(
                 settled,
-                journal.add(new Look(Look.Kind.SETTLE, step, means.millis(), means.seen(), String.valueOf(next))));
-        logbook.settled(settled);
+                journal.add(new JournalEntry(
+                        JournalEntry.Kind.SETTLE, step, means.millis(), means.seen(), String.valueOf(next))));
+        history.settled(settled);
         metrics.settled(settled);
-        watchman.settled(settled, before, means);
+        alarmMonitor.settled(settled, before, means);
         if (next == timeline.steps()) {
             complete = true;
             links.release();
@@ -276,11 +282,11 @@ public final class LiveRun implements AutoCloseable {
         return alarms;
     }
 
-    public Logbook logbook() {
-        return logbook;
+    public DayHistory history() {
+        return history;
     }
 
-    public Pacing pacing() {
+    public StepTiming pacing() {
         return pacing;
     }
 

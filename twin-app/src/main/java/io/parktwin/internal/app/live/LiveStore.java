@@ -1,8 +1,8 @@
 package io.parktwin.internal.app.live;
 
-import io.parktwin.internal.app.run.Background;
+import io.parktwin.internal.app.run.BackgroundWriter;
 import io.parktwin.internal.app.run.RunFolder;
-import io.parktwin.internal.app.run.RunSheet;
+import io.parktwin.internal.app.run.RunMetadata;
 import io.parktwin.internal.connectors.sqlite.Journal;
 import io.parktwin.internal.connectors.sqlite.RunStore;
 import io.parktwin.internal.core.ledger.SettledStep;
@@ -16,15 +16,15 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 final class LiveStore implements AutoCloseable {
 
     private final RunStore store;
-    private final Background writer;
+    private final BackgroundWriter writer;
     private final Queue<CompletableFuture<Boolean>> looks = new ConcurrentLinkedQueue<>();
     private int nextCleaning;
 
-    LiveStore(Path folder, LivePark live, RunSheet sheet, Twin twin, Journal journal) {
+    LiveStore(Path folder, LivePark live, RunMetadata metadata, Twin twin, Journal journal) {
         Timeline timeline = live.park().timeline();
-        this.store = new RunStore(folder.resolve(RunFolder.STORE), twin.study(), twin.states(), sheet.rows());
+        this.store = new RunStore(folder.resolve(RunFolder.STORE), twin.study(), twin.states(), metadata.rows());
         live.rows().forEach(store::put);
-        this.writer = new Background(
+        this.writer = new BackgroundWriter(
                 step -> {
                     // A step that the journal could not repeat is not committed.
                     if (!looks.remove().join()) {

@@ -51,7 +51,7 @@ final class Twin implements AutoCloseable {
     private final LivePark live;
     private final Park park;
     private final Ledger ledger;
-    private final Sensing sensing;
+    private final PointMap pointMap;
     private final SeriesWindow window;
     private final Forecasters forecasters;
     private final Revisions revisions = new Revisions();
@@ -59,7 +59,7 @@ final class Twin implements AutoCloseable {
     private final Exchange exchange;
     private final Fmus fmus;
     private final Controller controller;
-    private final @Nullable Commanded commanded;
+    private final @Nullable ExternalControl external;
 
     private int step;
     private List<State> states;
@@ -75,11 +75,11 @@ final class Twin implements AutoCloseable {
     private Status.@Nullable Planned planned;
 
     /** Begins at a step, in some states. The earlier readings come from the run's store, if it has any. */
-    Twin(LivePark live, int step, List<State> states, Optional<RunReader> past, Metrics metrics, Duration patience) {
+    Twin(LivePark live, int step, List<State> states, Optional<RunReader> past, Metrics metrics, Duration timeout) {
         this.live = live;
         this.park = live.park();
         this.ledger = new Ledger(park.plant());
-        this.sensing = new Sensing(live);
+        this.pointMap = new PointMap(live);
         this.window = new SeriesWindow(live, step);
         past.ifPresent(reader -> reader.readings(window.firstStep(), step, window::set));
         this.forecasters = new Forecasters(park.timeline());
@@ -95,13 +95,13 @@ final class Twin implements AutoCloseable {
                         + ", and no meter. Give it a meter or newer data; or play the park's own period with --from.");
             }
         }
-        this.fmus = new Fmus(park, live.loaded().fmus(), patience);
+        this.fmus = new Fmus(park, live.loaded().fmus(), timeout);
         this.controller = metrics.controller(park);
-        this.commanded = live.session().external() ? new Commanded(park, controller, step, states) : null;
+        this.external = live.options().external() ? new ExternalControl(park, controller, step, states) : null;
         this.actors = new Actors(live.study(), metrics);
         Transport transport = actors.localTransport();
         actors.hostDevices(transport, SimulatedDevice.of(park, any -> moment));
-        this.exchange = actors.coordinate(transport, patience);
+        this.exchange = actors.coordinate(transport, timeout);
     }
 
     int step() {
@@ -119,13 +119,13 @@ final class Twin implements AutoCloseable {
 
     /** Whether a forecast has come, a real device has gone or come back, or another controller has spoken. */
     boolean isOutdated(Meters.Sight sight) {
-        return !sight.forecasts().isEmpty() || !Arrays.equals(triggers, sensing.triggers(sight.values()));
+        return !sight.forecasts().isEmpty() || !Arrays.equals(triggers, pointMap.triggers(sight.values()));
     }
 
     void decide(Meters.Sight sight) {
         if (afterBreak) {
             states = IntStream.range(0, states.size())
-                    .mapToObj(d -> Optional.of(sensing.levelKwh(d, sight.values()))
+                    .mapToObj(d -> Optional.of(pointMap.levelKwh(d, sight.values()))
                             .filter(kwh -> !kwh.isNaN())
                             .<State>map(State.Level::new)
                             .orElse(states.get(d)))
@@ -135,10 +135,10 @@ final class Twin implements AutoCloseable {
         Knowledge known = know(sight);
         Step ticks = new Step(step, states);
         exchange.complete(ticks);
-        decision = commanded == null
+        decision = external == null
                 ? controller.decide(known, ticks.offers())
-                : commanded.decide(ticks.offers(), d -> sensing.command(d, sight.values()), sight.millis());
-        triggers = sensing.triggers(sight.values());
+                : external.decide(ticks.offers(), d -> pointMap.command(d, sight.values()), sight.millis());
+        triggers = pointMap.triggers(sight.values());
         Schedule schedule = decision.issued();
         if (schedule != null) {
             issued = schedule;
@@ -179,10 +179,10 @@ final class Twin implements AutoCloseable {
     /** NaN for a series without a fresh reading that its devices can take. */
     private double[] measuredSeries(double[] points) {
         double[] values = IntStream.range(0, given.length)
-                .mapToDouble(s -> sensing.series(s, points))
+                .mapToDouble(s -> pointMap.series(s, points))
                 .toArray();
         Arrays.setAll(values, s -> window.table().series().get(s).accepts().test(values[s]) ? values[s] : Double.NaN);
-        live.field().outputs().forEach(output -> values[output.online()] = sensing.isOnline(output, points) ? 1 : 0);
+        live.field().outputs().forEach(output -> values[output.online()] = pointMap.isOnline(output, points) ? 1 : 0);
         return values;
     }
 
@@ -194,12 +194,12 @@ final class Twin implements AutoCloseable {
         Step round = new Step(step, states);
         exchange.complete(round);
         List<Offer> offers = round.offers();
-        Decision adjusted = commanded != null
-                ? commanded.soFar(offers, means.millis())
+        Decision adjusted = external != null
+                ? external.soFar(offers, means.millis())
                 : Arrays.equals(decidedOn, moment.values()) ? last : controller.adjust(known, offers);
         Decision made = new Decision(
                 IntStream.range(0, offers.size())
-                        .mapToObj(d -> (sensing.kw(d, means.values()) == null ? adjusted : last)
+                        .mapToObj(d -> (pointMap.kw(d, means.values()) == null ? adjusted : last)
                                 .setPoints()
                                 .get(d))
                         .toList(),
@@ -212,11 +212,11 @@ final class Twin implements AutoCloseable {
         Set<Integer> measured = measure(moment, made, flows, means.values());
         SettledStep settled =
                 ledger.settle(step, moment, offers, made, flows, measured).having(known);
-        if (commanded != null) {
-            List<State> start = commanded.states();
-            Optional.ofNullable(commanded.shadow(known, settled).decision().issued())
+        if (external != null) {
+            List<State> start = external.states();
+            Optional.ofNullable(external.shadow(known, settled).decision().issued())
                     .ifPresent(ours -> planned = new Status.Planned(ours, start, means.millis()));
-            commanded.begin(next);
+            external.begin(next);
         }
         moveOn(settled.states(), next);
         return settled;
@@ -226,8 +226,8 @@ final class Twin implements AutoCloseable {
     private Set<Integer> measure(Moment now, Decision made, List<Flow> flows, double[] values) {
         Set<Integer> measured = new TreeSet<>();
         for (int d = 0; d < flows.size(); d++) {
-            double[] kw = sensing.kw(d, values);
-            double levelKwh = sensing.levelKwh(d, values);
+            double[] kw = pointMap.kw(d, values);
+            double levelKwh = pointMap.levelKwh(d, values);
             if (kw != null || !Double.isNaN(levelKwh)) {
                 flows.set(
                         d,
@@ -277,7 +277,7 @@ final class Twin implements AutoCloseable {
                 IntStream.range(0, states.size())
                         .mapToObj(d -> {
                             double kw = SetPoint.totalKw(made.setPoints().get(d));
-                            double kwh = sensing.levelKwh(d, values);
+                            double kwh = pointMap.levelKwh(d, values);
                             return park.devices().get(d) instanceof Storage store
                                             && (kw < 0 ? kwh >= store.maxKwh() : kwh <= store.minKwh())
                                     ? List.of(SetPoint.of(0))
@@ -295,7 +295,7 @@ final class Twin implements AutoCloseable {
                 0, Math.min(1, ((double) sight.millis() / 1000 - (double) moment.epochSecond()) / moment.seconds()));
         return IntStream.range(0, states.size())
                 .mapToDouble(d -> {
-                    double gauged = sensing.levelKwh(d, sight.values());
+                    double gauged = pointMap.levelKwh(d, sight.values());
                     return Double.isNaN(gauged)
                                     && states.get(d) instanceof State.Level start
                                     && flows.get(d).state() instanceof State.Level end
@@ -337,12 +337,12 @@ final class Twin implements AutoCloseable {
                 ledger.settle(step, now, offers, made, flows, measured),
                 levels(
                         sight,
-                        commanded == null ? flows : ledger.flows(now, offers, commanded.soFar(offers, sight.millis()))),
+                        external == null ? flows : ledger.flows(now, offers, external.soFar(offers, sight.millis()))),
                 modelled,
                 measured,
                 sight.values(),
                 planned,
-                commanded == null ? null : commanded.contest());
+                external == null ? null : external.comparison());
     }
 
     @Override

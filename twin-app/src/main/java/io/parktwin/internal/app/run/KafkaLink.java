@@ -11,17 +11,18 @@ import io.parktwin.internal.core.step.Monitor;
 
 /** A coordinator's connection to its run on Kafka. */
 final class KafkaLink implements AutoCloseable {
-    private final RunSheet sheet;
+    private final RunMetadata metadata;
     private final RunTopics topics;
     private final RunLog log;
     private final String address;
 
     /** Connects, and makes the run's topics. It does not claim the run yet. */
-    KafkaLink(Cluster cluster, RunSheet sheet, Monitor monitor) {
-        this.sheet = sheet;
+    KafkaLink(Cluster cluster, RunMetadata metadata, Monitor monitor) {
+        this.metadata = metadata;
         this.address = cluster.address();
-        RunTopics.create(cluster, sheet.name(), sheet.study().park().devices().size());
-        this.topics = new RunTopics(cluster, sheet.name(), monitor);
+        RunTopics.create(
+                cluster, metadata.name(), metadata.study().park().devices().size());
+        this.topics = new RunTopics(cluster, metadata.name(), monitor);
         try {
             this.log = new RunLog(topics);
         } catch (RuntimeException e) {
@@ -32,28 +33,28 @@ final class KafkaLink implements AutoCloseable {
 
     /** See {@link RunLog#refuseIfTaken}. */
     void refuseIfTaken(boolean overwrite) {
-        log.refuseIfTaken(sheet.id(), overwrite);
+        log.refuseIfTaken(metadata.id(), overwrite);
     }
 
     /** Claims the run, and returns this coordinator's epoch. */
     long claim(Observer observer) {
-        long epoch = log.claim(
-                new Announcement(sheet.id(), sheet.fingerprint(), sheet.flags().given()));
-        observer.note("Nodes can join with: parktwin node " + sheet.loaded().path() + " --kafka " + address + " --run "
-                + sheet.name());
+        long epoch = log.claim(new Announcement(
+                metadata.id(), metadata.fingerprint(), metadata.flags().given()));
+        observer.note("Nodes can join with: parktwin node " + metadata.loaded().path() + " --kafka " + address
+                + " --run " + metadata.name());
         return epoch;
     }
 
     KafkaTransport transport() {
-        return new KafkaTransport(sheet.study(), sheet.id(), topics, log);
+        return new KafkaTransport(metadata.study(), metadata.id(), topics, log);
     }
 
     ForecastInbox inbox() {
-        return new ForecastInbox(topics, sheet.study().series());
+        return new ForecastInbox(topics, metadata.study().series());
     }
 
     FlowPublisher publisher() {
-        return new FlowPublisher(topics, sheet.study(), sheet.id());
+        return new FlowPublisher(topics, metadata.study(), metadata.id());
     }
 
     void finish() {

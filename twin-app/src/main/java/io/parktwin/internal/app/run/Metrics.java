@@ -15,9 +15,9 @@ import io.parktwin.internal.core.step.Monitor;
 import io.parktwin.internal.core.text.Words;
 import io.parktwin.internal.dispatch.optimal.RollingDispatcher;
 import io.parktwin.internal.dispatch.rules.RuleBasedController;
-import io.parktwin.internal.dispatch.solver.Effort;
 import io.parktwin.internal.dispatch.solver.LpFirst;
 import io.parktwin.internal.dispatch.solver.Model;
+import io.parktwin.internal.dispatch.solver.SearchLimits;
 import io.parktwin.internal.dispatch.solver.Solution;
 import io.parktwin.internal.dispatch.solver.Solver;
 import java.time.Duration;
@@ -103,10 +103,10 @@ public final class Metrics implements Monitor {
                 park,
                 new Solver() {
                     @Override
-                    public @Nullable Solution solve(Model model, Effort effort) {
+                    public @Nullable Solution solve(Model model, SearchLimits limits) {
                         long start = System.nanoTime();
                         try {
-                            return solver.solve(model, effort);
+                            return solver.solve(model, limits);
                         } finally {
                             solves.record(System.nanoTime() - start, TimeUnit.NANOSECONDS);
                         }

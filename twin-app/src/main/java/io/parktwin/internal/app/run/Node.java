@@ -29,20 +29,20 @@ public final class Node {
 
     private final Path park;
     private final Map<String, String> environment;
-    private final Placement placement;
+    private final Hosting hosting;
     private final Metrics metrics;
 
     /** The park is loaded once the coordinator has said with which flags. */
-    public Node(Path park, Map<String, String> environment, Placement placement, Metrics metrics) {
+    public Node(Path park, Map<String, String> environment, Hosting hosting, Metrics metrics) {
         this.park = park;
         this.environment = environment;
-        this.placement = placement;
+        this.hosting = hosting;
         this.metrics = metrics;
     }
 
     /** Serves the run of a name, or else the only one on the cluster. It waits for a run that has not begun. */
     public void serve(@Nullable String wanted) {
-        Cluster cluster = placement.cluster(requireNonNull(placement.kafka()));
+        Cluster cluster = hosting.cluster(requireNonNull(hosting.kafka()));
         String name = awaitRun(cluster, wanted);
         try (RunTopics topics = new RunTopics(cluster, name, metrics)) {
             RunLog log = new RunLog(topics);
@@ -89,10 +89,10 @@ public final class Node {
         refuseOther(loaded, Fingerprint.of(study), run, name);
         try (Actors actors = new Actors(study, metrics);
                 KafkaTransport transport = new KafkaTransport(study, run.runId(), topics, log)) {
-            if (placement.devices()) {
+            if (hosting.devices()) {
                 actors.hostDevices(transport);
             }
-            if (placement.dispatcher()) {
+            if (hosting.dispatcher()) {
                 actors.hostDispatcher(transport, metrics.controller(study.park()));
             }
             stay(run, topics, log, name);

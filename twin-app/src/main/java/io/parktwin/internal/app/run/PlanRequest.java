@@ -1,7 +1,7 @@
 package io.parktwin.internal.app.run;
 
 import io.parktwin.internal.connectors.kafka.CandidateLink;
-import io.parktwin.internal.core.park.Blueprint;
+import io.parktwin.internal.core.park.DesignSpace;
 import io.parktwin.internal.core.park.Fingerprint;
 import io.parktwin.internal.core.park.Investment;
 import io.parktwin.internal.core.park.Planning;
@@ -83,7 +83,7 @@ public record PlanRequest(LoadedPark loaded, ParkFlags flags, Planner planner, d
                 loaded,
                 flags,
                 new Planner(
-                        new Blueprint(loaded.study(), aimed, loaded.builder()),
+                        new DesignSpace(loaded.study(), aimed, loaded.builder()),
                         method,
                         swarmBelow,
                         Long.parseLong(words.getOrDefault("seed", "0"))),

@@ -18,12 +18,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs {@code plan}: in one process, or with its designs scored by workers on Kafka. */
 public record PlanRun(
-        PlanRequest request, Placement placement, @Nullable String name, int threads, Metrics metrics) {
+        PlanRequest request, Hosting hosting, @Nullable String name, int threads, Metrics metrics) {
     /** Plans, and hands over the result with the folder that has been claimed for it. */
     public void run(RunFolder folder, BiConsumer<Plan, Path> done) {
         Planner planner = request.planner();
         if (planner.rounds() == 0) {
-            if (placement.kafka() != null) {
+            if (hosting.kafka() != null) {
                 throw new BadInput(
                         "--method exact is one solve, and has nothing to hand to workers. Leave --kafka out.");
             }
@@ -40,10 +40,10 @@ public record PlanRun(
                     planner.run(
                             journal.before(scoring), () -> metrics.observer().stepDone(rounds.getAndIncrement())),
                     path);
-            if (placement.kafka() == null) {
+            if (hosting.kafka() == null) {
                 search.accept(Scoring.local(planner::score, threads, metrics::check));
             } else {
-                placement.onCluster(path, cluster -> onKafka(cluster, folder.overwrites(), search));
+                hosting.onCluster(path, cluster -> onKafka(cluster, folder.overwrites(), search));
             }
         }
     }
@@ -62,7 +62,7 @@ public record PlanRun(
             metrics.observer()
                     .note("Workers can join with: parktwin node "
                             + request.loaded().path() + " --kafka " + cluster.address() + " --run " + run);
-            if (placement.devices()) {
+            if (hosting.devices()) {
                 request.work(link, threads);
             }
             search.accept((designs, done) -> link.score(

@@ -27,20 +27,20 @@ import java.util.function.Consumer;
 
 /** Writes a run's folder. The store is the record; everything else in the folder is made again from it on a resume. */
 final class Recording implements AutoCloseable {
-    private final RunSheet sheet;
+    private final RunMetadata metadata;
     private final Path folder;
     private final List<State> initial;
     private final Totals totals;
     private final ChartData charts;
     private final RunStore store;
 
-    Recording(RunSheet sheet, Path folder, List<State> initial) {
-        this.sheet = sheet;
+    Recording(RunMetadata metadata, Path folder, List<State> initial) {
+        this.metadata = metadata;
         this.folder = folder;
         this.initial = initial;
-        this.totals = new Totals(sheet.study().park());
-        this.charts = new ChartData(sheet.study().park().plant(), initial);
-        this.store = new RunStore(storePath(), sheet.study(), initial, sheet.rows());
+        this.totals = new Totals(metadata.study().park());
+        this.charts = new ChartData(metadata.study().park().plant(), initial);
+        this.store = new RunStore(storePath(), metadata.study(), initial, metadata.rows());
     }
 
     Path storePath() {
@@ -53,7 +53,7 @@ final class Recording implements AutoCloseable {
      * @param watcher gets every step, the stored ones too
      */
     void record(ClosedLoop loop, StepListener watcher, Consumer<StepListener> rest) {
-        try (CsvFiles csv = new CsvFiles(folder, sheet.study().park(), 0, initial)) {
+        try (CsvFiles csv = new CsvFiles(folder, metadata.study().park(), 0, initial)) {
             StepListener derived = StepListener.all(List.of(totals, charts, csv, watcher));
             try (RunReader stored = RunReader.open(storePath()).orElseThrow()) {
                 int committed = stored.committedSteps();
@@ -63,7 +63,8 @@ final class Recording implements AutoCloseable {
                     derived.settled(step);
                 }
             }
-            try (Background writers = new Background(StepListener.all(List.of(store, derived)), store::flush)) {
+            try (BackgroundWriter writers =
+                    new BackgroundWriter(StepListener.all(List.of(store, derived)), store::flush)) {
                 rest.accept(writers);
             }
         }
@@ -71,7 +72,7 @@ final class Recording implements AutoCloseable {
 
     /** Writes the summary and the report of a run that has all its steps. */
     Outcome finish() {
-        Study study = sheet.study();
+        Study study = metadata.study();
         Totals rules = null;
         if (!totals.stepsByBasis().containsKey(Decision.Basis.RULES)) {
             rules = new Totals(study.park());
@@ -79,8 +80,8 @@ final class Recording implements AutoCloseable {
                     .runDirectly(rules);
         }
         Outcome outcome = new Outcome(
-                sheet.command(),
-                sheet.name(),
+                metadata.command(),
+                metadata.name(),
                 study.park().plant(),
                 initial,
                 totals,
@@ -97,10 +98,10 @@ final class Recording implements AutoCloseable {
     }
 
     private double missingCharge(Totals run, List<State> start) {
-        Park park = sheet.study().park().plant();
+        Park park = metadata.study().park().plant();
         return MissingCharge.cost(
                 park,
-                sheet.study().series()::moment,
+                metadata.study().series()::moment,
                 d -> park.devices().get(d) instanceof Storage store && store.ending() != Storage.Ending.FREE
                         ? Math.max(
                                 0,

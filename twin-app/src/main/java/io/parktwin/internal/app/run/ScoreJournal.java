@@ -1,8 +1,8 @@
 package io.parktwin.internal.app.run;
 
 import io.parktwin.internal.connectors.json.Json;
-import io.parktwin.internal.connectors.json.Malformed;
-import io.parktwin.internal.connectors.json.Parsed;
+import io.parktwin.internal.connectors.json.JsonValue;
+import io.parktwin.internal.connectors.json.MalformedJson;
 import io.parktwin.internal.core.problem.BadInput;
 import io.parktwin.internal.core.problem.RunFailure;
 import io.parktwin.internal.planning.search.Scoring;
@@ -55,13 +55,13 @@ final class ScoreJournal implements AutoCloseable {
 
     private void recall(String line) {
         try {
-            Parsed json = Parsed.of(line);
+            JsonValue json = JsonValue.of(line);
             known.put(
                     Arrays.toString(json.get("design").numbers()),
                     Score.of(json.get("score").list(Score.NUMBERS).stream()
                             .mapToDouble(figure -> figure.numberOr(Double.NaN))
                             .toArray()));
-        } catch (Malformed cutOffByACrash) {
+        } catch (MalformedJson cutOffByACrash) {
             // That design is scored again.
         }
     }

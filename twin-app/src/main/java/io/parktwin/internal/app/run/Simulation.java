@@ -31,23 +31,23 @@ public final class Simulation {
     /** Leaves each coordinator of a run room for a million takeovers of its dispatcher. */
     private static final int SESSION_BITS = 20;
 
-    public static final Duration PATIENCE = Duration.ofMinutes(2);
+    public static final Duration DEFAULT_TIMEOUT = Duration.ofMinutes(2);
 
-    private final RunSheet sheet;
+    private final RunMetadata metadata;
     private final Study study;
-    private final Placement placement;
+    private final Hosting hosting;
     private final @Nullable Influx influx;
-    private final Duration patience;
+    private final Duration timeout;
     private final Metrics metrics;
 
     /** The patience is for a step's replies, and for InfluxDB once the run is over. */
     public Simulation(
-            RunSheet sheet, Placement placement, @Nullable Influx influx, Duration patience, Metrics metrics) {
-        this.sheet = sheet;
-        this.study = sheet.study();
-        this.placement = placement;
+            RunMetadata metadata, Hosting hosting, @Nullable Influx influx, Duration timeout, Metrics metrics) {
+        this.metadata = metadata;
+        this.study = metadata.study();
+        this.hosting = hosting;
         this.influx = influx;
-        this.patience = patience;
+        this.timeout = timeout;
         this.metrics = metrics;
     }
 
@@ -55,10 +55,10 @@ public final class Simulation {
     public static Outcome local(LoadedPark loaded, ParkFlags flags, Observer observer, RunFolder folder) {
         CompletableFuture<Outcome> outcome = new CompletableFuture<>();
         new Simulation(
-                        RunSheet.begin("simulate", loaded, flags, null),
-                        new Placement(null, null, true, true),
+                        RunMetadata.begin("simulate", loaded, flags, null),
+                        new Hosting(null, null, true, true),
                         null,
-                        PATIENCE,
+                        DEFAULT_TIMEOUT,
                         new Metrics(observer))
                 .run(folder, outcome::complete);
         return outcome.join();
@@ -67,9 +67,9 @@ public final class Simulation {
     /** Runs to the end, and hands over the outcome as soon as the folder is complete. */
     public void run(RunFolder folder, Consumer<Outcome> done) {
         Park park = study.park();
-        if (placement.kafka() == null && !park.external().isEmpty()) {
+        if (hosting.kafka() == null && !park.external().isEmpty()) {
             throw new BadInput(
-                    sheet.loaded().path() + ": "
+                    metadata.loaded().path() + ": "
                             + park.devices()
                                     .get(park.external().iterator().next())
                                     .name()
@@ -79,17 +79,17 @@ public final class Simulation {
         if (influx != null) {
             influx.prepare();
         }
-        if (placement.kafka() == null) {
-            record(folder.claim(sheet.loaded(), sheet.command()), null, done);
-        } else if (placement.embeddedPort().isEmpty()) {
-            try (KafkaLink link = new KafkaLink(placement.cluster(placement.kafka()), sheet, metrics)) {
+        if (hosting.kafka() == null) {
+            record(folder.claim(metadata.loaded(), metadata.command()), null, done);
+        } else if (hosting.embeddedPort().isEmpty()) {
+            try (KafkaLink link = new KafkaLink(hosting.cluster(hosting.kafka()), metadata, metrics)) {
                 link.refuseIfTaken(folder.overwrites());
-                record(folder.claim(sheet.loaded(), sheet.command()), link, done);
+                record(folder.claim(metadata.loaded(), metadata.command()), link, done);
             }
         } else {
-            Path path = folder.claim(sheet.loaded(), sheet.command());
-            placement.onCluster(path, cluster -> {
-                try (KafkaLink link = new KafkaLink(cluster, sheet, metrics)) {
+            Path path = folder.claim(metadata.loaded(), metadata.command());
+            hosting.onCluster(path, cluster -> {
+                try (KafkaLink link = new KafkaLink(cluster, metadata, metrics)) {
                     record(path, link, done);
                 }
             });
@@ -97,7 +97,7 @@ public final class Simulation {
     }
 
     private void record(Path folder, @Nullable KafkaLink link, Consumer<Outcome> done) {
-        try (Recording recording = new Recording(sheet, folder, Physics.initialStates(study.park()))) {
+        try (Recording recording = new Recording(metadata, folder, Physics.initialStates(study.park()))) {
             try (Exporter exporter =
                     influx == null ? null : new Exporter(influx, recording.storePath(), false, metrics)) {
                 loop(recording, link);
@@ -107,7 +107,7 @@ public final class Simulation {
                 }
                 done.accept(outcome);
                 if (exporter != null) {
-                    exporter.await(study.park().timeline().steps(), patience);
+                    exporter.await(study.park().timeline().steps(), timeout);
                 }
             }
             recording.write(RunFolder.METRICS, metrics.scrape());
@@ -120,17 +120,17 @@ public final class Simulation {
         long epoch = link == null ? 0 : link.claim(metrics.observer());
         try (Actors actors = new Actors(study, metrics);
                 KafkaTransport kafka = link == null ? null : link.transport();
-                Fmus fmus = new Fmus(park, sheet.loaded().fmus(), patience)) {
+                Fmus fmus = new Fmus(park, metadata.loaded().fmus(), timeout)) {
             Transport transport = kafka == null ? actors.localTransport() : kafka;
-            if (placement.devices()) {
+            if (hosting.devices()) {
                 actors.hostDevices(transport);
             }
-            Exchange exchange = actors.coordinate(transport, patience);
+            Exchange exchange = actors.coordinate(transport, timeout);
             IntFunction<List<Revision>> inbox = link == null ? step -> List.of() : link.inbox()::take;
             StepListener progress = StepListener.all(List.of(
                     fmus.catchingUp(Physics.initialStates(park)),
                     step -> metrics.observer().stepDone(step.step())));
-            try (Controller controller = placement.dispatcher()
+            try (Controller controller = hosting.dispatcher()
                     ? metrics.controller(park)
                     : new RemoteController(park, exchange, epoch << SESSION_BITS)) {
                 ClosedLoop loop = new ClosedLoop(study, Physics.initialStates(park), controller);

@@ -15,8 +15,9 @@ public final class WholePeriod {
         Study study = loaded.study().ideal();
 
         WholePeriodDispatch dispatch = new WholePeriodDispatch(study);
-        RunSheet sheet = RunSheet.begin("dispatch", loaded.with(study), flags, null);
-        try (Recording recording = new Recording(sheet, folder.claim(loaded, sheet.command()), dispatch.start())) {
+        RunMetadata metadata = RunMetadata.begin("dispatch", loaded.with(study), flags, null);
+        try (Recording recording =
+                new Recording(metadata, folder.claim(loaded, metadata.command()), dispatch.start())) {
             ClosedLoop loop = new ClosedLoop(study, dispatch.start(), dispatch);
             recording.record(loop, step -> {}, loop::runDirectly);
             Outcome outcome = recording.finish();

@@ -1,8 +1,8 @@
 package io.parktwin.internal.app.web;
 
 import io.parktwin.internal.connectors.json.Json;
-import io.parktwin.internal.connectors.json.Malformed;
-import io.parktwin.internal.connectors.json.Parsed;
+import io.parktwin.internal.connectors.json.JsonValue;
+import io.parktwin.internal.connectors.json.MalformedJson;
 import io.parktwin.internal.core.problem.BadInput;
 import io.parktwin.internal.core.problem.RunFailure;
 import java.io.IOException;
@@ -70,10 +70,10 @@ public record Access(
                         file,
                         Json.object().put("format", 1).put("read", newToken()).put("control", newToken()) + "\n");
             }
-            return Parsed.of(Files.readString(file)).get(kind).text();
+            return JsonValue.of(Files.readString(file)).get(kind).text();
         } catch (IOException e) {
             throw RunFailure.writing(file, e);
-        } catch (Malformed e) {
+        } catch (MalformedJson e) {
             throw new BadInput(file + " is damaged: " + e.reason() + ". Remove it, and new tokens are made.");
         }
     }

@@ -9,9 +9,9 @@ import io.parktwin.internal.app.live.LiveRun;
 import io.parktwin.internal.app.run.ParkFlags;
 import io.parktwin.internal.app.run.StoredOperation;
 import io.parktwin.internal.connectors.json.Json;
-import io.parktwin.internal.connectors.json.Parsed;
+import io.parktwin.internal.connectors.json.JsonValue;
 import io.parktwin.internal.core.keys.Range;
-import io.parktwin.internal.core.park.Blueprint;
+import io.parktwin.internal.core.park.DesignSpace;
 import io.parktwin.internal.core.park.Investment;
 import io.parktwin.internal.core.park.Park;
 import io.parktwin.internal.core.park.Planning;
@@ -90,7 +90,7 @@ final class Jobs implements AutoCloseable {
      *
      * @throws Malformed if it asks for nothing that can be done
      */
-    synchronized OptionalInt submit(Parsed request) {
+    synchronized OptionalInt submit(JsonValue request) {
         boolean whatIf = request.get("method").isAbsent();
         Method method = whatIf
                 ? Method.REPLAY
@@ -110,7 +110,7 @@ final class Jobs implements AutoCloseable {
         return OptionalInt.of(id);
     }
 
-    private double[] design(Parsed request) {
+    private double[] design(JsonValue request) {
         Planning planning = run.live().loaded().planning();
         List<String> names = planning.investments().stream()
                 .map(one -> run.live().park().devices().get(one.device()).name())
@@ -152,7 +152,7 @@ final class Jobs implements AutoCloseable {
                 given.settings(),
                 candidates);
         Planner planner = new Planner(
-                new Blueprint(
+                new DesignSpace(
                         new Study(over.apply(live.park()), history),
                         planning,
                         live.loaded().builder().andThen(over)),

@@ -2,10 +2,10 @@ package io.parktwin.internal.app.web;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.parktwin.internal.app.live.DayHistory;
 import io.parktwin.internal.app.live.LivePark;
 import io.parktwin.internal.app.live.LiveRun;
-import io.parktwin.internal.app.live.Logbook;
-import io.parktwin.internal.app.live.Pacing;
+import io.parktwin.internal.app.live.StepTiming;
 import io.parktwin.internal.app.output.SummaryJson;
 import io.parktwin.internal.connectors.events.AlarmJson;
 import io.parktwin.internal.connectors.json.Json;
@@ -57,14 +57,14 @@ final class StateView {
                 .put("time", timeline.stampOfSecond(status.millis() / 1000))
                 .put("step", status.now().step())
                 .put("step_s", timeline.stepSeconds())
-                .put("speed", live.session().speed())
-                .put("control", live.session().control())
+                .put("speed", live.options().speed())
+                .put("control", live.options().control())
                 .put("basis", Words.of(status.now().decision().basis()));
         addBuses(state.putArray("buses"), status);
         ArrayNode devices = state.putArray("devices");
         IntStream.range(0, park.devices().size()).forEach(d -> addDevice(devices.addObject(), d, status));
-        Logbook.Today today = run.logbook().today();
-        Map<String, Logbook.Sum> sums = new TreeMap<>(Map.of(
+        DayHistory.Today today = run.history().today();
+        Map<String, DayHistory.Sum> sums = new TreeMap<>(Map.of(
                 "realized",
                 today.realized(),
                 "planned",
@@ -80,7 +80,7 @@ final class StateView {
         run.links()
                 .troubles()
                 .forEach((name, trouble) -> links.addObject().put("name", name).put("trouble", trouble));
-        Pacing.Figures pacing = run.pacing().figures();
+        StepTiming.Figures pacing = run.pacing().figures();
         put(
                 put(
                         put(
@@ -93,18 +93,18 @@ final class StateView {
                         pacing.jitterMax()),
                 "latency_p99_ms",
                 pacing.latencyP99());
-        Status.Contest contest = status.contest();
-        if (contest != null) {
+        Status.Comparison comparison = status.comparison();
+        if (comparison != null) {
             put(
                     put(
                             put(
-                                    put(state.putObject("controller"), "cost", contest.theirs()),
+                                    put(state.putObject("controller"), "cost", comparison.theirs()),
                                     "parktwin_cost",
-                                    contest.ours()),
+                                    comparison.ours()),
                             "stored_worth",
-                            contest.stored()),
+                            comparison.stored()),
                     "extra_cost",
-                    contest.theirs() - contest.ours() + contest.stored());
+                    comparison.theirs() - comparison.ours() + comparison.stored());
         }
         return state.toString();
     }
@@ -187,7 +187,7 @@ final class StateView {
                             ? Double.NaN
                             : Math.max(0, (double) (status.millis() - own.lastMillis()))
                                     / 1000
-                                    / live.session().speed());
+                                    / live.options().speed());
         }
     }
 }

@@ -8,8 +8,8 @@ import io.parktwin.internal.app.report.HtmlReport;
 import io.parktwin.internal.app.run.Metrics;
 import io.parktwin.internal.connectors.events.JsonInputs;
 import io.parktwin.internal.connectors.json.Json;
-import io.parktwin.internal.connectors.json.Malformed;
-import io.parktwin.internal.connectors.json.Parsed;
+import io.parktwin.internal.connectors.json.JsonValue;
+import io.parktwin.internal.connectors.json.MalformedJson;
 import io.parktwin.internal.core.problem.RunFailure;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
@@ -111,18 +111,18 @@ public final class WebServer implements AutoCloseable {
 
     public void serve(LiveRun run, Metrics metrics, Map<String, String> environment) {
         StateView state = new StateView(run);
-        CourseView course = new CourseView(run.live());
+        TimeSeriesView course = new TimeSeriesView(run.live());
         Supplier<String> schedule = () -> course.schedule(run.status().planned());
-        Supplier<String> history = () -> course.history(run.logbook().lastDay());
-        Push push = new Push(
+        Supplier<String> history = () -> course.history(run.history().lastDay());
+        EventStream push = new EventStream(
                 vertx,
                 List.of(
-                        new Push.Feed("state", run::status, state::json),
-                        new Push.Feed(
+                        new EventStream.Feed("state", run::status, state::json),
+                        new EventStream.Feed(
                                 "schedule",
                                 () -> Objects.requireNonNullElse(run.status().planned(), this),
                                 schedule),
-                        new Push.Feed("history", run.logbook()::version, history)));
+                        new EventStream.Feed("history", run.history()::version, history)));
         Jobs studies = new Jobs(run, environment);
         jobs = studies;
 
@@ -131,7 +131,7 @@ public final class WebServer implements AutoCloseable {
         Predicate<String> isPage = path -> path.equals("/")
                 || path.equals(LIBRARY)
                 || PAGE_FILE.matcher(path).matches();
-        routes.route().handler(new Gate(access, isPage));
+        routes.route().handler(new AccessFilter(access, isPage));
         routes.route().handler(context -> {
             context.request().headers().remove("Content-Type");
             context.next();
@@ -162,7 +162,7 @@ public final class WebServer implements AutoCloseable {
                 .handler(context -> studies.submit(body(context))
                         .ifPresentOrElse(
                                 id -> json(context, 202, Json.object().put("id", id)),
-                                () -> Gate.refuse(
+                                () -> AccessFilter.refuse(
                                         context,
                                         429,
                                         Jobs.MOST_WAITING + " jobs are waiting already. Try again later.")));
@@ -175,15 +175,16 @@ public final class WebServer implements AutoCloseable {
         IntStream.of(400, 404, 405)
                 .forEach(status -> routes.errorHandler(
                         status,
-                        context -> Gate.refuse(context, status, "There is no such route. See /api/v1/openapi.json.")));
+                        context -> AccessFilter.refuse(
+                                context, status, "There is no such route. See /api/v1/openapi.json.")));
         router = routes;
     }
 
     private static void failed(RoutingContext context) {
-        if (context.failure() instanceof Malformed malformed) {
-            Gate.refuse(context, 400, "Nothing was taken: " + malformed.sentence());
+        if (context.failure() instanceof MalformedJson malformed) {
+            AccessFilter.refuse(context, 400, "Nothing was taken: " + malformed.sentence());
         } else {
-            Gate.refuse(
+            AccessFilter.refuse(
                     context,
                     context.statusCode() < 400 ? 500 : context.statusCode(),
                     context.statusCode() == 413
@@ -194,8 +195,8 @@ public final class WebServer implements AutoCloseable {
         }
     }
 
-    private static Parsed body(RoutingContext context) {
-        return Parsed.of(
+    private static JsonValue body(RoutingContext context) {
+        return JsonValue.of(
                 context.body().isEmpty() ? null : context.body().buffer().getBytes());
     }
 
@@ -210,19 +211,20 @@ public final class WebServer implements AutoCloseable {
         return Future.fromCompletionStage(work, vertx.getOrCreateContext());
     }
 
-    private void take(RoutingContext context, Function<Parsed, CompletableFuture<Boolean>> intake) {
+    private void take(RoutingContext context, Function<JsonValue, CompletableFuture<Boolean>> intake) {
         later(intake.apply(body(context))).onSuccess(stored -> {
             if (stored) {
                 json(context, 200, Json.object().put("status", "stored"));
             } else {
-                Gate.refuse(context, 503, "The journal cannot take this now. Send it again.");
+                AccessFilter.refuse(context, 503, "The journal cannot take this now. Send it again.");
             }
         });
     }
 
     private static void found(RoutingContext context, Optional<?> json) {
         json.ifPresentOrElse(
-                value -> json(context, 200, value), () -> Gate.refuse(context, 404, "There is none with this number."));
+                value -> json(context, 200, value),
+                () -> AccessFilter.refuse(context, 404, "There is none with this number."));
     }
 
     private static void json(RoutingContext context, int status, Object json) {
@@ -235,7 +237,7 @@ public final class WebServer implements AutoCloseable {
     private static void file(RoutingContext context, String name) {
         try (InputStream in = WebServer.class.getResourceAsStream(name)) {
             if (in == null) {
-                Gate.refuse(context, 404, "There is no such file.");
+                AccessFilter.refuse(context, 404, "There is no such file.");
                 return;
             }
             context.response()

@@ -42,7 +42,7 @@ class TwinTest {
         LivePark live = LivePark.load(
                 folder.resolve("park.yaml"),
                 new ParkFlags(Map.of()),
-                new Session(60, false, true, PARK),
+                new LiveOptions(60, false, true, PARK),
                 Optional.empty(),
                 Map.of());
         return new Twin(

@@ -55,7 +55,7 @@ public final class Ledger {
     }
 
     /** Takes the devices through the plans for an outlook. Each slot comes as one step. */
-    public List<SettledStep> rehearse(Outlook outlook, List<Schedule.Plan> plans, List<State> start) {
+    public List<SettledStep> playPlans(Outlook outlook, List<Schedule.Plan> plans, List<State> start) {
         List<SettledStep> slots = new ArrayList<>();
         for (int t = 0; t < outlook.size(); t++) {
             int slot = t;

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param measured the devices whose flows in {@code now} are from meters
  *
  * @param values by point; NaN for one that is stale
- * @param contest null unless another controller has the plant
+ * @param comparison null unless another controller has the plant
  */
 public record Status(
         long millis,
@@ -30,13 +30,13 @@ public record Status(
 
         double[] values,
         @Nullable Planned planned,
-        @Nullable Contest contest) {
+        @Nullable Comparison comparison) {
 
     /** The schedule in force, with the states that it was made from. */
     public record Planned(Schedule schedule, List<State> start, long millis) {
         /** Its slots as the models would go through them. */
         public List<SettledStep> slots(Park park) {
-            return new Ledger(park.modelled()).rehearse(schedule.outlook(), schedule.plans(), start);
+            return new Ledger(park.modelled()).playPlans(schedule.outlook(), schedule.plans(), start);
         }
     }
 
@@ -45,5 +45,5 @@ public record Status(
      *
      * @param stored the worth of what Parktwin's would have more in the stores
      */
-    public record Contest(double theirs, double ours, double stored) {}
+    public record Comparison(double theirs, double ours, double stored) {}
 }

@@ -1,0 +1,191 @@
+package io.parktwin.internal.dispatch.formulation;
+
+import io.parktwin.internal.core.control.Outlook;
+import io.parktwin.internal.core.control.Schedule;
+import io.parktwin.internal.core.park.Park;
+import io.parktwin.internal.core.physics.SetPoint;
+import io.parktwin.internal.core.series.Moment;
+import io.parktwin.internal.dispatch.solver.LinearExpression;
+import io.parktwin.internal.dispatch.solver.Model;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The model of a window while it is written, with what all devices share. The objective is money divided by the
+ * length of a step in hours, so that its factors are prices whether a step lasts a second or three hours.
+ */
+final class ModelBuilder {
+    final Model model;
+    final Park park;
+    final Outlook outlook;
+    final int slots;
+    final Map<Integer, QuotaTerms> quotas = new TreeMap<>();
+
+    /** Whether the window is the whole period, known in full. */
+    final boolean wholePeriod;
+
+    /** Whether limits that a park can be found outside of are priced rather than forbidden. */
+    final boolean lenient;
+
+    /** Whether reserves have to be held in full, with no load shed for them. */
+    final boolean firmReserve;
+
+    /** What it shares with the other sheets of a sizing model, if it is one. */
+    final @Nullable SizingTotals yearly;
+
+    private final double weight;
+    private final @Nullable Schedule previous;
+    private final int[][] balance;
+    private final double[][] mostFedKw;
+    private final double[][] mostDrawnKw;
+    private final int[][] unlimitedFeeds;
+    private final int[][] unlimitedDraws;
+
+    ModelBuilder(
+            Park park,
+            Outlook outlook,
+            @Nullable Schedule previous,
+            boolean wholePeriod,
+            boolean lenient,
+            boolean firmReserve) {
+        this(park, outlook, previous, wholePeriod, lenient, firmReserve, null, 1);
+    }
+
+    /** One of the periods of a sizing model, which counts some times a year. */
+    ModelBuilder(Park park, Outlook outlook, SizingTotals yearly, double weight, boolean lenient) {
+        this(park, outlook, null, true, lenient, false, yearly, weight);
+    }
+
+    private ModelBuilder(
+            Park park,
+            Outlook outlook,
+            @Nullable Schedule previous,
+            boolean wholePeriod,
+            boolean lenient,
+            boolean firmReserve,
+            @Nullable SizingTotals yearly,
+            double weight) {
+        this.yearly = yearly;
+        this.weight = weight;
+        this.model = yearly == null ? new Model() : yearly.model;
+        this.firmReserve = firmReserve;
+        this.previous = previous;
+        this.park = park;
+        this.outlook = outlook;
+        this.slots = outlook.size();
+        this.wholePeriod = wholePeriod;
+        this.lenient = lenient;
+        int buses = park.buses().size();
+        balance = new int[buses][slots];
+        mostFedKw = new double[buses][slots];
+        mostDrawnKw = new double[buses][slots];
+        unlimitedFeeds = new int[buses][slots];
+        unlimitedDraws = new int[buses][slots];
+        for (int[] rows : balance) {
+            eachSlot(slot -> rows[slot] = model.equalTo(0));
+        }
+    }
+
+    /** Writes something for each slot, in a way that lets a kept solver follow the window as it rolls. */
+    void eachSlot(IntConsumer writer) {
+        boolean rolls = !wholePeriod && outlook.endStep() - outlook.firstStep() == slots;
+        model.eachSlot(rolls ? outlook.firstStep() : 0, slots, writer);
+    }
+
+    Moment at(int slot) {
+        return outlook.slots().get(slot);
+    }
+
+    /** The objective's factor for a flow in kW that costs a price per kWh. */
+    double perKwh(int slot, double price) {
+        return weight * price * outlook.stepsIn(slot);
+    }
+
+    /** The objective's factor for a sum of money. */
+    double money(double amount) {
+        return weight * amount / park.timeline().stepHours();
+    }
+
+    /** The row that balances a bus: the flows into it sum to zero. */
+    int balance(int bus, int slot) {
+        return balance[bus][slot];
+    }
+
+    /** Adds a variable for a flow into a bus (sign 1) or out of it (sign -1). */
+    int flow(int bus, int slot, int sign, double lowKw, double highKw, double price) {
+        int variable = model.variable(lowKw, highKw, perKwh(slot, price));
+        model.term(balance[bus][slot], variable, sign);
+        return variable;
+    }
+
+    /** Notes that something can feed a bus (above zero) or draw on it (below) this much. */
+    void reach(int bus, int slot, double kw) {
+        if (Double.isFinite(kw)) {
+            (kw > 0 ? mostFedKw : mostDrawnKw)[bus][slot] += Math.abs(kw);
+        } else {
+            (kw > 0 ? unlimitedFeeds : unlimitedDraws)[bus][slot]++;
+        }
+    }
+
+    /**
+     * A finite bound for one direction of a grid that cuts off no optimum: what the rest of the bus could take from
+     * it, or give it. An exclusion needs one, and the tighter the better.
+     *
+     * @param oppositeKw the grid's own limit in the other direction
+     */
+    double gridBoundKw(int bus, int slot, boolean feeding, double ownKw, double oppositeKw) {
+        boolean oppositeUnlimited = Double.isInfinite(oppositeKw);
+        int otherUnlimited = (feeding ? unlimitedDraws : unlimitedFeeds)[bus][slot] - (oppositeUnlimited ? 1 : 0);
+        if (otherUnlimited > 0 && Double.isFinite(ownKw)) {
+            return ownKw;
+        }
+        // One kW to spare, or the bound would be active and take a share of the shadow price.
+        return Math.min(
+                ownKw, (feeding ? mostDrawnKw : mostFedKw)[bus][slot] - (oppositeUnlimited ? 0 : oppositeKw) + 1);
+    }
+
+    /** What the previous schedule had a control do as a slot begins, if it reached that far. */
+    @Nullable
+    SetPoint previously(int device, int control, int slot) {
+        int step = outlook.edges()[slot];
+        if (previous == null || step >= previous.outlook().endStep()) {
+            return null;
+        }
+        return previous.plans().get(device).setPoint(control, previous.outlook().slotOf(step));
+    }
+
+    /** Suggests that a grid or a store goes the way that it did in the previous schedule. */
+    void suggestDirection(int device, int slot, int feeding, int drawing) {
+        SetPoint before = previously(device, 0, slot);
+        if (before != null && Math.abs(before.kw()) > 1e-6) {
+            model.suggest(before.kw() > 0 ? drawing : feeding, false);
+        }
+    }
+
+    /** Has the quotas count a flow. See {@link QuotaTerms#count}. */
+    void count(int slot, int variable, double co2KgPerKwh, int importer) {
+        tally(all -> all.co2Kg, slot, variable, co2KgPerKwh);
+        if (importer >= 0) {
+            tally(all -> all.importKwh.computeIfAbsent(importer, grid -> new LinearExpression()), slot, variable, 1);
+        }
+        for (QuotaTerms quota : quotas.values()) {
+            quota.count(slot, variable, co2KgPerKwh, importer);
+        }
+    }
+
+    /** In a sizing model, adds a flow to one of the sums over the year. */
+    void tally(Function<SizingTotals, LinearExpression> sum, int slot, int variable, double perKwh) {
+        if (yearly != null) {
+            sum.apply(yearly).add(variable, perKwh * at(slot).hours() * weight);
+        }
+    }
+
+    /** A device's size, if that is open. */
+    @Nullable
+    SizeVariable sized(int device) {
+        return yearly == null ? null : yearly.sized.get(device);
+    }
+}

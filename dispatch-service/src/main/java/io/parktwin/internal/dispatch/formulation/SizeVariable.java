@@ -1,0 +1,94 @@
+package io.parktwin.internal.dispatch.formulation;
+
+import io.parktwin.internal.core.park.Investment;
+import io.parktwin.internal.dispatch.solver.Model;
+
+/** A device whose size is a variable. Its terms are written at its largest, and these rows scale them down. */
+final class SizeVariable {
+    final Investment investment;
+    final int choice;
+    private final Model model;
+    private int[] built = {};
+    private int jump = -1;
+
+    SizeVariable(Investment investment, Model model, double cost) {
+        this.investment = investment;
+        this.model = model;
+        this.choice = model.variable(investment.least(), investment.most(), cost);
+        if (investment.kind() == Investment.Kind.UNITS) {
+            model.whole(choice);
+        }
+    }
+
+    boolean follows(Investment.Follows figure) {
+        return investment.follows().contains(figure);
+    }
+
+    /** Adds to a row what is some amount at the largest size. */
+    void add(int row, double amount) {
+        model.term(row, choice, amount / investment.most());
+    }
+
+    /** Holds a variable to a range that scales. A low of 0 needs no row. */
+    void limit(int variable, double low, double high) {
+        if (high > 0) {
+            scaled(low == high ? model.equalTo(0) : model.atMost(0), variable, high);
+        }
+        if (low > 0 && low < high) {
+            scaled(model.row(0, Model.INFINITY), variable, low);
+        }
+    }
+
+    private void scaled(int row, int variable, double amount) {
+        model.term(row, variable, 1);
+        add(row, -amount);
+    }
+
+    /** A variable that is a binary one times the share of the largest size. */
+    int times(int binary) {
+        int product = model.variable(0, 1, 0);
+        limit(product, 0, 1);
+        int off = model.atMost(0);
+        int on = model.row(-1, Model.INFINITY);
+        model.term(off, product, 1).term(off, binary, -1).term(on, product, 1).term(on, binary, -1);
+        add(on, -1);
+        return product;
+    }
+
+    /** A variable for the flow that a start may jump to: the larger of a fixed one, and a minimum that grows with the size. */
+    int jump(double fixedKw, double largestMinimumKw) {
+        if (jump < 0) {
+            double most = Math.max(fixedKw, largestMinimumKw);
+            jump = model.variable(0, most, 0);
+            int byMinimum = model.variable(0, 1, 0);
+            model.whole(byMinimum);
+            int fixed = model.atMost(fixedKw);
+            int growing = model.atMost(most);
+            model.term(fixed, jump, 1)
+                    .term(fixed, byMinimum, -most)
+                    .term(growing, jump, 1)
+                    .term(growing, byMinimum, most);
+            add(growing, -largestMinimumKw);
+        }
+        return jump;
+    }
+
+    /** The binary variable that says whether one of its units is built. The first ones are. */
+    int built(int unit) {
+        if (built.length == 0) {
+            built = new int[(int) investment.most()];
+            int count = model.equalTo(0);
+            model.term(count, choice, -1);
+            for (int u = 0; u < built.length; u++) {
+                built[u] = model.variable(0, 1, 0);
+                model.whole(built[u]);
+                model.term(count, built[u], 1);
+                if (u > 0) {
+                    int order = model.atMost(0);
+                    model.term(order, built[u], 1).term(order, built[u - 1], -1);
+                }
+            }
+        }
+        return built[unit];
+    }
+}

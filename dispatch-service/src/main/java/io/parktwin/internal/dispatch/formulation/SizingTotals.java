@@ -1,0 +1,26 @@
+package io.parktwin.internal.dispatch.formulation;
+
+import io.parktwin.internal.dispatch.solver.LinearExpression;
+import io.parktwin.internal.dispatch.solver.Model;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** What the sheets of a sizing model share: the sizes, and the sums over the year. */
+final class SizingTotals {
+    final Model model = new Model();
+    final Map<Integer, SizeVariable> sized = new TreeMap<>();
+    final LinearExpression co2Kg = new LinearExpression();
+    final LinearExpression renewableKwh = new LinearExpression();
+    final LinearExpression lostKwh = new LinearExpression();
+    final Map<Integer, LinearExpression> importKwh = new TreeMap<>();
+
+    /** Whether a demand charge is paid twelve times on the highest import of all sheets. */
+    final boolean onePeak;
+
+    /** By grid, the variable for that charge of one month. */
+    final Map<Integer, Integer> peaks = new TreeMap<>();
+
+    SizingTotals(boolean onePeak) {
+        this.onePeak = onePeak;
+    }
+}

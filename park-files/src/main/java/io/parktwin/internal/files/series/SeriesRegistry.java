@@ -1,0 +1,221 @@
+package io.parktwin.internal.files.series;
+
+import io.parktwin.internal.core.keys.Item;
+import io.parktwin.internal.core.keys.Range;
+import io.parktwin.internal.core.problem.Problems;
+import io.parktwin.internal.core.series.Foresight;
+import io.parktwin.internal.core.series.Series;
+import io.parktwin.internal.core.series.SeriesTable;
+import io.parktwin.internal.core.series.Value;
+import io.parktwin.internal.core.text.Suggestions;
+import io.parktwin.internal.core.time.Timeline;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** The series of a park file. Devices refer to them while the file is read; the data are loaded afterwards. */
+public final class SeriesRegistry {
+    /** The loaded series, how each was read, the files that they came from, and what puts them on later steps. */
+    public record Loaded(
+            SeriesTable table, List<SeriesNote> notes, List<Path> files, Function<Timeline, SeriesTable> later) {}
+
+    /** A number or a series that a formula takes, and the values that it may have. */
+    public record Input(Item item, Range range) {}
+
+    record Use(Definition definition, Item item, Range range) {}
+
+    private static final Map<String, Foresight> METHODS = Foresight.byName();
+
+    private final Problems problems;
+
+    /** From then on, devices are only read again, at other sizes. */
+    private boolean loaded;
+
+    private final Set<Definition> metered = new HashSet<>();
+
+    private final Map<String, Definition> named = new LinkedHashMap<>();
+    private final Map<String, Item> made = new HashMap<>();
+    private final Map<Item, Definition> inPlace = new HashMap<>();
+
+    private final Set<Definition> needed = new LinkedHashSet<>();
+
+    /** Those that devices read, with their indexes in the table. */
+    private final Map<Definition, Integer> used = new LinkedHashMap<>();
+
+    private final Map<Definition, Definition> ownForecasts = new LinkedHashMap<>();
+    private final Map<Item, Definition> drivers = new HashMap<>();
+    private final Set<Definition> mentioned = new HashSet<>();
+    private final Set<Definition> rates = new HashSet<>();
+    private final List<Use> uses = new ArrayList<>();
+
+    public SeriesRegistry(Map<String, Item> declared, Problems problems) {
+        this.problems = problems;
+        declared.forEach((name, item) -> named.put(name, Definition.parse(name, item.asOwner(name), problems)));
+    }
+
+    /** Reads a number, the name of a series, or a series in place. Every value of it has to be within a range. */
+    public Value value(Item item, Range range) {
+        return item.isNumber()
+                ? Value.of(item.number(range))
+                : use(item, range).map(this::inTable).orElse(Value.of(Double.NaN));
+    }
+
+    /** Reads a price, or another figure per kW or kWh, on which a unit of power or energy would be a slip. */
+    public Value rate(Item item, Range range) {
+        if (!item.isNumber()) {
+            use(item, range).ifPresent(definition -> {
+                rates.add(definition);
+                if (!Set.of("", "%").contains(definition.unit().name())) {
+                    item.error(
+                            item.key() + " has unit " + definition.unit().name() + ", but unit turns a series into kW."
+                                    + " For a figure per MWh, remove it and give the series scale: 0.001, or the grid billing_unit_kwh: 1000.");
+                }
+            });
+        }
+        return value(item, range);
+    }
+
+    /**
+     * Adds a series that a formula works out, and returns an item that stands for it.
+     *
+     * @param surprise whether the dispatcher learns of a change only once it has happened
+     */
+    public Item derive(
+            Item owner, String key, String description, List<Input> inputs, boolean surprise, Formula formula) {
+        Item item = made.computeIfAbsent(owner.path() + "." + key, path -> owner.made(key, ""));
+        if (inPlace.containsKey(item)) {
+            return item;
+        }
+        List<Definition> from = inputs.stream()
+                .map(input -> input.item().isNumber()
+                        ? new Definition(
+                                "", item, new Form.Constant(input.item().number(input.range())))
+                        : use(input.item(), input.range()).orElseGet(() -> new Definition("", item, null)))
+                .toList();
+        needed.addAll(from);
+        inPlace.put(item, new Definition(item.path(), item, new Form.Worked(description, formula, from, surprise)));
+        return item;
+    }
+
+    private Value inTable(Definition definition) {
+        return Value.ofSeries(used.computeIfAbsent(definition, key -> used.size()));
+    }
+
+    private Optional<Definition> use(Item item, Range range) {
+        return definition(item, named.keySet()).map(definition -> {
+            if (definition.form() instanceof Form.Issues) {
+                item.error(item.key() + " has an issued_column, so it can only be the forecast of another series.");
+            }
+            Item forecast = definition.forecast();
+            boolean first = needed.add(definition);
+            if (first) {
+                definition
+                        .drivers()
+                        .forEach(driver -> use(driver, Range.ANY).ifPresent(found -> drivers.put(driver, found)));
+            }
+            if (first && forecast != null && METHODS.keySet().stream().noneMatch(forecast::is)) {
+                definition(
+                                forecast,
+                                Stream.concat(METHODS.keySet().stream(), named.keySet().stream())
+                                        .toList())
+                        .ifPresent(own -> ownForecasts.put(definition, own));
+            }
+            if (!loaded) {
+                uses.add(new Use(definition, item, range));
+            }
+            return definition;
+        });
+    }
+
+    private Optional<Definition> definition(Item item, Collection<String> suggested) {
+        if (inPlace.containsKey(item) || item.isSection() || item.isList()) {
+            return Optional.of(inPlace.computeIfAbsent(item, key -> Definition.parse(item.path(), item, problems)));
+        }
+        Optional<String> name = item.parsed(Optional::of, "a number, or the name of a series");
+        if (name.isPresent() && !named.containsKey(name.get())) {
+            item.error(item.key() + " \"" + name.get() + "\" is neither a plain number nor the name of a series. "
+                    + Suggestions.likely(name.get(), suggested)
+                            .map(near -> "Did you mean " + near + "?")
+                            .orElse("Write a number with no unit, or add it under series."));
+        }
+        return name.map(named::get);
+    }
+
+    /** The index of the series that a meter names, which a device has to use as it is. */
+    public Optional<Integer> metered(Item name) {
+        List<String> names = used.keySet().stream().map(Definition::name).toList();
+        return name.oneOf(names).map(names::indexOf).map(this::metered);
+    }
+
+    /** Notes that a series is measured, so that what the park file gives is only its past and its model. */
+    public int metered(int index) {
+        metered.add(List.copyOf(used.keySet()).get(index));
+        return index;
+    }
+
+    /** Notes a series that only another command reads. */
+    public void mention(Item item) {
+        if (!item.isNumber()) {
+            definition(item, named.keySet()).ifPresent(mentioned::add);
+        }
+    }
+
+    /** Takes the series that are in use from a table that a run has kept, by their names. With {@code ownTariffs}, one that repeats by the calendar is as the
+     * park file has it now, unless the run had to forecast it. Returns nothing only after reporting why. */
+    public Optional<Loaded> takeFrom(SeriesTable kept, boolean ownTariffs) {
+        loaded = true;
+        List<Series> series = new ArrayList<>();
+        for (Definition definition : used.keySet()) {
+            Optional<Series> stored = kept.series().stream()
+                    .filter(one -> one.name().equals(definition.name()))
+                    .findFirst();
+            Signals.repeating(
+                            definition, kept.timeline().zone(), kept.timeline().stepSeconds())
+                    .filter(signal ->
+                            ownTariffs && stored.filter(Series::isUncertain).isEmpty())
+                    .flatMap(signal ->
+                            Resampler.onSteps(definition, signal, new Foresight.Known(), false, kept.timeline(), false))
+                    .or(() -> stored)
+                    .ifPresentOrElse(
+                            series::add,
+                            () -> definition
+                                    .item()
+                                    .error("the run has no series " + definition.name() + ". "
+                                            + Suggestions.fix(
+                                                    definition.name(),
+                                                    kept.series().stream()
+                                                            .map(Series::name)
+                                                            .toList())));
+        }
+        return series.size() < used.size()
+                ? Optional.empty()
+                : Optional.of(
+                        new Loaded(new SeriesTable(kept.timeline(), series), List.of(), List.of(), later -> kept));
+    }
+
+    /** Loads the series that are in use. Returns nothing only after reporting why. */
+    public Optional<Loaded> load(Path folder, PeriodRequest period) {
+        loaded = true;
+        named.values().stream()
+                .filter(definition -> !needed.contains(definition)
+                        && !ownForecasts.containsValue(definition)
+                        && !mentioned.contains(definition))
+                .forEach(definition -> definition.item().warning("no device uses this series, so it is not read."));
+        return new SeriesLoader(
+                        new SeriesLoader.Order(needed, used.keySet(), uses, ownForecasts, drivers, metered, rates),
+                        folder,
+                        period,
+                        problems)
+                .load();
+    }
+}

@@ -1,0 +1,174 @@
+package io.parktwin.internal.planning.evaluation;
+
+import io.parktwin.internal.core.control.Controller;
+import io.parktwin.internal.core.park.Confidence;
+import io.parktwin.internal.core.park.Fingerprint;
+import io.parktwin.internal.core.park.Objective;
+import io.parktwin.internal.core.park.Park;
+import io.parktwin.internal.core.park.Study;
+import io.parktwin.internal.core.series.Series;
+import io.parktwin.internal.core.step.ClosedLoop;
+import io.parktwin.internal.dispatch.optimal.RollingDispatcher;
+import io.parktwin.internal.dispatch.solver.LpFirst;
+import io.parktwin.internal.planning.Backtest;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+
+/**
+ * Splits the gap between realized and perfect. The steps are replayed as they were, then with each cause removed on its
+ * own, and then with all of them removed. What the single removals leave unexplained on a day is shared in proportion to them.
+ */
+final class CauseAttribution {
+    /** More forecasts than this are too many to replay one by one, and the most accurate become one cause. */
+    private static final int MOST_FORECASTS = 6;
+
+    private static final Set<String> RESERVED =
+            Set.of("other_forecasts", "outages", "devices", "aims", "controller", "rules", "operation", "horizon");
+
+    private record Suspect(String name, String label, UnaryOperator<Study> removal) {}
+
+    private final Operation operation;
+    private final Study study;
+    private final List<Suspect> suspects = new ArrayList<>();
+
+    /** Takes how each forecast did. */
+    CauseAttribution(Operation operation, List<Backtest> forecasts) {
+        this.operation = operation;
+        List<Series> series = operation.study().series().series();
+        List<String> names = series.stream().map(Series::name).toList();
+        List<Integer> worstFirst = forecasts.stream()
+                .filter(test -> test.errors().mae() > 0)
+                .sorted(Comparator.comparingDouble(test -> -test.errors().relativeMae()))
+                .map(test -> names.indexOf(test.series()))
+                .toList();
+        // A series without a forecast on record was not a cause of anything that was decided.
+        this.study = operation
+                .study()
+                .knowing(IntStream.range(0, series.size())
+                        .filter(s -> series.get(s).isUncertain() && !worstFirst.contains(s))
+                        .boxed()
+                        .toList());
+        int single = worstFirst.size() > MOST_FORECASTS ? MOST_FORECASTS - 1 : worstFirst.size();
+        worstFirst.subList(0, single).stream()
+                .sorted()
+                .forEach(s -> suspect(
+                        (RESERVED.contains(names.get(s)) ? "forecast_of_" : "") + names.get(s),
+                        "forecast of " + names.get(s),
+                        List.of(s)));
+        suspect("other_forecasts", "the other forecasts", worstFirst.subList(single, worstFirst.size()));
+        suspect(
+                "outages",
+                "unforeseen outages",
+                IntStream.range(0, series.size())
+                        .filter(s -> series.get(s).foresight().isSurprise()
+                                && IntStream.range(operation.from(), operation.to())
+                                        .anyMatch(step -> series.get(s).at(step) < 1))
+                        .boxed()
+                        .toList());
+        Park park = study.park();
+        if (!Fingerprint.same(park.devices(), park.actual())) {
+            suspects.add(new Suspect(
+                    "devices",
+                    "devices that strayed",
+                    given -> given.of(given.park().modelled())));
+        }
+        if (!park.dispatch().objective().isCost()
+                || park.dispatch().confidence().balance() > 0) {
+            suspects.add(new Suspect(
+                    "aims",
+                    "reserves and other aims than cost",
+                    given -> given.of(given.park().with(park.dispatch().aimingAt(Objective.COST, Confidence.NONE)))));
+        }
+    }
+
+    private void suspect(String name, String label, List<Integer> series) {
+        if (!series.isEmpty()) {
+            suspects.add(new Suspect(name, label, given -> given.knowing(series)));
+        }
+    }
+
+    /** The causes, which add up to the gap on each day. */
+    List<Cause> causes(DailyCosts realized, PerfectForesight hindsight) {
+        int days = realized.days();
+        double[] real = IntStream.range(0, days)
+                .mapToDouble(day -> realized.cost(day).total())
+                .toArray();
+        double[] perfect = IntStream.range(0, days)
+                .mapToDouble(day -> hindsight.perfect(day).total())
+                .toArray();
+        if (operation.operator() == Operation.Operator.WHOLE_PERIOD) {
+            return List.of(new Cause("aims", "other aims than cost, or the solver's gap", difference(real, perfect)));
+        }
+        List<Study> variants = new ArrayList<>(List.of(study));
+        suspects.forEach(suspect -> variants.add(suspect.removal().apply(study)));
+        if (suspects.size() > 1) {
+            Study clean = study;
+            for (Suspect suspect : suspects) {
+                clean = suspect.removal().apply(clean);
+            }
+            variants.add(clean);
+        }
+        List<double[]> costs = variants.parallelStream()
+                .map(variant -> replay(variant, hindsight))
+                .toList();
+        double[] clean = costs.get(costs.size() - 1);
+
+        List<Cause> causes = new ArrayList<>();
+        for (int i = 0; i < suspects.size(); i++) {
+            causes.add(new Cause(
+                    suspects.get(i).name(), suspects.get(i).label(), difference(costs.get(0), costs.get(i + 1))));
+        }
+        IntStream.range(0, days).forEach(day -> shareOverlap(causes, day, costs.get(0)[day] - clean[day]));
+        addRest(causes, difference(real, costs.get(0)));
+        causes.add(new Cause("horizon", "the short horizon", difference(clean, perfect)));
+        return causes;
+    }
+
+    private double[] replay(Study variant, PerfectForesight hindsight) {
+        DailyCosts accounts = new DailyCosts(operation);
+        try (Controller dispatcher = new RollingDispatcher(variant.park(), new LpFirst(), warning -> {})) {
+            new ClosedLoop(variant, operation.start(), dispatcher)
+                    .runDirectly(operation.from(), operation.to(), accounts);
+        }
+        return IntStream.range(0, accounts.days())
+                .mapToDouble(day -> hindsight.fair(accounts, day).total())
+                .toArray();
+    }
+
+    private static void shareOverlap(List<Cause> causes, int day, double together) {
+        double overlap = together
+                - causes.stream().mapToDouble(cause -> cause.byDay()[day]).sum();
+        double size = causes.stream()
+                .mapToDouble(cause -> Math.abs(cause.byDay()[day]))
+                .sum();
+        causes.forEach(cause -> cause.byDay()[day] +=
+                overlap * (size > 1e-9 ? Math.abs(cause.byDay()[day]) / size : 1.0 / causes.size()));
+    }
+
+    /** What really happened and the replay does not show. */
+    private void addRest(List<Cause> causes, double[] rest) {
+        Cause cause = switch (operation.operator()) {
+            case RULES -> new Cause("rules", "the rules, in place of schedules", rest);
+            case OTHER -> new Cause("operation", "the way that it was run", rest);
+            case LIVE -> new Cause("devices", "devices that strayed", rest);
+            default -> new Cause("controller", "another choice among equal schedules", rest);
+        };
+        Optional<Cause> same = causes.stream()
+                .filter(other -> other.name().equals(cause.name()))
+                .findFirst();
+        same.ifPresent(other -> Arrays.setAll(other.byDay(), day -> other.byDay()[day] + rest[day]));
+        if (same.isEmpty() && Arrays.stream(rest).anyMatch(cost -> Math.abs(cost) > 1e-9)) {
+            causes.add(cause);
+        }
+    }
+
+    private static double[] difference(double[] a, double[] b) {
+        return IntStream.range(0, a.length).mapToDouble(day -> a[day] - b[day]).toArray();
+    }
+}

@@ -1,0 +1,91 @@
+package io.parktwin.internal.planning.sizing;
+
+import io.parktwin.internal.core.control.Controller;
+import io.parktwin.internal.core.park.Confidence;
+import io.parktwin.internal.core.park.DesignSpace;
+import io.parktwin.internal.core.park.Device;
+import io.parktwin.internal.core.park.DispatchSettings;
+import io.parktwin.internal.core.park.Objective;
+import io.parktwin.internal.core.park.Park;
+import io.parktwin.internal.core.park.Quota;
+import io.parktwin.internal.core.physics.Physics;
+import io.parktwin.internal.core.step.ClosedLoop;
+import io.parktwin.internal.dispatch.formulation.Scheduler;
+import io.parktwin.internal.dispatch.formulation.SizingModel;
+import io.parktwin.internal.dispatch.optimal.RollingDispatcher;
+import io.parktwin.internal.dispatch.rules.RuleBasedController;
+import io.parktwin.internal.dispatch.solver.LpFirst;
+import io.parktwin.internal.dispatch.solver.Solver;
+import io.parktwin.internal.planning.hedging.SetPointSpace;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+
+/** A way to operate any design for a year. The same design gives the same year, on any thread or machine. */
+public interface OperationModel {
+    OperatingYear year(double[] design);
+
+    /** The whole period in the closed loop, just as {@code simulate} runs it. */
+    static OperationModel replayed(DesignSpace designSpace) {
+        return design -> {
+            Park park = withShareOfQuotas(designSpace.build(design));
+            OperatingYear year = new OperatingYear(park.plant(), false, true);
+            try (Controller controller = park.dispatch().strategy() == DispatchSettings.Strategy.RULES
+                    ? new RuleBasedController(park)
+                    : new RollingDispatcher(park, new LpFirst(), warning -> {})) {
+                new ClosedLoop(designSpace.study().of(park), Physics.initialStates(park), controller)
+                        .runDirectly(year.add(park.timeline(), Periods.timesAYear(park.timeline())));
+            }
+            return year;
+        };
+    }
+
+    /** A period that stands for a year gets its share of each yearly quota. */
+    private static Park withShareOfQuotas(Park park) {
+        double times = Periods.timesAYear(park.timeline());
+        UnaryOperator<List<Device>> shared = devices -> devices.stream()
+                .map(device -> times > 1 && device instanceof Quota quota
+                        ? new Quota(quota.name(), quota.grid(), quota.limit() / times, 0, quota.excessPrice())
+                        : device)
+                .toList();
+        return park.withDevices(shared.apply(park.devices()), shared.apply(park.actual()));
+    }
+
+    /** Each period by a search over its set-points, which returns the best point of a unit cube that it finds. */
+    static OperationModel searched(DesignSpace designSpace, Periods periods, Function<SetPointSpace, double[]> search) {
+        return design -> {
+            Park park = designSpace.build(design).modelled();
+            OperatingYear year = new OperatingYear(park, periods.days(), false);
+            for (SizingModel.Period period : periods.all()) {
+                Park own = park.over(period.timeline());
+                SetPointSpace space = new SetPointSpace(own, period.outlook(), Physics.initialStates(own), null);
+                OperatingYear.Part part = year.add(period.timeline(), period.weight());
+                double cost = space.play(search.apply(space), part);
+                year.charge(period.weight() * (cost - part.totals().costs().total()));
+            }
+            return year;
+        };
+    }
+
+    /** Each period on its own with the flattest import, as the second stage of Zheng et al. (2023) has it. */
+    static OperationModel flattened(DesignSpace designSpace, Periods periods) {
+        return design -> {
+            Park built = designSpace.build(design).modelled();
+            OperatingYear year = new OperatingYear(built, periods.days(), false);
+            for (SizingModel.Period period : periods.all()) {
+                Park park =
+                        built.over(period.timeline()).with(built.dispatch().aimingAt(Objective.FLAT, Confidence.NONE));
+                try (Solver solver = new LpFirst()) {
+                    ExactSizing.play(
+                            park,
+                            period,
+                            new Scheduler(park, solver)
+                                    .wholePeriod(period.outlook(), Physics.initialStates(park))
+                                    .plans(),
+                            year);
+                }
+            }
+            return year;
+        };
+    }
+}
