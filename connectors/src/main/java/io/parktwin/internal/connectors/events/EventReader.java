@@ -9,9 +9,7 @@ import io.parktwin.internal.core.control.Decision;
 import io.parktwin.internal.core.control.Outlook;
 import io.parktwin.internal.core.control.Schedule;
 import io.parktwin.internal.core.control.Spread;
-import io.parktwin.internal.core.park.Converter;
 import io.parktwin.internal.core.park.Park;
-import io.parktwin.internal.core.park.Storage;
 import io.parktwin.internal.core.park.Study;
 import io.parktwin.internal.core.physics.Band;
 import io.parktwin.internal.core.physics.Control;
@@ -101,19 +99,17 @@ public final class EventReader {
                 .toList();
     }
 
-    private int controls(State state) {
-        return state instanceof State.Units units ? units.units().size() : state instanceof State.Used ? 0 : 1;
+    private int controls(int device) {
+        return park.devices().get(device).controls();
     }
 
     private int modes(int device) {
-        return park.devices().get(device) instanceof Converter converter
-                ? converter.modes().size()
-                : 1;
+        return park.devices().get(device).modeNames().size();
     }
 
     private State state(JsonValue json, int device) {
         State state = StateJson.read(json);
-        if (!initial.get(device).getClass().isInstance(state) || controls(state) != controls(initial.get(device))) {
+        if (!state.shape().equals(initial.get(device).shape())) {
             throw json.isNot("a state of this device");
         }
         return state;
@@ -121,8 +117,7 @@ public final class EventReader {
 
     private List<SetPoint> setPoints(JsonValue json, int device) {
         List<SetPoint> points = SetPointJson.read(json);
-        if (points.size() != controls(initial.get(device))
-                || points.stream().anyMatch(point -> point.mode() >= modes(device))) {
+        if (points.size() != controls(device) || points.stream().anyMatch(point -> point.mode() >= modes(device))) {
             throw json.isNot("a set-point for each of the device's controls");
         }
         return points;
@@ -140,7 +135,7 @@ public final class EventReader {
 
     private double level(JsonValue json, int device) {
         double kwh = json.numberOr(Double.NaN);
-        if (!json.isAbsent() && !(park.devices().get(device) instanceof Storage && kwh >= 0)) {
+        if (!json.isAbsent() && !(park.devices().get(device).asStore().isPresent() && kwh >= 0)) {
             throw json.isNot("the level of a storage, 0 or more");
         }
         return kwh;
@@ -149,12 +144,12 @@ public final class EventReader {
     private Offer offer(JsonValue json, int device) {
         return new Offer(
                 state(json.get("state"), device),
-                json.get("controls").list(controls(initial.get(device))).stream()
+                json.get("controls").list(controls(device)).stream()
                         .map(control -> {
                             List<Band> bands = control.get("bands").list().stream()
                                     .map(band -> band(band, device))
                                     .toList();
-                            if (bands.isEmpty() && !(park.devices().get(device) instanceof Converter)) {
+                            if (bands.isEmpty() && !park.devices().get(device).converts()) {
                                 throw control.get("bands").isNot("a list of at least one");
                             }
                             return new Control(
@@ -178,7 +173,8 @@ public final class EventReader {
                 json.get("per_kw").numbers(ports),
                 json.get("cost_per_kwh").number());
         if (band.fromKw() > band.toKw()
-                || (band.role() == Band.Role.CONVERT) != park.devices().get(device) instanceof Converter) {
+                || (band.role() == Band.Role.CONVERT)
+                        != park.devices().get(device).converts()) {
             throw json.isNot("a band of this device");
         }
         return band;
@@ -225,7 +221,7 @@ public final class EventReader {
                                         spread.get("high").numbers(slots)))
                                 .toList()),
                 byDevice(json.get("plans"), (plan, d) -> {
-                    plan.get("kw").list(controls(initial.get(d))).forEach(row -> row.list(slots));
+                    plan.get("kw").list(controls(d)).forEach(row -> row.list(slots));
                     return PlanJson.read(plan.get("kw"), plan.get("modes"), plan.get("level_kwh"));
                 }),
                 json.get("prices").list(park.buses().size()).stream()

@@ -1,5 +1,7 @@
 package io.parktwin.internal.connectors.json;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.parktwin.internal.core.physics.State;
 import java.util.Arrays;
@@ -23,6 +25,8 @@ public final class StateJson {
                     .put("billed", peak.billed())
                     .put("interval_start", peak.intervalStart())
                     .put("accrued", peak.accrued());
+        } else if (state instanceof State.Parts several) {
+            return Json.object().putPOJO("parts", Json.list(several.parts(), part -> requireNonNull(of(part))));
         } else if (state instanceof State.Units all) {
             return Json.object()
                     .putPOJO(
@@ -51,6 +55,9 @@ public final class StateJson {
         } else if (json.node().has("used")) {
             return new State.Used(
                     json.get("year").index(10_000), json.get("used").number());
+        } else if (json.node().has("parts")) {
+            return new State.Parts(
+                    json.get("parts").list().stream().map(StateJson::read).toList());
         } else if (json.node().has("units")) {
             return new State.Units(json.get("units").list().stream()
                     .map(unit -> new State.Unit(

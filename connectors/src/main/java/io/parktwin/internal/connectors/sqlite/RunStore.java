@@ -12,7 +12,6 @@ import io.parktwin.internal.core.control.Schedule;
 import io.parktwin.internal.core.control.Spread;
 import io.parktwin.internal.core.ledger.SettledStep;
 import io.parktwin.internal.core.ledger.StepListener;
-import io.parktwin.internal.core.park.Converter;
 import io.parktwin.internal.core.park.Device;
 import io.parktwin.internal.core.park.Park;
 import io.parktwin.internal.core.park.Study;
@@ -203,8 +202,7 @@ public final class RunStore implements StepListener, AutoCloseable {
                 Json.rounded(schedule.prices(), 6));
         for (int d = 0; d < schedule.plans().size(); d++) {
             Schedule.Plan plan = schedule.plans().get(d);
-            boolean hasModes =
-                    study.park().devices().get(d) instanceof Converter converter && !converter.steeredAsOne();
+            boolean hasModes = study.park().devices().get(d).isCommitted();
             insert(
                     "plans",
                     step,

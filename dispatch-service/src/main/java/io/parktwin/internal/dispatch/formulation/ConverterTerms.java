@@ -43,11 +43,12 @@ final class ConverterTerms implements Terms {
     /** By control, slot and mode: whether it runs in that mode. Unused for a linear converter. */
     private final int[][][] inMode;
 
-    ConverterTerms(ConverterPhysics physics, int group, List<State.Unit> units, ModelBuilder builder) {
-        this.physics = physics;
-        this.converter = physics.converter();
-        this.group = group;
-        this.builder = builder;
+    ConverterTerms(Converter converter, Terms.Place place) {
+        List<State.Unit> units = ((State.Units) place.start()).units();
+        this.converter = converter;
+        this.group = place.index();
+        this.builder = place.builder();
+        this.physics = new ConverterPhysics(converter, builder.park);
         this.model = builder.model;
         this.linear = converter.steeredAsOne();
         this.sized = builder.sized(group);
@@ -190,6 +191,11 @@ final class ConverterTerms implements Terms {
         for (int mode = 0; before != null && mode < inMode[c][t].length; mode++) {
             model.suggest(inMode[c][t][mode], mode == before.mode());
         }
+    }
+
+    @Override
+    public boolean linksSlots() {
+        return true;
     }
 
     @Override

@@ -2,22 +2,18 @@ package io.parktwin.internal.dispatch.formulation;
 
 import io.parktwin.internal.core.control.Schedule;
 import io.parktwin.internal.core.park.Device;
-import io.parktwin.internal.core.park.Grid;
-import io.parktwin.internal.core.park.Load;
 import io.parktwin.internal.core.park.Park;
-import io.parktwin.internal.core.park.Quota;
-import io.parktwin.internal.core.park.Source;
-import io.parktwin.internal.core.park.Storage;
-import io.parktwin.internal.core.park.Vent;
-import io.parktwin.internal.core.physics.ConverterPhysics;
 import io.parktwin.internal.core.physics.Physics;
-import io.parktwin.internal.core.physics.QuotaPhysics;
 import io.parktwin.internal.core.physics.State;
 import io.parktwin.internal.dispatch.scenario.Reserve;
 import io.parktwin.internal.dispatch.solver.Model;
 import io.parktwin.internal.dispatch.solver.Solution;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /** The model of a park over a window. */
@@ -31,15 +27,14 @@ final class Formulation {
         this.builder = builder;
         Park park = builder.park;
         SupplyPrices prices = new SupplyPrices(park, physics, builder.outlook);
+        IntFunction<Terms> write =
+                d -> Terms.KINDS.make(park.devices().get(d), new Terms.Place(builder, d, states.get(d), prices));
+        // The rows of the quotas come first, because the other devices add their flows to them.
+        Map<Integer, Terms> quotas = new HashMap<>();
+        park.devicesWith(Device::asAllowance).keySet().forEach(d -> quotas.put(d, write.apply(d)));
         for (int d = 0; d < physics.size(); d++) {
-            if (park.devices().get(d) instanceof Quota quota && builder.yearly == null) {
-                builder.quotas.put(
-                        d, new QuotaTerms(quota, (QuotaPhysics) physics.get(d), (State.Used) states.get(d), builder));
-            }
-        }
-        for (int d = 0; d < physics.size(); d++) {
-            Terms quota = builder.quotas.get(d);
-            terms.add(quota != null ? quota : terms(d, physics.get(d), states.get(d), prices));
+            Terms quota = quotas.get(d);
+            terms.add(quota != null ? quota : write.apply(d));
         }
         terms.forEach(Terms::finish);
         spilled = slack(-1, Model.INFINITY, park.unservedPrice());
@@ -59,8 +54,9 @@ final class Formulation {
             for (ReserveCase reserveCase : List.of(
                     new ReserveCase(builder, t, reserve.upKw(), 1),
                     new ReserveCase(builder, t, reserve.downKw(), -1))) {
-                builder.park.devices().forEach(reserveCase::add);
-                terms.forEach(device -> device.add(reserveCase));
+                terms.stream()
+                        .sorted(Comparator.comparing(Terms::linksSlots))
+                        .forEach(device -> device.add(reserveCase));
             }
         });
     }
@@ -69,30 +65,9 @@ final class Formulation {
         ImportShape.add(
                 builder,
                 objective,
-                IntStream.range(0, terms.size())
-                        .filter(d -> builder.park.devices().get(d) instanceof Grid grid
-                                && builder.park.buses().get(grid.bus()).isElectric())
-                        .mapToObj(d -> ((GridTerms) terms.get(d)).imports())
+                terms.stream()
+                        .flatMap(device -> device.electricImport().stream())
                         .toList());
-    }
-
-    private Terms terms(int index, Physics physics, State state, SupplyPrices prices) {
-        Device device = builder.park.devices().get(index);
-        if (device instanceof Grid grid) {
-            return new GridTerms(grid, index, state, builder);
-        } else if (device instanceof Load load) {
-            return SimpleTerms.of(load, builder);
-        } else if (device instanceof Source source) {
-            return SimpleTerms.of(source, builder, builder.sized(index));
-        } else if (device instanceof Vent vent) {
-            return SimpleTerms.of(vent, builder);
-        } else if (device instanceof Quota) {
-            // A sizing model holds it over the whole year.
-            return solution -> Schedule.Plan.ofUnits(new int[0][], new double[0][]);
-        } else if (device instanceof Storage store) {
-            return new StorageTerms(store, index, (State.Level) state, builder, prices);
-        }
-        return new ConverterTerms((ConverterPhysics) physics, index, ((State.Units) state).units(), builder);
     }
 
     private int[][] slack(int sign, double mostKw, double price) {

@@ -1,8 +1,8 @@
 package io.parktwin.internal.dispatch.formulation;
 
 import io.parktwin.internal.core.control.Outlook;
+import io.parktwin.internal.core.park.Device;
 import io.parktwin.internal.core.park.Park;
-import io.parktwin.internal.core.park.Storage;
 import io.parktwin.internal.core.physics.Physics;
 import io.parktwin.internal.core.series.Moment;
 import io.parktwin.internal.core.time.Durations;
@@ -21,12 +21,10 @@ public final class MissingCharge {
         Outlook lastDay = Outlook.ofSteps(
                 first, IntStream.range(first, end).mapToObj(moments).toList());
         SupplyPrices prices = new SupplyPrices(park, Physics.of(park), lastDay);
-        return IntStream.range(0, park.devices().size())
-                .mapToDouble(d -> park.devices().get(d) instanceof Storage store
-                        ? missingKwhByDevice.applyAsDouble(d)
-                                * Math.max(0, prices.lowest(store.bus()))
-                                / store.charge().efficiency()
-                        : 0)
+        return park.devicesWith(Device::asStore).entrySet().stream()
+                .mapToDouble(store -> missingKwhByDevice.applyAsDouble(store.getKey())
+                        * Math.max(0, prices.lowest(store.getValue().bus()))
+                        / store.getValue().charge().efficiency())
                 .sum();
     }
 
@@ -34,10 +32,10 @@ public final class MissingCharge {
     public static double[] highestPrices(Park park, Outlook outlook) {
         SupplyPrices prices = new SupplyPrices(park, Physics.of(park), outlook);
         return park.devices().stream()
-                .mapToDouble(device -> device instanceof Storage store
-                        ? Math.max(0, prices.highest(store.bus()))
-                                / store.charge().efficiency()
-                        : 0)
+                .mapToDouble(device -> device.asStore()
+                        .map(store -> Math.max(0, prices.highest(store.bus()))
+                                / store.charge().efficiency())
+                        .orElse(0.0))
                 .toArray();
     }
 }

@@ -2,7 +2,6 @@ package io.parktwin.internal.dispatch.formulation;
 
 import io.parktwin.internal.core.control.Outlook;
 import io.parktwin.internal.core.park.Device;
-import io.parktwin.internal.core.park.Load;
 import io.parktwin.internal.core.park.Objective;
 import io.parktwin.internal.core.park.Park;
 import io.parktwin.internal.core.series.Value;
@@ -39,14 +38,10 @@ record ObjectivePrices(Park park, double scale, double flatPrice, double peakPri
                                 + 2 * swingKw * aims.flat()
                                 + aims.peak() / park.timeline().stepHours());
         List<Device> devices = park.devices().stream()
-                .map(device -> aims.cost() == 0 && device instanceof Load load
-                        ? new Load(
-                                load.name(),
-                                load.bus(),
-                                load.demandKw(),
-                                load.interruptibleKw(),
-                                Value.of(unserved / 2))
-                        : device)
+                .map(device -> device.asDemand()
+                        .filter(load -> aims.cost() == 0)
+                        .map(load -> load.interruptedAt(Value.of(unserved / 2)))
+                        .orElse(device))
                 .toList();
         return new ObjectivePrices(
                 park.withDevices(devices, devices).withPrices(park.carbonPrice() + factor * aims.co2(), unserved),

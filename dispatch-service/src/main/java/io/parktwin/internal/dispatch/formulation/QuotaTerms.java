@@ -12,14 +12,26 @@ import java.util.Arrays;
 
 /** A row for each year that a window touches. A window gets the share of what remains that it has of the time that remains. */
 final class QuotaTerms implements Terms {
+    private static final Terms NONE = solution -> Schedule.Plan.ofUnits(new int[0][], new double[0][]);
+
     private final Quota quota;
     private final QuotaPhysics physics;
     private final ModelBuilder builder;
     private final int[] rows;
 
-    QuotaTerms(Quota quota, QuotaPhysics physics, State.Used used, ModelBuilder builder) {
+    /** A sizing model holds a quota over its whole year instead, so there it has no terms. */
+    static Terms of(Quota quota, Terms.Place place) {
+        if (place.builder().yearly != null) {
+            return NONE;
+        }
+        QuotaTerms terms = new QuotaTerms(quota, (State.Used) place.start(), place.builder());
+        place.builder().quotas.put(place.index(), terms);
+        return terms;
+    }
+
+    private QuotaTerms(Quota quota, State.Used used, ModelBuilder builder) {
         this.quota = quota;
-        this.physics = physics;
+        this.physics = new QuotaPhysics(quota, builder.park);
         this.builder = builder;
         this.rows = new int[builder.slots];
         for (int t = 0; t < builder.slots; t++) {

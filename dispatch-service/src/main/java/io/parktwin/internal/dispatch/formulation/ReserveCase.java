@@ -1,10 +1,5 @@
 package io.parktwin.internal.dispatch.formulation;
 
-import io.parktwin.internal.core.park.Device;
-import io.parktwin.internal.core.park.Grid;
-import io.parktwin.internal.core.park.Load;
-import io.parktwin.internal.core.park.Source;
-import io.parktwin.internal.core.park.Vent;
 import io.parktwin.internal.core.series.Moment;
 import io.parktwin.internal.dispatch.solver.Model;
 
@@ -44,21 +39,5 @@ final class ReserveCase {
 
     void add(int bus, int variable, double kw) {
         model.term(balance[bus], variable, kw);
-    }
-
-    /** Adds a device that remembers nothing from the slot before. */
-    void add(Device device) {
-        if (device instanceof Grid grid) {
-            flow(
-                    grid.bus(),
-                    -grid.exports().maxKw().at(at),
-                    grid.imports().maxKw().at(at));
-        } else if (device instanceof Load load) {
-            flow(load.bus(), -load.demandKw().at(at), -load.firmKw(at));
-        } else if (device instanceof Source source) {
-            flow(source.bus(), source.curtailable() ? 0 : source.availableKw(at), source.availableKw(at));
-        } else if (device instanceof Vent vent) {
-            flow(vent.bus(), -vent.maxKw().at(at), 0);
-        }
     }
 }

@@ -6,7 +6,6 @@ import io.parktwin.internal.core.park.Park;
 import io.parktwin.internal.core.physics.Bill;
 import io.parktwin.internal.core.physics.Flow;
 import io.parktwin.internal.core.physics.Physics;
-import io.parktwin.internal.core.physics.QuotaPhysics;
 import io.parktwin.internal.core.physics.SetPoint;
 import io.parktwin.internal.core.physics.State;
 import io.parktwin.internal.core.series.Moment;
@@ -65,7 +64,8 @@ final class ScheduleCheck {
                 states[d] = flow.state();
             }
             for (int d = 0; d < states.length; d++) {
-                if (physics.get(d) instanceof QuotaPhysics quota) {
+                Physics quota = physics.get(d);
+                if (quota.countsOthers()) {
                     Flow counted = quota.counted(at, states[d], co2Kg, flows);
                     costs[t] += quota.bill(at, states[d], counted).quota();
                     states[d] = counted.state();

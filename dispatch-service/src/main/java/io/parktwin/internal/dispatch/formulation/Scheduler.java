@@ -2,8 +2,8 @@ package io.parktwin.internal.dispatch.formulation;
 
 import io.parktwin.internal.core.control.Outlook;
 import io.parktwin.internal.core.control.Schedule;
+import io.parktwin.internal.core.park.Device;
 import io.parktwin.internal.core.park.Park;
-import io.parktwin.internal.core.park.Storage;
 import io.parktwin.internal.core.physics.Physics;
 import io.parktwin.internal.core.physics.State;
 import io.parktwin.internal.dispatch.scenario.Reserve;
@@ -110,11 +110,10 @@ public final class Scheduler {
     }
 
     private boolean anyStoreAstray(List<State> states) {
-        return IntStream.range(0, states.size())
-                .anyMatch(d -> park.devices().get(d) instanceof Storage store
-                        && StorageTerms.isAstray(
-                                store,
-                                ((State.Level) states.get(d)).kwh(),
-                                park.timeline().stepHours()));
+        return park.devicesWith(Device::asStore).entrySet().stream()
+                .anyMatch(store -> StorageTerms.isAstray(
+                        store.getValue(),
+                        ((State.Level) states.get(store.getKey())).kwh(),
+                        park.timeline().stepHours()));
     }
 }

@@ -2,10 +2,10 @@ package io.parktwin.internal.dispatch.formulation;
 
 import io.parktwin.internal.core.control.Outlook;
 import io.parktwin.internal.core.control.Schedule;
+import io.parktwin.internal.core.park.Allowance;
 import io.parktwin.internal.core.park.Device;
 import io.parktwin.internal.core.park.Investment;
 import io.parktwin.internal.core.park.Park;
-import io.parktwin.internal.core.park.Quota;
 import io.parktwin.internal.core.physics.Physics;
 import io.parktwin.internal.core.time.Timeline;
 import io.parktwin.internal.dispatch.solver.LinearExpression;
@@ -54,23 +54,20 @@ public final class SizingModel {
                     Physics.of(own),
                     Physics.initialStates(own)));
         }
-        List<String> names = park.devices().stream().map(Device::name).toList();
-        for (Device device : park.devices()) {
-            if (device instanceof Quota quota) {
-                int row = yearly.model.limit(
-                        quota.grid().isEmpty()
-                                ? yearly.co2Kg
-                                : yearly.importKwh.getOrDefault(names.indexOf(quota.grid()), new LinearExpression()),
-                        -Model.INFINITY,
-                        quota.limit());
-                yearly.model.term(
-                        row,
-                        yearly.model.variable(
-                                0,
-                                Model.INFINITY,
-                                quota.priceOfExcess(park) / park.timeline().stepHours()),
-                        -1);
-            }
+        for (Allowance quota : park.devicesWith(Device::asAllowance).values()) {
+            int row = yearly.model.limit(
+                    quota.grid().isEmpty()
+                            ? yearly.co2Kg
+                            : yearly.importKwh.getOrDefault(quota.gridIn(park), new LinearExpression()),
+                    -Model.INFINITY,
+                    quota.limit());
+            yearly.model.term(
+                    row,
+                    yearly.model.variable(
+                            0,
+                            Model.INFINITY,
+                            quota.priceOfExcess(park) / park.timeline().stepHours()),
+                    -1);
         }
     }
 

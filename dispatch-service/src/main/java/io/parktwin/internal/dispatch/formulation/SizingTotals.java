@@ -2,6 +2,8 @@ package io.parktwin.internal.dispatch.formulation;
 
 import io.parktwin.internal.dispatch.solver.LinearExpression;
 import io.parktwin.internal.dispatch.solver.Model;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 
@@ -17,8 +19,8 @@ final class SizingTotals {
     /** Whether a demand charge is paid twelve times on the highest import of all sheets. */
     final boolean onePeak;
 
-    /** By grid, the variable for that charge of one month. */
-    final Map<Integer, Integer> peaks = new TreeMap<>();
+    /** By grid and component of its tariff, the variable for that charge of one month. */
+    final Map<List<Integer>, Integer> peaks = new HashMap<>();
 
     SizingTotals(boolean onePeak) {
         this.onePeak = onePeak;

@@ -3,6 +3,7 @@ package io.parktwin.internal.dispatch.formulation;
 import io.parktwin.internal.core.control.Schedule;
 import io.parktwin.internal.core.park.Investment;
 import io.parktwin.internal.core.park.Storage;
+import io.parktwin.internal.core.park.Store;
 import io.parktwin.internal.core.physics.State;
 import io.parktwin.internal.core.series.Moment;
 import io.parktwin.internal.dispatch.solver.Model;
@@ -24,11 +25,12 @@ final class StorageTerms implements Terms {
 
     private final int[] continuity;
 
-    StorageTerms(Storage store, int group, State.Level start, ModelBuilder builder, SupplyPrices prices) {
+    StorageTerms(Storage store, Terms.Place place) {
+        State.Level start = (State.Level) place.start();
         double startKwh = start.kwh();
         this.store = store;
-        this.group = group;
-        this.builder = builder;
+        this.group = place.index();
+        this.builder = place.builder();
         this.model = builder.model;
         this.sized = builder.sized(group);
         charge = new int[builder.slots];
@@ -37,7 +39,7 @@ final class StorageTerms implements Terms {
         continuity = new int[builder.slots];
         boolean cyclic = store.cyclic() && builder.wholePeriod;
         level[0] = cyclic ? scaled(store.minKwh(), store.maxKwh()) : scaled(startKwh, startKwh);
-        StoredEnergyPrices stored = StoredEnergyPrices.of(store, builder, prices);
+        StoredEnergyPrices stored = StoredEnergyPrices.of(store, builder, place.prices());
         builder.eachSlot(t -> addSlot(t, startKwh, stored.penalty()));
         addEnding(cyclic, stored, Math.max(startKwh, store.capacityKwh()));
         if (!store.wearPerKwh().isEmpty()) {
@@ -91,14 +93,14 @@ final class StorageTerms implements Terms {
     }
 
     /** Whether a level is further out of its limits than two steps of standing idle explain. */
-    static boolean isAstray(Storage store, double kwh, double stepHours) {
+    static boolean isAstray(Store store, double kwh, double stepHours) {
         return kwh < store.minKwh() * store.retention(2 * stepHours) - 1e-6 || kwh > store.maxKwh() + 1e-6;
     }
 
     private void addSlot(int t, double startKwh, double penalty) {
         Moment at = builder.at(t);
-        Storage.Direction in = store.charge();
-        Storage.Direction out = store.discharge();
+        Store.Direction in = store.charge();
+        Store.Direction out = store.discharge();
         double keep = store.retention(at.hours());
         double gain = in.efficiency() * at.hours();
         double drain = at.hours() / out.efficiency();
@@ -158,10 +160,10 @@ final class StorageTerms implements Terms {
         double surplusCost = periodEnds ? prices.penalty() : -prices.leftover();
         boolean mayFallShort = !firm;
         boolean mayExceed = !firm;
-        if (periodEnds && store.ending() != Storage.Ending.EXACTLY) {
+        if (periodEnds && store.ending() != Store.Ending.EXACTLY) {
             surplusCost = 0;
             mayExceed = true;
-            if (store.ending() == Storage.Ending.FREE) {
+            if (store.ending() == Store.Ending.FREE) {
                 shortCost = 0;
                 mayFallShort = true;
             }
@@ -176,6 +178,11 @@ final class StorageTerms implements Terms {
         if (cyclic) {
             model.term(row, level[0], -1);
         }
+    }
+
+    @Override
+    public boolean linksSlots() {
+        return true;
     }
 
     @Override

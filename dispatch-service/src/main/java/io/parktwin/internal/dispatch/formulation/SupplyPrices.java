@@ -2,16 +2,14 @@ package io.parktwin.internal.dispatch.formulation;
 
 import io.parktwin.internal.core.control.Outlook;
 import io.parktwin.internal.core.park.Device;
-import io.parktwin.internal.core.park.Grid;
 import io.parktwin.internal.core.park.Park;
-import io.parktwin.internal.core.park.Source;
 import io.parktwin.internal.core.physics.Band;
-import io.parktwin.internal.core.physics.ConverterPhysics;
 import io.parktwin.internal.core.physics.Physics;
 import io.parktwin.internal.core.series.Moment;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.OptionalDouble;
 
 /**
  * The range of what a kWh costs on each bus over a window, estimated without solving: from its grids and firm
@@ -28,15 +26,11 @@ final class SupplyPrices {
         Arrays.fill(highest, Double.NEGATIVE_INFINITY);
         for (Device device : park.devices()) {
             for (Moment at : outlook.slots()) {
-                if (device instanceof Grid grid && grid.imports().isOpen()) {
-                    include(grid.bus(), grid.imports().withCarbon(at, park.carbonPrice()));
-                } else if (device instanceof Source source
-                        && !source.availability().varies()
-                        && source.curtailable()) {
-                    include(source.bus(), source.withCarbon(at, park.carbonPrice()));
-                } else {
+                OptionalDouble price = device.firmPrice(at, park.carbonPrice());
+                if (price.isEmpty()) {
                     break;
                 }
+                include(device.mainBus(), price.getAsDouble());
             }
         }
         Moment last = outlook.slots().get(outlook.size() - 1);
@@ -44,11 +38,8 @@ final class SupplyPrices {
         while (!priced.equals(priced())) {
             priced = priced();
             for (Physics device : physics) {
-                if (device instanceof ConverterPhysics converter) {
-                    for (int mode = 0; mode < converter.converter().modes().size(); mode++) {
-                        List<Band> curve = converter.fullCurve(mode, last);
-                        passOn(curve.get(curve.size() - 1), converter.ports(), priced);
-                    }
+                for (Band band : device.fullLoad(last)) {
+                    passOn(band, device.ports(), priced);
                 }
             }
         }

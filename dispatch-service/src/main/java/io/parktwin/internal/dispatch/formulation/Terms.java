@@ -1,15 +1,53 @@
 package io.parktwin.internal.dispatch.formulation;
 
 import io.parktwin.internal.core.control.Schedule;
+import io.parktwin.internal.core.park.Converter;
+import io.parktwin.internal.core.park.Device;
+import io.parktwin.internal.core.park.Grid;
+import io.parktwin.internal.core.park.Kinds;
+import io.parktwin.internal.core.park.Load;
+import io.parktwin.internal.core.park.Quota;
+import io.parktwin.internal.core.park.Source;
+import io.parktwin.internal.core.park.Storage;
+import io.parktwin.internal.core.park.Vent;
+import io.parktwin.internal.core.physics.State;
 import io.parktwin.internal.dispatch.solver.Solution;
+import java.util.Optional;
 
-/** One device's variables and rows. */
+/** One device's variables and rows in the MILP. */
 interface Terms {
-    /** Adds what has to wait until every device is on the sheet. */
+    Kinds<Device, Place, Terms> KINDS = new Kinds<Device, Place, Terms>()
+            .with(Grid.class, GridTerms::new)
+            .with(Load.class, LoadTerms::new)
+            .with(Source.class, SourceTerms::new)
+            .with(Vent.class, VentTerms::new)
+            .with(Storage.class, StorageTerms::new)
+            .with(Converter.class, ConverterTerms::new)
+            .with(Quota.class, QuotaTerms::of);
+
+    /**
+     * Where a device's terms are written.
+     *
+     * @param index of the device in the park
+     * @param start its state as the window begins
+     */
+    record Place(ModelBuilder builder, int index, State start, SupplyPrices prices) {}
+
+    /** Adds what has to wait until every device is in the model. */
     default void finish() {}
 
-    /** Adds what it could do in a slot if a reserve were called on, where that depends on its plan. */
+    /** Adds what the device could do in a slot if a reserve were called on. */
     default void add(ReserveCase reserveCase) {}
+
+    /** Whether what it can do in a slot depends on its plan for the slots before. */
+    default boolean linksSlots() {
+        return false;
+    }
+
+    /** By slot, the variables of what it imports, if it imports electricity. */
+    default Optional<int[]> electricImport() {
+        return Optional.empty();
+    }
 
     Schedule.Plan plan(Solution solution);
 }

@@ -2,7 +2,6 @@ package io.parktwin.internal.dispatch.optimal;
 
 import io.parktwin.internal.core.control.Schedule;
 import io.parktwin.internal.core.park.Park;
-import io.parktwin.internal.core.park.Quota;
 import io.parktwin.internal.core.physics.Band;
 import io.parktwin.internal.core.physics.Control;
 import io.parktwin.internal.core.physics.Offer;
@@ -16,6 +15,7 @@ import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** One step as a model of how far each control moves from its plan. It is written from the offers alone. */
 final class BalanceModel {
@@ -38,8 +38,9 @@ final class BalanceModel {
         this.park = park;
         this.schedule = schedule;
         this.slot = slot;
-        this.rationed =
-                !park.dispatch().objective().isCost() || park.devices().stream().anyMatch(Quota.class::isInstance);
+        this.rationed = !park.dispatch().objective().isCost()
+                || park.devices().stream()
+                        .anyMatch(device -> device.asAllowance().isPresent());
         balance = new int[park.buses().size()];
         for (int bus = 0; bus < balance.length; bus++) {
             balance[bus] = model.equalTo(0);
@@ -91,9 +92,15 @@ final class BalanceModel {
         if (peak.role() != Band.Role.PEAK_IMPORT) {
             return bands;
         }
-        double freeKw =
-                peak.clamp(Math.max(target.kw(), schedule.plans().get(device).peakKw()[slot]));
-        return List.of(bands.get(0), bands.get(1).between(0, freeKw), peak.between(freeKw, peak.toKw()));
+        double freeKw = peak.between(bands.get(1).toKw(), peak.toKw())
+                .clamp(Math.max(target.kw(), schedule.plans().get(device).peakKw()[slot]));
+        return Stream.concat(
+                        Stream.of(bands.get(0), bands.get(1).between(0, freeKw)),
+                        bands.stream()
+                                .skip(2)
+                                .map(band ->
+                                        band.between(Math.max(band.fromKw(), freeKw), Math.max(band.toKw(), freeKw))))
+                .toList();
     }
 
     /**

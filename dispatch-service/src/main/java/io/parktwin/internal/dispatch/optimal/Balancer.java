@@ -1,7 +1,6 @@
 package io.parktwin.internal.dispatch.optimal;
 
 import io.parktwin.internal.core.control.Schedule;
-import io.parktwin.internal.core.park.Load;
 import io.parktwin.internal.core.park.Park;
 import io.parktwin.internal.core.physics.Band;
 import io.parktwin.internal.core.physics.Control;
@@ -61,7 +60,7 @@ public final class Balancer implements AutoCloseable {
             for (int c = 0; c < controls.size(); c++) {
                 SetPoint reached = controls.get(c).nearest(planned.get(d).get(c));
                 List<Band> bands = controls.get(c).bands();
-                boolean moreLoad = park.devices().get(d) instanceof Load
+                boolean moreLoad = park.devices().get(d).asDemand().isPresent()
                         && !park.devices().get(d).equals(park.actual().get(d))
                         && reached.kw() < bands.get(1).toKw();
                 if (!reached.matches(planned.get(d).get(c)) || moreLoad) {

@@ -1,11 +1,9 @@
 package io.parktwin.internal.dispatch.optimal;
 
 import io.parktwin.internal.core.control.Schedule;
-import io.parktwin.internal.core.park.Converter;
 import io.parktwin.internal.core.park.Device;
-import io.parktwin.internal.core.park.Load;
 import io.parktwin.internal.core.park.Park;
-import io.parktwin.internal.core.park.Storage;
+import io.parktwin.internal.core.park.Store;
 import io.parktwin.internal.core.physics.Band;
 
 /**
@@ -27,13 +25,14 @@ record DeviationPrices(double up, double down) {
     static DeviationPrices of(Park park, int device, Band band, Schedule schedule, int slot, boolean rationed) {
         Device described = park.devices().get(device);
         double cost = band.costPerKwh();
-        if (described instanceof Storage store) {
+        if (described.asStore().isPresent()) {
+            Store store = described.asStore().get();
             double worth = schedule.plans().get(device).storedWorth()[slot];
             cost += band.role() == Band.Role.CHARGE
                     ? worth * store.charge().efficiency()
                     : worth / store.discharge().efficiency();
-        } else if (!(described instanceof Converter converter && Double.isFinite(converter.rampKwPerHour()))
-                && !(rationed && !(described instanceof Load) && band.role() != Band.Role.RENEWABLE)) {
+        } else if (!Double.isFinite(described.rampKwPerHour())
+                && !(rationed && described.asDemand().isEmpty() && band.role() != Band.Role.RENEWABLE)) {
             double premium = PREMIUM * (Math.abs(cost) + 0.01);
             return new DeviationPrices(cost + premium, cost - premium);
         }

@@ -4,7 +4,6 @@ import io.parktwin.internal.core.control.Outlook;
 import io.parktwin.internal.core.control.Schedule;
 import io.parktwin.internal.core.park.Device;
 import io.parktwin.internal.core.park.Park;
-import io.parktwin.internal.core.park.Storage;
 import io.parktwin.internal.core.physics.Offer;
 import io.parktwin.internal.core.physics.SetPoint;
 import io.parktwin.internal.core.physics.State;
@@ -49,10 +48,11 @@ final class Triggers {
 
     private static boolean strayed(Device device, Offer offer, Schedule.Plan plan, Outlook outlook, int step) {
         int slot = outlook.slotOf(step);
-        if (device instanceof Storage store && offer.state() instanceof State.Level level) {
+        if (device.asStore().isPresent() && offer.state() instanceof State.Level level) {
             double elapsed = (double) (step - outlook.edges()[slot]) / outlook.stepsIn(slot);
             double planned = plan.levelKwh()[slot] + elapsed * (plan.levelKwh()[slot + 1] - plan.levelKwh()[slot]);
-            return Math.abs(level.kwh() - planned) > TOLERANCE * store.capacityKwh();
+            return Math.abs(level.kwh() - planned)
+                    > TOLERANCE * device.asStore().get().capacityKwh();
         }
         if (offer.state() instanceof State.Units state) {
             List<SetPoint> planned = plan.setPoints(outlook.slotOf(Math.max(outlook.firstStep(), step - 1)));

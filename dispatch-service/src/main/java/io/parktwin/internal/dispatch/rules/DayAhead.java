@@ -1,11 +1,8 @@
 package io.parktwin.internal.dispatch.rules;
 
 import io.parktwin.internal.core.control.Outlook;
-import io.parktwin.internal.core.park.Converter;
 import io.parktwin.internal.core.park.Device;
-import io.parktwin.internal.core.park.Grid;
 import io.parktwin.internal.core.park.Park;
-import io.parktwin.internal.core.park.Storage;
 import io.parktwin.internal.core.physics.Band;
 import io.parktwin.internal.core.physics.Control;
 import io.parktwin.internal.core.physics.Offer;
@@ -54,10 +51,10 @@ final class DayAhead {
                 park.timeline(),
                 method -> all.apply(method == Foresight.Method.LEARNED ? Foresight.Method.SEASONAL : method));
         this.price = park.devices().stream()
-                .filter(device -> device instanceof Grid grid
-                        && grid.imports().isOpen()
-                        && park.buses().get(grid.bus()).isElectric())
-                .map(device -> ((Grid) device).imports().price())
+                .flatMap(device -> device.asTrader().stream())
+                .filter(grid ->
+                        grid.imports().isOpen() && park.buses().get(grid.bus()).isElectric())
+                .map(grid -> grid.imports().price())
                 .findFirst()
                 .orElse(Value.ZERO);
     }
@@ -90,9 +87,7 @@ final class DayAhead {
         double[] supplyKw = new double[park.buses().size()];
         for (int d = 0; d < offers.size(); d++) {
             Device device = park.devices().get(d);
-            boolean slow = device instanceof Converter converter
-                    && converter.rampKwPerHour() < converter.modes().get(0).maxKw();
-            if (slow || device instanceof Storage) {
+            if (!device.isPrompt() || device.asStore().isPresent()) {
                 continue;
             }
             for (Control control : offers.get(d).controls()) {

@@ -1,6 +1,6 @@
 package io.parktwin.internal.dispatch.rules;
 
-import io.parktwin.internal.core.park.Converter;
+import io.parktwin.internal.core.park.Device;
 import io.parktwin.internal.core.park.Park;
 import io.parktwin.internal.core.physics.Band;
 import io.parktwin.internal.core.physics.Limit;
@@ -101,9 +101,9 @@ final class Priorities {
     private void addConverter(int c, Band band) {
         // Of equal units, one that is running already comes first.
         double cost = outputCost(c, band) - (positions.wasRunning(c) ? 1e-9 : 0);
-        Converter converter = (Converter) park.devices().get(positions.device(c));
+        Device converter = park.devices().get(positions.device(c));
         boolean electric = park.buses()
-                .get(converter.ports()[converter.modes().get(band.mode()).inputPort()])
+                .get(converter.ports()[converter.inputPort(band.mode())])
                 .isElectric();
         for (int port = 0; port < band.perKw().length; port++) {
             double kw = band.flowKw(port, band.toKw());

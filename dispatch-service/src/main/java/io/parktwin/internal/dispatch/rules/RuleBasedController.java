@@ -2,10 +2,9 @@ package io.parktwin.internal.dispatch.rules;
 
 import io.parktwin.internal.core.control.Controller;
 import io.parktwin.internal.core.control.Decision;
-import io.parktwin.internal.core.park.Converter;
 import io.parktwin.internal.core.park.Device;
 import io.parktwin.internal.core.park.Park;
-import io.parktwin.internal.core.park.Storage;
+import io.parktwin.internal.core.park.Store;
 import io.parktwin.internal.core.park.Wiring;
 import io.parktwin.internal.core.physics.Offer;
 import io.parktwin.internal.core.physics.SetPoint;
@@ -15,7 +14,9 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
@@ -35,12 +36,14 @@ public final class RuleBasedController implements Controller {
     private final int[][] ports;
     private final int[] busOrder;
     private final DayAhead day;
+    private final Map<Integer, Store> stores;
 
     public RuleBasedController(Park park) {
         this.park = park;
         this.ports = park.devices().stream().map(Device::ports).toArray(int[][]::new);
         this.busOrder = downstreamFirst(park);
         this.day = new DayAhead(park);
+        this.stores = park.devicesWith(Device::asStore);
     }
 
     @Override
@@ -49,19 +52,16 @@ public final class RuleBasedController implements Controller {
         DayAhead.Period period = day.period(known.now());
         ControlPositions positions = new ControlPositions(park, ports, offers);
         double[] mostDischargeKw = new double[offers.size()];
-        for (int d = 0; d < offers.size(); d++) {
-            if (park.devices().get(d) instanceof Storage store) {
-                mostDischargeKw[d] = store.kwBetween(
-                        ((State.Level) offers.get(d).state()).kwh(),
-                        floorKwh(store, known.step()),
-                        park.timeline().stepHours());
-            }
-        }
+        stores.forEach((d, store) -> mostDischargeKw[d] = store.kwBetween(
+                ((State.Level) offers.get(d).state()).kwh(),
+                floorKwh(store, known.step()),
+                park.timeline().stepHours()));
         MeritOrder meritOrder = new MeritOrder(positions, new Priorities(park, positions, period, mostDischargeKw));
         balance(meritOrder, TIERS);
         for (int c = 0; c < positions.size(); c++) {
             int device = positions.device(c);
-            if (park.devices().get(device) instanceof Storage store) {
+            Store store = stores.get(device);
+            if (store != null) {
                 if (mostDischargeKw[device] < 0
                         && (day.isPressed(store.bus())
                                 || period == DayAhead.Period.CHEAP
@@ -100,7 +100,7 @@ public final class RuleBasedController implements Controller {
     /** The same, but no wish is ever given up. */
     public Decision around(List<Offer> offers, List<List<SetPoint>> wishes) {
         ControlPositions positions = new ControlPositions(park, ports, offers);
-        balance(placed(positions, offers, wishes, Device.class), TIERS);
+        balance(placed(positions, offers, wishes, device -> true), TIERS);
         return new Decision(positions.setPoints(), Decision.Basis.EXTERNAL, NO_PRICES, null);
     }
 
@@ -112,16 +112,16 @@ public final class RuleBasedController implements Controller {
     private ControlPositions repaired(List<Offer> offers, List<List<SetPoint>> wishes, double[] moreKw) {
         ControlPositions positions = new ControlPositions(park, ports, offers);
         IntStream.range(0, moreKw.length).forEach(bus -> positions.draw(bus, moreKw[bus]));
-        MeritOrder meritOrder = placed(positions, offers, wishes, Storage.class);
+        MeritOrder meritOrder = placed(positions, offers, wishes, stores::containsKey);
         balance(meritOrder, TIERS.subList(0, 2));
         IntStream.range(0, positions.size()).forEach(c -> meritOrder.hold(c, false));
         balance(meritOrder, TIERS);
         return positions;
     }
 
-    /** Moves the controls to their wishes, and holds those of one kind of device there. */
+    /** Moves the controls to their wishes, and holds those of some devices there. */
     private MeritOrder placed(
-            ControlPositions positions, List<Offer> offers, List<List<SetPoint>> wishes, Class<? extends Device> held) {
+            ControlPositions positions, List<Offer> offers, List<List<SetPoint>> wishes, IntPredicate held) {
         MeritOrder meritOrder = new MeritOrder(
                 positions, new Priorities(park, positions, DayAhead.Period.MIDDLE, new double[offers.size()]));
         for (int d = 0, c = 0;
@@ -131,7 +131,7 @@ public final class RuleBasedController implements Controller {
                 positions.move(
                         c + own,
                         positions.control(c + own).nearest(wishes.get(d).get(own)));
-                meritOrder.hold(c + own, held.isInstance(park.devices().get(d)));
+                meritOrder.hold(c + own, held.test(d));
             }
         }
         return meritOrder;
@@ -141,11 +141,11 @@ public final class RuleBasedController implements Controller {
      * The level to keep after a step, unless load would go unserved. A store on a hard-pressed bus is kept full for the
      * peak. Others return to their final level, or the rules would live off the initial charge and seem cheap.
      */
-    private double floorKwh(Storage store, int step) {
+    private double floorKwh(Store store, int step) {
         if (day.isPressed(store.bus())) {
             return store.maxKwh();
         }
-        if (store.ending() == Storage.Ending.FREE) {
+        if (store.ending() == Store.Ending.FREE) {
             return store.minKwh();
         }
         double hoursLeft =
@@ -176,9 +176,9 @@ public final class RuleBasedController implements Controller {
         }
         seen.set(bus);
         for (Wiring.Terminal terminal : wiring.on(bus)) {
-            if (park.devices().get(terminal.device()) instanceof Converter converter
-                    && converter.modes().get(0).inputPort() == terminal.port()) {
-                Arrays.stream(converter.ports()).forEach(next -> visit(park, wiring, next, seen, order));
+            Device device = park.devices().get(terminal.device());
+            if (device.inputPort(0) == terminal.port()) {
+                Arrays.stream(device.ports()).forEach(next -> visit(park, wiring, next, seen, order));
             }
         }
         order.add(bus);

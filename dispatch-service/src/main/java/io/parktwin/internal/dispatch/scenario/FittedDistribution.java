@@ -1,7 +1,6 @@
 package io.parktwin.internal.dispatch.scenario;
 
 import io.parktwin.internal.core.park.Park;
-import io.parktwin.internal.core.park.Source;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
@@ -59,8 +58,8 @@ public record FittedDistribution(
                 Arrays.stream(paths).flatMapToDouble(Arrays::stream).summaryStatistics();
         boolean weather = all.getMin() >= 0
                 && park.devices().stream()
-                        .anyMatch(device -> device instanceof Source source
-                                && source.availability().series() == series);
+                        .flatMap(device -> device.asGenerator().stream())
+                        .anyMatch(source -> source.availability().series() == series);
         return new FittedDistribution(
                 !weather
                         ? Family.NORMAL

@@ -4,7 +4,6 @@ import io.parktwin.internal.core.control.Outlook;
 import io.parktwin.internal.core.park.Confidence;
 import io.parktwin.internal.core.park.Device;
 import io.parktwin.internal.core.park.Park;
-import io.parktwin.internal.core.park.Source;
 import io.parktwin.internal.core.series.Moment;
 import java.util.Arrays;
 import java.util.List;
@@ -54,9 +53,9 @@ public record Reserve(double[][] upKw, double[][] downKw) {
     public static double[] netLoadKw(Park park, Moment at, boolean curtailableToo) {
         double[] kw = park.loadKw(at);
         for (Device device : park.devices()) {
-            if (device instanceof Source source && (curtailableToo || !source.curtailable())) {
-                kw[source.bus()] -= source.availableKw(at);
-            }
+            device.asGenerator()
+                    .filter(source -> curtailableToo || !source.curtailable())
+                    .ifPresent(source -> kw[source.bus()] -= source.availableKw(at));
         }
         return kw;
     }

@@ -3,6 +3,7 @@ package io.parktwin.internal.files.parkfile;
 import io.parktwin.internal.core.keys.Item;
 import io.parktwin.internal.core.keys.Range;
 import io.parktwin.internal.core.keys.Section;
+import io.parktwin.internal.core.park.DemandCharge;
 import io.parktwin.internal.core.park.Device;
 import io.parktwin.internal.core.park.Grid;
 import io.parktwin.internal.core.park.Investment;
@@ -10,6 +11,8 @@ import io.parktwin.internal.core.park.Load;
 import io.parktwin.internal.core.park.Pollution;
 import io.parktwin.internal.core.park.Quota;
 import io.parktwin.internal.core.park.Source;
+import io.parktwin.internal.core.park.TariffComponent;
+import io.parktwin.internal.core.park.Trader;
 import io.parktwin.internal.core.park.Vent;
 import io.parktwin.internal.core.series.Value;
 import io.parktwin.internal.core.time.Durations;
@@ -88,7 +91,9 @@ final class BasicReader {
             device.require("import", "{price: 0.25}, or export, or both");
             context.buses().wiringIsUnknown();
         }
-        Grid.DemandCharge charge = imports.flatMap(this::demandCharge).orElse(null);
+        List<TariffComponent> charge = imports.flatMap(this::demandCharge).stream()
+                .<TariffComponent>map(one -> one)
+                .toList();
         Pollution pollution = imports.map(section -> context.pollution(section, "emissions_kg", billingUnit))
                 .orElse(Pollution.NONE);
         Value usable = context.usable(device);
@@ -100,9 +105,9 @@ final class BasicReader {
                 charge);
     }
 
-    private Grid.Side side(Optional<Section> given, double billingUnit, Value usable, Pollution pollution) {
+    private Trader.Side side(Optional<Section> given, double billingUnit, Value usable, Pollution pollution) {
         return given.map(section -> {
-                    Grid.Side side = new Grid.Side(
+                    Trader.Side side = new Trader.Side(
                             value(section, "max_kw", Range.NOT_NEGATIVE, Value.UNLIMITED)
                                     .times(usable),
                             price(section, "price"),
@@ -112,10 +117,10 @@ final class BasicReader {
                     section.finish();
                     return side;
                 })
-                .orElse(Grid.Side.CLOSED);
+                .orElse(Trader.Side.CLOSED);
     }
 
-    private Optional<Grid.DemandCharge> demandCharge(Section imports) {
+    private Optional<DemandCharge> demandCharge(Section imports) {
         int step = context.stepSeconds();
         long interval = Math.max(step, imports.seconds("demand_interval", step));
         if (interval % step != 0 || interval > Durations.DAY) {
@@ -124,7 +129,7 @@ final class BasicReader {
                     "import.demand_interval must be a whole number of steps, and at most 1d. Change it, or the step.");
         }
         return imports.get("demand_charge_per_kw")
-                .map(rate -> new Grid.DemandCharge(series.rate(rate, Range.NOT_NEGATIVE), (int) interval));
+                .map(rate -> new DemandCharge(series.rate(rate, Range.NOT_NEGATIVE), (int) interval));
     }
 
     private Load load(String name) {

@@ -4,12 +4,10 @@ import io.parktwin.internal.core.keys.Item;
 import io.parktwin.internal.core.keys.Section;
 import io.parktwin.internal.core.park.Converter;
 import io.parktwin.internal.core.park.Device;
-import io.parktwin.internal.core.park.Grid;
 import io.parktwin.internal.core.park.Investment;
 import io.parktwin.internal.core.park.Park;
 import io.parktwin.internal.core.text.Suggestions;
 import io.parktwin.internal.files.catalogue.Catalogue;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -105,7 +103,7 @@ final class DeviceReader {
                 && converter.modes().stream().anyMatch(Converter.Mode::curved)) {
             actual = new BasicReader(context, device, true).read(name, "converter");
         }
-        if (!fit(model, actual)) {
+        if (!model.isInterchangeableWith(actual)) {
             device.error(
                     "actual",
                     "actual has other buses, modes or units than the model, or steers its units one by one where the model does not."
@@ -137,18 +135,5 @@ final class DeviceReader {
                         : type);
         device.finish();
         return read;
-    }
-
-    /** Whether a set-point for the one is a set-point for the other. */
-    private static boolean fit(Device model, Device actual) {
-        if (model instanceof Converter one
-                && actual instanceof Converter other
-                && (one.modes().size() != other.modes().size() || one.controls() != other.controls())) {
-            return false;
-        }
-        return Arrays.equals(model.ports(), actual.ports())
-                && !(model instanceof Grid planned
-                        && actual instanceof Grid real
-                        && (planned.demandCharge() == null) != (real.demandCharge() == null));
     }
 }

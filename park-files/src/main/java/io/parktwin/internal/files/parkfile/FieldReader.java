@@ -9,9 +9,6 @@ import io.parktwin.internal.core.keys.Range;
 import io.parktwin.internal.core.keys.Section;
 import io.parktwin.internal.core.live.Point;
 import io.parktwin.internal.core.park.Device;
-import io.parktwin.internal.core.park.Grid;
-import io.parktwin.internal.core.park.Storage;
-import io.parktwin.internal.core.park.Vent;
 import io.parktwin.internal.core.text.Decimals;
 import io.parktwin.internal.core.text.Suggestions;
 import io.parktwin.internal.core.time.Durations;
@@ -73,10 +70,7 @@ final class FieldReader {
     private Optional<Field.Output> output(String name, Item item, List<Field.Input> inputs) {
         List<String> names = devices.stream().map(Device::name).toList();
         int d = names.indexOf(name);
-        if (d < 0
-                || context.online(name).isEmpty()
-                || devices.get(d) instanceof Grid
-                || devices.get(d) instanceof Vent) {
+        if (d < 0 || !devices.get(d).isDispatchable()) {
             item.error("outputs takes the names of sources, converters and stores, and this is none. "
                     + Suggestions.fix(name, names));
             return Optional.empty();
@@ -103,7 +97,7 @@ final class FieldReader {
 
     private static OutputRange range(Device device, Section output) {
         OutputRange range = new OutputRange(
-                device instanceof Storage store ? -store.charge().maxKw() : 0,
+                device.lowestKw(),
                 device.ratedKw(),
                 output.number("safe_kw", Range.ANY, 0),
                 MeterReader.powerUnit(output));

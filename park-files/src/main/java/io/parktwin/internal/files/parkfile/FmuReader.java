@@ -5,10 +5,7 @@ import io.parktwin.internal.core.field.FmuFiles;
 import io.parktwin.internal.core.keys.Item;
 import io.parktwin.internal.core.keys.Range;
 import io.parktwin.internal.core.keys.Section;
-import io.parktwin.internal.core.park.Converter;
 import io.parktwin.internal.core.park.Device;
-import io.parktwin.internal.core.park.Source;
-import io.parktwin.internal.core.park.Storage;
 import io.parktwin.internal.core.problem.Reasons;
 import io.parktwin.internal.core.series.Value;
 import io.parktwin.internal.core.text.Suggestions;
@@ -40,7 +37,7 @@ final class FmuReader {
     static Optional<FmuDevice> read(int index, Device device, Item item, Context context, Path folder, boolean opens) {
         Section fmu = item.section();
         Map<String, Item> inputs = fmu.sectionOrEmpty("inputs").entries();
-        if (!(device instanceof Converter || device instanceof Storage || device instanceof Source)) {
+        if (!device.isDispatchable()) {
             item.error("only a source, a converter or a store can be an FMU. Remove fmu.");
         }
         if (!opens) {
@@ -90,7 +87,7 @@ final class FmuReader {
                 file,
                 variable(fmu.require("set_point", "the variable that takes the power asked for")),
                 names,
-                device instanceof Storage ? variable(fmu.get("level_kwh")) : "",
+                device.asStore().isPresent() ? variable(fmu.get("level_kwh")) : "",
                 inputs,
                 parameters,
                 MeterReader.powerUnit(fmu));

@@ -2,12 +2,8 @@ package io.parktwin.internal.files.parkfile;
 
 import io.parktwin.internal.core.keys.Item;
 import io.parktwin.internal.core.keys.Range;
-import io.parktwin.internal.core.park.Converter;
 import io.parktwin.internal.core.park.Device;
-import io.parktwin.internal.core.park.Load;
 import io.parktwin.internal.core.park.Measured;
-import io.parktwin.internal.core.park.Quota;
-import io.parktwin.internal.core.park.Storage;
 import io.parktwin.internal.core.series.Value;
 import io.parktwin.internal.core.text.Suggestions;
 import java.util.Arrays;
@@ -27,15 +23,16 @@ final class MeasuredReader {
     /** Its series are read only for {@link Purpose#EVALUATE}. */
     static Optional<Measured> read(DeviceReader.Read read, Context context) {
         Device device = read.model();
+        boolean isStore = device.asStore().isPresent();
         Map<String, Item> given =
                 read.measured().map(item -> item.section().entries()).orElse(Map.of());
         List<String> keys = Stream.concat(
                         Arrays.stream(device.ports())
                                 .mapToObj(bus -> context.buses().used().get(bus).name()),
-                        device instanceof Storage ? Stream.of(LEVEL) : Stream.empty())
+                        isStore ? Stream.of(LEVEL) : Stream.empty())
                 .toList();
         given.forEach((key, item) -> {
-            if (device instanceof Load || device instanceof Quota) {
+            if (device.asDemand().isPresent() || device.ports().length == 0) {
                 item.error("a " + device.type() + " takes no measured. A load's demand is its measurement.");
             } else if (!keys.contains(key)) {
                 item.error(item.key() + " is not one of its buses. " + Suggestions.fix(key, keys));
@@ -45,10 +42,10 @@ final class MeasuredReader {
         if (context.purpose() != Purpose.EVALUATE) {
             return Optional.empty();
         } else if (given.keySet().stream().allMatch(LEVEL::equals)) {
-            if (device instanceof Storage || (device instanceof Converter converter && converter.units() > 0)) {
+            if (isStore || (device.converts() && device.controls() > 0)) {
                 read.item()
                         .error("measured is missing. To evaluate a park that Parktwin did not run, add measured: {"
-                                + keys.get(device instanceof Storage ? 0 : 1 % keys.size())
+                                + keys.get(device.mainPort())
                                 + ": a series in kW}. To evaluate a run, give its folder.");
             }
             return Optional.empty();

@@ -7,12 +7,10 @@ import io.parktwin.internal.core.keys.Item;
 import io.parktwin.internal.core.keys.Range;
 import io.parktwin.internal.core.keys.Section;
 import io.parktwin.internal.core.live.Point;
-import io.parktwin.internal.core.park.Converter;
+import io.parktwin.internal.core.park.Demand;
 import io.parktwin.internal.core.park.Device;
-import io.parktwin.internal.core.park.Load;
-import io.parktwin.internal.core.park.Quota;
 import io.parktwin.internal.core.park.SeriesInUse;
-import io.parktwin.internal.core.park.Storage;
+import io.parktwin.internal.core.park.Store;
 import io.parktwin.internal.files.series.Unit;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -119,7 +117,7 @@ final class MeterReader {
                     .map(index -> new Point(name, Point.Kind.SERIES, index, 0, unit.factor(), maxAge, mostKw));
         }
         List<String> names = devices.stream()
-                .filter(device -> !(device instanceof Quota))
+                .filter(device -> device.ports().length > 0)
                 .map(Device::name)
                 .toList();
         return meter.get("device")
@@ -127,7 +125,9 @@ final class MeterReader {
                 .map(devices.stream().map(Device::name).toList()::indexOf)
                 .flatMap(d -> {
                     Device device = devices.get(d);
-                    if (level && device instanceof Storage store) {
+                    Store store = device.asStore().orElse(null);
+                    Demand load = device.asDemand().orElse(null);
+                    if (level && store != null) {
                         return Optional.of(new Point(
                                 name,
                                 Point.Kind.LEVEL,
@@ -138,11 +138,11 @@ final class MeterReader {
                                 store.capacityKwh()));
                     } else if (level) {
                         meter.error("level", device.name() + " is no store, and has no level. Remove level.");
-                    } else if (device instanceof Load load && load.demandKw().varies()) {
+                    } else if (load != null && load.demandKw().varies()) {
                         context.series().metered(load.demandKw().series());
                         return Optional.of(new Point(
                                 name, Point.Kind.SERIES, load.demandKw().series(), 0, unit.factor(), maxAge, mostKw));
-                    } else if (device instanceof Load) {
+                    } else if (load != null) {
                         meter.error(
                                 "device",
                                 "the demand of " + device.name()
@@ -153,10 +153,7 @@ final class MeterReader {
                             .toList();
                     int port = bus.flatMap(item -> item.oneOf(buses))
                             .map(buses::indexOf)
-                            .orElse(
-                                    device instanceof Converter converter
-                                            ? converter.modes().get(0).ratedPort()
-                                            : 0);
+                            .orElse(device.ratedPort());
                     return Optional.of(new Point(name, Point.Kind.FLOW, d, port, unit.factor(), maxAge, mostKw));
                 });
     }

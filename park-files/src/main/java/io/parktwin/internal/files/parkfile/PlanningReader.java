@@ -6,10 +6,9 @@ import io.parktwin.internal.core.keys.Section;
 import io.parktwin.internal.core.park.Bus;
 import io.parktwin.internal.core.park.Convertibility;
 import io.parktwin.internal.core.park.Device;
-import io.parktwin.internal.core.park.Grid;
 import io.parktwin.internal.core.park.Investment;
 import io.parktwin.internal.core.park.Planning;
-import io.parktwin.internal.core.park.Storage;
+import io.parktwin.internal.core.park.Store;
 import io.parktwin.internal.core.text.Suggestions;
 import io.parktwin.internal.core.time.Stamps;
 import io.parktwin.internal.core.time.Timeline;
@@ -72,8 +71,10 @@ final class PlanningReader {
         for (int d = 0; d < devices.size(); d++) {
             if (whole
                     && days < SHORT_DAYS
-                    && devices.get(d) instanceof Grid grid
-                    && grid.demandCharge() != null
+                    && devices.get(d)
+                            .asTrader()
+                            .filter(grid -> !grid.tariff().isEmpty())
+                            .isPresent()
                     && timeline.monthsTouched() * 365 / days > 13) {
                 items.get(d)
                         .warning(
@@ -83,11 +84,11 @@ final class PlanningReader {
             }
         }
         for (Investment one : investments.stream().filter(Investment::isOpen).toList()) {
-            if (devices.get(one.device()) instanceof Storage store
+            Store store = devices.get(one.device()).asStore().orElse(null);
+            if (store != null
                     && (!whole || days < SHORT_DAYS)
                     && !store.cyclic()
-                    && (store.ending() == Storage.Ending.FREE ? store.minKwh() : store.finalKwh())
-                            < store.initialKwh()) {
+                    && (store.ending() == Store.Ending.FREE ? store.minKwh() : store.finalKwh()) < store.initialKwh()) {
                 items.get(one.device())
                         .warning(
                                 "it may end lower than it starts, so each day or period gets its starting charge for nothing, and a larger store looks better than it is. Write initial_soc: cyclic, without final_soc.");

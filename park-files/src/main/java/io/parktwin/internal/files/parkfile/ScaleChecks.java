@@ -3,9 +3,8 @@ package io.parktwin.internal.files.parkfile;
 import static java.util.Objects.requireNonNull;
 
 import io.parktwin.internal.core.keys.Item;
+import io.parktwin.internal.core.park.Demand;
 import io.parktwin.internal.core.park.Device;
-import io.parktwin.internal.core.park.Grid;
-import io.parktwin.internal.core.park.Load;
 import io.parktwin.internal.core.park.Park;
 import io.parktwin.internal.core.park.Study;
 import io.parktwin.internal.core.physics.Band;
@@ -61,7 +60,8 @@ final class ScaleChecks {
             }
         }
         items.forEach((device, item) -> {
-            if (device instanceof Load load && load.demandKw().varies()) {
+            Demand load = device.asDemand().orElse(null);
+            if (load != null && load.demandKw().varies()) {
                 int bus = load.bus();
                 double kw = load.demandKw().at(peak);
                 if (kw > FAR_OFF * (gridKw[bus] + plantKw[bus]) && gridKw[bus] + plantKw[bus] > 0) {
@@ -81,16 +81,16 @@ final class ScaleChecks {
         List<Moment> samples = IntStream.range(0, 50)
                 .mapToObj(i -> study.series().moment((int) ((long) i * steps / 50)))
                 .toList();
-        Map<Grid, Double> means = new LinkedHashMap<>();
-        items.keySet().stream()
-                .filter(Grid.class::isInstance)
-                .map(Grid.class::cast)
-                .forEach(grid -> means.put(
-                        grid,
-                        samples.stream()
-                                .mapToDouble(at -> Math.abs(grid.imports().pricePerKwh(at)))
-                                .average()
-                                .orElse(0)));
+        Map<Device, Double> means = new LinkedHashMap<>();
+        items.keySet()
+                .forEach(device -> device.asTrader()
+                        .ifPresent(grid -> means.put(
+                                device,
+                                samples.stream()
+                                        .mapToDouble(
+                                                at -> Math.abs(grid.imports().pricePerKwh(at)))
+                                        .average()
+                                        .orElse(0))));
         means.entrySet().stream()
                 .filter(mean -> mean.getValue() > 0)
                 .min(Map.Entry.comparingByValue())

@@ -4,6 +4,7 @@ import io.parktwin.internal.core.keys.Item;
 import io.parktwin.internal.core.keys.Range;
 import io.parktwin.internal.core.keys.Section;
 import io.parktwin.internal.core.park.Storage;
+import io.parktwin.internal.core.park.Store;
 import io.parktwin.internal.core.series.Value;
 import io.parktwin.internal.core.text.Decimals;
 import io.parktwin.internal.files.series.SeriesRegistry;
@@ -49,14 +50,14 @@ final class StorageReader {
                             + ". The store starts there, and is brought back within them.");
         }
         Optional<Item> last = device.get("final_soc");
-        Storage.Ending ending = cyclic ? Storage.Ending.EXACTLY : Storage.Ending.AT_LEAST;
+        Store.Ending ending = cyclic ? Store.Ending.EXACTLY : Store.Ending.AT_LEAST;
         double target = Math.max(min, Math.min(max, initial));
         if (last.isPresent() && cyclic) {
             last.get().error("a cyclic store ends where it starts. Remove final_soc, or give initial_soc a share.");
         } else if (last.isPresent() && last.get().is("free")) {
-            ending = Storage.Ending.FREE;
+            ending = Store.Ending.FREE;
         } else if (last.isPresent()) {
-            ending = Storage.Ending.EXACTLY;
+            ending = Store.Ending.EXACTLY;
             target = share("final_soc", "free", target);
             if (min <= max && (target < min || target > max)) {
                 last.get()
@@ -113,9 +114,9 @@ final class StorageReader {
         return device.number(key, Range.SHARE, otherwise);
     }
 
-    private Storage.Direction direction(String name) {
+    private Store.Direction direction(String name) {
 
-        return new Storage.Direction(
+        return new Store.Direction(
                 device.get(name + "_kw")
                         .map(item -> item.number(Range.NOT_NEGATIVE) * units)
                         .orElseGet(() -> device.number("c_rate", Range.NOT_NEGATIVE, 1) * capacity),

@@ -1,22 +1,17 @@
 package io.parktwin.internal.files.parkfile;
 
 import io.parktwin.internal.core.keys.Item;
+import io.parktwin.internal.core.park.Allowance;
 import io.parktwin.internal.core.park.Bus;
-import io.parktwin.internal.core.park.Converter;
 import io.parktwin.internal.core.park.Device;
-import io.parktwin.internal.core.park.Grid;
-import io.parktwin.internal.core.park.Load;
-import io.parktwin.internal.core.park.Quota;
-import io.parktwin.internal.core.park.Source;
-import io.parktwin.internal.core.park.Storage;
+import io.parktwin.internal.core.park.Route;
 import io.parktwin.internal.core.series.Value;
 import io.parktwin.internal.core.text.Suggestions;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalInt;
-import java.util.stream.IntStream;
+import java.util.Optional;
 
 /** Finds buses that nothing supplies, or that nothing takes from. */
 final class WiringChecks {
@@ -24,110 +19,68 @@ final class WiringChecks {
 
     /** The items are where each device stands in the file. */
     static void run(List<Bus> buses, Map<Device, Item> devices) {
-        BitSet supplied = supplied(devices.keySet());
+        List<Route> routes = devices.keySet().stream()
+                .flatMap(device -> device.routes().stream())
+                .toList();
+        BitSet supplied = supplied(routes);
         BitSet taken = new BitSet();
-        for (Device device : devices.keySet()) {
-            if (device instanceof Converter converter) {
-                converter.modes().forEach(mode -> drawn(converter, mode).forEach(taken::set));
-            } else if (device instanceof Device.OnOneBus
-                    && !(device instanceof Source)
-                    && !(device instanceof Grid grid && !grid.exports().isOpen())) {
-                taken.set(device.ports()[0]);
-            }
-        }
+        routes.forEach(route -> route.drawn().forEach(taken::set));
         devices.forEach((device, item) -> {
-            if (device instanceof Load load
-                    && !supplied.get(load.bus())
-                    && !load.demandKw().equals(Value.ZERO)) {
-                item.error("the bus " + buses.get(load.bus()).name() + " has this load and no supply. "
-                        + fix(load.bus(), buses, devices.keySet(), supplied));
-            } else if (device instanceof Converter converter) {
-                for (Converter.Mode mode : converter.modes()) {
-                    drawn(converter, mode)
-                            .filter(bus -> !supplied.get(bus))
-                            .forEach(bus -> item.warning("cannot run, because nothing supplies "
-                                    + buses.get(bus).name() + ". Add a grid or a source there."));
-                    fed(converter, mode)
-                            .filter(bus -> !taken.get(bus))
-                            .forEach(bus -> item.warning(
-                                    "nothing takes its " + buses.get(bus).name()
-                                            + ", so running it would spill. Add a load or a vent there."));
-                }
+            device.asDemand()
+                    .filter(load ->
+                            !supplied.get(load.bus()) && !load.demandKw().equals(Value.ZERO))
+                    .ifPresent(load ->
+                            item.error("the bus " + buses.get(load.bus()).name() + " has this load and no supply. "
+                                    + fix(load.bus(), buses, devices.keySet(), supplied)));
+            for (Route route : device.converts() ? device.routes() : List.<Route>of()) {
+                route.drawn().stream()
+                        .filter(bus -> !supplied.get(bus))
+                        .forEach(bus -> item.warning("cannot run, because nothing supplies "
+                                + buses.get(bus).name() + ". Add a grid or a source there."));
+                route.fed().stream()
+                        .filter(bus -> !taken.get(bus))
+                        .forEach(bus -> item.warning("nothing takes its "
+                                + buses.get(bus).name() + ", so running it would spill. Add a load or a vent there."));
             }
         });
     }
 
     static void checkQuotas(Map<Device, Item> devices) {
         List<String> grids = devices.keySet().stream()
-                .filter(Grid.class::isInstance)
+                .filter(device -> device.asTrader().isPresent())
                 .map(Device::name)
                 .toList();
-        devices.forEach((device, item) -> {
-            if (device instanceof Quota quota && !quota.grid().isEmpty() && !grids.contains(quota.grid())) {
-                item.error("there is no grid " + quota.grid() + ". " + Suggestions.fix(quota.grid(), grids));
-            }
-        });
+        devices.forEach((device, item) -> device.asAllowance()
+                .map(Allowance::grid)
+                .filter(grid -> !grid.isEmpty() && !grids.contains(grid))
+                .ifPresent(grid -> item.error("there is no grid " + grid + ". " + Suggestions.fix(grid, grids))));
     }
 
     private static String fix(int bus, List<Bus> buses, Collection<Device> devices, BitSet supplied) {
         for (Device device : devices) {
-            if (device instanceof Converter converter) {
-                for (Converter.Mode mode : converter.modes()) {
-                    OptionalInt lacking = drawn(converter, mode)
-                            .filter(needed -> !supplied.get(needed))
-                            .findFirst();
-                    if (lacking.isPresent() && fed(converter, mode).anyMatch(output -> output == bus)) {
-                        String needed = buses.get(lacking.getAsInt()).name();
-                        return converter.name() + " could feed it, but nothing supplies " + needed
-                                + ". Add a grid or a source on " + needed + ".";
-                    }
+            for (Route route : device.routes()) {
+                Optional<Integer> lacking = route.drawn().stream()
+                        .filter(needed -> !supplied.get(needed))
+                        .findFirst();
+                if (lacking.isPresent() && route.fed().contains(bus)) {
+                    String needed = buses.get(lacking.get()).name();
+                    return device.name() + " could feed it, but nothing supplies " + needed
+                            + ". Add a grid or a source on " + needed + ".";
                 }
             }
         }
         return "Add a grid, a source or a converter that feeds it.";
     }
 
-    private static BitSet supplied(Collection<Device> devices) {
+    private static BitSet supplied(List<Route> routes) {
         BitSet supplied = new BitSet();
         int before = -1;
         while (supplied.cardinality() > before) {
             before = supplied.cardinality();
-            for (Device device : devices) {
-                if (device instanceof Converter converter) {
-                    converter.modes().stream()
-                            .filter(mode -> drawn(converter, mode).allMatch(supplied::get))
-                            .forEach(mode -> fed(converter, mode).forEach(supplied::set));
-                } else if (supplies(device)) {
-                    supplied.set(device.ports()[0]);
-                }
-            }
+            routes.stream()
+                    .filter(route -> route.drawn().stream().allMatch(supplied::get))
+                    .forEach(route -> route.fed().forEach(supplied::set));
         }
         return supplied;
-    }
-
-    private static boolean supplies(Device device) {
-        return device instanceof Source
-                || (device instanceof Grid grid && grid.imports().isOpen())
-                || (device instanceof Load load && load.demandKw().constant() < 0)
-                || (device instanceof Storage store
-                        && (store.ending() == Storage.Ending.FREE || store.finalKwh() < store.initialKwh()));
-    }
-
-    private static IntStream drawn(Converter converter, Converter.Mode mode) {
-        return IntStream.range(0, converter.ports().length)
-                .filter(port -> port == mode.inputPort()
-                        || (!mode.auxiliary().get(port).equals(Value.ZERO) && !feeds(mode, port)))
-                .map(port -> converter.ports()[port]);
-    }
-
-    private static IntStream fed(Converter converter, Converter.Mode mode) {
-        return IntStream.range(0, converter.ports().length)
-                .filter(port -> feeds(mode, port))
-                .map(port -> converter.ports()[port]);
-    }
-
-    private static boolean feeds(Converter.Mode mode, int port) {
-        return mode.points().stream()
-                .anyMatch(point -> !point.outputs().get(port).equals(Value.ZERO));
     }
 }

@@ -6,13 +6,8 @@ import io.parktwin.internal.core.ledger.RenewableShare;
 import io.parktwin.internal.core.ledger.SettledStep;
 import io.parktwin.internal.core.ledger.StepListener;
 import io.parktwin.internal.core.ledger.Totals;
-import io.parktwin.internal.core.park.Converter;
 import io.parktwin.internal.core.park.Device;
-import io.parktwin.internal.core.park.Grid;
-import io.parktwin.internal.core.park.Load;
 import io.parktwin.internal.core.park.Park;
-import io.parktwin.internal.core.park.Quota;
-import io.parktwin.internal.core.park.Source;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -54,22 +49,22 @@ public final class Indicators implements StepListener {
         for (int d = 0; d < park.devices().size(); d++) {
             Device device = park.devices().get(d);
             double[] kw = step.entries().get(d).flow().kw();
-            if (device instanceof Load load) {
-                add(load.bus(), Sum.LOAD, -kw[0] * hours);
-            } else if (device instanceof Grid grid) {
-                add(grid.bus(), kw[0] > 0 ? Sum.IMPORT : Sum.EXPORT, Math.abs(kw[0]) * hours);
-            } else if (device instanceof Source source) {
+            device.asDemand().ifPresent(load -> add(load.bus(), Sum.LOAD, -kw[0] * hours));
+            device.asTrader()
+                    .ifPresent(grid -> add(grid.bus(), kw[0] > 0 ? Sum.IMPORT : Sum.EXPORT, Math.abs(kw[0]) * hours));
+            device.asGenerator().ifPresent(source -> {
                 add(source.bus(), source.isRenewable() ? Sum.RENEWABLE : Sum.FIRM, kw[0] * hours);
                 curtailedKwh +=
                         source.isRenewable() ? Math.max(0, source.availableKw(step.moment()) - kw[0]) * hours : 0;
-            } else if (device instanceof Converter converter) {
-                convert(converter, kw, hours);
+            });
+            if (device.converts()) {
+                convert(device, kw, hours);
             }
         }
     }
 
     /** Its outputs come from its inputs in proportion. A link between buses of one carrier converts nothing. */
-    private void convert(Converter converter, double[] kw, double hours) {
+    private void convert(Device converter, double[] kw, double hours) {
         double drawnKw = Arrays.stream(kw).filter(flow -> flow < 0).sum();
         for (int out = 0; out < kw.length; out++) {
             for (int in = 0; kw[out] > 0 && in < kw.length; in++) {
@@ -157,7 +152,8 @@ public final class Indicators implements StepListener {
     public Map<String, Double> lossesKwh() {
         Map<String, Double> losses = new LinkedHashMap<>();
         IntStream.range(0, park.devices().size()).forEach(d -> {
-            if (park.devices().get(d) instanceof Converter converter) {
+            Device converter = park.devices().get(d);
+            if (converter.converts()) {
                 losses.put(
                         converter.name(),
                         Math.max(
@@ -176,9 +172,7 @@ public final class Indicators implements StepListener {
         for (int d = 0; d < park.devices().size(); d++) {
             Device device = park.devices().get(d);
             costs.merge(
-                    device instanceof Converter converter
-                            ? carrier(converter.mainBus())
-                            : device instanceof Quota ? "quota" : carrier(device.ports()[0]),
+                    device.ports().length == 0 ? device.type() : carrier(device.mainBus()),
                     totals.bill(d).total(park.carbonPrice()),
                     Double::sum);
         }

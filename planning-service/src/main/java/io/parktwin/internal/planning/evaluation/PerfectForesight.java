@@ -1,12 +1,12 @@
 package io.parktwin.internal.planning.evaluation;
 
 import io.parktwin.internal.core.control.Schedule;
+import io.parktwin.internal.core.park.Allowance;
 import io.parktwin.internal.core.park.Confidence;
 import io.parktwin.internal.core.park.Device;
 import io.parktwin.internal.core.park.Objective;
 import io.parktwin.internal.core.park.Park;
-import io.parktwin.internal.core.park.Quota;
-import io.parktwin.internal.core.park.Storage;
+import io.parktwin.internal.core.park.Store;
 import io.parktwin.internal.core.park.Study;
 import io.parktwin.internal.core.physics.State;
 import io.parktwin.internal.core.step.ClosedLoop;
@@ -36,25 +36,19 @@ final class PerfectForesight {
         List<Device> devices = new ArrayList<>(park.devices());
         boolean periodEnds = operation.sequel().step() == park.timeline().steps();
         for (int d = 0; d < devices.size(); d++) {
-            if (devices.get(d) instanceof Storage store
-                    && operation.sequel().states().get(d) instanceof State.Level end) {
+            State reached = operation.sequel().states().get(d);
+            if (reached instanceof State.Level end) {
+                Store store = devices.get(d).asStore().orElseThrow();
                 devices.set(
                         d,
                         store.endingAt(
-                                periodEnds ? store.ending() : Storage.Ending.AT_LEAST,
+                                periodEnds ? store.ending() : Store.Ending.AT_LEAST,
                                 Math.max(store.minKwh(), Math.min(store.maxKwh(), end.kwh()))));
             } else if (!periodEnds
-                    && devices.get(d) instanceof Quota quota
-                    && operation.sequel().states().get(d) instanceof State.Used used
+                    && reached instanceof State.Used used
                     && used.year() == park.timeline().local(operation.from()).getYear()) {
-                devices.set(
-                        d,
-                        new Quota(
-                                quota.name(),
-                                quota.grid(),
-                                Math.min(quota.limit(), used.amount()),
-                                quota.used(),
-                                quota.excessPrice()));
+                Allowance quota = devices.get(d).asAllowance().orElseThrow();
+                devices.set(d, quota.limitedTo(Math.min(quota.limit(), used.amount()), quota.used()));
             }
         }
         Study study = operation
@@ -98,13 +92,13 @@ final class PerfectForesight {
                 worth += (level.kwh() - was.kwh()) * Math.max(-mostWorth[d], Math.min(mostWorth[d], price));
             } else if (states.get(d) instanceof State.Used used
                     && real instanceof State.Used was
-                    && park.devices().get(d) instanceof Quota quota
                     && edges[day] < park.timeline().steps()
                     && park.timeline().local(edges[day]).getYear() == used.year()) {
+                Allowance quota = park.devices().get(d).asAllowance().orElseThrow();
                 worth += (Math.min(quota.limit(), was.amount()) - Math.min(quota.limit(), used.amount()))
                         * schedule.plans().get(d).storedWorth()[edges[day] - 1 - edges[0]];
-            } else if (states.get(d) instanceof State.Peak peak && real instanceof State.Peak was) {
-                worth += (peak.billed() - was.billed()) * restOfMonth(edges[day] - 1);
+            } else {
+                worth += (states.get(d).paidAhead() - real.paidAhead()) * restOfMonth(edges[day] - 1);
             }
         }
         return worth;

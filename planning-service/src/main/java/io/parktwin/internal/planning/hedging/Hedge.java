@@ -8,9 +8,10 @@ import io.parktwin.internal.core.control.Schedule;
 import io.parktwin.internal.core.ledger.Ledger;
 import io.parktwin.internal.core.ledger.SettledStep;
 import io.parktwin.internal.core.park.Confidence;
-import io.parktwin.internal.core.park.Grid;
+import io.parktwin.internal.core.park.Device;
 import io.parktwin.internal.core.park.Park;
 import io.parktwin.internal.core.park.Study;
+import io.parktwin.internal.core.park.Trader;
 import io.parktwin.internal.core.physics.Offer;
 import io.parktwin.internal.core.physics.Physics;
 import io.parktwin.internal.core.physics.SetPoint;
@@ -33,6 +34,7 @@ import io.parktwin.internal.dispatch.solver.Solver;
 import io.parktwin.internal.dispatch.solver.SolverFault;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -169,15 +171,14 @@ public final class Hedge {
             for (int bus = 0; bus < is.length; bus++) {
                 cost += plain.prices()[bus][t] * (is[bus] - was[bus]) * real.hours();
             }
-            for (int d = 0; d < start.size(); d++) {
-                if (park.devices().get(d) instanceof Grid grid) {
-                    double kw = plain.plans().get(d).kw()[0][t];
-                    Grid.Side side = kw > 0 ? grid.imports() : grid.exports();
-                    cost += kw
-                            * real.hours()
-                            * (side.withCarbon(real, park.carbonPrice())
-                                    - side.withCarbon(expected, park.carbonPrice()));
-                }
+            for (Map.Entry<Integer, Trader> trader :
+                    park.devicesWith(Device::asTrader).entrySet()) {
+                Trader grid = trader.getValue();
+                double kw = plain.plans().get(trader.getKey()).kw()[0][t];
+                Trader.Side side = kw > 0 ? grid.imports() : grid.exports();
+                cost += kw
+                        * real.hours()
+                        * (side.withCarbon(real, park.carbonPrice()) - side.withCarbon(expected, park.carbonPrice()));
             }
         }
         return cost;

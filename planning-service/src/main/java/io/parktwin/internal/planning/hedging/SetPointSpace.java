@@ -5,10 +5,10 @@ import io.parktwin.internal.core.control.Outlook;
 import io.parktwin.internal.core.ledger.Ledger;
 import io.parktwin.internal.core.ledger.SettledStep;
 import io.parktwin.internal.core.ledger.StepListener;
-import io.parktwin.internal.core.park.Converter;
 import io.parktwin.internal.core.park.Device;
 import io.parktwin.internal.core.park.Park;
-import io.parktwin.internal.core.park.Storage;
+import io.parktwin.internal.core.park.SetPointRange;
+import io.parktwin.internal.core.park.Store;
 import io.parktwin.internal.core.physics.Control;
 import io.parktwin.internal.core.physics.Offer;
 import io.parktwin.internal.core.physics.SetPoint;
@@ -20,6 +20,7 @@ import io.parktwin.internal.dispatch.scenario.Reserve;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,9 +48,7 @@ public final class SetPointSpace {
         this.ledger = new Ledger(park);
         this.rules = new RuleBasedController(park);
         this.controls = park.devices().stream()
-                .mapToInt(device -> device instanceof Converter converter
-                        ? converter.controls()
-                        : device instanceof Storage ? 1 : 0)
+                .mapToInt(device -> device.setPointRange().isPresent() ? device.controls() : 0)
                 .toArray();
         this.refillPrices = MissingCharge.highestPrices(park, outlook);
     }
@@ -83,8 +82,10 @@ public final class SetPointSpace {
             }
             states = step.states();
         }
-        for (int d = 0; d < states.size(); d++) {
-            if (park.devices().get(d) instanceof Storage store && store.ending() != Storage.Ending.FREE) {
+        for (Map.Entry<Integer, Store> entry : park.devicesWith(Device::asStore).entrySet()) {
+            int d = entry.getKey();
+            Store store = entry.getValue();
+            if (store.hasFinalLevel()) {
                 cost += refillPrices[d] * Math.max(0, store.finalKwh() - ((State.Level) states.get(d)).kwh());
             }
         }
@@ -111,16 +112,11 @@ public final class SetPointSpace {
         return wishes;
     }
 
-    /** A store rests in the middle of its coordinate. A converter's is cut into one part for each mode. */
+    /** A unit that is asked for less than half its minimum stops. */
     private static SetPoint wish(Device device, Control control, double share) {
-        if (device instanceof Storage store) {
-            return SetPoint.of((2 * share - 1) * (share > 0.5 ? store.discharge() : store.charge()).maxKw());
-        }
-        Converter converter = (Converter) device;
-        int modes = converter.modes().size();
-        int mode = Math.min(modes - 1, (int) (share * modes));
-        Converter.Mode way = converter.modes().get(mode);
-        double kw = (share * modes - mode) * way.maxKw() * converter.units() / converter.controls();
-        return control.mayStop() && kw < way.minKw() / 2 ? SetPoint.STOPPED : new SetPoint(mode, kw);
+        SetPointRange.Choice choice = device.setPointRange().orElseThrow().at(share);
+        return control.mayStop() && choice.kw() < choice.minKw() / 2
+                ? SetPoint.STOPPED
+                : new SetPoint(choice.mode(), choice.kw());
     }
 }

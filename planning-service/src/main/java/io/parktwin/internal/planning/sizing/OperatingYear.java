@@ -5,9 +5,8 @@ import io.parktwin.internal.core.ledger.RenewableShare;
 import io.parktwin.internal.core.ledger.SettledStep;
 import io.parktwin.internal.core.ledger.StepListener;
 import io.parktwin.internal.core.ledger.Totals;
-import io.parktwin.internal.core.park.Device;
+import io.parktwin.internal.core.park.Allowance;
 import io.parktwin.internal.core.park.Park;
-import io.parktwin.internal.core.park.Quota;
 import io.parktwin.internal.core.time.Timeline;
 import java.util.ArrayList;
 import java.util.List;
@@ -118,10 +117,11 @@ public final class OperatingYear {
     }
 
     private double quota(int device) {
-        if (asBilled || !(park.devices().get(device) instanceof Quota quota)) {
+        Allowance quota = park.devices().get(device).asAllowance().orElse(null);
+        if (asBilled || quota == null) {
             return sum(totals -> totals.bill(device).quota());
         }
-        int grid = park.devices().stream().map(Device::name).toList().indexOf(quota.grid());
+        int grid = quota.gridIn(park);
         double excess = (grid < 0 ? co2Kg() : sum(totals -> totals.fedKwh(grid, 0))) - quota.limit();
         return excess > 1e-7 * (1 + quota.limit()) ? excess * quota.priceOfExcess(park) : 0;
     }

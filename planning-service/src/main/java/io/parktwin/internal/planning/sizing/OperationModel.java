@@ -7,7 +7,6 @@ import io.parktwin.internal.core.park.Device;
 import io.parktwin.internal.core.park.DispatchSettings;
 import io.parktwin.internal.core.park.Objective;
 import io.parktwin.internal.core.park.Park;
-import io.parktwin.internal.core.park.Quota;
 import io.parktwin.internal.core.physics.Physics;
 import io.parktwin.internal.core.step.ClosedLoop;
 import io.parktwin.internal.dispatch.formulation.Scheduler;
@@ -44,9 +43,10 @@ public interface OperationModel {
     private static Park withShareOfQuotas(Park park) {
         double times = Periods.timesAYear(park.timeline());
         UnaryOperator<List<Device>> shared = devices -> devices.stream()
-                .map(device -> times > 1 && device instanceof Quota quota
-                        ? new Quota(quota.name(), quota.grid(), quota.limit() / times, 0, quota.excessPrice())
-                        : device)
+                .map(device -> device.asAllowance()
+                        .filter(quota -> times > 1)
+                        .map(quota -> quota.limitedTo(quota.limit() / times, 0))
+                        .orElse(device))
                 .toList();
         return park.withDevices(shared.apply(park.devices()), shared.apply(park.actual()));
     }

@@ -5,7 +5,6 @@ import io.parktwin.internal.app.report.Document;
 import io.parktwin.internal.core.park.DispatchSettings;
 import io.parktwin.internal.core.park.Investment;
 import io.parktwin.internal.core.park.Park;
-import io.parktwin.internal.core.park.Storage;
 import io.parktwin.internal.core.text.Decimals;
 import io.parktwin.internal.planning.plan.Method;
 import io.parktwin.internal.planning.plan.Plan;
@@ -184,7 +183,8 @@ public final class PlanFindings {
         List<List<String>> rows = new ArrayList<>(List.of(List.of("Device", "size", "as it stands", "range", "")));
         for (int i : PlanSummary.shown(plan)) {
             Investment one = plan.planning().investments().get(i);
-            String unit = plan.year().park().devices().get(one.device()) instanceof Storage ? " kWh" : " kW";
+            String unit =
+                    plan.year().park().devices().get(one.device()).asStore().isPresent() ? " kWh" : " kW";
             DoubleFunction<String> size = choice -> Figures.plain(choice * one.sizeOfOne());
             rows.add(List.of(
                     PlanSummary.name(plan, i),

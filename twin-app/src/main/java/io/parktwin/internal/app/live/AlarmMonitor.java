@@ -9,9 +9,8 @@ import io.parktwin.internal.core.live.Alarms;
 import io.parktwin.internal.core.live.Meters;
 import io.parktwin.internal.core.live.Point;
 import io.parktwin.internal.core.live.Status;
-import io.parktwin.internal.core.park.Converter;
+import io.parktwin.internal.core.park.Demand;
 import io.parktwin.internal.core.park.Device;
-import io.parktwin.internal.core.park.Load;
 import io.parktwin.internal.core.park.Park;
 import io.parktwin.internal.core.physics.Flow;
 import io.parktwin.internal.core.physics.Physics;
@@ -101,7 +100,9 @@ final class AlarmMonitor {
     private void shortfalls(Schedule schedule, Status status) {
         Outlook outlook = schedule.outlook();
         for (int d = 0; d < park.devices().size(); d++) {
-            if (park.devices().get(d) instanceof Load load) {
+            Demand load = park.devices().get(d).asDemand().orElse(null);
+            if (load != null) {
+                String name = park.devices().get(d).name();
                 double[] served = schedule.plans().get(d).kw()[0];
                 IntToDoubleFunction missing =
                         slot -> load.firmKw(outlook.slots().get(slot)) - served[slot];
@@ -111,11 +112,11 @@ final class AlarmMonitor {
                         .findFirst();
                 alarms.watch(
                         Alarm.Kind.COMING_SHORTFALL,
-                        load.name(),
+                        name,
                         first.isPresent() ? 1 : 0,
                         status.millis(),
                         onTwinsClock(QUIET_SECONDS),
-                        () -> load.name() + " is expected to be "
+                        () -> name + " is expected to be "
                                 + Decimals.grouped(missing.applyAsDouble(first.orElseThrow()), 1) + " kW short at "
                                 + park.timeline().clock(outlook.edges()[first.orElseThrow()]) + ".");
             }
@@ -127,20 +128,21 @@ final class AlarmMonitor {
         for (int d = 0; d < before.size(); d++) {
             Device device = park.devices().get(d);
             Flow flow = step.entries().get(d).flow();
-            if (before.get(d) instanceof State.Peak was && flow.state() instanceof State.Peak is) {
-                double billed = was.billedIn(is.monthStart());
+            if (device.asTrader().filter(grid -> !grid.tariff().isEmpty()).isPresent()) {
+                double rise = step.entries().get(d).bill().demandCharge();
+                double billed = flow.state().paidAhead() - rise;
                 alarms.watch(
                         Alarm.Kind.NEW_PEAK,
                         device.name(),
-                        billed > 0 ? (is.billed() / billed - 1) / 0.02 : 0,
+                        billed > 0 ? rise / billed / 0.02 : 0,
                         means.millis(),
                         0,
                         () -> device.name() + " has a new monthly peak at " + Decimals.grouped(flow.kw()[0], 1)
                                 + " kW, which adds "
-                                + (Decimals.grouped(is.billed() - billed, 0) + " " + park.currency()).strip()
+                                + (Decimals.grouped(rise, 0) + " " + park.currency()).strip()
                                 + " to the demand charge.");
             }
-            double[] kw = device instanceof Converter ? pointMap.kw(d, means.values()) : null;
+            double[] kw = device.converts() ? pointMap.kw(d, means.values()) : null;
             if (kw != null && SetPoint.totalKw(flow.reached()) > MISS * device.ratedKw()) {
                 drift(d, step, before.get(d), kw, means.millis());
             }

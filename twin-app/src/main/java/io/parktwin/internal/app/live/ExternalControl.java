@@ -6,7 +6,6 @@ import io.parktwin.internal.core.ledger.Ledger;
 import io.parktwin.internal.core.ledger.SettledStep;
 import io.parktwin.internal.core.live.Status;
 import io.parktwin.internal.core.park.Park;
-import io.parktwin.internal.core.park.Storage;
 import io.parktwin.internal.core.physics.Control;
 import io.parktwin.internal.core.physics.Offer;
 import io.parktwin.internal.core.physics.SetPoint;
@@ -108,8 +107,8 @@ final class ExternalControl {
         states = step.states();
         double stored = 0;
         for (int d = 0; d < states.size() && step.decision().prices().length > 0; d++) {
-            if (park.devices().get(d) instanceof Storage store) {
-                double price = step.decision().prices()[store.bus()];
+            if (park.devices().get(d).asStore().isPresent()) {
+                double price = step.decision().prices()[park.devices().get(d).mainBus()];
                 stored += (((State.Level) states.get(d)).kwh()
                                 - ((State.Level) theirs.states().get(d)).kwh())
                         * (price < park.unservedPrice() / 25 ? price : 0);

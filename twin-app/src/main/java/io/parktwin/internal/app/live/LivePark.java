@@ -142,10 +142,8 @@ public record LivePark(
 
     /** Prices and sizes may change between starts, but not what the stored steps refer to. */
     private void refuseOther(StoredRun run) {
-        Function<List<State>, List<Object>> shapes = states -> states.stream()
-                .<Object>map(
-                        state -> state instanceof State.Units all ? all.units().size() : state.getClass())
-                .toList();
+        Function<List<State>, List<Object>> shapes =
+                states -> states.stream().<Object>map(State::shape).toList();
         Park park = park();
         if (!run.get("command").equals("serve")) {
             throw new BadInput("The folder holds a run of " + run.get("command")

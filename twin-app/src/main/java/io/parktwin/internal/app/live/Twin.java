@@ -14,9 +14,8 @@ import io.parktwin.internal.core.ledger.SettledStep;
 import io.parktwin.internal.core.live.Meters;
 import io.parktwin.internal.core.live.Point;
 import io.parktwin.internal.core.live.Status;
-import io.parktwin.internal.core.park.Load;
+import io.parktwin.internal.core.park.Demand;
 import io.parktwin.internal.core.park.Park;
-import io.parktwin.internal.core.park.Storage;
 import io.parktwin.internal.core.park.Study;
 import io.parktwin.internal.core.physics.Flow;
 import io.parktwin.internal.core.physics.Offer;
@@ -251,14 +250,7 @@ final class Twin implements AutoCloseable {
         long skipped = (long) (next - step - 1) * park.timeline().stepSeconds();
         states = skipped == 0
                 ? after
-                : after.stream()
-                        .map(state -> state instanceof State.Units all
-                                ? new State.Units(all.units().stream()
-                                        .map(unit -> new State.Unit(
-                                                unit.running(), unit.sinceSeconds() + skipped, Double.NaN))
-                                        .toList())
-                                : state)
-                        .toList();
+                : after.stream().map(state -> state.afterGap(skipped)).toList();
         if (skipped > 0) {
             afterBreak = true;
             controller.close();
@@ -278,8 +270,11 @@ final class Twin implements AutoCloseable {
                         .mapToObj(d -> {
                             double kw = SetPoint.totalKw(made.setPoints().get(d));
                             double kwh = pointMap.levelKwh(d, values);
-                            return park.devices().get(d) instanceof Storage store
-                                            && (kw < 0 ? kwh >= store.maxKwh() : kwh <= store.minKwh())
+                            return park.devices()
+                                            .get(d)
+                                            .asStore()
+                                            .filter(store -> kw < 0 ? kwh >= store.maxKwh() : kwh <= store.minKwh())
+                                            .isPresent()
                                     ? List.of(SetPoint.of(0))
                                     : made.setPoints().get(d);
                         })
@@ -317,7 +312,8 @@ final class Twin implements AutoCloseable {
         List<Flow> flows = new ArrayList<>(modelled);
         Set<Integer> measured = measure(now, made, flows, sight.values());
         for (int d = 0; d < flows.size(); d++) {
-            if (park.devices().get(d) instanceof Load load
+            Demand load = park.devices().get(d).asDemand().orElse(null);
+            if (load != null
                     && load.demandKw().varies()
                     && !Double.isNaN(latest[load.demandKw().series()])) {
                 flows.set(

@@ -1,9 +1,9 @@
 package io.parktwin.internal.app.output;
 
 import io.parktwin.internal.core.ledger.Totals;
+import io.parktwin.internal.core.park.Device;
 import io.parktwin.internal.core.park.Park;
-import io.parktwin.internal.core.park.Quota;
-import io.parktwin.internal.core.park.Storage;
+import io.parktwin.internal.core.park.Store;
 import io.parktwin.internal.core.physics.State;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -50,25 +50,27 @@ public record Outcome(
 
     public List<MissedLevel> missedLevels() {
         List<MissedLevel> missed = new ArrayList<>();
-        for (int d = 0; d < initial.size(); d++) {
-            if (park.devices().get(d) instanceof Storage store && store.ending() != Storage.Ending.FREE) {
+        park.devicesWith(Device::asStore).forEach((d, store) -> {
+            if (store.hasFinalLevel()) {
                 double target = store.targetKwh(((State.Level) initial.get(d)).kwh());
                 double kwh = ((State.Level) totals.finalState(d)).kwh();
-                double miss = store.ending() == Storage.Ending.EXACTLY ? Math.abs(target - kwh) : target - kwh;
+                double miss = store.ending() == Store.Ending.EXACTLY ? Math.abs(target - kwh) : target - kwh;
                 if (miss > 1e-4 + 1e-6 * store.capacityKwh()) {
-                    missed.add(new MissedLevel(store.name(), target, kwh));
+                    missed.add(new MissedLevel(park.devices().get(d).name(), target, kwh));
                 }
             }
-        }
+        });
         return missed;
     }
 
     /** The quotas that were exceeded, of those that name no price for it. */
     public List<String> brokenQuotas() {
         return IntStream.range(0, initial.size())
-                .filter(d -> park.devices().get(d) instanceof Quota quota
-                        && Double.isNaN(quota.excessPrice())
-                        && totals.bill(d).quota() > 1e-4 * quota.priceOfExcess(park))
+                .filter(d -> park.devices()
+                        .get(d)
+                        .asAllowance()
+                        .filter(quota -> !quota.hasPrice() && totals.bill(d).quota() > 1e-4 * quota.priceOfExcess(park))
+                        .isPresent())
                 .mapToObj(d -> park.devices().get(d).name())
                 .toList();
     }

@@ -7,9 +7,7 @@ import io.parktwin.internal.connectors.json.Json;
 import io.parktwin.internal.core.ledger.SettledStep;
 import io.parktwin.internal.core.ledger.StepListener;
 import io.parktwin.internal.core.park.Device;
-import io.parktwin.internal.core.park.Grid;
 import io.parktwin.internal.core.park.Park;
-import io.parktwin.internal.core.park.Storage;
 import io.parktwin.internal.core.physics.State;
 import io.parktwin.internal.core.time.Durations;
 import io.parktwin.internal.core.time.Timeline;
@@ -62,8 +60,11 @@ public final class ChartData implements StepListener {
             }
             if (initial.get(d) instanceof State.Level level) {
                 levels.computeIfAbsent(d, key -> new double[buckets + 1])[0] = level.kwh();
-            } else if (park.devices().get(d) instanceof Grid grid
-                    && grid.imports().isOpen()) {
+            } else if (park.devices()
+                    .get(d)
+                    .asTrader()
+                    .filter(grid -> grid.imports().isOpen())
+                    .isPresent()) {
                 tariffSums.put(d, new double[buckets]);
             }
         }
@@ -104,8 +105,8 @@ public final class ChartData implements StepListener {
         }
         levels.forEach((d, kwh) ->
                 kwh[bucket + 1] = ((State.Level) step.entries().get(d).flow().state()).kwh());
-        tariffSums.forEach((d, sums) ->
-                sums[bucket] += ((Grid) park.devices().get(d)).imports().pricePerKwh(step.moment()));
+        tariffSums.forEach((d, sums) -> sums[bucket] +=
+                park.devices().get(d).asTrader().orElseThrow().imports().pricePerKwh(step.moment()));
         double[] prices = step.decision().prices();
         for (int bus = 0; bus < prices.length; bus++) {
             priceSums[bus][bucket] += prices[bus];
@@ -169,10 +170,11 @@ public final class ChartData implements StepListener {
         node.put("name", device.name()).put("type", device.type());
         double[] kwh = levels.get(d);
         double[] tariff = tariffSums.get(d);
-        if (device instanceof Storage store && kwh != null) {
-            node.put("capacityKwh", store.capacityKwh()).putPOJO("levelKwh", numbers(buckets + 1, i -> kwh[i]));
-        } else if (device instanceof Grid grid && tariff != null) {
-            node.put("bus", grid.bus())
+        if (kwh != null) {
+            node.put("capacityKwh", device.asStore().orElseThrow().capacityKwh())
+                    .putPOJO("levelKwh", numbers(buckets + 1, i -> kwh[i]));
+        } else if (tariff != null) {
+            node.put("bus", device.mainBus())
                     .putPOJO(
                             "tariff",
                             numbers(

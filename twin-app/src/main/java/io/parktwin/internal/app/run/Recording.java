@@ -14,7 +14,7 @@ import io.parktwin.internal.core.ledger.SettledStep;
 import io.parktwin.internal.core.ledger.StepListener;
 import io.parktwin.internal.core.ledger.Totals;
 import io.parktwin.internal.core.park.Park;
-import io.parktwin.internal.core.park.Storage;
+import io.parktwin.internal.core.park.Store;
 import io.parktwin.internal.core.park.Study;
 import io.parktwin.internal.core.physics.Physics;
 import io.parktwin.internal.core.physics.State;
@@ -102,12 +102,15 @@ final class Recording implements AutoCloseable {
         return MissingCharge.cost(
                 park,
                 metadata.study().series()::moment,
-                d -> park.devices().get(d) instanceof Storage store && store.ending() != Storage.Ending.FREE
-                        ? Math.max(
+                d -> park.devices()
+                        .get(d)
+                        .asStore()
+                        .filter(Store::hasFinalLevel)
+                        .map(store -> Math.max(
                                 0,
                                 store.targetKwh(((State.Level) start.get(d)).kwh())
-                                        - ((State.Level) run.finalState(d)).kwh())
-                        : 0);
+                                        - ((State.Level) run.finalState(d)).kwh()))
+                        .orElse(0.0));
     }
 
     /** Ends the writing of a finished run, once nothing in this process reads its store. */

@@ -15,12 +15,9 @@ import io.parktwin.internal.core.ledger.SettledStep;
 import io.parktwin.internal.core.live.Meters;
 import io.parktwin.internal.core.live.Point;
 import io.parktwin.internal.core.live.Status;
-import io.parktwin.internal.core.park.Converter;
 import io.parktwin.internal.core.park.Device;
 import io.parktwin.internal.core.park.Investment;
-import io.parktwin.internal.core.park.Load;
 import io.parktwin.internal.core.park.Park;
-import io.parktwin.internal.core.park.Storage;
 import io.parktwin.internal.core.physics.SetPoint;
 import io.parktwin.internal.core.text.Words;
 import io.parktwin.internal.core.time.Timeline;
@@ -132,8 +129,10 @@ final class StateView {
     private void addDevice(ObjectNode node, int d, Status status) {
         Device device = park.devices().get(d);
         boolean metered = live.pointsOf(Point.Kind.FLOW, d).length > 0
-                || (device instanceof Load load
-                        && live.pointsOf(Point.Kind.SERIES, load.demandKw().series()).length > 0);
+                || device.asDemand()
+                        .filter(load ->
+                                live.pointsOf(Point.Kind.SERIES, load.demandKw().series()).length > 0)
+                        .isPresent();
         node.put("name", device.name())
                 .put("type", device.type())
                 .put("source", status.measured().contains(d) ? "measured" : metered ? "stale" : "simulated");
@@ -146,15 +145,11 @@ final class StateView {
             put(modelled, bus, status.modelled().get(d).kw()[port]);
         }
         if (device.ports().length > 0) {
-            node.put(
-                    "bus",
-                    park.buses()
-                            .get(device instanceof Converter converter ? converter.mainBus() : device.ports()[0])
-                            .name());
+            node.put("bus", park.buses().get(device.mainBus()).name());
         }
-        if (device instanceof Storage store) {
-            put(put(node, "level_kwh", status.levelKwh()[d]), "capacity_kwh", store.capacityKwh());
-        }
+        device.asStore()
+                .ifPresent(store ->
+                        put(put(node, "level_kwh", status.levelKwh()[d]), "capacity_kwh", store.capacityKwh()));
         live.loaded().planning().investments().stream()
                 .filter(one -> one.device() == d)
                 .forEach(one -> put(node, "size", one.standing() * one.sizeOfOne())

@@ -11,7 +11,6 @@ import io.parktwin.internal.core.control.Schedule;
 import io.parktwin.internal.core.live.Status;
 import io.parktwin.internal.core.park.Device;
 import io.parktwin.internal.core.park.Park;
-import io.parktwin.internal.core.park.Storage;
 import io.parktwin.internal.core.physics.State;
 import io.parktwin.internal.core.series.Series;
 import io.parktwin.internal.core.text.Words;
@@ -83,7 +82,7 @@ final class TimeSeriesView {
                     .forEach(port -> byBus.putPOJO(
                             park.buses().get(device.ports()[port]).name(),
                             numbers(slots.stream().mapToDouble(slot -> slot.kw()[d][port]))));
-            if (device instanceof Storage) {
+            if (device.asStore().isPresent()) {
                 levels.putPOJO(
                         device.name(),
                         numbers(slots.stream()

@@ -1,12 +1,7 @@
 package io.parktwin.internal.core.ledger;
 
-import io.parktwin.internal.core.park.Converter;
 import io.parktwin.internal.core.park.Device;
-import io.parktwin.internal.core.park.Grid;
-import io.parktwin.internal.core.park.Load;
 import io.parktwin.internal.core.park.Park;
-import io.parktwin.internal.core.park.Storage;
-import io.parktwin.internal.core.park.Vent;
 import io.parktwin.internal.core.park.Wiring;
 import io.parktwin.internal.core.physics.Band;
 import io.parktwin.internal.core.physics.Control;
@@ -46,7 +41,7 @@ final class BindingLimits {
         visited.set(bus);
         for (Wiring.Terminal terminal : wiring.on(bus)) {
             int d = terminal.device();
-            if (d != cameThrough && !(park.devices().get(d) instanceof Load)) {
+            if (d != cameThrough && park.devices().get(d).asDemand().isEmpty()) {
                 for (int c = 0; c < offers.get(d).controls().size(); c++) {
                     explain(
                             terminal,
@@ -78,20 +73,18 @@ final class BindingLimits {
         SetPoint further = control.nearest(new SetPoint(band.mode(), at.kw() + (raise ? 1 : -1)));
         if (inMode && Math.abs(further.kw() - at.kw()) <= Ledger.ROUNDING_KW) {
             add(device, raise ? control.upper() : control.lower());
-        } else if (device instanceof Storage) {
+        } else if (device.asStore().isPresent()) {
             found.add(device.name() + (raise ? " keeps its energy" : " keeps its room") + " for another time");
-        } else if (device instanceof Converter converter && (inMode || raise)) {
-            explainConverter(converter, terminal, band, at, raise);
+        } else if (device.converts() && (inMode || raise)) {
+            explainConverter(device, terminal, band, at, raise);
         } else if (inMode) {
             found.add(device.name() + " would cost more than unserved_price");
         }
     }
 
-    private void explainConverter(
-            Converter converter, Wiring.Terminal terminal, Band band, SetPoint at, boolean raise) {
+    private void explainConverter(Device converter, Wiring.Terminal terminal, Band band, SetPoint at, boolean raise) {
         if (at.running() && at.mode() != band.mode()) {
-            found.add(converter.name() + " is in mode "
-                    + converter.modes().get(at.mode()).name());
+            found.add(converter.name() + " is in mode " + converter.modeNames().get(at.mode()));
             return;
         }
         if (!at.running()) {
@@ -113,9 +106,9 @@ final class BindingLimits {
     private boolean gridHasRoom(int bus, int wanted) {
         for (Wiring.Terminal terminal : wiring.on(bus)) {
             Device device = park.devices().get(terminal.device());
-            if (device instanceof Grid || device instanceof Vent) {
+            if (device.asTrader().isPresent() || device.dumps()) {
                 double kw = flows[terminal.device()].reached().get(0).kw();
-                SetPoint further = SetPoint.of(kw + (device instanceof Grid ? wanted : -wanted));
+                SetPoint further = SetPoint.of(kw + (device.dumps() ? -wanted : wanted));
                 if (Math.abs(offers.get(terminal.device())
                                         .controls()
                                         .get(0)

@@ -1,6 +1,5 @@
 package io.parktwin.internal.core.ledger;
 
-import io.parktwin.internal.core.park.Grid;
 import io.parktwin.internal.core.park.Park;
 import io.parktwin.internal.core.time.Timeline;
 import java.util.stream.IntStream;
@@ -20,8 +19,11 @@ public final class ImportProfile implements StepListener {
     public ImportProfile(Park park) {
         this.timeline = park.timeline();
         this.grids = IntStream.range(0, park.devices().size())
-                .filter(d -> park.devices().get(d) instanceof Grid grid
-                        && park.buses().get(grid.bus()).isElectric())
+                .filter(d -> park.devices()
+                        .get(d)
+                        .asTrader()
+                        .filter(grid -> park.buses().get(grid.bus()).isElectric())
+                        .isPresent())
                 .toArray();
     }
 

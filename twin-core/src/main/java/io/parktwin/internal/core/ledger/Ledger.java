@@ -3,15 +3,11 @@ package io.parktwin.internal.core.ledger;
 import io.parktwin.internal.core.control.Decision;
 import io.parktwin.internal.core.control.Outlook;
 import io.parktwin.internal.core.control.Schedule;
-import io.parktwin.internal.core.park.Grid;
-import io.parktwin.internal.core.park.Load;
 import io.parktwin.internal.core.park.Park;
-import io.parktwin.internal.core.park.Vent;
 import io.parktwin.internal.core.park.Wiring;
 import io.parktwin.internal.core.physics.Flow;
 import io.parktwin.internal.core.physics.Offer;
 import io.parktwin.internal.core.physics.Physics;
-import io.parktwin.internal.core.physics.QuotaPhysics;
 import io.parktwin.internal.core.physics.SetPoint;
 import io.parktwin.internal.core.physics.State;
 import io.parktwin.internal.core.series.Moment;
@@ -104,7 +100,8 @@ public final class Ledger {
                     flows[d], physics.get(d).bill(now, offers.get(d).state(), flows[d])));
         }
         for (int d = 0; d < flows.length; d++) {
-            if (physics.get(d) instanceof QuotaPhysics quota) {
+            Physics quota = physics.get(d);
+            if (quota.countsOthers()) {
                 Flow counted = quota.counted(
                         now,
                         offers.get(d).state(),
@@ -144,13 +141,13 @@ public final class Ledger {
         double left = leftKw;
         for (Wiring.Terminal terminal : wiring.on(bus)) {
             int d = terminal.device();
-            if (park.devices().get(d) instanceof Grid && !park.external().contains(d) && !measured.contains(d)) {
+            if (park.devices().get(d).asTrader().isPresent() && !park.external().contains(d) && !measured.contains(d)) {
                 left += move(d, flows[d].kw()[0] - left, now, offers, flows);
             }
         }
         for (Wiring.Terminal terminal : hasMeter(bus, measured) ? wiring.on(bus) : List.<Wiring.Terminal>of()) {
             int d = terminal.device();
-            if (park.devices().get(d) instanceof Vent && !measured.contains(d)) {
+            if (park.devices().get(d).dumps() && !measured.contains(d)) {
                 left += move(d, left - flows[d].kw()[0], now, offers, flows);
             }
         }
@@ -161,7 +158,7 @@ public final class Ledger {
     private double shedLoads(int bus, double leftKw, Moment now, List<Offer> offers, Flow[] flows) {
         int[] loads = wiring.on(bus).stream()
                 .mapToInt(Wiring.Terminal::device)
-                .filter(d -> park.devices().get(d) instanceof Load
+                .filter(d -> park.devices().get(d).asDemand().isPresent()
                         && !park.external().contains(d)
                         && flows[d].kw()[0] < 0)
                 .toArray();
@@ -186,7 +183,8 @@ public final class Ledger {
         double largestKw = -1;
         for (Wiring.Terminal terminal : wiring.on(bus)) {
             double kw = Math.abs(flows[terminal.device()].kw()[terminal.port()]);
-            if (kw > largestKw && !(park.devices().get(terminal.device()) instanceof Load)) {
+            if (kw > largestKw
+                    && park.devices().get(terminal.device()).asDemand().isEmpty()) {
                 largest = terminal;
                 largestKw = kw;
             }

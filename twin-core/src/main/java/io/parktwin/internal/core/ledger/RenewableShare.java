@@ -1,12 +1,12 @@
 package io.parktwin.internal.core.ledger;
 
-import io.parktwin.internal.core.park.Converter;
+import io.parktwin.internal.core.park.Demand;
 import io.parktwin.internal.core.park.Device;
-import io.parktwin.internal.core.park.Load;
+import io.parktwin.internal.core.park.Generator;
 import io.parktwin.internal.core.park.Park;
-import io.parktwin.internal.core.park.Source;
 import io.parktwin.internal.core.series.Moment;
 import java.util.Arrays;
+import java.util.Optional;
 
 /**
  * The renewable share of Zheng et al. (2023), equation 22: sun, wind and the ambient heat that heat pumps gather, over
@@ -34,13 +34,13 @@ public final class RenewableShare implements StepListener {
 
     /** By port, what a flow into the bus adds to the renewable energy, as long as the sum is above zero. */
     public static double[] weights(Park park, Device device) {
-        boolean pump = device instanceof Converter converter
-                && park.buses()
-                        .get(converter.ports()[converter.modes().get(0).inputPort()])
-                        .isElectric()
+        boolean pump = device.converts()
+                && park.buses().get(device.ports()[device.inputPort(0)]).isElectric()
                 && Arrays.stream(device.ports()).anyMatch(bus -> isHeat(park, bus));
         return Arrays.stream(device.ports())
-                .mapToDouble(bus -> device instanceof Source source && source.isRenewable()
+                .mapToDouble(bus -> device.asGenerator()
+                                .filter(Generator::isRenewable)
+                                .isPresent()
                         ? factor(park, bus)
                         : pump && (isHeat(park, bus) || park.buses().get(bus).isElectric()) ? 1 : 0)
                 .toArray();
@@ -58,8 +58,10 @@ public final class RenewableShare implements StepListener {
     public static double loadKw(Park park, Moment at) {
         double kw = 0;
         for (Device device : park.devices()) {
-            kw += device instanceof Load load
-                    ? factor(park, load.bus()) * Math.max(0, load.demandKw().at(at))
+            Optional<Demand> load = device.asDemand();
+            kw += load.isPresent()
+                    ? factor(park, load.get().bus())
+                            * Math.max(0, load.get().demandKw().at(at))
                     : 0;
         }
         return kw;

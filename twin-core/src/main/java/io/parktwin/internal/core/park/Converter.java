@@ -1,7 +1,12 @@
 package io.parktwin.internal.core.park;
 
+import io.parktwin.internal.core.series.Moment;
 import io.parktwin.internal.core.series.Value;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /**
  * Turns energy of one bus into energy of others. All figures are for one unit and refer to its rated flow.
@@ -42,6 +47,14 @@ public record Converter(
         public double maxKw() {
             return points.get(points.size() - 1).ratedKw();
         }
+
+        boolean feeds(int port) {
+            return points.stream().anyMatch(point -> !point.outputs().get(port).equals(Value.ZERO));
+        }
+
+        boolean draws(int port) {
+            return port == inputPort || (!auxiliary.get(port).equals(Value.ZERO) && !feeds(port));
+        }
     }
 
     /** A point of the part-load curve, with the kW out per kW in for each port. */
@@ -77,7 +90,7 @@ public record Converter(
                         || commitment.startCost() + commitment.coldCost() > 0);
     }
 
-    /** How many set-points it takes. */
+    @Override
     public int controls() {
         return steeredAsOne() ? Math.min(1, units) : units;
     }
@@ -98,13 +111,10 @@ public record Converter(
                 && modes.get(0).points().get(0).ratedKw() == 0;
     }
 
-    /** The port of its first output. Its first mode's input comes before it. */
+    /** Its first mode's input comes before its first output. */
+    @Override
     public int mainPort() {
         return Math.min(1, ports.length - 1);
-    }
-
-    public int mainBus() {
-        return ports[mainPort()];
     }
 
     /** Whether none of its figures follows a series. */
@@ -116,5 +126,93 @@ public record Converter(
                                 && mode.points().stream()
                                         .flatMap(point -> point.outputs().stream())
                                         .allMatch(Value::isConstant));
+    }
+
+    @Override
+    public boolean converts() {
+        return true;
+    }
+
+    @Override
+    public boolean isDispatchable() {
+        return true;
+    }
+
+    @Override
+    public List<String> modeNames() {
+        return modes.stream().map(Mode::name).toList();
+    }
+
+    @Override
+    public boolean isCommitted() {
+        return !steeredAsOne();
+    }
+
+    @Override
+    public double ratedKw() {
+        return units * modes.stream().mapToDouble(Mode::maxKw).max().orElse(0);
+    }
+
+    @Override
+    public boolean isPrompt() {
+        return !(rampKwPerHour < modes.get(0).maxKw());
+    }
+
+    @Override
+    public int ratedPort() {
+        return modes.get(0).ratedPort();
+    }
+
+    @Override
+    public int inputPort(int mode) {
+        return modes.get(mode).inputPort();
+    }
+
+    @Override
+    public double convertedKw(List<Moment> moments) {
+        Mode mode = modes().get(0);
+        List<Value> outputs = mode.points().get(mode.points().size() - 1).outputs();
+        return units()
+                * mode.maxKw()
+                * moments.stream()
+                        .mapToDouble(at -> outputs.get(mainPort()).at(at)
+                                / (mode.ratedPort() == mode.inputPort()
+                                        ? 1
+                                        : outputs.get(mode.ratedPort()).at(at)))
+                        .average()
+                        .orElse(0);
+    }
+
+    @Override
+    public List<Route> routes() {
+        return modes.stream()
+                .map(mode -> new Route(buses(mode::draws), buses(mode::feeds)))
+                .toList();
+    }
+
+    private List<Integer> buses(IntPredicate byPort) {
+        return IntStream.range(0, ports.length)
+                .filter(byPort)
+                .mapToObj(port -> ports[port])
+                .toList();
+    }
+
+    @Override
+    public DoubleStream prices(Moment at, double carbonPrice) {
+        return modes.stream()
+                .mapToDouble(mode -> Math.abs(mode.costPerKwh().at(at))
+                        + carbonPrice * Math.abs(mode.co2KgPerKwh())
+                        + commitment.startCost() / Math.max(1, mode.maxKw()) / at.hours());
+    }
+
+    /** The range is cut into one part for each mode. */
+    @Override
+    public Optional<SetPointRange> setPointRange() {
+        return Optional.of(share -> {
+            int index = Math.min(modes.size() - 1, (int) (share * modes.size()));
+            Mode mode = modes.get(index);
+            return new SetPointRange.Choice(
+                    index, (share * modes.size() - index) * mode.maxKw() * units / controls(), mode.minKw());
+        });
     }
 }

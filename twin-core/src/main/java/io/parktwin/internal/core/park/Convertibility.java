@@ -1,7 +1,6 @@
 package io.parktwin.internal.core.park;
 
 import io.parktwin.internal.core.series.Moment;
-import io.parktwin.internal.core.series.Value;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -28,26 +27,12 @@ public record Convertibility(Map<String, Double> pathFactors, Map<String, Double
         Arrays.setAll(peaks, bus -> peakKw.getOrDefault(park.buses().get(bus).name(), peaks[bus]));
         double allKw = Arrays.stream(peaks).sum();
         return park.devices().stream()
-                .mapToDouble(device -> device instanceof Converter converter && peaks[converter.mainBus()] > 0
-                        ? fullLoadKw(converter, moments)
+                .mapToDouble(device -> device.converts() && peaks[device.mainBus()] > 0
+                        ? device.convertedKw(moments)
                                 * pathFactors.getOrDefault(
-                                        park.buses().get(converter.mainBus()).name(), 1.0)
+                                        park.buses().get(device.mainBus()).name(), 1.0)
                         : 0)
                 .map(kw -> kw / allKw)
                 .toArray();
-    }
-
-    private static double fullLoadKw(Converter converter, List<Moment> moments) {
-        Converter.Mode mode = converter.modes().get(0);
-        List<Value> outputs = mode.points().get(mode.points().size() - 1).outputs();
-        return converter.units()
-                * mode.maxKw()
-                * moments.stream()
-                        .mapToDouble(at -> outputs.get(converter.mainPort()).at(at)
-                                / (mode.ratedPort() == mode.inputPort()
-                                        ? 1
-                                        : outputs.get(mode.ratedPort()).at(at)))
-                        .average()
-                        .orElse(0);
     }
 }

@@ -1,15 +1,31 @@
 package io.parktwin.internal.core.park;
 
+import io.parktwin.internal.core.series.Moment;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 
-/** One of the six basic devices, or a quota. Capacities are totals over all units, except in a {@link Converter}. */
+/**
+ * A device of one of the basic kinds. Other code asks it what it can do, and never which class it is. Capacities are totals
+ * over all units, except in a {@link Converter}.
+ */
 public sealed interface Device permits Converter, Quota, Device.OnOneBus {
     String name();
 
     /** The buses it is connected to, each once. Its flows come in this order. */
     int[] ports();
 
-    /** Its basic type, as park files name it. */
+    /** The ways in which energy can pass through it. */
+    List<Route> routes();
+
+    /** What a kWh can cost or earn at it. A charge per kW or per start is spread over the moment. */
+    DoubleStream prices(Moment at, double carbonPrice);
+
+    /** Its kind, as park files name it. */
     default String type() {
         return getClass().getSimpleName().toLowerCase(Locale.ROOT);
     }
@@ -18,17 +34,127 @@ public sealed interface Device permits Converter, Quota, Device.OnOneBus {
         return Pollution.NONE;
     }
 
-    /** The highest set-point of a source, converter or store, over all its units; 0 for the others. */
+    /** Present if it holds energy from one step to the next. */
+    default Optional<Store> asStore() {
+        return Optional.empty();
+    }
+
+    /** Present if it has a demand that can be shed. */
+    default Optional<Demand> asDemand() {
+        return Optional.empty();
+    }
+
+    /** Present if it gives energy without drawing on a bus. */
+    default Optional<Generator> asGenerator() {
+        return Optional.empty();
+    }
+
+    /** Present if it buys or sells energy, and so takes up what is left on its bus. */
+    default Optional<Trader> asTrader() {
+        return Optional.empty();
+    }
+
+    /** Present if it limits what other devices use in a year. */
+    default Optional<Allowance> asAllowance() {
+        return Optional.empty();
+    }
+
+    /** Whether it turns energy of one bus into energy of others. */
+    default boolean converts() {
+        return false;
+    }
+
+    /** Whether it gets rid of a surplus on its bus. */
+    default boolean dumps() {
+        return false;
+    }
+
+    /** Whether it is plant that takes a set-point, and so can be sized, driven as real hardware, or played by an FMU. */
+    default boolean isDispatchable() {
+        return false;
+    }
+
+    /** How many set-points it takes. */
+    default int controls() {
+        return 1;
+    }
+
+    /** Its ways of running, of which each control is in one at a time. A single mode has an empty name. */
+    default List<String> modeNames() {
+        return List.of("");
+    }
+
+    /** Whether a schedule decides, for each control, if it runs and in which mode. */
+    default boolean isCommitted() {
+        return false;
+    }
+
+    /** The highest set-point of dispatchable plant, over all its units; 0 for other devices. */
     default double ratedKw() {
-        return this instanceof Converter converter
-                ? converter.units()
-                        * converter.modes().stream()
-                                .mapToDouble(Converter.Mode::maxKw)
-                                .max()
-                                .orElse(0)
-                : this instanceof Storage store
-                        ? store.discharge().maxKw()
-                        : this instanceof Source source ? source.capacityKw() : 0;
+        return 0;
+    }
+
+    /** The lowest set-point of dispatchable plant. It is below zero for a store. */
+    default double lowestKw() {
+        return 0;
+    }
+
+    /** The largest change of one unit's set-point in an hour. */
+    default double rampKwPerHour() {
+        return Double.POSITIVE_INFINITY;
+    }
+
+    /** Whether it can go from no load to full load within an hour. */
+    default boolean isPrompt() {
+        return true;
+    }
+
+    /**
+     * Present if a search over set-points should choose this device's. The rules place the other devices by the balance.
+     */
+    default Optional<SetPointRange> setPointRange() {
+        return Optional.empty();
+    }
+
+    /** The port of the bus that it belongs to: its only one, or a converter's first output. */
+    default int mainPort() {
+        return 0;
+    }
+
+    default int mainBus() {
+        return ports()[mainPort()];
+    }
+
+    /** The port whose flow its set-point refers to. */
+    default int ratedPort() {
+        return 0;
+    }
+
+    /** The port on which it takes in what it converts, in a mode; -1 if it does not convert. */
+    default int inputPort(int mode) {
+        return -1;
+    }
+
+    /** What it converts into its first output at full load, on average over some moments; 0 if it does not convert. */
+    default double convertedKw(List<Moment> moments) {
+        return 0;
+    }
+
+    /** The price of a kWh that it supplies whatever the weather and the other buses do; empty if it cannot. */
+    default OptionalDouble firmPrice(Moment at, double carbonPrice) {
+        return OptionalDouble.empty();
+    }
+
+    /** What each kWh earns that it takes off its bus, if it can take any amount. */
+    default Optional<ToDoubleFunction<Moment>> unlimitedRevenue(double carbonPrice) {
+        return Optional.empty();
+    }
+
+    /** Whether another version of this device takes the same set-points and keeps the same kind of state. */
+    default boolean isInterchangeableWith(Device other) {
+        return Arrays.equals(ports(), other.ports())
+                && controls() == other.controls()
+                && modeNames().size() == other.modeNames().size();
     }
 
     /** A device with a single connection. */

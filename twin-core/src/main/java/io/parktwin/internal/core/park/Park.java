@@ -3,7 +3,11 @@ package io.parktwin.internal.core.park;
 import io.parktwin.internal.core.series.Moment;
 import io.parktwin.internal.core.time.Timeline;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /**
@@ -63,13 +67,22 @@ public record Park(
         return new Park(name, currency, period, carbonPrice, unservedPrice, buses, devices, actual, external, dispatch);
     }
 
+    /** The devices that have some capability, such as {@code Device::asStore}, by their indexes. */
+    public <T> SortedMap<Integer, T> devicesWith(Function<Device, Optional<T>> capability) {
+        SortedMap<Integer, T> found = new TreeMap<>();
+        for (int d = 0; d < devices.size(); d++) {
+            int index = d;
+            capability.apply(devices.get(d)).ifPresent(able -> found.put(index, able));
+        }
+        return found;
+    }
+
     /** By bus, what the loads ask for. */
     public double[] loadKw(Moment at) {
         double[] kw = new double[buses.size()];
         for (Device device : devices) {
-            if (device instanceof Load load) {
-                kw[load.bus()] += load.demandKw().at(at);
-            }
+            device.asDemand()
+                    .ifPresent(load -> kw[load.bus()] += load.demandKw().at(at));
         }
         return kw;
     }

@@ -2,6 +2,10 @@ package io.parktwin.internal.core.park;
 
 import io.parktwin.internal.core.series.Moment;
 import io.parktwin.internal.core.series.Value;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
 
 /** A supply that draws on no bus, such as sun or wind. */
 public record Source(
@@ -13,8 +17,40 @@ public record Source(
         Value costPerKwh,
         double co2KgPerKwh,
         Pollution pollution)
-        implements Device.OnOneBus {
+        implements Device.OnOneBus, Generator {
+    @Override
+    public Optional<Generator> asGenerator() {
+        return Optional.of(this);
+    }
 
+    @Override
+    public boolean isDispatchable() {
+        return true;
+    }
+
+    @Override
+    public double ratedKw() {
+        return capacityKw;
+    }
+
+    @Override
+    public List<Route> routes() {
+        return Route.on(bus, true, false);
+    }
+
+    @Override
+    public DoubleStream prices(Moment at, double carbonPrice) {
+        return DoubleStream.of(withCarbon(at, carbonPrice));
+    }
+
+    @Override
+    public OptionalDouble firmPrice(Moment at, double carbonPrice) {
+        return curtailable && !availability.varies()
+                ? OptionalDouble.of(withCarbon(at, carbonPrice))
+                : OptionalDouble.empty();
+    }
+
+    @Override
     public double availableKw(Moment moment) {
         return capacityKw * Math.max(0, availability.at(moment));
     }
@@ -23,7 +59,7 @@ public record Source(
         return costPerKwh.at(moment) + carbonPrice * co2KgPerKwh + pollution.costPerKwh();
     }
 
-    /** Whether it follows the weather and emits no CO2. */
+    @Override
     public boolean isRenewable() {
         return availability.varies() && co2KgPerKwh <= 0;
     }

@@ -1,8 +1,11 @@
 package io.parktwin.internal.core.park;
 
+import io.parktwin.internal.core.series.Moment;
 import io.parktwin.internal.core.series.Value;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
 
 /**
  * A store of energy. Charge and discharge are measured at the bus.
@@ -27,32 +30,44 @@ public record Storage(
         double finalKwh,
         Value usable,
         List<Double> wearPerKwh)
-        implements Device.OnOneBus {
-
-    /** The figures of charging, or of discharging. */
-    public record Direction(double maxKw, double efficiency, Value costPerKwh) {}
-
-    /** What the level has to be at the end of the period. */
-    public enum Ending {
-        AT_LEAST,
-        EXACTLY,
-        FREE
+        implements Device.OnOneBus, Store {
+    @Override
+    public Optional<Store> asStore() {
+        return Optional.of(this);
     }
 
-    /** The share of the level that is left after standing idle. */
-    public double retention(double hours) {
-        return lossPerHour == 0 ? 1 : StrictMath.pow(1 - lossPerHour, hours);
+    @Override
+    public boolean isDispatchable() {
+        return true;
     }
 
-    /** The set-point, positive for discharge, that takes one level to another if no limit is in the way. */
-    public double kwBetween(double fromKwh, double toKwh, double hours) {
-        double dropKw = (fromKwh * retention(hours) - toKwh) / hours;
-        return dropKw > 0 ? dropKw * discharge.efficiency() : dropKw / charge.efficiency();
+    @Override
+    public double ratedKw() {
+        return discharge.maxKw();
     }
 
-    /** The level that {@code ending} refers to in a run that started from some level. */
-    public double targetKwh(double startKwh) {
-        return cyclic ? startKwh : finalKwh;
+    @Override
+    public double lowestKw() {
+        return -charge.maxKw();
+    }
+
+    /** It is a supply of its own only if it may end lower than it starts. */
+    @Override
+    public List<Route> routes() {
+        return Route.on(bus, !hasFinalLevel() || finalKwh < initialKwh, true);
+    }
+
+    @Override
+    public DoubleStream prices(Moment at, double carbonPrice) {
+        return DoubleStream.of(
+                charge.costPerKwh().at(at), discharge.costPerKwh().at(at));
+    }
+
+    /** It rests in the middle of its range. */
+    @Override
+    public Optional<SetPointRange> setPointRange() {
+        return Optional.of(
+                share -> new SetPointRange.Choice(0, (2 * share - 1) * (share > 0.5 ? discharge : charge).maxKw(), 0));
     }
 
     /**
@@ -77,7 +92,7 @@ public record Storage(
         return after;
     }
 
-    /** The same store with another end to its period. */
+    @Override
     public Storage endingAt(Ending rule, double kwh) {
         return new Storage(
                 name,

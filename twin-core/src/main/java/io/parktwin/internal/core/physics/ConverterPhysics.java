@@ -1,10 +1,12 @@
 package io.parktwin.internal.core.physics;
 
 import io.parktwin.internal.core.park.Converter;
+import io.parktwin.internal.core.park.Park;
 import io.parktwin.internal.core.series.Moment;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A converter has one control for each unit, or one for all if they are steered as one. */
@@ -21,10 +23,10 @@ public final class ConverterPhysics extends Physics {
     /** The curves of all modes, where they follow no series. */
     private final @Nullable List<Band> steadyCurves;
 
-    ConverterPhysics(Converter converter, double carbonPrice) {
+    public ConverterPhysics(Converter converter, Park park) {
         super(converter);
         this.converter = converter;
-        this.carbonPrice = carbonPrice;
+        this.carbonPrice = park.carbonPrice();
         this.switches = converter.switches();
         this.controls = converter.controls();
         this.unitsPerControl = converter.units() / Math.max(1, controls);
@@ -108,6 +110,14 @@ public final class ConverterPhysics extends Physics {
                     cost));
         }
         return bands;
+    }
+
+    @Override
+    public List<Band> fullLoad(Moment now) {
+        return IntStream.range(0, converter.modes().size())
+                .mapToObj(mode -> fullCurve(mode, now))
+                .map(curve -> curve.get(curve.size() - 1))
+                .toList();
     }
 
     private static double flowPerRatedKw(Converter.Mode mode, Converter.Point point, int port, Moment now) {

@@ -1,22 +1,30 @@
 package io.parktwin.internal.core.physics;
 
 import io.parktwin.internal.core.park.Grid;
+import io.parktwin.internal.core.park.Park;
+import io.parktwin.internal.core.park.Trader;
 import io.parktwin.internal.core.series.Moment;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 
 final class GridPhysics extends Physics {
     private final Grid grid;
     private final double carbonPrice;
+    private final List<TariffBilling> tariff;
 
-    GridPhysics(Grid grid, double carbonPrice) {
+    GridPhysics(Grid grid, Park park) {
         super(grid);
         this.grid = grid;
-        this.carbonPrice = carbonPrice;
+        this.carbonPrice = park.carbonPrice();
+        this.tariff = grid.tariff().stream()
+                .map(component -> TariffBilling.KINDS.make(component, park))
+                .toList();
     }
 
     @Override
     public State initial() {
-        return grid.demandCharge() == null ? State.NONE : new State.Peak(0, 0, 0, 0);
+        return State.ofParts(tariff.stream().map(TariffBilling::initial).toList());
     }
 
     @Override
@@ -34,48 +42,46 @@ final class GridPhysics extends Physics {
         Limit upper = grid.imports().maxKw().isReduced(now)
                 ? Limit.OUTAGE
                 : grid.imports().isOpen() ? Limit.IMPORT : Limit.NONE;
-        Grid.DemandCharge charge = grid.demandCharge();
-        if (charge == null || charge.perKw().at(now) <= 0) {
-            return List.of(Control.of(lower, upper, export, Band.feeding(Band.Role.IMPORT, 0, maxKw, price)));
+        List<TariffBilling.Surcharge> surcharges = new ArrayList<>(tariff.size());
+        for (int i = 0; i < tariff.size(); i++) {
+            tariff.get(i).surcharge(now, state.part(i)).ifPresent(surcharges::add);
         }
-        // What is already billed, spread evenly over the rest of the interval, can be imported at no further charge.
-        State.Peak peak = (State.Peak) state;
-        double rate = charge.perKw().at(now);
-        long interval = charge.intervalStart(now);
-        double seconds = charge.averagingSeconds(now);
-        double allowance = peak.billedIn(now.monthStart()) * seconds - peak.accruedIn(interval);
-        double freeKw =
-                Math.min(maxKw, Math.max(0, allowance / rate / (seconds - (double) (now.epochSecond() - interval))));
-        return List.of(Control.of(
-                lower,
-                upper,
-                export,
-                Band.feeding(Band.Role.IMPORT, 0, freeKw, price),
-                Band.feeding(Band.Role.PEAK_IMPORT, freeKw, maxKw, price + rate * 3600 / seconds)));
+        surcharges.sort(Comparator.comparingDouble(TariffBilling.Surcharge::aboveKw));
+
+        List<Band> bands = new ArrayList<>(2 + surcharges.size());
+        bands.add(export);
+        Band.Role role = Band.Role.IMPORT;
+        double fromKw = 0;
+        for (TariffBilling.Surcharge surcharge : surcharges) {
+            double toKw = Math.min(maxKw, surcharge.aboveKw());
+            bands.add(Band.feeding(role, fromKw, toKw, price));
+            role = Band.Role.PEAK_IMPORT;
+            fromKw = toKw;
+            price += surcharge.perKwh();
+        }
+        bands.add(Band.feeding(role, fromKw, maxKw, price));
+        return List.of(new Control(bands, false, 0, lower, upper));
     }
 
     @Override
     State next(Moment now, State state, List<SetPoint> reached) {
-        Grid.DemandCharge charge = grid.demandCharge();
-        if (charge == null) {
-            return state;
+        List<State> parts = new ArrayList<>(tariff.size());
+        for (int i = 0; i < tariff.size(); i++) {
+            parts.add(tariff.get(i).next(now, state.part(i), reached.get(0).kw()));
         }
-        State.Peak peak = (State.Peak) state;
-        long interval = charge.intervalStart(now);
-        double accrued = peak.accruedIn(interval)
-                + charge.perKw().at(now) * Math.max(0, reached.get(0).kw()) * now.seconds();
-        double billed = Math.max(peak.billedIn(now.monthStart()), accrued / charge.averagingSeconds(now));
-        return new State.Peak(now.monthStart(), billed, interval, accrued);
+        return State.ofParts(parts);
     }
 
     @Override
     public Bill bill(Moment now, State before, Flow flow) {
         double kwh = flow.kw()[0] * now.hours();
-        Grid.Side side = kwh >= 0 ? grid.imports() : grid.exports();
-        double demandCharge = before instanceof State.Peak was && flow.state() instanceof State.Peak is
-                ? is.billed() - was.billedIn(now.monthStart())
-                : 0;
-        return new Bill(kwh * side.pricePerKwh(now), 0, 0, demandCharge, kwh * side.co2KgPerKwh(now))
+        Trader.Side side = kwh >= 0 ? grid.imports() : grid.exports();
+        Bill bill = new Bill(kwh * side.pricePerKwh(now), 0, 0, 0, kwh * side.co2KgPerKwh(now))
                 .polluting(side.pollution(), kwh);
+        for (int i = 0; i < tariff.size(); i++) {
+            bill = bill.plus(
+                    tariff.get(i).bill(now, before.part(i), flow.state().part(i)));
+        }
+        return bill;
     }
 }

@@ -1,6 +1,7 @@
 package io.parktwin.internal.core.physics;
 
 import io.parktwin.internal.core.park.Load;
+import io.parktwin.internal.core.park.Park;
 import io.parktwin.internal.core.series.Moment;
 import java.util.List;
 
@@ -8,10 +9,10 @@ final class LoadPhysics extends Physics {
     private final Load load;
     private final double unservedPrice;
 
-    LoadPhysics(Load load, double unservedPrice) {
+    LoadPhysics(Load load, Park park) {
         super(load);
         this.load = load;
-        this.unservedPrice = unservedPrice;
+        this.unservedPrice = park.unservedPrice();
     }
 
     @Override

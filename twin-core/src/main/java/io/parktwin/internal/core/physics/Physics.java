@@ -3,6 +3,7 @@ package io.parktwin.internal.core.physics;
 import io.parktwin.internal.core.park.Converter;
 import io.parktwin.internal.core.park.Device;
 import io.parktwin.internal.core.park.Grid;
+import io.parktwin.internal.core.park.Kinds;
 import io.parktwin.internal.core.park.Load;
 import io.parktwin.internal.core.park.Park;
 import io.parktwin.internal.core.park.Quota;
@@ -14,6 +15,15 @@ import java.util.List;
 
 /** The behaviour of one device. Every method is a pure function, so a step can be done again anywhere. */
 public abstract class Physics {
+    static final Kinds<Device, Park, Physics> KINDS = new Kinds<Device, Park, Physics>()
+            .with(Grid.class, GridPhysics::new)
+            .with(Load.class, LoadPhysics::new)
+            .with(Source.class, SourcePhysics::new)
+            .with(Vent.class, (vent, park) -> new VentPhysics(vent))
+            .with(Storage.class, (store, park) -> new StoragePhysics(store))
+            .with(Converter.class, ConverterPhysics::new)
+            .with(Quota.class, QuotaPhysics::new);
+
     private final int[] ports;
 
     Physics(Device device) {
@@ -22,24 +32,7 @@ public abstract class Physics {
 
     /** The physics of each device of a park, in its order. */
     public static List<Physics> of(Park park) {
-        return park.devices().stream().map(device -> of(device, park)).toList();
-    }
-
-    private static Physics of(Device device, Park park) {
-        if (device instanceof Grid grid) {
-            return new GridPhysics(grid, park.carbonPrice());
-        } else if (device instanceof Load load) {
-            return new LoadPhysics(load, park.unservedPrice());
-        } else if (device instanceof Source source) {
-            return new SourcePhysics(source, park.carbonPrice());
-        } else if (device instanceof Vent vent) {
-            return new VentPhysics(vent);
-        } else if (device instanceof Storage storage) {
-            return new StoragePhysics(storage);
-        } else if (device instanceof Quota quota) {
-            return new QuotaPhysics(quota, park);
-        }
-        return new ConverterPhysics((Converter) device, park.carbonPrice());
+        return park.devices().stream().map(device -> KINDS.make(device, park)).toList();
     }
 
     /** As the devices really start. */
@@ -112,6 +105,21 @@ public abstract class Physics {
     }
 
     public abstract Bill bill(Moment now, State before, Flow flow);
+
+    /** Whether its step follows from the other devices' steps, through {@link #counted}. */
+    public boolean countsOthers() {
+        return false;
+    }
+
+    /** The step of a device that counts what the others did, given the CO2 of the whole park and each device's flow. */
+    public Flow counted(Moment now, State before, double co2Kg, Flow[] flows) {
+        throw new IllegalStateException("it does not count other devices");
+    }
+
+    /** For a device that converts: the last band of each mode, whose upper end is full load. */
+    public List<Band> fullLoad(Moment now) {
+        return List.of();
+    }
 
     /** The demand that was neither served nor shed by agreement. */
     public double unservedKw(Moment now, Flow flow) {

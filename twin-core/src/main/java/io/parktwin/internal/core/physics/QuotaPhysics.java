@@ -1,6 +1,5 @@
 package io.parktwin.internal.core.physics;
 
-import io.parktwin.internal.core.park.Device;
 import io.parktwin.internal.core.park.Park;
 import io.parktwin.internal.core.park.Quota;
 import io.parktwin.internal.core.series.Moment;
@@ -13,11 +12,11 @@ public final class QuotaPhysics extends Physics {
     private final Park park;
     private final int grid;
 
-    QuotaPhysics(Quota quota, Park park) {
+    public QuotaPhysics(Quota quota, Park park) {
         super(quota);
         this.quota = quota;
         this.park = park;
-        this.grid = park.devices().stream().map(Device::name).toList().indexOf(quota.grid());
+        this.grid = quota.gridIn(park);
     }
 
     /** The device whose import counts, or -1 if the park's CO2 does. */
@@ -35,7 +34,12 @@ public final class QuotaPhysics extends Physics {
         return List.of();
     }
 
-    /** Its step, given the CO2 of the whole park and each device's flow. */
+    @Override
+    public boolean countsOthers() {
+        return true;
+    }
+
+    @Override
     public Flow counted(Moment now, State before, double co2Kg, Flow[] flows) {
         double amount = grid < 0 ? co2Kg : Math.max(0, flows[grid].kw()[0]) * now.hours();
         int year = yearOf(now);

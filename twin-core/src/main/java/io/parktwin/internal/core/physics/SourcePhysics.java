@@ -1,5 +1,6 @@
 package io.parktwin.internal.core.physics;
 
+import io.parktwin.internal.core.park.Park;
 import io.parktwin.internal.core.park.Source;
 import io.parktwin.internal.core.series.Moment;
 import java.util.List;
@@ -8,10 +9,10 @@ final class SourcePhysics extends Physics {
     private final Source source;
     private final double carbonPrice;
 
-    SourcePhysics(Source source, double carbonPrice) {
+    SourcePhysics(Source source, Park park) {
         super(source);
         this.source = source;
-        this.carbonPrice = carbonPrice;
+        this.carbonPrice = park.carbonPrice();
     }
 
     @Override

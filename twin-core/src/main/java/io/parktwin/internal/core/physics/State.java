@@ -6,6 +6,49 @@ import java.util.List;
 public sealed interface State {
     State NONE = new None();
 
+    /** The state of a device that has one for each of its parts, as a grid has for each component of its tariff. */
+    static State ofParts(List<State> parts) {
+        return parts.isEmpty() ? NONE : parts.size() == 1 ? parts.get(0) : new Parts(List.copyOf(parts));
+    }
+
+    /** The state of one part; see {@link #ofParts}. */
+    default State part(int index) {
+        return this;
+    }
+
+    /** What has been paid so far for something that serves the rest of the month, such as a peak. */
+    default double paidAhead() {
+        return 0;
+    }
+
+    /** The state after the twin has not seen the device for some time. */
+    default State afterGap(long seconds) {
+        return this;
+    }
+
+    /** What has to be equal for two states to be of the same device. */
+    default List<Object> shape() {
+        return List.of(getClass());
+    }
+
+    /** Two or more parts. */
+    record Parts(List<State> parts) implements State {
+        @Override
+        public State part(int index) {
+            return parts.get(index);
+        }
+
+        @Override
+        public double paidAhead() {
+            return parts.stream().mapToDouble(State::paidAhead).sum();
+        }
+
+        @Override
+        public List<Object> shape() {
+            return parts.stream().<Object>map(State::shape).toList();
+        }
+    }
+
     /** A device without memory. */
     record None() implements State {}
 
@@ -24,7 +67,20 @@ public sealed interface State {
     }
 
     /** A converter, with one entry for each of its controls. */
-    record Units(List<Unit> units) implements State {}
+    record Units(List<Unit> units) implements State {
+        /** Each unit is taken to have stayed on or off, at a flow that is not known. */
+        @Override
+        public State afterGap(long seconds) {
+            return new Units(units.stream()
+                    .map(unit -> new Unit(unit.running(), unit.sinceSeconds() + seconds, Double.NaN))
+                    .toList());
+        }
+
+        @Override
+        public List<Object> shape() {
+            return List.of(Units.class, units.size());
+        }
+    }
 
     /**
      * A unit that has been on or off for some time.
@@ -34,12 +90,17 @@ public sealed interface State {
     record Unit(boolean running, long sinceSeconds, double kw) {}
 
     /**
-     * A grid with a demand charge.
+     * A demand charge.
      *
      * @param billed the charge that the month has incurred
      * @param accrued rate times kW times seconds, summed over the billing interval so far
      */
     record Peak(long monthStart, double billed, long intervalStart, double accrued) implements State {
+        @Override
+        public double paidAhead() {
+            return billed;
+        }
+
         public double billedIn(long month) {
             return month == monthStart ? billed : 0;
         }

@@ -1,6 +1,7 @@
 package io.parktwin.internal.core.physics;
 
 import io.parktwin.internal.core.park.Storage;
+import io.parktwin.internal.core.park.Store;
 import io.parktwin.internal.core.series.Moment;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -22,8 +23,8 @@ final class StoragePhysics extends Physics {
     @Override
     List<Control> controls(Moment now, State state) {
         double level = ((State.Level) state).kwh();
-        Storage.Direction charge = store.charge();
-        Storage.Direction discharge = store.discharge();
+        Store.Direction charge = store.charge();
+        Store.Direction discharge = store.discharge();
         double roomKw = Math.max(0, -store.kwBetween(level, store.maxKwh(), now.hours()));
         double stockKw = Math.max(0, store.kwBetween(level, store.minKwh(), now.hours()));
         double usable = store.usable().at(now);

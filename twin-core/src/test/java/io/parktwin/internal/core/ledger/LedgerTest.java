@@ -11,6 +11,7 @@ import io.parktwin.internal.core.park.Load;
 import io.parktwin.internal.core.park.Park;
 import io.parktwin.internal.core.park.Pollution;
 import io.parktwin.internal.core.park.Source;
+import io.parktwin.internal.core.park.Trader;
 import io.parktwin.internal.core.physics.Physics;
 import io.parktwin.internal.core.physics.SetPoint;
 import io.parktwin.internal.core.physics.State;
@@ -25,7 +26,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class LedgerTest {
-    private final Grid.Side side = new Grid.Side(Value.of(50), Value.ONE, Value.ZERO, 1, Pollution.NONE);
+    private final Trader.Side side = new Trader.Side(Value.of(50), Value.ONE, Value.ZERO, 1, Pollution.NONE);
     private final List<Device> parts = List.of(
             new Grid("grid", 0, side, side, null),
             new Load("load", 0, Value.of(100), Value.ZERO, Value.ZERO),

@@ -1,0 +1,95 @@
+package io.parktwin.internal.dispatch.formulation;
+
+import io.parktwin.internal.core.park.DemandCharge;
+import io.parktwin.internal.core.physics.State;
+import io.parktwin.internal.core.series.Moment;
+import io.parktwin.internal.core.time.Durations;
+import io.parktwin.internal.core.time.Timeline;
+import io.parktwin.internal.dispatch.solver.Model;
+import io.parktwin.internal.dispatch.solver.Solution;
+import java.util.List;
+
+/** A variable for how much each month's demand charge rises, and a row for each billing interval that can raise it. */
+final class DemandChargeTerms implements TariffTerms {
+    private static final long SHORTEST_MONTH_SECONDS = 27L * Durations.DAY;
+
+    private final DemandCharge charge;
+    private final State.Peak peak;
+    private final Place place;
+    private final ModelBuilder builder;
+    /** By slot, the variable for what its month's demand charge rises by. */
+    private final int[] rise;
+
+    DemandChargeTerms(DemandCharge charge, Place place) {
+        this.charge = charge;
+        this.peak = (State.Peak) place.start();
+        this.place = place;
+        this.builder = place.builder();
+        this.rise = new int[builder.slots];
+        Model model = builder.model;
+        // As many months as a window this long can touch, and a row for each slot, so that the model keeps its shape.
+        long seconds = (long) (builder.outlook.endStep() - builder.outlook.firstStep())
+                * builder.park.timeline().stepSeconds();
+        int spareMonths = (int) (seconds / SHORTEST_MONTH_SECONDS) + 2;
+        for (int t = 0; t < builder.slots; t++) {
+            boolean sameMonth =
+                    t > 0 && builder.at(t).monthStart() == builder.at(t - 1).monthStart();
+            rise[t] = sameMonth ? rise[t - 1] : rise(t);
+            spareMonths -= sameMonth ? 0 : 1;
+        }
+        for (; spareMonths > 0; spareMonths--) {
+            model.variable(0, 0, 0);
+        }
+        builder.eachSlot(this::addPeakRow);
+    }
+
+    private void addPeakRow(int t) {
+        Model model = builder.model;
+        Moment at = builder.at(t);
+        long interval = charge.intervalStart(at);
+        double averaging = charge.averagingSeconds(at);
+        // The next slot's row covers this one's, unless that slot outlasts the interval and so averages over more.
+        if (t + 1 < builder.slots
+                && charge.intervalStart(builder.at(t + 1)) == interval
+                && charge.averagingSeconds(builder.at(t + 1)) == averaging) {
+            model.atMost(Model.INFINITY);
+            return;
+        }
+        int row = model.atMost(peak.billedIn(at.monthStart()) - peak.accruedIn(interval) / averaging);
+        model.term(row, rise[t], -1);
+        for (int slot = t; slot >= 0 && charge.intervalStart(builder.at(slot)) == interval; slot--) {
+            Moment part = builder.at(slot);
+            model.term(row, place.imports()[slot], charge.perKw().at(part) * part.seconds() / averaging);
+        }
+    }
+
+    private int rise(int slot) {
+        SizingTotals yearly = builder.yearly;
+        return yearly != null && yearly.onePeak
+                ? yearly.peaks.computeIfAbsent(
+                        List.of(place.grid(), place.part()),
+                        key -> builder.model.variable(
+                                0, Model.INFINITY, 12 / builder.park.timeline().stepHours()))
+                : builder.model.variable(0, Model.INFINITY, builder.money(shareOfMonth(slot)));
+    }
+
+    /**
+     * The share of a higher peak's cost that the window bears, from a slot on. The peak serves the rest of the month
+     * too; a window that paid all of it would hold the import down at any price.
+     */
+    private double shareOfMonth(int slot) {
+        Timeline timeline = builder.park.timeline();
+        long from = builder.at(slot).epochSecond();
+        double share = (double) (timeline.epochSecond(builder.outlook.endStep()) - from)
+                / (double) (timeline.monthEnd(builder.outlook.edges()[slot]) - from);
+        return Math.min(1, share);
+    }
+
+    @Override
+    public double paidKw(Solution solution, int slot) {
+        double rate = charge.perKw().at(builder.at(slot));
+        return rate <= 0
+                ? Double.POSITIVE_INFINITY
+                : (peak.billedIn(builder.at(slot).monthStart()) + solution.value(rise[slot])) / rate;
+    }
+}

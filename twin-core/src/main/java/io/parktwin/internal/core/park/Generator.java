@@ -1,0 +1,19 @@
+package io.parktwin.internal.core.park;
+
+import io.parktwin.internal.core.series.Moment;
+import io.parktwin.internal.core.series.Value;
+
+/** What a device that gives energy without drawing on a bus says of itself. */
+public interface Generator {
+    int bus();
+
+    /** The share of its capacity that it can give. */
+    Value availability();
+
+    double availableKw(Moment moment);
+
+    boolean curtailable();
+
+    /** Whether it follows the weather and emits no CO2. */
+    boolean isRenewable();
+}
