@@ -4,29 +4,31 @@ import io.parktwin.internal.core.keys.Item;
 import io.parktwin.internal.core.keys.Range;
 import io.parktwin.internal.core.keys.Section;
 import io.parktwin.internal.core.park.Converter;
+import io.parktwin.internal.core.park.Investment;
+import io.parktwin.internal.core.park.Pollution;
+import io.parktwin.internal.core.park.Sizable;
+import io.parktwin.internal.core.series.Value;
 import io.parktwin.internal.core.text.Decimals;
 import io.parktwin.internal.core.time.Durations;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.Set;
 
 /** Reads a converter: its modes, and the rules that all of them share. */
 final class ConverterReader {
     private static final long LONG_AGO_SECONDS = 100L * 366 * Durations.DAY;
 
-    private final Section device;
-    private final Context context;
-    private final Sizing sizing;
-    private final boolean actual;
+    private ConverterReader() {}
 
-    ConverterReader(Section device, Context context, Sizing sizing, boolean actual) {
-        this.device = device;
-        this.context = context;
-        this.sizing = sizing;
-        this.actual = actual;
-    }
-
-    Converter read(String name) {
+    static BasicDevice read(DeviceEntry entry) {
+        String name = entry.name();
+        Section device = entry.keys();
+        Context context = entry.context();
+        Sizing sizing = entry.sizing();
+        boolean actual = entry.actual();
         Map<String, Item> named =
                 device.get("modes").map(item -> item.section().entries()).orElse(Map.of());
         List<ModeReader> readers = new ArrayList<>();
@@ -40,8 +42,11 @@ final class ConverterReader {
         }
         List<Integer> ports =
                 readers.stream().flatMap(ModeReader::buses).distinct().toList();
-        List<Converter.Mode> modes =
+        List<ModeDesign> designs =
                 readers.stream().map(reader -> reader.on(ports)).toList();
+        List<Converter.Mode> modes = designs.stream()
+                .map(design -> design.at(sizing.standingCapacity()))
+                .toList();
         Section cold = device.sectionOrEmpty("cold_start");
         boolean cools = device.has("cold_start");
         double coldCost = cools
@@ -68,16 +73,48 @@ final class ConverterReader {
         Converter.Initial initial = device.get("initial")
                 .map(item -> initial(item.section(), modes))
                 .orElse(new Converter.Initial(false, LONG_AGO_SECONDS, Double.NaN));
-        return new Converter(
+        int[] buses = ports.stream().mapToInt(Integer::intValue).toArray();
+        Value usable = entry.usable();
+        Pollution pollution = context.pollution(device, "emissions_kg_per_kwh", 1);
+        Sizable sizable = sizing.sizable((capacity, units) -> new Converter(
                 name,
-                ports.stream().mapToInt(Integer::intValue).toArray(),
-                sizing.units(),
-                modes,
+                buses,
+                units,
+                designs.stream().map(design -> design.at(capacity)).toList(),
                 commitment,
                 ramp,
                 initial,
-                context.usable(device),
-                context.pollution(device, "emissions_kg_per_kwh", 1));
+                usable,
+                pollution));
+        Sizing.Growth growth = growth(designs, modes, commitment, initial);
+        return BasicDevice.of(
+                sizable,
+                index -> sizing.investment(index, growth),
+                modes.stream().anyMatch(Converter.Mode::curved));
+    }
+
+    private static Sizing.Growth growth(
+            List<ModeDesign> designs,
+            List<Converter.Mode> modes,
+            Converter.Commitment commitment,
+            Converter.Initial initial) {
+        boolean curved = modes.stream()
+                .anyMatch(
+                        mode -> mode.points().size() > 2 || mode.points().get(0).ratedKw() > 0);
+        double minKw = designs.stream()
+                .mapToDouble(design -> design.givenMinKw().orElse(0))
+                .reduce(0, Math::max);
+        Set<Investment.Follows> follows = EnumSet.of(Investment.Follows.CHARGE, Investment.Follows.DISCHARGE);
+        if (curved) {
+            follows.add(Investment.Follows.CURVE);
+        }
+        return new Sizing.Growth(
+                follows,
+                initial.kw() > minKw ? initial.kw() : minKw,
+                commitment.mustRun() || initial.kw() > 0,
+                designs.stream().anyMatch(design -> design.ownCapacityKw().isPresent())
+                        ? modes.stream().mapToDouble(Converter.Mode::maxKw).max()
+                        : OptionalDouble.empty());
     }
 
     private static Converter.Initial initial(Section initial, List<Converter.Mode> modes) {

@@ -12,7 +12,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -55,8 +54,16 @@ public final class DesignFile {
             if (investment.isOpen() || design[i] != investment.standing()) {
                 Device device = park.devices().get(investment.device());
                 MappingNode entry = child(devices, device.name()).orElseThrow();
-                new TreeMap<>(Sizing.keys(investment, device, design[i]))
-                        .forEach((key, value) -> set(child(entry, "model").orElse(entry), key, value));
+                MappingNode keys = child(entry, "model").orElse(entry);
+                Investment.Size size = investment.size(design[i]);
+                size.capacity()
+                        .ifPresent(capacity -> set(
+                                keys,
+                                device.asStore().isPresent() ? "capacity_kwh" : "capacity_kw",
+                                BigDecimal.valueOf(capacity)
+                                        .stripTrailingZeros()
+                                        .toPlainString()));
+                size.units().ifPresent(units -> set(keys, "units", String.valueOf(units)));
             }
         }
         set(root, "name", park.name());

@@ -1,17 +1,15 @@
 package io.parktwin.internal.files.parkfile;
 
+import static java.util.Objects.requireNonNull;
+
 import io.parktwin.internal.core.keys.Item;
 import io.parktwin.internal.core.keys.Section;
-import io.parktwin.internal.core.park.Converter;
 import io.parktwin.internal.core.park.Device;
-import io.parktwin.internal.core.park.Investment;
 import io.parktwin.internal.core.park.Park;
 import io.parktwin.internal.core.text.Suggestions;
 import io.parktwin.internal.files.catalogue.Catalogue;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.function.IntFunction;
 import java.util.stream.Stream;
 
 /** Reads the devices of a park file: named or basic, as modelled and as they really are. */
@@ -21,21 +19,28 @@ final class DeviceReader {
     /**
      * One device of the file.
      *
-     * @param model as the dispatcher sees it
-     * @param actual as its actor behaves
+     * @param planned as the dispatcher sees it
+     * @param real as its actor behaves
      * @param defaults of a named device that were used, as a park file would write them
-     * @param investment takes its index in the park
+     *
      */
     record Read(
             Item item,
             String type,
-            Device model,
-            Device actual,
+            BasicDevice planned,
+            BasicDevice real,
             boolean external,
             String defaults,
             Optional<Item> measured,
-            Optional<Item> fmu,
-            IntFunction<Optional<Investment>> investment) {}
+            Optional<Item> fmu) {
+        Device model() {
+            return planned.device();
+        }
+
+        Device actual() {
+            return real.device();
+        }
+    }
 
     private final Context context;
     private final List<String> types;
@@ -43,12 +48,12 @@ final class DeviceReader {
     DeviceReader(Context context) {
         this.context = context;
         this.types = Stream.concat(
-                        BasicReader.TYPES.stream(), context.catalogue().names())
+                        BasicDevice.READERS.keySet().stream(),
+                        context.catalogue().names())
                 .toList();
     }
 
-    /** Takes keys that replace those of the file. */
-    Optional<Read> read(String name, Item item, Map<String, String> keys) {
+    Optional<Read> read(String name, Item item) {
         if (name.equals(Park.SPILLED)
                 || name.equals(Park.UNSERVED)
                 || name.equals(Park.UNEXPLAINED)
@@ -58,7 +63,7 @@ final class DeviceReader {
         }
         Section device = item.section();
         if (device.get("type").filter(type -> type.is(EXTERNAL)).isEmpty()) {
-            return read(name, item, device, false, keys);
+            return read(name, item, device, false);
         }
         Optional<Item> model =
                 device.require("model", "{type: storage, ...}, the device that the dispatcher takes it for");
@@ -66,11 +71,11 @@ final class DeviceReader {
         if (model.isEmpty()) {
             context.buses().wiringIsUnknown();
         }
-        return model.flatMap(given -> read(name, item, given.section(), true, keys));
+        return model.flatMap(given -> read(name, item, given.section(), true));
     }
 
-    private Optional<Read> read(String name, Item item, Section device, boolean external, Map<String, String> keys) {
-        keys.forEach(device::put);
+    private Optional<Read> read(String name, Item item, Section device, boolean external) {
+
         Optional<String> type = device.require("type", "one of " + Suggestions.list(types))
                 .flatMap(given -> given.oneOf(
                         external
@@ -86,9 +91,8 @@ final class DeviceReader {
         Optional<Item> measured = device.get("measured");
         Optional<Item> fmu = device.get("fmu");
         Optional<Section> differing = device.get("actual").map(actual -> device.overriddenBy(actual.section()));
-        BasicReader reader = new BasicReader(context, device, false);
-        Device model = basic(name, type.get(), device, reader);
-        Device actual = model;
+        BasicDevice model = basic(type.get(), new DeviceEntry(name, device, context, false));
+        BasicDevice actual = model;
         if (differing.isPresent()) {
             differing.get().get("actual");
             differing.get().get("measured");
@@ -98,12 +102,11 @@ final class DeviceReader {
                     .get("type")
                     .filter(given -> !given.is(type.get()))
                     .ifPresent(given -> given.error("actual cannot change the type. Remove it."));
-            actual = basic(name, type.get(), differing.get(), new BasicReader(context, differing.get(), true));
-        } else if (model instanceof Converter converter
-                && converter.modes().stream().anyMatch(Converter.Mode::curved)) {
-            actual = new BasicReader(context, device, true).read(name, "converter");
+            actual = basic(type.get(), new DeviceEntry(name, differing.get(), context, true));
+        } else if (model.smooth()) {
+            actual = ConverterReader.read(new DeviceEntry(name, device, context, true));
         }
-        if (!model.isInterchangeableWith(actual)) {
+        if (!model.device().isInterchangeableWith(actual.device())) {
             device.error(
                     "actual",
                     "actual has other buses, modes or units than the model, or steers its units one by one where the model does not."
@@ -117,23 +120,20 @@ final class DeviceReader {
                 external,
                 Catalogue.written(device.usedDefaults()),
                 measured,
-                fmu,
-                index -> reader.investment(index, model)));
+                fmu));
     }
 
-    private Device basic(String name, String type, Section device, BasicReader reader) {
-        boolean named = !BasicReader.TYPES.contains(type);
-        if (named) {
-            context.catalogue().expand(type, device);
+    private BasicDevice basic(String type, DeviceEntry entry) {
+        String kind = type;
+        if (!BasicDevice.READERS.containsKey(type)) {
+            context.catalogue().expand(type, entry.keys());
+            kind = entry.keys()
+                    .get("type")
+                    .flatMap(given -> given.oneOf(BasicDevice.READERS.keySet()))
+                    .orElse("vent");
         }
-        Device read = reader.read(
-                name,
-                named
-                        ? device.get("type")
-                                .flatMap(given -> given.oneOf(BasicReader.TYPES))
-                                .orElse("vent")
-                        : type);
-        device.finish();
+        BasicDevice read = requireNonNull(BasicDevice.READERS.get(kind)).apply(entry);
+        entry.keys().finish();
         return read;
     }
 }

@@ -3,7 +3,6 @@ package io.parktwin.internal.files.parkfile;
 import io.parktwin.internal.core.keys.Item;
 import io.parktwin.internal.core.keys.Range;
 import io.parktwin.internal.core.keys.Section;
-import io.parktwin.internal.core.park.Converter;
 import io.parktwin.internal.core.series.Value;
 import io.parktwin.internal.core.text.Decimals;
 import io.parktwin.internal.files.series.SeriesRegistry;
@@ -15,8 +14,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Reads one way that a converter runs. A key that a mode does not give is taken from the converter. */
@@ -26,8 +25,7 @@ final class ModeReader {
 
     private static final Range FROM_OTHER = new Range(0, true, 25, "kW out per kW in, from 0 to 25");
 
-    /** The factor is a smooth curve's efficiency there, as a share of that at full load. */
-    private record CurvePoint(double load, Map<String, Item> outputs, Item item, double factor) {}
+    private record CurvePoint(double load, Map<String, Item> outputs, Item item) {}
 
     private final String name;
     private final Section mode;
@@ -36,12 +34,12 @@ final class ModeReader {
     private final SeriesRegistry series;
     private final int input;
     private final double capacity;
-    private final boolean curved;
+    private Optional<ModeDesign.Smooth> smooth = Optional.empty();
     private final List<CurvePoint> curve = new ArrayList<>();
     private final Map<String, Integer> outputBuses = new LinkedHashMap<>();
     private final Map<Integer, Value> auxiliary = new LinkedHashMap<>();
     private final int rated;
-    private final double minKw;
+    private final OptionalDouble minKw;
     private final Value cost;
     private final double co2;
 
@@ -52,21 +50,22 @@ final class ModeReader {
         this.buses = context.buses();
         this.series = context.series();
         input = buses.of(get("input").or(() -> mode.require("input", "gas, or another bus")));
-        capacity = get("capacity_kw")
-                .map(item -> item.number(Range.NOT_NEGATIVE))
-                .orElseGet(() -> sizing.capacity("capacity_kw"));
-        curved = get("curve").isPresent();
+        get("capacity_kw");
+        capacity = !name.isEmpty() && mode.has("capacity_kw")
+                ? mode.number("capacity_kw", Range.NOT_NEGATIVE, Double.NaN)
+                : sizing.capacity("capacity_kw");
+        minKw = get("min_kw").stream()
+                .mapToDouble(item -> item.number(Range.NOT_NEGATIVE))
+                .findFirst();
         readCurve(fine);
         entries(get("auxiliary"))
                 .forEach((bus, item) -> auxiliary.put(buses.named(bus, item), series.value(item, FROM_OTHER)));
         rated = ratedBus();
-        minKw = Math.max(
-                get("min_kw").map(item -> item.number(Range.NOT_NEGATIVE)).orElse(0.0),
-                curve.get(0).load() * capacity);
+
         double maxKw = curve.get(curve.size() - 1).load() * capacity;
-        if (minKw > maxKw) {
+        if (minKw.orElse(0) > maxKw) {
             get("min_kw")
-                    .ifPresent(item -> item.error(item.key() + " " + Decimals.brief(minKw)
+                    .ifPresent(item -> item.error(item.key() + " " + Decimals.brief(minKw.orElse(0))
                             + " is above the capacity of " + Decimals.brief(maxKw)
                             + " kW. Both are for one unit; lower the one or raise the other."));
         }
@@ -83,20 +82,16 @@ final class ModeReader {
         return item.map(given -> given.section().entries()).orElse(Map.of());
     }
 
-    private void sample(Item given, Map<String, Item> outputs, boolean fine) {
-        double lowest = get("min_kw")
-                .map(item -> item.number(Range.NOT_NEGATIVE) / capacity)
-                .filter(share -> share <= 1)
-                .orElse(LoadCurve.USUAL_MINIMUM);
+    private void readSmooth(Item given, boolean fine) {
+        double lowest = ModeDesign.lowestLoad(minKw, capacity);
         int segments = get("curve_segments").map(item -> item.count(1, 20)).orElse(3);
-        LoadCurve.read(given).ifPresent(smooth -> {
+        smooth = LoadCurve.read(given).map(read -> new ModeDesign.Smooth(read, segments, fine));
+        smooth.map(ModeDesign.Smooth::curve).ifPresent(read -> {
             if (!Arrays.stream(LoadCurve.loads(lowest, segments, true))
-                    .allMatch(load -> smooth.factor(load) > 0.01 && smooth.factor(load) < 10)) {
+                    .allMatch(load -> read.factor(load) > 0.01 && read.factor(load) < 10)) {
                 given.error(
                         "curve gives no usable efficiency at some load. Raise min_kw, or correct its coefficients, which start with the constant.");
             }
-            Arrays.stream(LoadCurve.loads(lowest, segments, fine))
-                    .forEach(load -> curve.add(new CurvePoint(load, outputs, given, smooth.factor(load))));
         });
     }
 
@@ -115,15 +110,15 @@ final class ModeReader {
             }
             Map<String, Item> own = new LinkedHashMap<>(outputs);
             own.putAll(entries(point.require("outputs", "{heat: 0.9}")));
-            curve.add(new CurvePoint(load, own, item, 1));
+            curve.add(new CurvePoint(load, own, item));
             point.finish();
         }
         get("curve")
-                .ifPresent(smooth -> partLoad.ifPresentOrElse(
-                        points -> smooth.error("curve and part_load both say how it runs at part load. Keep one."),
-                        () -> sample(smooth, outputs, fine)));
+                .ifPresent(item -> partLoad.ifPresentOrElse(
+                        points -> item.error("curve and part_load both say how it runs at part load. Keep one."),
+                        () -> readSmooth(item, fine)));
         if (curve.isEmpty()) {
-            List.of(0.0, 1.0).forEach(load -> curve.add(new CurvePoint(load, outputs, mode.self(), 1)));
+            List.of(0.0, 1.0).forEach(load -> curve.add(new CurvePoint(load, outputs, mode.self())));
         }
         curve.forEach(point ->
                 point.outputs().forEach((bus, item) -> outputBuses.computeIfAbsent(bus, key -> outputBus(bus, item))));
@@ -164,11 +159,11 @@ final class ModeReader {
     }
 
     /** The mode, on the ports of the whole converter. */
-    Converter.Mode on(List<Integer> ports) {
+    ModeDesign on(List<Integer> ports) {
         Range any = buses.used().get(input).carrier().equals("gas") ? FROM_GAS : FROM_OTHER;
         Range aboveZero = new Range(0, false, any.high(), any.rule().replace("from 0 to", "above 0 and at most"));
         Map<Item, Value> read = new HashMap<>();
-        List<Converter.Point> points = new ArrayList<>();
+        List<ModeDesign.LoadPoint> points = new ArrayList<>();
         for (CurvePoint point : curve) {
             List<Value> outputs = new ArrayList<>(Collections.nCopies(ports.size(), Value.ZERO));
             outputBuses.forEach((busName, bus) -> {
@@ -183,35 +178,21 @@ final class ModeReader {
                                     + ", though another has. Give every point the same outputs.");
                 }
             });
-            points.add(new Converter.Point(point.load() * capacity, atPartLoad(outputs, ports, point.factor())));
+            points.add(new ModeDesign.LoadPoint(point.load(), outputs));
         }
-        if (points.size() == 1) {
-            points.add(points.get(0));
-        }
-        return new Converter.Mode(
+        return new ModeDesign(
                 name,
                 ports.indexOf(input),
                 ports.indexOf(rated),
+                outputBuses.values().stream().findFirst().map(ports::indexOf).orElse(-1),
+                !name.isEmpty() && mode.has("capacity_kw") ? OptionalDouble.of(capacity) : OptionalDouble.empty(),
                 minKw,
                 points,
+                smooth,
                 ports.stream()
                         .map(bus -> auxiliary.getOrDefault(bus, Value.ZERO))
                         .toList(),
                 cost,
-                co2,
-                curved);
-    }
-
-    /** The first output follows the curve. What an engine then fails to turn into it goes to its other outputs. */
-    private List<Value> atPartLoad(List<Value> outputs, List<Integer> ports, double factor) {
-        if (factor == 1 || outputBuses.isEmpty()) {
-            return outputs;
-        }
-        int first = ports.indexOf(outputBuses.values().iterator().next());
-        double full = outputs.get(first).varies() ? 1 : outputs.get(first).constant();
-        double others = full < 1 ? Math.max(0, 1 - full * factor) / (1 - full) : factor;
-        return IntStream.range(0, outputs.size())
-                .mapToObj(port -> outputs.get(port).times(Value.of(port == first ? factor : others)))
-                .toList();
+                co2);
     }
 }

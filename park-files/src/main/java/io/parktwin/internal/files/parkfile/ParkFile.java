@@ -5,12 +5,13 @@ import io.parktwin.internal.core.field.FmuDevice;
 import io.parktwin.internal.core.keys.Item;
 import io.parktwin.internal.core.keys.Range;
 import io.parktwin.internal.core.keys.Section;
+import io.parktwin.internal.core.park.Candidates;
 import io.parktwin.internal.core.park.Device;
 import io.parktwin.internal.core.park.DispatchSettings;
-import io.parktwin.internal.core.park.Investment;
 import io.parktwin.internal.core.park.Measured;
 import io.parktwin.internal.core.park.Park;
 import io.parktwin.internal.core.park.Planning;
+import io.parktwin.internal.core.park.Sizable;
 import io.parktwin.internal.core.park.Study;
 import io.parktwin.internal.core.problem.BadInput;
 import io.parktwin.internal.core.problem.Problem;
@@ -39,6 +40,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -148,14 +150,13 @@ public final class ParkFile {
                 pollutants,
                 overrides.purpose(),
                 real());
-        DeviceReader reader = new DeviceReader(context);
-        List<DeviceReader.Read> read = devices(reader);
+        List<DeviceReader.Read> read = devices(new DeviceReader(context));
         PlanningReader plans = new PlanningReader(
                 root,
                 read.stream().map(DeviceReader.Read::model).toList(),
                 buses.used(),
                 IntStream.range(0, read.size())
-                        .mapToObj(d -> read.get(d).investment().apply(d))
+                        .mapToObj(d -> read.get(d).planned().investment().apply(d))
                         .flatMap(Optional::stream)
                         .toList());
         Planning planning = plans.read();
@@ -243,7 +244,11 @@ public final class ParkFile {
                 problems.warnings(),
                 measured,
                 planning,
-                design -> build(park, read, planning, design, reader),
+                new Candidates(
+                        park,
+                        planning.investments(),
+                        sizable(read, DeviceReader.Read::planned),
+                        sizable(read, DeviceReader.Read::real)),
                 field,
                 fmus,
                 read.stream().anyMatch(device -> device.fmu().isPresent()),
@@ -264,25 +269,12 @@ public final class ParkFile {
                 && !top.section().sectionOrEmpty("meters").entries().isEmpty();
     }
 
-    /** Reads the devices whose sizes differ once more, so that a design is just what its own park file would be. */
-    private synchronized Park build(
-            Park park, List<DeviceReader.Read> read, Planning planning, double[] design, DeviceReader reader) {
-        List<Device> model = new ArrayList<>(park.devices());
-        List<Device> actual = new ArrayList<>(park.actual());
-        for (int i = 0; i < design.length; i++) {
-            Investment investment = planning.investments().get(i);
-            int d = investment.device();
-            if (design[i] != investment.standing() || design[i] == 0) {
-                DeviceReader.Read sized = reader.read(
-                                model.get(d).name(),
-                                read.get(d).item(),
-                                Sizing.keys(investment, model.get(d), design[i]))
-                        .orElseThrow();
-                model.set(d, sized.model());
-                actual.set(d, sized.actual());
-            }
-        }
-        return park.withDevices(model, actual);
+    private static Map<Integer, Sizable> sizable(
+            List<DeviceReader.Read> read, Function<DeviceReader.Read, BasicDevice> version) {
+        Map<Integer, Sizable> byDevice = new HashMap<>();
+        IntStream.range(0, read.size())
+                .forEach(d -> version.apply(read.get(d)).sizable().ifPresent(one -> byDevice.put(d, one)));
+        return byDevice;
     }
 
     private static Optional<Integer> step(Item item) {
@@ -308,7 +300,7 @@ public final class ParkFile {
                         throw problems.failure();
                     }
                     entries.forEach((name, item) ->
-                            reader.read(name, item.asOwner(name), Map.of()).ifPresent(devices::add));
+                            reader.read(name, item.asOwner(name)).ifPresent(devices::add));
                 });
         return devices;
     }

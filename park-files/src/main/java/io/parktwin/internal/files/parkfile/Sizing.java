@@ -3,27 +3,42 @@ package io.parktwin.internal.files.parkfile;
 import io.parktwin.internal.core.keys.Item;
 import io.parktwin.internal.core.keys.Range;
 import io.parktwin.internal.core.keys.Section;
-import io.parktwin.internal.core.park.Converter;
-import io.parktwin.internal.core.park.Device;
 import io.parktwin.internal.core.park.Investment;
-import io.parktwin.internal.core.park.Storage;
+import io.parktwin.internal.core.park.Sizable;
 import io.parktwin.internal.core.text.Decimals;
-import java.math.BigDecimal;
 import java.util.EnumSet;
-import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Stream;
 
 /** Reads how large a device is: its capacity, its units, and the {@code invest} that may stand in for them. */
 final class Sizing {
     static final int MOST_UNITS = 1000;
 
+    /**
+     * How a kind of device grows with its capacity.
+     *
+     * @param follows the figures that grow with it
+     * @param smallest the capacity below which it cannot run
+     * @param alwaysBuilt whether it runs from the start, so that a plan cannot size it down to nothing
+     * @param ownCapacity the largest of its modes, if they have capacities of their own
+     */
+    record Growth(Set<Investment.Follows> follows, double smallest, boolean alwaysBuilt, OptionalDouble ownCapacity) {
+        /** Its power grows with its capacity, but for the directions that are fixed. */
+        static Growth allBut(Set<Investment.Follows> fixed) {
+            Set<Investment.Follows> follows = EnumSet.of(Investment.Follows.CHARGE, Investment.Follows.DISCHARGE);
+            follows.removeAll(fixed);
+            return new Growth(follows, 0, false, OptionalDouble.empty());
+        }
+    }
+
     private final Section device;
     private final Purpose purpose;
     private final int units;
     private Investment.Kind kind = Investment.Kind.NOT_COSTED;
+    private String capacityKey = "capacity_kw";
+    private double capacity = Double.NaN;
     private double least;
     private double most;
     private double cost;
@@ -33,7 +48,7 @@ final class Sizing {
     Sizing(Section device, Purpose purpose) {
         this.device = device;
         this.purpose = purpose;
-        this.units = device.get("units").map(item -> item.count(0, MOST_UNITS)).orElse(1);
+        this.units = device.valueOr("units", item -> item.count(0, MOST_UNITS), 1);
         device.get("invest").map(Item::section).ifPresent(this::readInvest);
     }
 
@@ -74,12 +89,23 @@ final class Sizing {
         bounds.finish();
     }
 
-    int units() {
-        return units;
+    /** What {@link #capacity} has read; NaN if it has not been asked. */
+    double standingCapacity() {
+        return capacity;
     }
 
-    /** The capacity of one unit. */
+    Sizable sizable(Sizable.Design design) {
+        return new Sizable(design, capacity, units, device.isOverridden(capacityKey), device.isOverridden("units"));
+    }
+
+    /** Reads the capacity of one unit. */
     double capacity(String key) {
+        capacityKey = key;
+        capacity = readCapacity(key);
+        return capacity;
+    }
+
+    private double readCapacity(String key) {
         if (kind != Investment.Kind.SIZE || device.get(key).isPresent()) {
             return device.require(key, "500")
                     .map(item -> item.number(Range.NOT_NEGATIVE))
@@ -95,32 +121,18 @@ final class Sizing {
         return most;
     }
 
-    /** The key that holds a device's capacity. */
-    static String capacityKey(Device device) {
-        return device instanceof Storage ? "capacity_kwh" : "capacity_kw";
-    }
-
-    /** What can be chosen for the source, converter or store that was read with this, if it is one. */
-    Optional<Investment> investment(int index, Device read) {
-        boolean ownCapacities = device.get("modes").stream()
-                .flatMap(modes -> modes.section().entries().values().stream())
-                .anyMatch(mode -> mode.isSection() && mode.section().has("capacity_kw"));
-        if (ownCapacities && kind == Investment.Kind.SIZE) {
+    /** What a plan may choose for the device, given its index in the park. */
+    Optional<Investment> investment(int index, Growth growth) {
+        if (growth.ownCapacity().isPresent() && kind == Investment.Kind.SIZE) {
             device.error(
                     "invest",
                     "invest.size cannot size a converter whose modes have capacities of their own. Remove those, or write invest.units.");
-        } else if (ownCapacities && kind == Investment.Kind.NOT_COSTED) {
+        } else if (growth.ownCapacity().isPresent() && kind == Investment.Kind.NOT_COSTED) {
             return Optional.empty();
         }
-        double given = device.get(capacityKey(read))
+        double given = device.get(capacityKey)
                 .map(item -> item.number(Range.NOT_NEGATIVE))
-                .orElse(
-                        ownCapacities && read instanceof Converter converter
-                                ? converter.modes().stream()
-                                        .mapToDouble(Converter.Mode::maxKw)
-                                        .max()
-                                        .orElse(0)
-                                : 0.0);
+                .orElse(growth.ownCapacity().orElse(0));
         if (kind == Investment.Kind.UNITS) {
             return Optional.of(new Investment(
                     index,
@@ -138,43 +150,20 @@ final class Sizing {
                             Investment.Follows.DISCHARGE,
                             Investment.Follows.MINIMUM_AND_RAMP)));
         }
-        Set<Investment.Follows> follows = EnumSet.noneOf(Investment.Follows.class);
-        Map.of("charge_kw", Investment.Follows.CHARGE, "discharge_kw", Investment.Follows.DISCHARGE)
-                .forEach((key, figure) -> {
-                    if (!device.has(key)) {
-                        follows.add(figure);
-                    }
-                });
-        double smallest = 0;
-        double lowest = least;
-        if (read instanceof Converter converter) {
-            if (converter.modes().stream()
-                    .anyMatch(mode ->
-                            mode.points().size() > 2 || mode.points().get(0).ratedKw() > 0)) {
-                follows.add(Investment.Follows.CURVE);
-            }
-            smallest = Stream.concat(
-                            Stream.of(device),
-                            device.get("modes").stream()
-                                    .flatMap(modes -> modes.section().entries().values().stream())
-                                    .map(Item::section))
-                    .mapToDouble(section -> section.number("min_kw", Range.NOT_NEGATIVE, 0))
-                    .reduce(0, Math::max);
-            smallest = converter.initial().kw() > smallest ? converter.initial().kw() : smallest;
-            lowest = converter.commitment().mustRun() || converter.initial().kw() > 0
-                    ? Math.max(least, smallest)
-                    : least;
-            if (kind == Investment.Kind.SIZE && lowest > least && purpose != Purpose.RUN && device.has("invest")) {
-                device.get("invest")
-                        .orElseThrow()
-                        .warning("a unit that must run, or has initial.kw, is sized from " + Decimals.brief(lowest)
-                                + " kW up. For the choice not to build it, write invest.units.");
-            }
-        }
+        Set<Investment.Follows> follows = growth.follows();
+        double smallest = growth.smallest();
         if (kind != Investment.Kind.SIZE) {
             return Optional.of(new Investment(
                     index, kind, given, given, given, smallest, units, cost, lifeYears, fixedOm, follows));
-        } else if (smallest > most) {
+        }
+        double lowest = growth.alwaysBuilt() ? Math.max(least, smallest) : least;
+        if (lowest > least && purpose != Purpose.RUN) {
+            device.get("invest")
+                    .orElseThrow()
+                    .warning("a unit that must run, or has initial.kw, is sized from " + Decimals.brief(lowest)
+                            + " kW up. For the choice not to build it, write invest.units.");
+        }
+        if (smallest > most) {
             device.error(
                     "invest",
                     "invest.size.max " + Decimals.brief(most) + " is below the " + Decimals.brief(smallest)
@@ -182,17 +171,5 @@ final class Sizing {
         }
         return Optional.of(
                 new Investment(index, kind, lowest, most, given, smallest, units, cost, lifeYears, fixedOm, follows));
-    }
-
-    /** The keys of a device that make a choice. */
-    static Map<String, String> keys(Investment investment, Device device, double choice) {
-        if (investment.kind() == Investment.Kind.UNITS) {
-            return Map.of("units", String.valueOf(Math.round(choice)));
-        }
-        boolean built = choice > 0 && choice >= investment.smallest();
-        String capacity = BigDecimal.valueOf(built ? choice : Math.max(investment.most(), investment.smallest()))
-                .stripTrailingZeros()
-                .toPlainString();
-        return built ? Map.of(capacityKey(device), capacity) : Map.of(capacityKey(device), capacity, "units", "0");
     }
 }

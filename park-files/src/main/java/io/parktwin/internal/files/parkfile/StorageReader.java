@@ -3,13 +3,16 @@ package io.parktwin.internal.files.parkfile;
 import io.parktwin.internal.core.keys.Item;
 import io.parktwin.internal.core.keys.Range;
 import io.parktwin.internal.core.keys.Section;
+import io.parktwin.internal.core.park.Investment;
+import io.parktwin.internal.core.park.Sizable;
 import io.parktwin.internal.core.park.Storage;
 import io.parktwin.internal.core.park.Store;
 import io.parktwin.internal.core.series.Value;
 import io.parktwin.internal.core.text.Decimals;
-import io.parktwin.internal.files.series.SeriesRegistry;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -19,19 +22,38 @@ final class StorageReader {
 
     private static final int WEAR_LAYERS = 5;
 
-    private final Section device;
-    private final SeriesRegistry series;
-    private final int units;
-    private final double capacity;
-
-    StorageReader(Section device, SeriesRegistry series, Sizing sizing) {
-        this.device = device;
-        this.series = series;
-        this.units = sizing.units();
-        this.capacity = sizing.capacity("capacity_kwh") * units;
+    /** The figures of charging or discharging. The power is that of one unit if it is given in kW, and else a C-rate. */
+    private record Direction(double power, boolean inKw, double efficiency, Value costPerKwh) {
+        Store.Direction at(double totalKwh, int units) {
+            return new Store.Direction(power * (inKw ? units : totalKwh), efficiency, costPerKwh);
+        }
     }
 
-    Storage read(String name, int bus, Value usable) {
+    private final DeviceEntry entry;
+    private final Section device;
+
+    private StorageReader(DeviceEntry entry) {
+        this.entry = entry;
+        this.device = entry.keys();
+    }
+
+    static BasicDevice read(DeviceEntry entry) {
+        Sizing sizing = entry.sizing();
+        sizing.capacity("capacity_kwh");
+        Set<Investment.Follows> fixed = EnumSet.noneOf(Investment.Follows.class);
+        if (entry.keys().has("charge_kw")) {
+            fixed.add(Investment.Follows.CHARGE);
+        }
+        if (entry.keys().has("discharge_kw")) {
+            fixed.add(Investment.Follows.DISCHARGE);
+        }
+        return BasicDevice.of(
+                sizing.sizable(new StorageReader(entry).design(entry.name(), entry.bus(), entry.usable())),
+                index -> sizing.investment(index, Sizing.Growth.allBut(fixed)),
+                false);
+    }
+
+    private Sizable.Design design(String name, int bus, Value usable) {
         double min = device.number("min_soc", Range.SHARE, 0);
         double max = device.number("max_soc", Range.SHARE, 1);
         if (min > max) {
@@ -69,21 +91,30 @@ final class StorageReader {
             device.get("c_rate");
             device.error("c_rate", "c_rate has no effect beside charge_kw and discharge_kw. Remove it, or them.");
         }
-        return new Storage(
-                name,
-                bus,
-                capacity,
-                min * capacity,
-                max * capacity,
-                direction("charge"),
-                direction("discharge"),
-                device.number("loss_per_h", LOSS, 0),
-                initial * capacity,
-                cyclic,
-                ending,
-                target * capacity,
-                usable,
-                device.get("wear").map(item -> wear(item.section())).orElse(List.of()));
+        Direction charge = direction("charge");
+        Direction discharge = direction("discharge");
+        double loss = device.number("loss_per_h", LOSS, 0);
+        List<Double> wear = device.get("wear").map(item -> wear(item.section())).orElse(List.of());
+        Store.Ending rule = ending;
+        double finalShare = target;
+        return (unitKwh, units) -> {
+            double kwh = unitKwh * units;
+            return new Storage(
+                    name,
+                    bus,
+                    kwh,
+                    min * kwh,
+                    max * kwh,
+                    charge.at(kwh, units),
+                    discharge.at(kwh, units),
+                    loss,
+                    initial * kwh,
+                    cyclic,
+                    rule,
+                    finalShare * kwh,
+                    usable,
+                    wear);
+        };
     }
 
     /** A store that lasts {@code cycles} full cycles lasts {@code cycles / depth^exponent} shallower ones. */
@@ -114,15 +145,13 @@ final class StorageReader {
         return device.number(key, Range.SHARE, otherwise);
     }
 
-    private Store.Direction direction(String name) {
-
-        return new Store.Direction(
-                device.get(name + "_kw")
-                        .map(item -> item.number(Range.NOT_NEGATIVE) * units)
-                        .orElseGet(() -> device.number("c_rate", Range.NOT_NEGATIVE, 1) * capacity),
+    private Direction direction(String name) {
+        Optional<Item> kw = device.get(name + "_kw");
+        return new Direction(
+                kw.map(item -> item.number(Range.NOT_NEGATIVE))
+                        .orElseGet(() -> device.number("c_rate", Range.NOT_NEGATIVE, 1)),
+                kw.isPresent(),
                 device.number(name + "_efficiency", Range.EFFICIENCY, 1),
-                device.get(name + "_cost_per_kwh")
-                        .map(item -> series.rate(item, Range.ANY))
-                        .orElse(Value.ZERO));
+                entry.price(device, name + "_cost_per_kwh"));
     }
 }

@@ -38,9 +38,6 @@ public final class SeriesRegistry {
 
     private final Problems problems;
 
-    /** From then on, devices are only read again, at other sizes. */
-    private boolean loaded;
-
     private final Set<Definition> metered = new HashSet<>();
 
     private final Map<String, Definition> named = new LinkedHashMap<>();
@@ -130,9 +127,7 @@ public final class SeriesRegistry {
                                         .toList())
                         .ifPresent(own -> ownForecasts.put(definition, own));
             }
-            if (!loaded) {
-                uses.add(new Use(definition, item, range));
-            }
+            uses.add(new Use(definition, item, range));
             return definition;
         });
     }
@@ -173,7 +168,7 @@ public final class SeriesRegistry {
     /** Takes the series that are in use from a table that a run has kept, by their names. With {@code ownTariffs}, one that repeats by the calendar is as the
      * park file has it now, unless the run had to forecast it. Returns nothing only after reporting why. */
     public Optional<Loaded> takeFrom(SeriesTable kept, boolean ownTariffs) {
-        loaded = true;
+
         List<Series> series = new ArrayList<>();
         for (Definition definition : used.keySet()) {
             Optional<Series> stored = kept.series().stream()
@@ -205,7 +200,7 @@ public final class SeriesRegistry {
 
     /** Loads the series that are in use. Returns nothing only after reporting why. */
     public Optional<Loaded> load(Path folder, PeriodRequest period) {
-        loaded = true;
+
         named.values().stream()
                 .filter(definition -> !needed.contains(definition)
                         && !ownForecasts.containsValue(definition)

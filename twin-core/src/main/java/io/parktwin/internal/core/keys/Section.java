@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 
 /** A set of keys. The keys that its reader asks for are the known ones; {@link #finish} reports the rest. */
 public final class Section {
@@ -19,6 +20,7 @@ public final class Section {
     private final boolean alreadyReported;
     private final Map<String, Item> entries = new LinkedHashMap<>();
     private final Map<String, Object> defaults = new LinkedHashMap<>();
+    private final Set<String> overridden = new HashSet<>();
     private final Set<String> known = new LinkedHashSet<>();
     private final Map<String, String> missing = new LinkedHashMap<>();
 
@@ -102,7 +104,13 @@ public final class Section {
         Section both = new Section(other.self, alreadyReported);
         both.entries.putAll(entries);
         both.entries.putAll(other.entries);
+        both.overridden.addAll(other.entries.keySet());
         return both;
+    }
+
+    /** Whether a key is one of those that replaced another section's; see {@link #overriddenBy}. */
+    public boolean isOverridden(String key) {
+        return overridden.contains(key);
     }
 
     /** All entries, for a section whose keys are the user's own names. */
@@ -127,6 +135,11 @@ public final class Section {
     /** The keys under a key; none if it is not given. */
     public Section sectionOrEmpty(String key) {
         return get(key).map(Item::section).orElseGet(() -> new Section(self, false));
+    }
+
+    /** A key's value as a reader makes it, or a default. */
+    public <T> T valueOr(String key, Function<Item, T> reader, T otherwise) {
+        return get(key).map(reader).orElse(otherwise);
     }
 
     public double number(String key, Range range, double otherwise) {

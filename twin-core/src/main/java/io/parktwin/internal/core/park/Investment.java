@@ -1,5 +1,7 @@
 package io.parktwin.internal.core.park;
 
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.Set;
 
 /**
@@ -38,6 +40,19 @@ public record Investment(
         DISCHARGE,
         CURVE,
         MINIMUM_AND_RAMP
+    }
+
+    /** What a choice changes about a device. */
+    public record Size(OptionalDouble capacity, OptionalInt units) {}
+
+    /** A device that is left out keeps a capacity that its other keys agree with, and gets no units. */
+    public Size size(double choice) {
+        if (kind == Kind.UNITS) {
+            return new Size(OptionalDouble.empty(), OptionalInt.of((int) Math.round(choice)));
+        }
+        return choice > 0 && choice >= smallest
+                ? new Size(OptionalDouble.of(choice), OptionalInt.empty())
+                : new Size(OptionalDouble.of(Math.max(most, smallest)), OptionalInt.of(0));
     }
 
     public boolean isOpen() {
