@@ -44,6 +44,8 @@ record PluginKeys(Section device, SeriesRegistry series) implements DeviceKeys {
     public void set(String key, Object value) {
         if (key.equals("type") || !device.isGiven(key)) {
             device.put(key, unwrapped(value));
+        } else {
+            device.byDefault(key, unwrapped(value));
         }
     }
 

@@ -32,7 +32,8 @@ final class DeviceReader {
             boolean external,
             String defaults,
             Optional<Item> measured,
-            Optional<Item> fmu) {
+            Optional<Item> fmu,
+            Optional<Item> invest) {
         Device model() {
             return planned.device();
         }
@@ -89,6 +90,7 @@ final class DeviceReader {
             return Optional.empty();
         }
         Optional<Item> measured = device.get("measured");
+        measured.ifPresent(Item::silence);
         Optional<Item> fmu = device.get("fmu");
         Optional<Section> differing = device.get("actual").map(actual -> device.overriddenBy(actual.section()));
         BasicDevice model = basic(type.get(), new DeviceEntry(name, device, context, false));
@@ -120,7 +122,8 @@ final class DeviceReader {
                 external,
                 Catalogue.written(device.usedDefaults()),
                 measured,
-                fmu));
+                fmu,
+                device.has("invest") ? device.get("invest") : Optional.empty()));
     }
 
     private BasicDevice basic(String type, DeviceEntry entry) {

@@ -45,6 +45,7 @@ final class FmuReader {
             return Optional.empty();
         }
         Optional<Item> file = fmu.require("file", "battery.fmu");
+        file.ifPresent(Item::silence);
         try {
             if (file.isPresent()) {
                 return Optional.of(

@@ -2,6 +2,8 @@ package io.parktwin.internal.files.parkfile;
 
 import io.parktwin.internal.core.field.Field;
 import io.parktwin.internal.core.field.FmuDevice;
+import io.parktwin.internal.core.park.Fingerprint;
+import io.parktwin.internal.core.park.FirstFingerprint;
 import io.parktwin.internal.core.park.Measured;
 import io.parktwin.internal.core.park.Park;
 import io.parktwin.internal.core.park.Planning;
@@ -39,13 +41,24 @@ public record LoadedPark(
         Field field,
         List<FmuDevice> fmus,
         boolean hasFmus,
-        Function<Timeline, SeriesTable> later) {
+        Function<Timeline, SeriesTable> later,
+        StatedKeys stated) {
     /** A device's type as the file names it, and the defaults that it took from the catalogue. */
     public record DeviceNote(String name, String type, String defaults) {}
 
     public LoadedPark with(Study other) {
         return new LoadedPark(
                 path, text, other, devices, series, files, warnings, measured, planning, builder, field, fmus, hasFmus,
-                later);
+                later, stated);
+    }
+
+    /** See {@link Fingerprint}. */
+    public String fingerprint() {
+        return Fingerprint.of(study, stated.run());
+    }
+
+    /** Whether it is the park of a run, which this or any earlier release has stored or announced with a fingerprint. */
+    public boolean hasFingerprint(String stored) {
+        return stored.equals(fingerprint()) || stored.equals(FirstFingerprint.of(study));
     }
 }

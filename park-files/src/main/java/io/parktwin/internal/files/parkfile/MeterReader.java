@@ -9,7 +9,7 @@ import io.parktwin.internal.core.keys.Section;
 import io.parktwin.internal.core.live.Point;
 import io.parktwin.internal.core.park.Demand;
 import io.parktwin.internal.core.park.Device;
-import io.parktwin.internal.core.park.SeriesInUse;
+import io.parktwin.internal.core.park.DeviceFigures;
 import io.parktwin.internal.core.park.Store;
 import io.parktwin.internal.files.series.Unit;
 import java.util.Arrays;
@@ -63,7 +63,8 @@ final class MeterReader {
         return point.kind() != Point.Kind.SERIES
                 ? point.target()
                 : IntStream.range(0, devices.size())
-                        .filter(d -> SeriesInUse.of(List.of(devices.get(d))).contains(point.target()))
+                        .filter(d ->
+                                DeviceFigures.series(List.of(devices.get(d))).contains(point.target()))
                         .findFirst()
                         .orElse(0);
     }

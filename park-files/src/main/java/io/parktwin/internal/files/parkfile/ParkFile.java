@@ -252,7 +252,8 @@ public final class ParkFile {
                 field,
                 fmus,
                 read.stream().anyMatch(device -> device.fmu().isPresent()),
-                loaded.get().later());
+                loaded.get().later(),
+                StatedKeys.of(root, read, park));
     }
 
     /** The names under {@code outputs}, each with a stand-in for its series. */

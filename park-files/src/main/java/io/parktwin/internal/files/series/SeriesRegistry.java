@@ -134,6 +134,8 @@ public final class SeriesRegistry {
 
     private Optional<Definition> definition(Item item, Collection<String> suggested) {
         if (inPlace.containsKey(item) || item.isSection() || item.isList()) {
+            // A fingerprint takes a series by its data, wherever its file lies.
+            item.silence();
             return Optional.of(inPlace.computeIfAbsent(item, key -> Definition.parse(item.path(), item, problems)));
         }
         Optional<String> name = item.parsed(Optional::of, "a number, or the name of a series");

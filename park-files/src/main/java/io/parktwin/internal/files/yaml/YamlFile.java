@@ -6,9 +6,11 @@ import io.parktwin.internal.core.keys.KeyNode;
 import io.parktwin.internal.core.problem.BadInput;
 import io.parktwin.internal.core.problem.Problem;
 import io.parktwin.internal.core.problem.Problems;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.api.lowlevel.Compose;
@@ -29,11 +31,16 @@ import org.snakeyaml.engine.v2.nodes.SequenceNode;
  * @param name the file as messages name it
  * @param environment resolves {@code ${NAME}}
  */
-public record YamlFile(String name, Problems problems, Map<String, String> environment) implements KeyFile {
+public record YamlFile(String name, Problems problems, Map<String, String> environment, Set<Item> silent)
+        implements KeyFile {
     private static final int MOST_CHARACTERS = 32 << 20;
     private static final int MOST_LEVELS = 50;
     private static final long MOST_VALUES = 5_000_000;
     private static final int MOST_ALIASES = 10_000;
+
+    public YamlFile(String name, Problems problems, Map<String, String> environment) {
+        this(name, problems, environment, new HashSet<>());
+    }
 
     /**
      * Parses the file's text.

@@ -2,7 +2,7 @@ package io.parktwin.internal.planning.evaluation;
 
 import io.parktwin.internal.core.control.Controller;
 import io.parktwin.internal.core.park.Confidence;
-import io.parktwin.internal.core.park.Fingerprint;
+import io.parktwin.internal.core.park.DeviceFigures;
 import io.parktwin.internal.core.park.Objective;
 import io.parktwin.internal.core.park.Park;
 import io.parktwin.internal.core.park.Study;
@@ -72,7 +72,7 @@ final class CauseAttribution {
                         .boxed()
                         .toList());
         Park park = study.park();
-        if (!Fingerprint.same(park.devices(), park.actual())) {
+        if (!DeviceFigures.same(park.devices(), park.actual())) {
             suspects.add(new Suspect(
                     "devices",
                     "devices that strayed",

@@ -7,7 +7,6 @@ import io.parktwin.internal.core.field.Field;
 import io.parktwin.internal.core.live.Point;
 import io.parktwin.internal.core.park.Bus;
 import io.parktwin.internal.core.park.Device;
-import io.parktwin.internal.core.park.Fingerprint;
 import io.parktwin.internal.core.park.Park;
 import io.parktwin.internal.core.park.Study;
 import io.parktwin.internal.core.physics.Physics;
@@ -22,8 +21,10 @@ import io.parktwin.internal.files.parkfile.ParkFile;
 import io.parktwin.internal.files.parkfile.Purpose;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
@@ -148,20 +149,22 @@ public record LivePark(
         if (!run.get("command").equals("serve")) {
             throw new BadInput("The folder holds a run of " + run.get("command")
                     + ". Choose another --out, or add --overwrite to replace it.");
-        } else if (!Fingerprint.same(
+        } else if (!Objects.equals(
                 List.of(
                         run.timeline(),
                         run.devices(),
                         run.buses(),
                         run.series(),
-                        run.ports(),
+                        run.ports().stream().map(Arrays::toString).toList(),
                         shapes.apply(run.initial())),
                 List.of(
                         park.timeline(),
                         park.devices().stream().map(Device::name).toList(),
                         park.buses().stream().map(Bus::name).toList(),
                         study.series().series().stream().map(Series::name).toList(),
-                        park.devices().stream().map(Device::ports).toList(),
+                        park.devices().stream()
+                                .map(device -> Arrays.toString(device.ports()))
+                                .toList(),
                         shapes.apply(Physics.initialStates(park))))) {
             throw new BadInput(
                     loaded.path()

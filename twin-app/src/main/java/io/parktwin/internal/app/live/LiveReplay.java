@@ -13,7 +13,6 @@ import io.parktwin.internal.connectors.sqlite.RunReader;
 import io.parktwin.internal.core.ledger.SettledStep;
 import io.parktwin.internal.core.ledger.Totals;
 import io.parktwin.internal.core.live.Meters;
-import io.parktwin.internal.core.park.Fingerprint;
 import io.parktwin.internal.core.park.Park;
 import io.parktwin.internal.core.physics.Physics;
 import io.parktwin.internal.core.physics.State;
@@ -161,7 +160,7 @@ public final class LiveReplay {
         SettledStep step = twin.settle(meters.end(look.step(), next), next);
         files.settled(step);
         before.totals().settled(step);
-        boolean same = Fingerprint.same(essence(step), essence(stored.bareStep(step.step())));
+        boolean same = Arrays.equals(essence(step), essence(stored.bareStep(step.step())));
         result = new Result(
                 own,
                 before.steps() + 1,

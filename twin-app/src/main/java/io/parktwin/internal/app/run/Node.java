@@ -9,7 +9,6 @@ import io.parktwin.internal.connectors.kafka.Cluster;
 import io.parktwin.internal.connectors.kafka.KafkaTransport;
 import io.parktwin.internal.connectors.kafka.RunLog;
 import io.parktwin.internal.connectors.kafka.RunTopics;
-import io.parktwin.internal.core.park.Fingerprint;
 import io.parktwin.internal.core.park.Study;
 import io.parktwin.internal.core.problem.BadInput;
 import io.parktwin.internal.core.text.Suggestions;
@@ -77,7 +76,7 @@ public final class Node {
         ParkFlags flags = new ParkFlags(run.flags());
         if (flags.given().containsKey(PlanRequest.METHOD)) {
             PlanRequest request = PlanRequest.load(park, flags, environment);
-            refuseOther(request.loaded(), request.fingerprint(), run, name);
+            refuseOther(request.loaded(), request.hasFingerprint(run.fingerprint()), name);
             try (CandidateLink link = new CandidateLink(topics, run.runId())) {
                 request.work(link, Runtime.getRuntime().availableProcessors());
                 stay(run, topics, log, name);
@@ -86,7 +85,7 @@ public final class Node {
         }
         LoadedPark loaded = flags.load(park, Purpose.RUN, environment);
         Study study = loaded.study();
-        refuseOther(loaded, Fingerprint.of(study), run, name);
+        refuseOther(loaded, loaded.hasFingerprint(run.fingerprint()), name);
         try (Actors actors = new Actors(study, metrics);
                 KafkaTransport transport = new KafkaTransport(study, run.runId(), topics, log)) {
             if (hosting.devices()) {
@@ -99,9 +98,9 @@ public final class Node {
         }
     }
 
-    private void refuseOther(LoadedPark loaded, String fingerprint, Announcement run, String name) {
+    private void refuseOther(LoadedPark loaded, boolean isTheRuns, String name) {
         loaded.warnings().forEach(warning -> metrics.warning(warning.toString()));
-        if (!fingerprint.equals(run.fingerprint())) {
+        if (!isTheRuns) {
             throw new BadInput(
                     loaded.path() + " is not the park of the run " + name
                             + ". Give the node the same park file, series files and environment variables as the coordinator has.");

@@ -3,6 +3,7 @@ package io.parktwin.internal.app.run;
 import io.parktwin.internal.connectors.kafka.CandidateLink;
 import io.parktwin.internal.core.park.DesignSpace;
 import io.parktwin.internal.core.park.Fingerprint;
+import io.parktwin.internal.core.park.FirstFingerprint;
 import io.parktwin.internal.core.park.Investment;
 import io.parktwin.internal.core.park.Planning;
 import io.parktwin.internal.core.problem.BadInput;
@@ -17,6 +18,7 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 
@@ -92,8 +94,15 @@ public record PlanRequest(LoadedPark loaded, ParkFlags flags, Planner planner, d
 
     /** A hash of all that decides a design's score. */
     String fingerprint() {
-        return Fingerprint.ofAll(
-                Fingerprint.of(loaded.study()), loaded.planning(), new TreeMap<>(flags.given()).toString());
+        SortedMap<String, String> stated = new TreeMap<>(loaded.stated().plan());
+        flags.given().forEach((flag, value) -> stated.put("--" + flag, value));
+        return Fingerprint.of(loaded.study(), stated);
+    }
+
+    /** Whether it is the plan that this or any earlier release has stored or announced with a fingerprint. */
+    boolean hasFingerprint(String stored) {
+        return stored.equals(fingerprint())
+                || stored.equals(FirstFingerprint.ofPlan(loaded.study(), loaded.planning(), flags.given()));
     }
 
     /** Joins the workers of a plan on Kafka. */

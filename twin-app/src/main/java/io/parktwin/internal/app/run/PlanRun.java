@@ -34,7 +34,7 @@ public record PlanRun(
             return;
         }
         Path path = folder.claim(request.loaded(), "plan");
-        try (ScoreJournal journal = new ScoreJournal(path, request.fingerprint())) {
+        try (ScoreJournal journal = new ScoreJournal(path, request)) {
             AtomicInteger rounds = new AtomicInteger();
             Consumer<Scoring> search = scoring -> done.accept(
                     planner.run(
@@ -43,13 +43,14 @@ public record PlanRun(
             if (hosting.kafka() == null) {
                 search.accept(Scoring.local(planner::score, threads, metrics::check));
             } else {
-                hosting.onCluster(path, cluster -> onKafka(cluster, folder.overwrites(), search));
+                hosting.onCluster(
+                        path, cluster -> onKafka(cluster, journal.fingerprint(), folder.overwrites(), search));
             }
         }
     }
 
-    private void onKafka(Cluster cluster, boolean overwrite, Consumer<Scoring> search) {
-        String id = request.fingerprint();
+    private void onKafka(Cluster cluster, String id, boolean overwrite, Consumer<Scoring> search) {
+
         String run = name != null
                 ? name
                 : RunFolder.slug(request.loaded().study().park().name()) + "-" + id.substring(0, 6);

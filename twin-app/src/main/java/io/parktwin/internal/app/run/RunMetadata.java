@@ -2,7 +2,6 @@ package io.parktwin.internal.app.run;
 
 import io.parktwin.internal.connectors.sqlite.StoredRun;
 import io.parktwin.internal.core.park.DispatchSettings;
-import io.parktwin.internal.core.park.Fingerprint;
 import io.parktwin.internal.core.park.Park;
 import io.parktwin.internal.core.park.Study;
 import io.parktwin.internal.core.problem.BadInput;
@@ -33,7 +32,7 @@ public record RunMetadata(
                 flags,
                 name != null ? name : RunFolder.slug(loaded.study().park().name()) + "-" + id.substring(0, 6),
                 id,
-                Fingerprint.of(loaded.study()));
+                loaded.fingerprint());
     }
 
     /**
@@ -48,7 +47,7 @@ public record RunMetadata(
                     + ". Choose another --out." + otherwise);
         } else if (name != null && !name.equals(run.get("name"))) {
             throw new BadInput("This run is named " + run.get("name") + ". Leave --run out." + otherwise);
-        } else if (!Fingerprint.of(loaded.study()).equals(run.get("fingerprint"))) {
+        } else if (!loaded.hasFingerprint(run.get("fingerprint"))) {
             throw new BadInput(loaded.path() + ": the park has changed since the run began: "
                     + difference(run, loaded, flags) + otherwise);
         }

@@ -28,29 +28,47 @@ final class ScoreJournal implements AutoCloseable {
     private final Path path;
     private final Map<String, Score> known = new HashMap<>();
     private final Writer writer;
+    private final String fingerprint;
 
     /**
      * Opens the journal of a plan, or begins it.
      *
      * @throws BadInput if the folder has that of another
      */
-    ScoreJournal(Path folder, String fingerprint) {
+    ScoreJournal(Path folder, PlanRequest request) {
         this.path = folder.resolve(FILE);
-        String head =
-                Json.object().put("format", FORMAT).put("plan", fingerprint).toString();
+
         try {
             List<String> lines = Files.exists(path) ? Files.readAllLines(path, StandardCharsets.ISO_8859_1) : List.of();
-            if (!lines.isEmpty() && !lines.get(0).equals(head)) {
+            fingerprint = lines.isEmpty() ? request.fingerprint() : fingerprintIn(lines.get(0));
+            if (!request.hasFingerprint(fingerprint)) {
                 throw new BadInput(
                         folder
                                 + " holds the search of another park, or with other flags. Give the same as before, or start afresh with --overwrite in place of --resume.");
             }
             lines.stream().skip(1).forEach(this::recall);
             writer = Files.newBufferedWriter(path, StandardOpenOption.CREATE, StandardOpenOption.APPEND);
-            writer.write(lines.isEmpty() ? head : "");
+            writer.write(
+                    lines.isEmpty()
+                            ? Json.write(Json.object().put("format", FORMAT).put("plan", fingerprint))
+                            : "");
         } catch (IOException e) {
             throw RunFailure.writing(path, e);
         }
+    }
+
+    private static String fingerprintIn(String head) {
+        try {
+            JsonValue json = JsonValue.of(head);
+            return json.get("format").number() == FORMAT ? json.get("plan").text() : "";
+        } catch (MalformedJson notAJournal) {
+            return "";
+        }
+    }
+
+    /** The plan's fingerprint as it was when the search began. */
+    String fingerprint() {
+        return fingerprint;
     }
 
     private void recall(String line) {

@@ -18,6 +18,7 @@ import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -271,6 +272,43 @@ public final class Item {
             expected("keys with values, like {key: value}");
         }
         return new Section(this, !isBlank());
+    }
+
+    /** Leaves this value out of what {@link #state} gives. */
+    public void silence() {
+        file.silent().add(this);
+    }
+
+    /** Adds this value and all those under it to a map, by their dotted paths. Each is in one spelling, however it was written. */
+    public void state(String path, Map<String, String> stated) {
+        if (file.silent().contains(this)) {
+            return;
+        }
+        if (isSection()) {
+            stated.put(path, "{}");
+            section().entries().forEach((name, entry) -> entry.state(path + "." + name, stated));
+        } else if (isList()) {
+            List<Item> entries = list();
+            IntStream.range(0, entries.size()).forEach(i -> entries.get(i).state(path + "." + i, stated));
+        } else {
+            stated.put(path, plainSpelling(text()));
+        }
+    }
+
+    /** Whether it is a word or a number that equals another. */
+    boolean restates(Object value) {
+        return node instanceof KeyNode.Scalar scalar
+                && plainSpelling(scalar.value).equals(plainSpelling(String.valueOf(value)));
+    }
+
+    private static String plainSpelling(String text) {
+        if (NUMBER.matcher(text).matches()) {
+            return Double.toHexString(Double.parseDouble(text.replace("_", "")) + 0.0);
+        }
+        return Durations.parse(text).stream()
+                .mapToObj(seconds -> seconds + "s")
+                .findFirst()
+                .orElse(text);
     }
 
     Item child(String name, KeyNode keyNode, KeyNode value) {

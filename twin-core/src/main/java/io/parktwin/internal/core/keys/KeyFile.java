@@ -2,6 +2,7 @@ package io.parktwin.internal.core.keys;
 
 import io.parktwin.internal.core.problem.Problems;
 import java.util.Map;
+import java.util.Set;
 
 /** The file that an {@link Item} is in. */
 public interface KeyFile {
@@ -12,6 +13,9 @@ public interface KeyFile {
 
     /** Resolves <code>${NAME}</code>. */
     Map<String, String> environment();
+
+    /** The values that say nothing: those that restate a default, and those that are hashed in another way. */
+    Set<Item> silent();
 
     /** Parses another file, whose mistakes are reported together with those of this one. */
     Item parseOther(String name, String text);

@@ -20,6 +20,9 @@ public final class Section {
     private final boolean alreadyReported;
     private final Map<String, Item> entries = new LinkedHashMap<>();
     private final Map<String, Object> defaults = new LinkedHashMap<>();
+    /** The keys that are given, and would otherwise have been filled in by {@link #byDefault}. */
+    private final Set<String> ownDefaults = new HashSet<>();
+
     private final Set<String> overridden = new HashSet<>();
     private final Set<String> known = new LinkedHashSet<>();
     private final Map<String, String> missing = new LinkedHashMap<>();
@@ -80,9 +83,12 @@ public final class Section {
 
     /** Fills in a key that the file does not give. */
     public void byDefault(String key, Object value) {
-        if (!has(key)) {
+        Item given = entries.get(key);
+        if (given == null) {
             entries.put(key, self.made(key, value));
             defaults.put(key, value);
+        } else if (ownDefaults.add(key) && given.restates(value)) {
+            silence(key);
         }
     }
 
@@ -139,19 +145,30 @@ public final class Section {
 
     /** A key's value as a reader makes it, or a default. */
     public <T> T valueOr(String key, Function<Item, T> reader, T otherwise) {
-        return get(key).map(reader).orElse(otherwise);
+        T value = get(key).map(reader).orElse(otherwise);
+        if (value.equals(otherwise) && !ownDefaults.contains(key)) {
+            silence(key);
+        }
+        return value;
+    }
+
+    /** A key that overrides another section's says something even when it has the default value. */
+    private void silence(String key) {
+        if (overridden.isEmpty()) {
+            Optional.ofNullable(entries.get(key)).ifPresent(Item::silence);
+        }
     }
 
     public double number(String key, Range range, double otherwise) {
-        return get(key).map(item -> item.number(range)).orElse(otherwise);
+        return valueOr(key, item -> item.number(range), otherwise);
     }
 
     public boolean flag(String key, boolean otherwise) {
-        return get(key).map(Item::flag).orElse(otherwise);
+        return valueOr(key, Item::flag, otherwise);
     }
 
     public long seconds(String key, long otherwise) {
-        return get(key).flatMap(Item::seconds).orElse(otherwise);
+        return valueOr(key, item -> item.seconds().orElse(otherwise), otherwise);
     }
 
     /** A duration that may be a fraction of a second. */
@@ -168,7 +185,7 @@ public final class Section {
     }
 
     public String text(String key, String otherwise) {
-        return get(key).map(Item::text).orElse(otherwise);
+        return valueOr(key, Item::text, otherwise);
     }
 
     /** Reports a mistake at a key's line, or at the section's if the key is not given. */

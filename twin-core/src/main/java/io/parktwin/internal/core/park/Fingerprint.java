@@ -1,89 +1,73 @@
 package io.parktwin.internal.core.park;
 
+import io.parktwin.internal.core.series.Foresight;
+import io.parktwin.internal.core.series.Series;
+import io.parktwin.internal.core.text.Words;
 import io.parktwin.internal.core.time.Timeline;
-import java.lang.reflect.RecordComponent;
-import java.nio.ByteBuffer;
-import java.nio.charset.StandardCharsets;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.Arrays;
-import java.util.Collection;
-import java.util.HexFormat;
-import java.util.List;
+import java.util.SortedMap;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
- * A hash of all that decides a run's result: the devices, the settings and the data. Comments, layout and where the
- * files lie do not count. It walks the records, so that a new field cannot be forgotten.
+ * The hash by which a run knows its park. It covers what the user said, by name, and the data of the series. A key that is
+ * left at its default is not in it, so a new key or a new field of a record does not change it. Neither do comments, layout,
+ * or where the files lie.
  */
 public final class Fingerprint {
-    private final MessageDigest digest;
+    private Fingerprint() {}
 
-    private Fingerprint(Object parts) {
-        try {
-            digest = MessageDigest.getInstance("SHA-256");
-            add(parts);
-        } catch (NoSuchAlgorithmException | ReflectiveOperationException e) {
-            throw new IllegalStateException(e);
-        }
+    /** Takes the park file's keys that are not at their defaults, by their dotted paths. */
+    public static String of(Study study, SortedMap<String, String> stated) {
+        Timeline timeline = study.park().timeline();
+        Digest digest = ofDevices(study, stated)
+                .text("timezone")
+                .text(timeline.zone().getId())
+                .text("start")
+                .text(timeline.epochSecond(0))
+                .text("steps")
+                .text(timeline.steps());
+        study.series().series().stream()
+                .flatMap(one -> Stream.concat(Stream.of(one), one.drivers().stream()))
+                .forEach(one -> add(digest, one));
+        return digest.hex();
     }
 
-    public static String of(Study study) {
+    /** The same without the period and the data, for a node of a live run, which is sent its readings. */
+    public static String withoutData(Study study, SortedMap<String, String> stated) {
+        return ofDevices(study, stated).hex();
+    }
+
+    /** Stores and events refer to buses, devices, ports, modes and series by their places, so their order counts too. */
+    private static Digest ofDevices(Study study, SortedMap<String, String> stated) {
         Park park = study.park();
-        return new Fingerprint(List.of(
-                        park.timeline(),
-                        park.carbonPrice(),
-                        park.unservedPrice(),
-                        park.buses(),
-                        park.devices(),
-                        park.actual(),
-                        park.external(),
-                        park.dispatch(),
-                        study.series().series().stream()
-                                .flatMap(one -> Stream.concat(Stream.of(one), one.drivers().stream()))
-                                .map(one -> List.of(one.name(), one.values(), one.historySteps(), one.foresight()))
-                                .toList()))
-                .hex();
+        Digest digest = new Digest()
+                .text("step")
+                .text(park.timeline().stepSeconds())
+                .text("unserved_price")
+                .numbers(park.unservedPrice());
+        stated.forEach((key, value) -> digest.text(key).text(value));
+        park.buses().forEach(bus -> digest.text("bus").text(bus.name()).text(bus.carrier()));
+        park.devices()
+                .forEach(device -> digest.text("device")
+                        .text(device.name())
+                        .text(Arrays.toString(device.ports()))
+                        .text(device.modeNames()));
+        study.series().series().forEach(series -> digest.text("series").text(series.name()));
+        return digest;
     }
 
-    public static String ofAll(Object... parts) {
-        return new Fingerprint(List.of(parts)).hex();
-    }
-
-    /** Whether two records, or lists of them, are equal down to the contents of their arrays. */
-    public static boolean same(Object one, Object other) {
-        return new Fingerprint(one).hex().equals(new Fingerprint(other).hex());
-    }
-
-    private String hex() {
-        return HexFormat.of().formatHex(digest.digest());
-    }
-
-    private void add(@Nullable Object value) throws ReflectiveOperationException {
-
-        if (value instanceof Record record) {
-            add(record.getClass().getSimpleName());
-            for (RecordComponent component : record.getClass().getRecordComponents()) {
-                add(component.getAccessor().invoke(record));
-            }
-        } else if (value instanceof Collection<?> all) {
-            add(all.size());
-            for (Object element : all) {
-                add(element);
-            }
-        } else if (value instanceof Timeline timeline) {
-            add(List.of(timeline.zone().getId(), timeline.epochSecond(0), timeline.stepSeconds(), timeline.steps()));
-        } else if (value instanceof Double number) {
-            add(new double[] {number});
-        } else if (value instanceof double[] numbers) {
-            ByteBuffer bytes = ByteBuffer.allocate(Long.BYTES);
-            Arrays.stream(numbers)
-                    .forEach(number -> digest.update(
-                            bytes.putLong(0, Double.doubleToLongBits(number)).array()));
-        } else {
-            digest.update(((value instanceof int[] wholes ? Arrays.toString(wholes) : value) + "\0")
-                    .getBytes(StandardCharsets.UTF_8));
+    private static void add(Digest digest, Series series) {
+        digest.text(series.name()).text(series.historySteps()).numbers(series.values());
+        if (series.foresight() instanceof Foresight.FromPast past) {
+            digest.text(Words.of(past.method()));
+        } else if (series.foresight() instanceof Foresight.Supplied supplied) {
+            digest.text("supplied").text(supplied.historySteps()).numbers(supplied.values());
+        } else if (series.foresight() instanceof Foresight.Issued issued) {
+            issued.issues()
+                    .forEach(issue -> digest.text("issued")
+                            .text(issue.knownStep())
+                            .text(Arrays.toString(issue.edges()))
+                            .numbers(issue.values()));
         }
     }
 }

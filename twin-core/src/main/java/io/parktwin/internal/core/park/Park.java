@@ -111,6 +111,7 @@ public record Park(
 
     /** The series that its devices follow. */
     public Set<Integer> seriesInUse() {
-        return SeriesInUse.of(Stream.concat(devices.stream(), actual.stream()).toList());
+        return DeviceFigures.series(
+                Stream.concat(devices.stream(), actual.stream()).toList());
     }
 }

@@ -7,7 +7,9 @@ import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
 import java.util.Arrays;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The equal steps of a period. Steps are counted on instants; the zone serves reading, printing and months. */
 public final class Timeline {
@@ -117,5 +119,19 @@ public final class Timeline {
     public static String clock(long epochSecond, ZoneId zone) {
         ZonedDateTime time = Instant.ofEpochSecond(epochSecond).atZone(zone);
         return (time.getSecond() == 0 ? MINUTE : SECOND).format(time);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Timeline that
+                && zone.equals(that.zone)
+                && start == that.start
+                && stepSeconds == that.stepSeconds
+                && steps == that.steps;
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(zone, start, stepSeconds, steps);
     }
 }
