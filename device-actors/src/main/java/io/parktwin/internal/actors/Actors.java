@@ -1,10 +1,11 @@
 package io.parktwin.internal.actors;
 
-import io.parktwin.internal.core.control.Controller;
 import io.parktwin.internal.core.park.Study;
+import io.parktwin.internal.core.problem.RunFailure;
+import io.parktwin.internal.core.step.DeviceModel;
+import io.parktwin.internal.core.step.Dispatcher;
 import io.parktwin.internal.core.step.Exchange;
 import io.parktwin.internal.core.step.Monitor;
-import io.parktwin.internal.core.step.SimulatedDevice;
 import io.parktwin.internal.core.step.Transport;
 import io.vertx.core.DeploymentOptions;
 import io.vertx.core.Future;
@@ -14,13 +15,22 @@ import io.vertx.core.VertxOptions;
 import io.vertx.core.file.FileSystemOptions;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The verticles of a run that live in this process. */
 public final class Actors implements AutoCloseable {
+    /** An FMU reports its own timeout, with better advice, so the coordinator waits a little longer. */
+    private static final Duration MARGIN = Duration.ofSeconds(5);
+
     private final Vertx vertx = newVertx();
     private final Study study;
     private final Monitor monitor;
+    private final AtomicReference<@Nullable RunFailure> failure = new AtomicReference<>();
 
     public Actors(Study study, Monitor monitor) {
         this.study = study;
@@ -43,30 +53,73 @@ public final class Actors implements AutoCloseable {
         return new LocalTransport(vertx, study.park().devices().size());
     }
 
-    /** Deploys every device. Where several processes do, the transport decides which of them gets a device's requests. */
-    public void hostDevices(Transport transport) {
-        hostDevices(transport, SimulatedDevice.of(study));
+    /** Deploys the device actors that live in the coordinator's process, and returns the exchange with all of them. */
+    public Exchange deploy(Deployment deployment) {
+        List<DeviceModel> models = deployment.models();
+        Transport cluster = deployment.cluster();
+        // An FMU keeps its state in this process, so its requests never go to the cluster.
+        IntPredicate local = d -> cluster == null || models.get(d).isCoSimulated();
+        Transport bus = localTransport();
+        host(bus, models, local, deployment.field());
+        Exchange nearby = coordinate(bus, deployment.timeout().plus(MARGIN));
+        if (cluster == null) {
+            return nearby;
+        }
+        if (deployment.hostsDevices()) {
+            host(cluster, models, local.negate(), deployment.field());
+        }
+        Exchange afar = deployment.silence() == Deployment.Silence.WAIT
+                ? coordinate(cluster, deployment.timeout())
+                : new StandInCoordinator(models, cluster, monitor);
+        return models.stream().noneMatch(DeviceModel::isCoSimulated)
+                ? afar
+                : step -> {
+                    nearby.complete(step.only(request -> request.device() >= 0 && local.test(request.device())));
+                    afar.complete(step);
+                };
     }
 
-    public void hostDevices(Transport transport, List<SimulatedDevice> devices) {
-        Future.all(IntStream.range(0, devices.size())
-                        .mapToObj(
-                                index -> vertx.deployVerticle(new DeviceVerticle(index, devices.get(index), transport)))
+    /** Deploys every device. Where several processes do, the transport decides which of them gets a device's requests. */
+    public void hostDevices(Transport transport) {
+        hostDevices(transport, null);
+    }
+
+    /** The same, with the wired devices that this process can host. */
+    public void hostDevices(Transport transport, @Nullable FieldHost field) {
+        host(transport, DeviceModel.of(study, Map.of()), d -> true, field);
+    }
+
+    private void host(Transport transport, List<DeviceModel> models, IntPredicate which, @Nullable FieldHost field) {
+        Future.all(IntStream.range(0, models.size())
+                        .filter(which)
+                        .mapToObj(d -> new DeviceVerticle(d, models.get(d), transport, field, failure::set))
+                        .map(actor -> vertx.deployVerticle(
+                                actor,
+                                new DeploymentOptions()
+                                        .setThreadingModel(
+                                                actor.blocks() ? ThreadingModel.WORKER : ThreadingModel.EVENT_LOOP)))
                         .toList())
                 .await();
     }
 
-    /** Deploys the dispatcher, which closes the controller when it stops. */
-    public void hostDispatcher(Transport transport, Controller controller) {
+    /** Deploys the dispatcher, and closes it when its actor stops. */
+    public void hostDispatcher(Transport transport, Dispatcher dispatcher) {
         vertx.deployVerticle(
-                        new DispatcherVerticle(study, controller, transport),
+                        new DispatcherVerticle(dispatcher, transport),
                         new DeploymentOptions().setThreadingModel(ThreadingModel.WORKER))
                 .await();
     }
 
     /** The coordinator, which gives up on a step after waiting some time for its replies. */
     public Exchange coordinate(Transport transport, Duration timeout) {
-        return new Coordinator(study.park(), transport, timeout, monitor);
+        return new Coordinator(
+                study.park(),
+                transport,
+                timeout,
+                monitor,
+                () -> Optional.ofNullable(failure.get()).ifPresent(reason -> {
+                    throw reason;
+                }));
     }
 
     @Override

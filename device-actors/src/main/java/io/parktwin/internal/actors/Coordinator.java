@@ -12,7 +12,6 @@ import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 
 /** Keeps the devices in lock step: sends a step's requests, again if need be, until every one has been answered. */
 final class Coordinator implements Exchange {
@@ -24,30 +23,32 @@ final class Coordinator implements Exchange {
     private final Transport transport;
     private final Duration timeout;
     private final Monitor monitor;
-    private final Object lock = new Object();
-    private @Nullable Pending current;
+    private final Mailbox mailbox;
+    private final Runnable checkActors;
 
-    Coordinator(Park park, Transport transport, Duration timeout, Monitor monitor) {
+    /** {@code checkActors} throws if an actor in this process has failed. */
+    Coordinator(Park park, Transport transport, Duration timeout, Monitor monitor, Runnable checkActors) {
         this.park = park;
         this.transport = transport;
         this.timeout = timeout;
         this.monitor = monitor;
-        transport.onReply(this::accept).join();
+        this.mailbox = new Mailbox(monitor);
+        this.checkActors = checkActors;
+        transport.onReply(mailbox::accept).join();
     }
 
     @Override
     public void complete(Pending step) {
         List<Event.Request> open = step.openRequests();
-        synchronized (lock) {
-            current = step;
-        }
+        mailbox.expect(step);
         long start = System.nanoTime();
         boolean warned = false;
         while (!open.isEmpty()) {
             monitor.check();
             transport.check();
             transport.sendAll(open);
-            open = awaitReplies(step);
+            open = mailbox.await(step, RESEND_NANOS);
+            checkActors.run();
             Duration waited = Duration.ofNanos(System.nanoTime() - start);
             if (!open.isEmpty()) {
                 if (waited.compareTo(timeout) >= 0) {
@@ -57,33 +58,6 @@ final class Coordinator implements Exchange {
                     warned = true;
                 }
                 monitor.resent(open.size());
-            }
-        }
-    }
-
-    /** Waits a while, and returns what is still open. */
-    private List<Event.Request> awaitReplies(Pending step) {
-        long deadline = System.nanoTime() + RESEND_NANOS;
-        synchronized (lock) {
-            try {
-                while (step.isWaiting() && deadline - System.nanoTime() > 0) {
-                    TimeUnit.NANOSECONDS.timedWait(lock, deadline - System.nanoTime());
-                }
-            } catch (InterruptedException e) {
-                Thread.currentThread().interrupt();
-                throw new RunFailure("The run was interrupted.", e);
-            }
-            current = step.isWaiting() ? step : null;
-            return step.openRequests();
-        }
-    }
-
-    private void accept(Event.Reply reply) {
-        synchronized (lock) {
-            if (current == null || !current.accept(reply)) {
-                monitor.ignored();
-            } else if (!current.isWaiting()) {
-                lock.notifyAll();
             }
         }
     }

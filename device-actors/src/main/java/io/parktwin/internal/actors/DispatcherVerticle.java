@@ -1,8 +1,6 @@
 package io.parktwin.internal.actors;
 
-import io.parktwin.internal.core.control.Controller;
-import io.parktwin.internal.core.park.Study;
-import io.parktwin.internal.core.step.DispatcherEndpoint;
+import io.parktwin.internal.core.step.Dispatcher;
 import io.parktwin.internal.core.step.Event;
 import io.parktwin.internal.core.step.Transport;
 import io.vertx.core.Future;
@@ -10,28 +8,25 @@ import io.vertx.core.VerticleBase;
 
 /** The actor of the dispatcher. It is deployed as a worker, because a solve blocks. */
 final class DispatcherVerticle extends VerticleBase {
-    private final DispatcherEndpoint endpoint;
-    private final Controller controller;
+    private final Dispatcher dispatcher;
     private final Transport transport;
     private boolean stopped;
 
-    DispatcherVerticle(Study study, Controller controller, Transport transport) {
-        this.endpoint = new DispatcherEndpoint(study, controller);
-        this.controller = controller;
+    DispatcherVerticle(Dispatcher dispatcher, Transport transport) {
+        this.dispatcher = dispatcher;
         this.transport = transport;
     }
 
     @Override
     public Future<?> start() {
         return Future.fromCompletionStage(
-                transport.onRequest(
-                        Event.DISPATCHER, request -> context.runOnContext(nothing -> answer((Event.Decide) request))),
+                transport.onRequest(Event.DISPATCHER, request -> context.runOnContext(nothing -> answer(request))),
                 context);
     }
 
-    private void answer(Event.Decide request) {
+    private void answer(Event.Request request) {
         if (!stopped) {
-            endpoint.answer(request).ifPresent(transport::send);
+            dispatcher.answer(request).ifPresent(transport::send);
         }
     }
 
@@ -39,7 +34,7 @@ final class DispatcherVerticle extends VerticleBase {
     @Override
     public Future<?> stop() {
         stopped = true;
-        controller.close();
+        dispatcher.close();
         return Future.succeededFuture();
     }
 }

@@ -12,8 +12,8 @@ import io.parktwin.internal.core.physics.Physics;
 import io.parktwin.internal.core.problem.RunFailure;
 import io.parktwin.internal.core.series.SeriesTable;
 import io.parktwin.internal.core.series.Value;
+import io.parktwin.internal.core.step.DeviceModel;
 import io.parktwin.internal.core.step.Monitor;
-import io.parktwin.internal.core.step.SimulatedDevice;
 import io.parktwin.internal.core.step.Step;
 import io.parktwin.internal.core.step.Transport;
 import io.parktwin.internal.core.time.Timeline;
@@ -21,6 +21,7 @@ import io.vertx.core.Vertx;
 import java.time.Duration;
 import java.time.ZoneOffset;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -40,8 +41,8 @@ class CoordinatorTest {
             parts,
             Set.of(),
             DispatchSettings.defaults(3600));
-    private final List<SimulatedDevice> devices =
-            SimulatedDevice.of(new Study(park, new SeriesTable(park.timeline(), List.of())));
+    private final List<DeviceModel> devices =
+            DeviceModel.of(new Study(park, new SeriesTable(park.timeline(), List.of())), Map.of());
     private final Transport transport = new LocalTransport(vertx, 2);
 
     @AfterEach
@@ -51,8 +52,9 @@ class CoordinatorTest {
 
     @Test
     void aStepThatWaitsTooLongNamesWhoItWaitsFor() {
-        vertx.deployVerticle(new DeviceVerticle(0, devices.get(0), transport)).await();
-        Coordinator coordinator = new Coordinator(park, transport, Duration.ofSeconds(1), new Monitor() {});
+        vertx.deployVerticle(new DeviceVerticle(0, devices.get(0), transport, null, failure -> {}))
+                .await();
+        Coordinator coordinator = new Coordinator(park, transport, Duration.ofSeconds(1), new Monitor() {}, () -> {});
         assertThatThrownBy(() -> coordinator.complete(new Step(0, Physics.initialStates(park))))
                 .isInstanceOf(RunFailure.class)
                 .hasMessage("The step at 1970-01-01 00:00 got no answer in 1s from far.");

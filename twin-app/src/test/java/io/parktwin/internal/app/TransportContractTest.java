@@ -15,11 +15,12 @@ import io.parktwin.internal.core.control.Controller;
 import io.parktwin.internal.core.park.Study;
 import io.parktwin.internal.core.physics.Physics;
 import io.parktwin.internal.core.step.ClosedLoop;
+import io.parktwin.internal.core.step.DeviceModel;
+import io.parktwin.internal.core.step.DispatcherEndpoint;
 import io.parktwin.internal.core.step.Event;
 import io.parktwin.internal.core.step.Exchange;
 import io.parktwin.internal.core.step.Monitor;
 import io.parktwin.internal.core.step.RemoteController;
-import io.parktwin.internal.core.step.SimulatedDevice;
 import io.parktwin.internal.core.step.Transport;
 import io.parktwin.internal.dispatch.optimal.RollingDispatcher;
 import io.parktwin.internal.dispatch.solver.LpFirst;
@@ -104,7 +105,7 @@ class TransportContractTest extends CliTest {
     }
 
     private static Exchange direct(Study study) {
-        List<SimulatedDevice> devices = SimulatedDevice.of(study);
+        List<DeviceModel> devices = DeviceModel.of(study, Map.of());
         return step -> step.openRequests()
                 .forEach(request -> step.accept(devices.get(request.device()).answer(request)));
     }
@@ -114,7 +115,7 @@ class TransportContractTest extends CliTest {
         Actors actors = open(new Actors(study, QUIET));
         Transport transport = between.apply(transport(kind, study, actors));
         actors.hostDevices(transport);
-        actors.hostDispatcher(transport, dispatcher(study));
+        actors.hostDispatcher(transport, new DispatcherEndpoint(study, dispatcher(study)));
         Exchange exchange = actors.coordinate(transport, Duration.ofMinutes(2));
         assertThat(steps(study, new RemoteController(study.park(), exchange, 0), exchange))
                 .isEqualTo(steps(study, dispatcher(study), direct(study)));

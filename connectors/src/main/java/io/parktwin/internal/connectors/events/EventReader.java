@@ -2,25 +2,26 @@ package io.parktwin.internal.connectors.events;
 
 import io.parktwin.internal.connectors.json.JsonValue;
 import io.parktwin.internal.connectors.json.MalformedJson;
-import io.parktwin.internal.connectors.json.PlanJson;
 import io.parktwin.internal.connectors.json.SetPointJson;
 import io.parktwin.internal.connectors.json.StateJson;
 import io.parktwin.internal.core.control.Decision;
 import io.parktwin.internal.core.control.Outlook;
 import io.parktwin.internal.core.control.Schedule;
-import io.parktwin.internal.core.control.Spread;
+import io.parktwin.internal.core.control.WindowRequest;
 import io.parktwin.internal.core.park.Park;
 import io.parktwin.internal.core.park.Study;
 import io.parktwin.internal.core.physics.Band;
 import io.parktwin.internal.core.physics.Control;
 import io.parktwin.internal.core.physics.Flow;
 import io.parktwin.internal.core.physics.Limit;
+import io.parktwin.internal.core.physics.Measurement;
 import io.parktwin.internal.core.physics.Offer;
 import io.parktwin.internal.core.physics.Physics;
 import io.parktwin.internal.core.physics.SetPoint;
 import io.parktwin.internal.core.physics.State;
 import io.parktwin.internal.core.series.Revision;
 import io.parktwin.internal.core.step.Event;
+import io.parktwin.internal.core.step.Round;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -33,12 +34,14 @@ import java.util.stream.IntStream;
 public final class EventReader {
     private final Study study;
     private final Park park;
+    private final ScheduleJson schedules;
     private final List<State> initial;
     private final Map<String, Integer> devices = new HashMap<>();
 
     public EventReader(Study study) {
         this.study = study;
         this.park = study.park();
+        this.schedules = new ScheduleJson(study);
         this.initial = Physics.initialStates(park);
         park.devices().forEach(device -> devices.put(device.name(), devices.size()));
     }
@@ -46,7 +49,7 @@ public final class EventReader {
     public Event read(JsonValue json) {
         int step = json.get("step").index(park.timeline().steps());
         String type = Envelope.type(json);
-        if (Set.of("decide", "decided", "lost").contains(type)) {
+        if (Set.of("decide", "decided", "lost", "solve", "solved").contains(type)) {
             long session = json.get("session").whole(0, Long.MAX_VALUE);
             return switch (type) {
                 case "decide" ->
@@ -58,6 +61,8 @@ public final class EventReader {
                                     .map(this::revision)
                                     .toList());
                 case "decided" -> new Event.Decided(step, session, decision(json));
+                case "solve" -> new Event.Solve(step, session, window(json));
+                case "solved" -> new Event.Solved(step, session, schedules.answer(json));
                 default -> new Event.Lost(step, session);
             };
         }
@@ -72,12 +77,18 @@ public final class EventReader {
                             ? "an external device answers with the type metered"
                             : "only a device of type external can be metered");
         }
+        long round = json.get("round").isAbsent() ? 0 : json.get("round").whole(1, Long.MAX_VALUE);
         return switch (type) {
-            case "tick" -> new Event.Tick(step, device, state(json.get("state"), device));
-            case "offered" -> new Event.Offered(step, device, offer(json.get("offer"), device));
+            case "tick" -> new Event.Tick(step, device, state(json.get("state"), device), round(round, json));
+            case "offered" -> new Event.Offered(step, device, offer(json.get("offer"), device), round);
             case "command" ->
                 new Event.Command(
-                        step, device, state(json.get("state"), device), setPoints(json.get("set_points"), device));
+                        step,
+                        device,
+                        state(json.get("state"), device),
+                        setPoints(json.get("set_points"), device),
+                        round(round, json),
+                        measurement(json.get("measured"), device));
             case "flowed" ->
                 new Event.Flowed(
                         step,
@@ -85,11 +96,49 @@ public final class EventReader {
                         new Flow(
                                 byPort(json.get("kw"), device),
                                 setPoints(json.get("reached"), device),
-                                state(json.get("state"), device)));
+                                state(json.get("state"), device)),
+                        round);
             case "metered" ->
                 new Event.Metered(step, device, byPort(json.get("kw"), device), level(json.get("level_kwh"), device));
             default -> throw json.get("type").isNot("a type of event");
         };
+    }
+
+    private Round round(long number, JsonValue json) {
+        return number == 0
+                ? Round.SIMULATED
+                : new Round(
+                        number,
+                        json.get("values").numbers(study.series().series().size()));
+    }
+
+    private Measurement measurement(JsonValue json, int device) {
+        JsonValue kw = json.get("kw");
+        return json.isAbsent()
+                ? Measurement.NONE
+                : new Measurement(
+                        kw
+                                .list(
+                                        kw.list().isEmpty()
+                                                ? 0
+                                                : park.devices().get(device).ports().length)
+                                .stream()
+                                .mapToDouble(port -> port.numberOr(Double.NaN))
+                                .toArray(),
+                        level(json.get("level_kwh"), device));
+    }
+
+    private WindowRequest window(JsonValue json) {
+        Outlook outlook = schedules.outlook(json.get("outlook"));
+        int buses =
+                json.get("reserve_up_kw").list().isEmpty() ? 0 : park.buses().size();
+        return new WindowRequest(
+                json.get("reason").word(Schedule.Reason.class),
+                outlook,
+                byDevice(json.get("states"), this::state),
+                null,
+                ScheduleJson.table(json.get("reserve_up_kw"), buses, outlook.size()),
+                ScheduleJson.table(json.get("reserve_down_kw"), buses, outlook.size()));
     }
 
     private <T> List<T> byDevice(JsonValue json, BiFunction<JsonValue, Integer, T> reader) {
@@ -196,39 +245,6 @@ public final class EventReader {
                 byDevice(json.get("set_points"), this::setPoints),
                 json.get("basis").word(Decision.Basis.class),
                 prices.numbers(prices.list().isEmpty() ? 0 : park.buses().size()),
-                json.get("schedule").isAbsent() ? null : schedule(json.get("schedule")));
-    }
-
-    private Schedule schedule(JsonValue json) {
-        int[] edges = json.get("edges").list().stream()
-                .mapToInt(edge -> edge.index(park.timeline().steps() + 1))
-                .toArray();
-        int slots = edges.length - 1;
-        double[][] expected = json.get("expected").list(slots).stream()
-                .map(slot -> slot.numbers(study.series().series().size()))
-                .toArray(double[][]::new);
-        return new Schedule(
-                json.get("reason").word(Schedule.Reason.class),
-                Outlook.of(
-                        park.timeline(),
-                        edges,
-                        expected,
-                        json.get("spreads").list().stream()
-                                .map(spread -> new Spread(
-                                        spread.get("series")
-                                                .index(study.series().series().size()),
-                                        spread.get("low").numbers(slots),
-                                        spread.get("high").numbers(slots)))
-                                .toList()),
-                byDevice(json.get("plans"), (plan, d) -> {
-                    plan.get("kw").list(controls(d)).forEach(row -> row.list(slots));
-                    return PlanJson.read(plan.get("kw"), plan.get("modes"), plan.get("level_kwh"));
-                }),
-                json.get("prices").list(park.buses().size()).stream()
-                        .map(row -> row.numbers(slots))
-                        .toArray(double[][]::new),
-                json.get("costs").numbers(slots),
-                json.get("gap").number(),
-                json.get("optimal").flag());
+                json.get("schedule").isAbsent() ? null : schedules.schedule(json.get("schedule")));
     }
 }

@@ -6,16 +6,19 @@ import io.parktwin.internal.connectors.json.SetPointJson;
 import io.parktwin.internal.connectors.json.StateJson;
 import io.parktwin.internal.core.control.Decision;
 import io.parktwin.internal.core.control.Schedule;
+import io.parktwin.internal.core.control.WindowRequest;
 import io.parktwin.internal.core.ledger.Costs;
 import io.parktwin.internal.core.ledger.SettledStep;
 import io.parktwin.internal.core.park.Park;
 import io.parktwin.internal.core.park.Study;
 import io.parktwin.internal.core.physics.Flow;
+import io.parktwin.internal.core.physics.Measurement;
 import io.parktwin.internal.core.physics.Offer;
 import io.parktwin.internal.core.physics.Physics;
 import io.parktwin.internal.core.physics.State;
 import io.parktwin.internal.core.series.Revision;
 import io.parktwin.internal.core.step.Event;
+import io.parktwin.internal.core.step.Round;
 import io.parktwin.internal.core.text.Words;
 import java.util.List;
 import java.util.Locale;
@@ -47,14 +50,24 @@ public final class EventWriter {
         } else {
             json.put("device", park.devices().get(event.device()).name());
         }
+        if (event instanceof Event.Reply reply && reply.round() > 0) {
+            json.put("round", reply.round());
+        }
         if (event instanceof Event.Tick tick) {
-            json.putPOJO("state", StateJson.of(tick.state()));
+            addRound(json, tick.round()).putPOJO("state", StateJson.of(tick.state()));
         } else if (event instanceof Event.Offered offered) {
             json.putPOJO("offer", offer(offered.offer()));
         } else if (event instanceof Event.Command command && isForExternal(event)) {
             addSetPoint(json, command);
         } else if (event instanceof Event.Command command) {
-            json.putPOJO("state", StateJson.of(command.state()))
+            Measurement measured = command.measured();
+            if (!measured.isEmpty()) {
+                json.putObject("measured")
+                        .putPOJO("kw", Json.exact(measured.kw()))
+                        .put("level_kwh", Json.finite(measured.levelKwh()));
+            }
+            addRound(json, command.round())
+                    .putPOJO("state", StateJson.of(command.state()))
                     .putPOJO("set_points", SetPointJson.of(command.setPoints()));
         } else if (event instanceof Event.Flowed flowed) {
             Flow flow = flowed.flow();
@@ -68,8 +81,21 @@ public final class EventWriter {
                     .putPOJO("revisions", Json.list(decide.revisions(), EventWriter::revision));
         } else if (event instanceof Event.Decided decided) {
             addDecision(json, decided.decision());
+        } else if (event instanceof Event.Solve solve) {
+            WindowRequest window = solve.window();
+            json.put("reason", Words.of(window.reason()))
+                    .putPOJO("outlook", ScheduleJson.of(window.outlook()))
+                    .putPOJO("states", Json.list(window.states(), StateJson::of))
+                    .putPOJO("reserve_up_kw", Json.exact(window.reserveUpKw()))
+                    .putPOJO("reserve_down_kw", Json.exact(window.reserveDownKw()));
+        } else if (event instanceof Event.Solved solved) {
+            ScheduleJson.add(json, solved.answer());
         }
         return Json.write(json);
+    }
+
+    private static ObjectNode addRound(ObjectNode json, Round round) {
+        return round.isLive() ? json.put("round", round.number()).putPOJO("values", Json.exact(round.values())) : json;
     }
 
     private void addSetPoint(ObjectNode json, Event.Command command) {
@@ -139,34 +165,7 @@ public final class EventWriter {
                 .putPOJO("prices", Json.exact(decision.prices()));
         Schedule schedule = decision.issued();
         if (schedule != null) {
-            json.putPOJO(
-                    "schedule",
-                    Json.object()
-                            .put("reason", Words.of(schedule.reason()))
-                            .put("optimal", schedule.optimal())
-                            .put("gap", Json.finite(schedule.gap()))
-                            .putPOJO("edges", schedule.outlook().edges())
-                            .putPOJO(
-                                    "expected",
-                                    Json.list(schedule.outlook().slots(), slot -> Json.exact(slot.values())))
-                            .putPOJO(
-                                    "spreads",
-                                    Json.list(
-                                            schedule.outlook().spreads(),
-                                            spread -> Json.object()
-                                                    .put("series", spread.series())
-                                                    .putPOJO("low", Json.exact(spread.low()))
-                                                    .putPOJO("high", Json.exact(spread.high()))))
-                            .putPOJO("costs", Json.exact(schedule.costs()))
-                            .putPOJO("prices", Json.exact(schedule.prices()))
-                            .putPOJO(
-                                    "plans",
-                                    Json.list(
-                                            schedule.plans(),
-                                            plan -> Json.object()
-                                                    .putPOJO("kw", Json.exact(plan.kw()))
-                                                    .putPOJO("modes", plan.modes())
-                                                    .putPOJO("level_kwh", Json.exact(plan.levelKwh())))));
+            json.putPOJO("schedule", ScheduleJson.of(schedule));
         }
     }
 
@@ -183,6 +182,7 @@ public final class EventWriter {
         }
         ObjectNode unserved = Json.object();
         ObjectNode spilled = Json.object();
+        ObjectNode unexplained = Json.object();
         for (int bus = 0; bus < step.balances().size(); bus++) {
             unserved.put(
                     park.buses().get(bus).name(),
@@ -190,6 +190,9 @@ public final class EventWriter {
             spilled.put(
                     park.buses().get(bus).name(),
                     Json.finite(step.balances().get(bus).spilledKw()));
+            unexplained.put(
+                    park.buses().get(bus).name(),
+                    Json.finite(step.balances().get(bus).unexplainedKw()));
         }
         Costs costs = step.costs(park);
         ObjectNode cost = Json.object().put("total", Json.finite(costs.total()));
@@ -200,6 +203,7 @@ public final class EventWriter {
                 .putPOJO("level_kwh", levels)
                 .putPOJO("unserved_kw", unserved)
                 .putPOJO("spilled_kw", spilled)
+                .putPOJO("unexplained_kw", unexplained)
                 .putPOJO("cost", cost)
                 .toString();
     }

@@ -12,15 +12,13 @@ import io.parktwin.internal.core.physics.State;
 import io.parktwin.internal.core.problem.RunFailure;
 import io.parktwin.internal.core.series.Moment;
 import io.parktwin.internal.core.series.Value;
-import io.parktwin.internal.core.step.Event;
-import io.parktwin.internal.core.step.Exchange;
+import io.parktwin.internal.core.step.DeviceModel;
 import io.parktwin.internal.core.time.Durations;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
@@ -29,7 +27,8 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
-import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Steps the FMUs of a park, each on a thread of its own, so that one which hangs can be named. */
 public final class Fmus implements AutoCloseable {
@@ -43,6 +42,9 @@ public final class Fmus implements AutoCloseable {
         final Fmu fmu;
         double seconds;
         int lastStep = -1;
+
+        @Nullable
+        Flow lastFlow;
 
         Running(FmuDevice device) {
             this.device = device;
@@ -84,17 +86,24 @@ public final class Fmus implements AutoCloseable {
         devices.forEach(device -> running.put(device.device(), new Running(device)));
     }
 
-    public Set<Integer> devices() {
-        return running.keySet();
+    /** By device. */
+    public Map<Integer, DeviceModel.CoSimulation> coSimulations() {
+        return running.keySet().stream()
+                .collect(Collectors.toMap(
+                        device -> device,
+                        device -> (step, now, state, asked) -> step(device, step, now, state, asked)));
     }
 
     /** A device's step: its FMU gets the set-point within the model's limits, and what it shows at the end holds for the whole step. */
-    public synchronized Flow step(int device, int step, Moment now, State state, List<SetPoint> asked) {
+    private synchronized Flow step(int device, int step, Moment now, State state, List<SetPoint> asked) {
         Running own = requireNonNull(running.get(device));
+        if (step == own.lastStep && own.lastFlow != null) {
+            return own.lastFlow;
+        }
         FmuDevice names = own.device;
         List<SetPoint> reached = physics.get(device).apply(now, state, asked).reached();
         own.lastStep = step;
-        return own.await("the step at " + park.timeline().clock(step), () -> {
+        own.lastFlow = own.await("the step at " + park.timeline().clock(step), () -> {
             own.fmu.set(names.setPoint(), SetPoint.totalKw(reached) / names.kwPerUnit());
             for (Map.Entry<String, Value> input : names.inputs().entrySet()) {
                 own.fmu.set(input.getKey(), input.getValue().at(now));
@@ -111,28 +120,7 @@ public final class Fmus implements AutoCloseable {
                     .measured(
                             now, state, reached, kw, names.level().isEmpty() ? Double.NaN : own.fmu.get(names.level()));
         });
-    }
-
-    /** An exchange that answers the commands to these devices itself, and leaves the rest to another. */
-    public Exchange before(Exchange other, IntFunction<Moment> moments) {
-        return running.isEmpty()
-                ? other
-                : pending -> {
-                    for (Event.Request request : pending.openRequests()) {
-                        if (request instanceof Event.Command command && running.containsKey(command.device())) {
-                            pending.accept(new Event.Flowed(
-                                    command.step(),
-                                    command.device(),
-                                    step(
-                                            command.device(),
-                                            command.step(),
-                                            moments.apply(command.step()),
-                                            command.state(),
-                                            command.setPoints())));
-                        }
-                    }
-                    other.complete(pending);
-                };
+        return own.lastFlow;
     }
 
     /** A listener that takes them through the steps that an earlier process committed, from the states in which the run began. */

@@ -66,7 +66,7 @@ public final class Json {
         return JsonNodeFactory.instance.objectNode();
     }
 
-    public static <T> ArrayNode list(List<T> items, Function<T, Object> json) {
+    public static <T> ArrayNode list(List<T> items, Function<T, @Nullable Object> json) {
         ArrayNode array = JsonNodeFactory.instance.arrayNode(items.size());
         items.forEach(item -> array.addPOJO(json.apply(item)));
         return array;

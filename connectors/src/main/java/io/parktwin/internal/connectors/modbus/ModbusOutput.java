@@ -3,6 +3,7 @@ package io.parktwin.internal.connectors.modbus;
 import io.parktwin.internal.core.field.OutputRange;
 import io.parktwin.internal.core.field.SetPointSink;
 import java.io.IOException;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
 
 /** Writes a real device's set-point, its safe value and its heartbeat. */
@@ -12,6 +13,7 @@ final class ModbusOutput implements SetPointSink {
     private final AtomicBoolean queued = new AtomicBoolean();
     private volatile double latestKw;
     private volatile String trouble = "";
+    private volatile CompletableFuture<Void> lastWrite = CompletableFuture.completedFuture(null);
     private int beats;
 
     ModbusOutput(ModbusKeys.Output registers, ModbusLine line) {
@@ -23,7 +25,7 @@ final class ModbusOutput implements SetPointSink {
     public void write(double kw) {
         latestKw = kw;
         if (!queued.getAndSet(true)) {
-            var unused = line.submit(this::writeLatest).thenAccept(reason -> trouble = reason);
+            lastWrite = line.submit(this::writeLatest).thenAccept(reason -> trouble = reason);
         }
     }
 
@@ -45,7 +47,12 @@ final class ModbusOutput implements SetPointSink {
     }
 
     @Override
-    public void close() {
-        line.submit(link -> {}).join();
+    public boolean flush() {
+        lastWrite.join();
+        return trouble.isEmpty();
     }
+
+    /** The line is shared, and is closed with its protocol. */
+    @Override
+    public void close() {}
 }

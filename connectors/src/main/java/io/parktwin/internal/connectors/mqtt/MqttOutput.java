@@ -42,6 +42,11 @@ final class MqttOutput implements SetPointSink {
     }
 
     @Override
+    public boolean flush() {
+        return link.trouble().isEmpty();
+    }
+
+    @Override
     public void close() {
         link.close();
     }

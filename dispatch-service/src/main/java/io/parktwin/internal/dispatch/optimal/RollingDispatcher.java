@@ -4,13 +4,15 @@ import io.parktwin.internal.core.control.Controller;
 import io.parktwin.internal.core.control.Decision;
 import io.parktwin.internal.core.control.Outlook;
 import io.parktwin.internal.core.control.Schedule;
+import io.parktwin.internal.core.control.WindowAnswer;
+import io.parktwin.internal.core.control.WindowRequest;
+import io.parktwin.internal.core.control.WindowSolver;
 import io.parktwin.internal.core.park.Confidence;
 import io.parktwin.internal.core.park.Park;
 import io.parktwin.internal.core.physics.Offer;
 import io.parktwin.internal.core.series.Knowledge;
 import io.parktwin.internal.dispatch.forecast.Forecasters;
 import io.parktwin.internal.dispatch.forecast.Outlooks;
-import io.parktwin.internal.dispatch.formulation.Scheduler;
 import io.parktwin.internal.dispatch.rules.RuleBasedController;
 import io.parktwin.internal.dispatch.scenario.PastErrors;
 import io.parktwin.internal.dispatch.scenario.Reserve;
@@ -25,9 +27,10 @@ import org.jspecify.annotations.Nullable;
  * schedule can be made it follows the rest of the last one, and when that runs out, the rules.
  */
 public final class RollingDispatcher implements Controller {
+    private static final double[][] NO_RESERVE = {};
+
     private final Park park;
-    private final Solver solver;
-    private final Scheduler scheduler;
+    private final WindowSolver solver;
     private final Outlooks outlooks;
     private final PastErrors errors;
     private final Triggers triggers;
@@ -37,10 +40,20 @@ public final class RollingDispatcher implements Controller {
     private @Nullable Schedule schedule;
     private boolean outdated;
 
+    /** The step for which a solve is still under way, or -1. */
+    private int pendingStep = -1;
+
+    /** Whether something has happened since that solve began, so that another is due as soon as it ends. */
+    private boolean overtaken;
+
     public RollingDispatcher(Park park, Solver solver, Consumer<String> warnings) {
+        this(park, new LocalWindowSolver(park, solver), warnings);
+    }
+
+    public RollingDispatcher(Park park, WindowSolver solver, Consumer<String> warnings) {
         this.park = park;
         this.solver = solver;
-        this.scheduler = new Scheduler(park, solver);
+
         Forecasters forecasters = new Forecasters(park.timeline());
         this.outlooks = new Outlooks(park.timeline(), forecasters);
         this.errors = new PastErrors(park.timeline(), forecasters);
@@ -53,13 +66,27 @@ public final class RollingDispatcher implements Controller {
     @Override
     public Decision decide(Knowledge known, List<Offer> offers) {
         int step = known.step();
+        Schedule late = pendingStep >= 0 && step > pendingStep ? take(step, solver.lateAnswer()) : null;
+        if (pendingStep >= 0) {
+            overtaken = true;
+            return follow(known, offers, null);
+        }
+        Schedule before = schedule;
         if (park.isFreshStart(step)) {
             close();
         }
-        if (schedule != null && step >= schedule.outlook().endStep()) {
-            schedule = null;
+        Schedule issued = solveIfDue(known, offers);
+        if (pendingStep >= 0) {
+            schedule = before;
         }
-        return follow(known, offers, solveIfDue(known, offers));
+        return follow(known, offers, issued != null ? issued : late);
+    }
+
+    @Override
+    public Decision adopt(Knowledge known, List<Offer> offers) {
+        Schedule late = pendingStep >= 0 ? take(known.step(), solver.lateAnswer()) : null;
+        Schedule issued = pendingStep < 0 && overtaken ? solveIfDue(known, offers) : null;
+        return follow(known, offers, issued != null ? issued : late);
     }
 
     @Override
@@ -69,6 +96,7 @@ public final class RollingDispatcher implements Controller {
 
     private Decision follow(Knowledge known, List<Offer> offers, @Nullable Schedule issued) {
         int step = known.step();
+        dropIfOver(step);
         if (schedule != null) {
             int slot = schedule.outlook().slotOf(step);
             try {
@@ -78,7 +106,7 @@ public final class RollingDispatcher implements Controller {
                         schedule.pricesAt(slot),
                         issued);
             } catch (SolverFault fault) {
-                warn(step, "the step could not be balanced", fault);
+                warn(step, "the step could not be balanced", fault.getMessage());
             }
         }
         return new Decision(
@@ -86,30 +114,51 @@ public final class RollingDispatcher implements Controller {
     }
 
     private @Nullable Schedule solveIfDue(Knowledge known, List<Offer> offers) {
+        dropIfOver(known.step());
         Schedule.Reason reason = triggers.check(schedule, known, offers);
-        if (reason == null) {
+        if (reason == null && !overtaken) {
             return null;
         }
-        try {
-            Outlook outlook = outlooks.ahead(known, park.dispatch().horizonSeconds());
-            Confidence confidence = park.dispatch().confidence();
-            Reserve reserve = confidence.balance() == 0
-                    ? null
-                    : Reserve.of(park, outlook, errors.over(known, outlook), confidence);
-            schedule = scheduler.window(
-                    reason, outlook, offers.stream().map(Offer::state).toList(), schedule, reserve);
-            outdated = false;
-            return schedule;
-        } catch (SolverFault fault) {
-            warn(known.step(), "no new schedule", fault);
-            solver.close();
-            outdated = true;
+        Outlook outlook = outlooks.ahead(known, park.dispatch().horizonSeconds());
+        Confidence confidence = park.dispatch().confidence();
+        Reserve reserve =
+                confidence.balance() == 0 ? null : Reserve.of(park, outlook, errors.over(known, outlook), confidence);
+        overtaken = false;
+        pendingStep = known.step();
+        return take(
+                known.step(),
+                solver.solve(new WindowRequest(
+                        reason == null ? Schedule.Reason.INTERVAL : reason,
+                        outlook,
+                        offers.stream().map(Offer::state).toList(),
+                        schedule,
+                        reserve == null ? NO_RESERVE : reserve.upKw(),
+                        reserve == null ? NO_RESERVE : reserve.downKw())));
+    }
+
+    /** Returns the new schedule, if the answer has one. */
+    private @Nullable Schedule take(int step, WindowAnswer answer) {
+        outdated = answer.schedule() == null;
+        if (answer.isPending()) {
             return null;
+        }
+        pendingStep = -1;
+        if (answer.schedule() == null) {
+            warn(step, "no new schedule", answer.fault());
+        } else {
+            schedule = answer.schedule();
+        }
+        return answer.schedule();
+    }
+
+    private void dropIfOver(int step) {
+        if (schedule != null && step >= schedule.outlook().endStep()) {
+            schedule = null;
         }
     }
 
-    private void warn(int step, String what, SolverFault fault) {
-        warnings.accept("At " + park.timeline().clock(step) + ", " + what + ": " + fault.getMessage() + ".");
+    private void warn(int step, String what, @Nullable String fault) {
+        warnings.accept("At " + park.timeline().clock(step) + ", " + what + ": " + fault + ".");
     }
 
     /** Forgets the schedule and the warm solvers. */

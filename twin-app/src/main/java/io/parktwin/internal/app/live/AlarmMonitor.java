@@ -142,8 +142,8 @@ final class AlarmMonitor {
                                 + (Decimals.grouped(rise, 0) + " " + park.currency()).strip()
                                 + " to the demand charge.");
             }
-            double[] kw = device.converts() ? pointMap.kw(d, means.values()) : null;
-            if (kw != null && SetPoint.totalKw(flow.reached()) > MISS * device.ratedKw()) {
+            double[] kw = pointMap.measurement(d, means.values()).kw();
+            if (device.converts() && kw.length > 0 && SetPoint.totalKw(flow.reached()) > MISS * device.ratedKw()) {
                 drift(d, step, before.get(d), kw, means.millis());
             }
         }

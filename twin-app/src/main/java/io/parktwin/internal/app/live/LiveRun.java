@@ -189,7 +189,7 @@ public final class LiveRun implements AutoCloseable {
     /** Runs until the process is told to stop. When a period has been played, it goes on showing the end. */
     public void run() {
         clock.start();
-        while (!metrics.observer().wantsStop()) {
+        while (!metrics.wantsStop()) {
             long left = complete ? LOOK_NANOS : clock.nanosUntil(endMillis());
             if (left <= 0) {
                 nextStep(-left);
@@ -234,7 +234,7 @@ public final class LiveRun implements AutoCloseable {
         if (next == timeline.steps()) {
             complete = true;
             links.release();
-            metrics.observer().note("The period has been played. The page stays up until you stop this with Ctrl-C.");
+            metrics.note("The period has been played. The page stays up until you stop this with Ctrl-C.");
             return;
         }
         status = decide();

@@ -2,10 +2,10 @@ package io.parktwin.internal.app.live;
 
 import io.parktwin.internal.core.field.Field;
 import io.parktwin.internal.core.live.Point;
+import io.parktwin.internal.core.physics.Measurement;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /** Sorts the values of a park's points by what they measure. Points on one thing add up, as an import and an export counter do. */
 final class PointMap {
@@ -51,24 +51,25 @@ final class PointMap {
         return sum(commands[device], values);
     }
 
-    /** By port, with NaN where there is no fresh reading; null if there is none at all. */
-    double @Nullable [] kw(int device, double[] values) {
-        if (flows[device].length == 0) {
-            return null;
-        }
-        double[] kw = IntStream.range(0, live.park().devices().get(device).ports().length)
+    Measurement measurement(int device, double[] values) {
+        double[] kw = IntStream.range(
+                        0,
+                        flows[device].length == 0
+                                ? 0
+                                : live.park().devices().get(device).ports().length)
                 .mapToDouble(port -> sum(
                         Arrays.stream(flows[device])
                                 .filter(point -> live.points().get(point).port() == port)
                                 .toArray(),
                         values))
                 .toArray();
-        return Arrays.stream(kw).allMatch(Double::isNaN) ? null : kw;
+        return new Measurement(
+                Arrays.stream(kw).allMatch(Double::isNaN) ? Measurement.NONE.kw() : kw, levelKwh(device, values));
     }
 
     /** Whether a device under control answers. One that is only watched counts as there. */
     boolean isOnline(Field.Output output, double[] values) {
-        return !live.options().control() || kw(output.device(), values) != null;
+        return !live.options().control() || measurement(output.device(), values).hasPower();
     }
 
     /** All that makes the twin decide anew when it changes. */

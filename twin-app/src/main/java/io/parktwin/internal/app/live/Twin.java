@@ -3,6 +3,7 @@ package io.parktwin.internal.app.live;
 import static java.util.Objects.requireNonNull;
 
 import io.parktwin.internal.actors.Actors;
+import io.parktwin.internal.actors.Deployment;
 import io.parktwin.internal.app.run.Metrics;
 import io.parktwin.internal.connectors.fmi.Fmus;
 import io.parktwin.internal.connectors.sqlite.RunReader;
@@ -18,6 +19,7 @@ import io.parktwin.internal.core.park.Demand;
 import io.parktwin.internal.core.park.Park;
 import io.parktwin.internal.core.park.Study;
 import io.parktwin.internal.core.physics.Flow;
+import io.parktwin.internal.core.physics.Measurement;
 import io.parktwin.internal.core.physics.Offer;
 import io.parktwin.internal.core.physics.SetPoint;
 import io.parktwin.internal.core.physics.State;
@@ -26,12 +28,13 @@ import io.parktwin.internal.core.series.Foresight;
 import io.parktwin.internal.core.series.Knowledge;
 import io.parktwin.internal.core.series.Moment;
 import io.parktwin.internal.core.series.Revision;
+import io.parktwin.internal.core.step.DeviceModel;
 import io.parktwin.internal.core.step.Exchange;
 import io.parktwin.internal.core.step.Revisions;
-import io.parktwin.internal.core.step.SimulatedDevice;
+import io.parktwin.internal.core.step.Round;
 import io.parktwin.internal.core.step.Step;
-import io.parktwin.internal.core.step.Transport;
 import io.parktwin.internal.dispatch.forecast.Forecasters;
+import io.parktwin.internal.dispatch.optimal.Controllers;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -67,7 +70,8 @@ final class Twin implements AutoCloseable {
     /** The series in this step as the park file has them; NaN where it has nothing. */
     private double[] given;
 
-    private volatile Moment moment;
+    private Moment moment;
+    private long rounds;
     private double[] triggers = {};
     private @Nullable Decision decision;
     private @Nullable Schedule issued;
@@ -95,12 +99,11 @@ final class Twin implements AutoCloseable {
             }
         }
         this.fmus = new Fmus(park, live.loaded().fmus(), timeout);
-        this.controller = metrics.controller(park);
+        this.controller = Controllers.of(park, metrics);
         this.external = live.options().external() ? new ExternalControl(park, controller, step, states) : null;
         this.actors = new Actors(live.study(), metrics);
-        Transport transport = actors.localTransport();
-        actors.hostDevices(transport, SimulatedDevice.of(park, any -> moment));
-        this.exchange = actors.coordinate(transport, timeout);
+        this.exchange =
+                actors.deploy(Deployment.inProcess(DeviceModel.of(live.study(), fmus.coSimulations()), timeout));
     }
 
     int step() {
@@ -132,11 +135,10 @@ final class Twin implements AutoCloseable {
             afterBreak = false;
         }
         Knowledge known = know(sight);
-        Step ticks = new Step(step, states);
-        exchange.complete(ticks);
+        List<Offer> offers = begin(sight).collectOffers(exchange);
         decision = external == null
-                ? controller.decide(known, ticks.offers())
-                : external.decide(ticks.offers(), d -> pointMap.command(d, sight.values()), sight.millis());
+                ? controller.decide(known, offers)
+                : external.decide(offers, d -> pointMap.command(d, sight.values()), sight.millis());
         triggers = pointMap.triggers(sight.values());
         Schedule schedule = decision.issued();
         if (schedule != null) {
@@ -190,27 +192,23 @@ final class Twin implements AutoCloseable {
         Decision last = requireNonNull(decision);
         double[] decidedOn = moment.values();
         Knowledge known = know(means);
-        Step round = new Step(step, states);
-        exchange.complete(round);
-        List<Offer> offers = round.offers();
-        Decision adjusted = external != null
-                ? external.soFar(offers, means.millis())
-                : Arrays.equals(decidedOn, moment.values()) ? last : controller.adjust(known, offers);
-        Decision made = new Decision(
-                IntStream.range(0, offers.size())
-                        .mapToObj(d -> (pointMap.kw(d, means.values()) == null ? adjusted : last)
-                                .setPoints()
-                                .get(d))
-                        .toList(),
-                last.basis(),
-                last.prices(),
-                issued);
-        round.command(made);
-        fmus.before(exchange, any -> moment).complete(round);
-        List<Flow> flows = new ArrayList<>(round.flows(ledger, moment));
-        Set<Integer> measured = measure(moment, made, flows, means.values());
-        SettledStep settled =
-                ledger.settle(step, moment, offers, made, flows, measured).having(known);
+        SettledStep settled = begin(means).run(exchange, ledger, known, offers -> {
+            Decision adjusted = external != null
+                    ? external.soFar(offers, means.millis())
+                    : Arrays.equals(decidedOn, moment.values()) ? last : controller.adjust(known, offers);
+            return new Decision(
+                    IntStream.range(0, offers.size())
+                            .mapToObj(d -> (pointMap.measurement(d, means.values())
+                                                    .hasPower()
+                                            ? last
+                                            : adjusted)
+                                    .setPoints()
+                                    .get(d))
+                            .toList(),
+                    last.basis(),
+                    last.prices(),
+                    issued);
+        });
         if (external != null) {
             List<State> start = external.states();
             Optional.ofNullable(external.shadow(known, settled).decision().issued())
@@ -221,28 +219,15 @@ final class Twin implements AutoCloseable {
         return settled;
     }
 
-    /** Puts what the meters say in place of the simulated flows, and returns the devices for which it did. */
-    private Set<Integer> measure(Moment now, Decision made, List<Flow> flows, double[] values) {
-        Set<Integer> measured = new TreeSet<>();
-        for (int d = 0; d < flows.size(); d++) {
-            double[] kw = pointMap.kw(d, values);
-            double levelKwh = pointMap.levelKwh(d, values);
-            if (kw != null || !Double.isNaN(levelKwh)) {
-                flows.set(
-                        d,
-                        ledger.physics(d)
-                                .measured(
-                                        now,
-                                        states.get(d),
-                                        made.setPoints().get(d),
-                                        kw == null ? flows.get(d).kw() : kw,
-                                        levelKwh));
-            }
-            if (kw != null) {
-                measured.add(d);
-            }
-        }
-        return measured;
+    /** Begins a round of the step, on the series' values as {@link #know} has set them and on each device's meters. */
+    private Step begin(Meters.Sight sight) {
+        return new Step(
+                step,
+                states,
+                new Round(++rounds, moment.values()),
+                IntStream.range(0, states.size())
+                        .mapToObj(d -> pointMap.measurement(d, sight.values()))
+                        .toList());
     }
 
     /** Over a break, units stay on or off as they were. */
@@ -310,8 +295,16 @@ final class Twin implements AutoCloseable {
         List<Offer> offers = ledger.offers(now, states);
         List<Flow> modelled = ledger.flows(now, offers, made);
         List<Flow> flows = new ArrayList<>(modelled);
-        Set<Integer> measured = measure(now, made, flows, sight.values());
+        Set<Integer> measured = new TreeSet<>();
         for (int d = 0; d < flows.size(); d++) {
+            Measurement meters = pointMap.measurement(d, sight.values());
+            flows.set(
+                    d,
+                    ledger.physics(d)
+                            .observed(now, states.get(d), made.setPoints().get(d), modelled.get(d), meters));
+            if (meters.hasPower()) {
+                measured.add(d);
+            }
             Demand load = park.devices().get(d).asDemand().orElse(null);
             if (load != null
                     && load.demandKw().varies()

@@ -4,22 +4,12 @@ import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.Timer;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
-import io.parktwin.internal.core.control.Controller;
 import io.parktwin.internal.core.control.Decision;
 import io.parktwin.internal.core.ledger.SettledStep;
 import io.parktwin.internal.core.ledger.StepListener;
-import io.parktwin.internal.core.park.DispatchSettings;
-import io.parktwin.internal.core.park.Park;
 import io.parktwin.internal.core.problem.RunFailure;
 import io.parktwin.internal.core.step.Monitor;
 import io.parktwin.internal.core.text.Words;
-import io.parktwin.internal.dispatch.optimal.RollingDispatcher;
-import io.parktwin.internal.dispatch.rules.RuleBasedController;
-import io.parktwin.internal.dispatch.solver.LpFirst;
-import io.parktwin.internal.dispatch.solver.Model;
-import io.parktwin.internal.dispatch.solver.SearchLimits;
-import io.parktwin.internal.dispatch.solver.Solution;
-import io.parktwin.internal.dispatch.solver.Solver;
 import java.time.Duration;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -28,7 +18,6 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** Measures a process's part in a run, and passes on to its observer what a person should know. */
 public final class Metrics implements Monitor {
@@ -73,6 +62,7 @@ public final class Metrics implements Monitor {
     }
 
     /** Counts what a step was decided on. */
+    @Override
     public void settled(SettledStep step) {
         Decision decision = step.decision();
         if (decision.issued() != null) {
@@ -83,41 +73,30 @@ public final class Metrics implements Monitor {
         }
     }
 
-    /** Measures how late a live step began, and whether its set-points were ready only after its end. */
+    @Override
     public void paced(long lateNanos, boolean overrun) {
         registry.timer("parktwin.step.jitter").record(lateNanos, TimeUnit.NANOSECONDS);
         count("parktwin.step.overruns", overrun ? 1 : 0);
     }
 
+    @Override
     public void readings(int stored) {
         count("parktwin.readings", stored);
     }
 
-    /** The controller that a park's strategy asks for, with its solves timed. */
-    public Controller controller(Park park) {
-        if (park.dispatch().strategy() == DispatchSettings.Strategy.RULES) {
-            return new RuleBasedController(park);
-        }
-        Solver solver = new LpFirst();
-        return new RollingDispatcher(
-                park,
-                new Solver() {
-                    @Override
-                    public @Nullable Solution solve(Model model, SearchLimits limits) {
-                        long start = System.nanoTime();
-                        try {
-                            return solver.solve(model, limits);
-                        } finally {
-                            solves.record(System.nanoTime() - start, TimeUnit.NANOSECONDS);
-                        }
-                    }
+    @Override
+    public void solved(long nanos) {
+        solves.record(nanos, TimeUnit.NANOSECONDS);
+    }
 
-                    @Override
-                    public void close() {
-                        solver.close();
-                    }
-                },
-                this::warning);
+    @Override
+    public void note(String message) {
+        observer.note(message);
+    }
+
+    @Override
+    public boolean wantsStop() {
+        return observer.wantsStop();
     }
 
     /** In Prometheus's text format. */
@@ -138,6 +117,11 @@ public final class Metrics implements Monitor {
     @Override
     public void resent(int requests) {
         count("parktwin.requests.resent", requests);
+    }
+
+    @Override
+    public void stoodIn(int requests) {
+        count("parktwin.requests.stood.in", requests);
     }
 
     @Override

@@ -38,7 +38,7 @@ public final class MetricsServer implements AutoCloseable {
                     .toCompletableFuture()
                     .join()
                     .actualPort();
-            metrics.observer().note("Metrics at http://" + host + ":" + port + "/metrics");
+            metrics.note("Metrics at http://" + host + ":" + port + "/metrics");
         } catch (CompletionException e) {
             close();
             throw new RunFailure(

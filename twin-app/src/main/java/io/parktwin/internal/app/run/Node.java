@@ -11,7 +11,9 @@ import io.parktwin.internal.connectors.kafka.RunLog;
 import io.parktwin.internal.connectors.kafka.RunTopics;
 import io.parktwin.internal.core.park.Study;
 import io.parktwin.internal.core.problem.BadInput;
+import io.parktwin.internal.core.step.DispatcherEndpoint;
 import io.parktwin.internal.core.text.Suggestions;
+import io.parktwin.internal.dispatch.optimal.Controllers;
 import io.parktwin.internal.files.parkfile.LoadedPark;
 import io.parktwin.internal.files.parkfile.Purpose;
 import java.nio.file.Path;
@@ -50,7 +52,7 @@ public final class Node {
                 pause(topics);
             }
         }
-        metrics.observer().note("The run " + name + " is complete.");
+        metrics.note("The run " + name + " is complete.");
     }
 
     private String awaitRun(Cluster cluster, @Nullable String wanted) {
@@ -62,9 +64,8 @@ public final class Node {
                 throw new BadInput("Kafka at " + cluster.address() + " has several runs. Add --run with one of: "
                         + Suggestions.list(runs) + ".");
             } else if (first) {
-                metrics.observer()
-                        .note("Waiting for " + (wanted == null ? "a run" : "the run " + wanted) + " to begin"
-                                + (runs.isEmpty() ? "." : "; the cluster has " + Suggestions.list(runs) + "."));
+                metrics.note("Waiting for " + (wanted == null ? "a run" : "the run " + wanted) + " to begin"
+                        + (runs.isEmpty() ? "." : "; the cluster has " + Suggestions.list(runs) + "."));
             }
             metrics.check();
             LockSupport.parkNanos(LOOK_FOR_RUN.toNanos());
@@ -92,7 +93,7 @@ public final class Node {
                 actors.hostDevices(transport);
             }
             if (hosting.dispatcher()) {
-                actors.hostDispatcher(transport, metrics.controller(study.park()));
+                actors.hostDispatcher(transport, new DispatcherEndpoint(study, Controllers.of(study.park(), metrics)));
             }
             stay(run, topics, log, name);
         }
@@ -108,7 +109,7 @@ public final class Node {
     }
 
     private void stay(Announcement run, RunTopics topics, RunLog log, String name) {
-        metrics.observer().note("Joined the run " + name + ".");
+        metrics.note("Joined the run " + name + ".");
         while (log.latest()
                 .filter(claim -> !claim.over() && claim.announcement().runId().equals(run.runId()))
                 .isPresent()) {

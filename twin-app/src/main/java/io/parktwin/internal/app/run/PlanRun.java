@@ -60,9 +60,8 @@ public record PlanRun(
             RunLog log = new RunLog(topics);
             log.refuseIfTaken(id, overwrite);
             log.claim(new Announcement(id, id, request.flags().given()));
-            metrics.observer()
-                    .note("Workers can join with: parktwin node "
-                            + request.loaded().path() + " --kafka " + cluster.address() + " --run " + run);
+            metrics.note("Workers can join with: parktwin node "
+                    + request.loaded().path() + " --kafka " + cluster.address() + " --run " + run);
             if (hosting.devices()) {
                 request.work(link, threads);
             }

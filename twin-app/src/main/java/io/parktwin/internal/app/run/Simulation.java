@@ -1,6 +1,7 @@
 package io.parktwin.internal.app.run;
 
 import io.parktwin.internal.actors.Actors;
+import io.parktwin.internal.actors.Deployment;
 import io.parktwin.internal.app.output.Outcome;
 import io.parktwin.internal.connectors.fmi.Fmus;
 import io.parktwin.internal.connectors.influx.Exporter;
@@ -14,9 +15,10 @@ import io.parktwin.internal.core.physics.Physics;
 import io.parktwin.internal.core.problem.BadInput;
 import io.parktwin.internal.core.series.Revision;
 import io.parktwin.internal.core.step.ClosedLoop;
+import io.parktwin.internal.core.step.DeviceModel;
 import io.parktwin.internal.core.step.Exchange;
 import io.parktwin.internal.core.step.RemoteController;
-import io.parktwin.internal.core.step.Transport;
+import io.parktwin.internal.dispatch.optimal.Controllers;
 import io.parktwin.internal.files.parkfile.LoadedPark;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -121,26 +123,25 @@ public final class Simulation {
         try (Actors actors = new Actors(study, metrics);
                 KafkaTransport kafka = link == null ? null : link.transport();
                 Fmus fmus = new Fmus(park, metadata.loaded().fmus(), timeout)) {
-            Transport transport = kafka == null ? actors.localTransport() : kafka;
-            if (hosting.devices()) {
-                actors.hostDevices(transport);
-            }
-            Exchange exchange = actors.coordinate(transport, timeout);
+            Exchange exchange = actors.deploy(new Deployment(
+                    DeviceModel.of(study, fmus.coSimulations()),
+                    kafka,
+                    hosting.devices(),
+                    null,
+                    timeout,
+                    Deployment.Silence.WAIT));
             IntFunction<List<Revision>> inbox = link == null ? step -> List.of() : link.inbox()::take;
             StepListener progress = StepListener.all(List.of(
                     fmus.catchingUp(Physics.initialStates(park)),
                     step -> metrics.observer().stepDone(step.step())));
             try (Controller controller = hosting.dispatcher()
-                    ? metrics.controller(park)
+                    ? Controllers.of(park, metrics)
                     : new RemoteController(park, exchange, epoch << SESSION_BITS)) {
                 ClosedLoop loop = new ClosedLoop(study, Physics.initialStates(park), controller);
                 recording.record(
                         loop,
                         link == null ? progress : StepListener.all(List.of(link.publisher(), progress)),
-                        writers -> loop.run(
-                                fmus.before(exchange, study.series()::moment),
-                                inbox,
-                                StepListener.all(List.of(writers, metrics.stepTimer()))));
+                        writers -> loop.run(exchange, inbox, StepListener.all(List.of(writers, metrics.stepTimer()))));
             }
         }
     }

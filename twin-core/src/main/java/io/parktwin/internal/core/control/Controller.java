@@ -14,6 +14,11 @@ public interface Controller extends AutoCloseable {
         return decide(known, offers);
     }
 
+    /** Decides the step that it was last asked for once more, because a schedule that it was waiting for has arrived. */
+    default Decision adopt(Knowledge known, List<Offer> offers) {
+        return adjust(known, offers);
+    }
+
     @Override
     default void close() {}
 }

@@ -8,7 +8,9 @@ public interface SetPointSink extends AutoCloseable {
     /** Why the last write failed; empty if it did not. */
     String trouble();
 
-    /** Returns once the last write has gone out or failed. */
+    /** Waits until the last write has gone out or failed, and says whether it went out. */
+    boolean flush();
+
     @Override
     void close();
 }

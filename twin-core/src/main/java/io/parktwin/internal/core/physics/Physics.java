@@ -94,6 +94,13 @@ public abstract class Physics {
         return metered(now, state, List.of(SetPoint.of(0)), kw, levelKwh);
     }
 
+    /** The step of a device: what its meters say, and for the rest what its model did with the set-points. */
+    public final Flow observed(Moment now, State state, List<SetPoint> asked, Flow modelled, Measurement meters) {
+        return meters.isEmpty()
+                ? modelled
+                : measured(now, state, asked, meters.hasPower() ? meters.kw() : modelled.kw(), meters.levelKwh());
+    }
+
     /** The state of a store that ends a step at a level. */
     State atLevel(Moment now, State before, double kwh) {
         return before;

@@ -67,12 +67,9 @@ public final class ClosedLoop {
      */
     public void run(Exchange exchange, IntFunction<List<Revision>> inbox, StepListener listener) {
         for (; next < study.park().timeline().steps(); next++) {
-            Step step = new Step(next, states);
-            exchange.complete(step);
             Knowledge known = learn(inbox.apply(next));
-            step.command(controller.decide(known, step.offers()));
-            exchange.complete(step);
-            SettledStep settled = step.settle(ledger, known);
+            SettledStep settled =
+                    new Step(next, states).run(exchange, ledger, known, offers -> controller.decide(known, offers));
             listener.settled(settled);
             states = settled.states();
         }

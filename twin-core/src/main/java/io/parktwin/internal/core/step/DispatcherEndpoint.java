@@ -7,7 +7,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Answers a {@link RemoteController}. It lets the controller see each step once and in order, whatever arrives. */
-public final class DispatcherEndpoint {
+public final class DispatcherEndpoint implements Dispatcher {
     private final Study study;
     private final Controller controller;
     private Event.@Nullable Decided last;
@@ -17,8 +17,16 @@ public final class DispatcherEndpoint {
         this.controller = controller;
     }
 
-    /** The reply, or nothing for a request that has been overtaken. */
-    public Optional<Event.Reply> answer(Event.Decide request) {
+    @Override
+    public void close() {
+        controller.close();
+    }
+
+    @Override
+    public Optional<Event.Reply> answer(Event.Request asked) {
+        if (!(asked instanceof Event.Decide request)) {
+            return Optional.empty();
+        }
         boolean follows = false;
         if (last != null && request.session() <= last.session()) {
             if (request.session() < last.session() || request.step() < last.step()) {

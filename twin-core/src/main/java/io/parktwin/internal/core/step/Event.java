@@ -1,7 +1,10 @@
 package io.parktwin.internal.core.step;
 
 import io.parktwin.internal.core.control.Decision;
+import io.parktwin.internal.core.control.WindowAnswer;
+import io.parktwin.internal.core.control.WindowRequest;
 import io.parktwin.internal.core.physics.Flow;
+import io.parktwin.internal.core.physics.Measurement;
 import io.parktwin.internal.core.physics.Offer;
 import io.parktwin.internal.core.physics.SetPoint;
 import io.parktwin.internal.core.physics.State;
@@ -28,19 +31,41 @@ public sealed interface Event {
     sealed interface Request extends Event {}
 
     /** From a device to the coordinator. */
-    sealed interface Reply extends Event {}
+    sealed interface Reply extends Event {
+        /** The number of the {@link Round} that it answers. */
+        default long round() {
+            return 0;
+        }
+    }
 
     /** Asks a device what it needs or can do. */
-    record Tick(int step, int device, State state) implements Request {}
+    record Tick(int step, int device, State state, Round round) implements Request {
+        public Tick(int step, int device, State state) {
+            this(step, device, state, Round.SIMULATED);
+        }
+    }
 
     /** Answers a tick. */
-    record Offered(int step, int device, Offer offer) implements Reply {}
+    record Offered(int step, int device, Offer offer, long round) implements Reply {
+        public Offered(int step, int device, Offer offer) {
+            this(step, device, offer, 0);
+        }
+    }
 
-    /** Tells a device its set-points. */
-    record Command(int step, int device, State state, List<SetPoint> setPoints) implements Request {}
+    /** Tells a device its set-points, and in a live run what its meters have shown over the step. */
+    record Command(int step, int device, State state, List<SetPoint> setPoints, Round round, Measurement measured)
+            implements Request {
+        public Command(int step, int device, State state, List<SetPoint> setPoints) {
+            this(step, device, state, setPoints, Round.SIMULATED, Measurement.NONE);
+        }
+    }
 
     /** Answers a command with the energy that really flowed. */
-    record Flowed(int step, int device, Flow flow) implements Reply {}
+    record Flowed(int step, int device, Flow flow, long round) implements Reply {
+        public Flowed(int step, int device, Flow flow) {
+            this(step, device, flow, 0);
+        }
+    }
 
     /**
      * Answers the command to an external device with what it measured.
@@ -69,4 +94,10 @@ public sealed interface Event {
 
     /** The dispatcher has not seen the session's earlier steps, as after a takeover, and needs a new session. */
     record Lost(int step, long session) implements Reply, OfDispatcher {}
+
+    /** Asks the dispatcher of a live run for a schedule. Each request has a higher {@code session} than the one before. */
+    record Solve(int step, long session, WindowRequest window) implements Request, OfDispatcher {}
+
+    /** The dispatcher's answer to {@link Solve}. */
+    record Solved(int step, long session, WindowAnswer answer) implements Reply, OfDispatcher {}
 }

@@ -1,5 +1,7 @@
 package io.parktwin.internal.core.step;
 
+import io.parktwin.internal.core.ledger.SettledStep;
+
 /** Hears how a run is going. It may be called from any thread. */
 public interface Monitor {
     default void warning(String message) {}
@@ -9,6 +11,9 @@ public interface Monitor {
 
     /** Requests went unanswered for a while, and were sent again. */
     default void resent(int requests) {}
+
+    /** A live twin has answered some requests itself, because their actors were silent. */
+    default void stoodIn(int requests) {}
 
     /** An event or a point was malformed, and has been set aside. */
     default void rejected(String source, String reason) {}
@@ -25,4 +30,24 @@ public interface Monitor {
      * @throws RunFailure if the run has been told to stop
      */
     default void check() {}
+
+    /** Something that a person may want to know, and that is no fault. */
+    default void note(String message) {}
+
+    /** The solver has worked on a rolling window for some time. */
+    default void solved(long nanos) {}
+
+    /** A step has been settled. */
+    default void settled(SettledStep step) {}
+
+    /** A live step began late by some time. After an overrun, its set-points were ready only once it had ended. */
+    default void paced(long lateNanos, boolean overrun) {}
+
+    /** Some readings have been stored. */
+    default void readings(int count) {}
+
+    /** Whether the process has been asked to end. */
+    default boolean wantsStop() {
+        return false;
+    }
 }

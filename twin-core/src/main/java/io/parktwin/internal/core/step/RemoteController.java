@@ -7,7 +7,6 @@ import io.parktwin.internal.core.physics.Offer;
 import io.parktwin.internal.core.series.Knowledge;
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A controller in another process. It remembers the steps since the last fresh start, so that a dispatcher that takes
@@ -35,44 +34,15 @@ public final class RemoteController implements Controller {
         int index = sinceFreshStart.size() - 1;
         while (true) {
             Event.Decide asked = sinceFreshStart.get(index);
-            Question question =
-                    new Question(new Event.Decide(asked.step(), session, asked.offers(), asked.revisions()));
-            exchange.complete(question);
-            if (!(question.answer instanceof Event.Decided decided)) {
+            Event.Reply answer = new Question<>(
+                            new Event.Decide(asked.step(), session, asked.offers(), asked.revisions()))
+                    .ask(exchange);
+            if (!(answer instanceof Event.Decided decided)) {
                 session++;
                 index = 0;
             } else if (++index == sinceFreshStart.size()) {
                 return decided.decision();
             }
-        }
-    }
-
-    private static final class Question implements Pending {
-        private final Event.Decide request;
-        private Event.@Nullable Reply answer;
-
-        Question(Event.Decide request) {
-            this.request = request;
-        }
-
-        @Override
-        public List<Event.Request> openRequests() {
-            return isWaiting() ? List.of(request) : List.of();
-        }
-
-        @Override
-        public boolean accept(Event.Reply reply) {
-            boolean awaited = isWaiting()
-                    && reply.step() == request.step()
-                    && reply instanceof Event.OfDispatcher own
-                    && own.session() == request.session();
-            answer = awaited ? reply : answer;
-            return awaited;
-        }
-
-        @Override
-        public boolean isWaiting() {
-            return answer == null;
         }
     }
 }

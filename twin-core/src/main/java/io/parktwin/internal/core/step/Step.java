@@ -6,6 +6,7 @@ import io.parktwin.internal.core.control.Decision;
 import io.parktwin.internal.core.ledger.Ledger;
 import io.parktwin.internal.core.ledger.SettledStep;
 import io.parktwin.internal.core.physics.Flow;
+import io.parktwin.internal.core.physics.Measurement;
 import io.parktwin.internal.core.physics.Offer;
 import io.parktwin.internal.core.physics.State;
 import io.parktwin.internal.core.series.Knowledge;
@@ -15,22 +16,34 @@ import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One step as a state machine: ticks go out, offers come in, commands go out, flows come in. Replies are filed by
+ * The step that {@code simulate}, {@code serve} and {@code replay} all go through. It is a state machine:
+ * ticks go out, offers come in, commands go out, flows come in. Replies are filed by
  * device, so their order does not matter, and one that is repeated, late or early changes nothing.
  */
 public final class Step implements Pending {
     private final int step;
     private final List<State> states;
+    private final Round round;
+    private final List<Measurement> measurements;
     private final List<Offer> offers;
     private final List<Event.Reply> flows;
     private final BitSet awaited = new BitSet();
     private @Nullable Decision decision;
 
-    /** Begins a step from each device's committed state. */
+    /** Begins a simulated step from each device's committed state. */
     public Step(int step, List<State> states) {
+        this(step, states, Round.SIMULATED, Collections.nCopies(states.size(), Measurement.NONE));
+    }
+
+    /** The same for a live step, with what each device's meters have shown. */
+    public Step(int step, List<State> states, Round round, List<Measurement> measurements) {
+        this.round = round;
+        this.measurements = measurements;
         this.step = step;
         this.states = states;
         this.offers = new ArrayList<>(Collections.nCopies(states.size(), null));
@@ -44,12 +57,14 @@ public final class Step implements Pending {
         for (int d = awaited.nextSetBit(0); d >= 0; d = awaited.nextSetBit(d + 1)) {
             requests.add(
                     decision == null
-                            ? new Event.Tick(step, d, states.get(d))
+                            ? new Event.Tick(step, d, states.get(d), round)
                             : new Event.Command(
                                     step,
                                     d,
                                     offers.get(d).state(),
-                                    decision.setPoints().get(d)));
+                                    decision.setPoints().get(d),
+                                    round,
+                                    measurements.get(d)));
         }
         return requests;
     }
@@ -57,7 +72,7 @@ public final class Step implements Pending {
     @Override
     public boolean accept(Event.Reply reply) {
         int device = reply.device();
-        if (reply.step() != step || device < 0 || !awaited.get(device)) {
+        if (reply.step() != step || reply.round() != round.number() || device < 0 || !awaited.get(device)) {
             return false;
         }
         if (decision == null && reply instanceof Event.Offered offered) {
@@ -76,6 +91,19 @@ public final class Step implements Pending {
         return !awaited.isEmpty();
     }
 
+    /** Asks every device what it can do. */
+    public List<Offer> collectOffers(Exchange exchange) {
+        exchange.complete(this);
+        return offers();
+    }
+
+    /** The whole step: it collects the offers, has them decided on, commands the devices, and settles what they report. */
+    public SettledStep run(Exchange exchange, Ledger ledger, Knowledge known, Function<List<Offer>, Decision> decide) {
+        command(decide.apply(collectOffers(exchange)));
+        exchange.complete(this);
+        return settle(ledger, known);
+    }
+
     public List<Offer> offers() {
         requireAnswered(false);
         return Collections.unmodifiableList(offers);
@@ -90,12 +118,17 @@ public final class Step implements Pending {
 
     public SettledStep settle(Ledger ledger, Knowledge known) {
         List<Flow> reported = flows(ledger, known.now());
-        return ledger.settle(step, known.now(), offers, requireNonNull(decision), reported, Set.of())
+        Set<Integer> measured = new TreeSet<>();
+        for (int d = 0; d < measurements.size(); d++) {
+            if (measurements.get(d).hasPower()) {
+                measured.add(d);
+            }
+        }
+        return ledger.settle(step, known.now(), offers, requireNonNull(decision), reported, measured)
                 .having(known);
     }
 
-    /** What the devices have reported. */
-    public List<Flow> flows(Ledger ledger, Moment now) {
+    private List<Flow> flows(Ledger ledger, Moment now) {
         requireAnswered(true);
         Decision made = requireNonNull(decision);
         List<Flow> reported = new ArrayList<>(flows.size());

@@ -1,0 +1,123 @@
+package io.parktwin.internal.actors;
+
+import io.parktwin.internal.core.field.Field;
+import io.parktwin.internal.core.field.Order;
+import io.parktwin.internal.core.field.PointSource;
+import io.parktwin.internal.core.field.SetPointSink;
+import io.parktwin.internal.core.physics.SetPoint;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The part of a device's actor that talks to the field: it reads the device's meters and writes its set-points. It is connected
+ * only while the twin's orders name this process. Its actor calls it, one call at a time; any thread may read its troubles.
+ */
+final class Hardware {
+    private final int device;
+    private final Field field;
+    private final FieldHost.Settings host;
+    private final Map<Integer, PointSource> sources = new ConcurrentHashMap<>();
+    private volatile @Nullable SetPointSink sink;
+    private boolean inControl;
+    private boolean connected;
+    private long lastOrderNanos;
+
+    Hardware(int device, Field field, FieldHost.Settings host) {
+        this.device = device;
+        this.field = field;
+        this.host = host;
+    }
+
+    void follow(Order order) {
+        if (!order.host().equals(host.id())) {
+            // The twin has given the device to another process, whose set-points a safe value from here would only
+            // disturb.
+            closeOutput();
+            closeMeters();
+            return;
+        }
+        lastOrderNanos = System.nanoTime();
+        openMeters();
+        inControl = order.action() != Order.Action.WATCH;
+        field.output(device).ifPresent(output -> {
+            if (inControl) {
+                SetPointSink open =
+                        sink != null ? sink : output.protocol().openOutput(host.run() + "-" + device, device);
+                sink = open;
+                open.write(order.action() == Order.Action.SAFE ? output.safeKw() : SetPoint.totalKw(order.setPoints()));
+            } else {
+                leaveSafe();
+            }
+        });
+    }
+
+    /** Lets go of the device if the twin has been silent for too long. A safe value that did not get through is sent again. */
+    void checkTwin() {
+        if (connected && System.nanoTime() - lastOrderNanos > host.twinTimeout().toNanos()) {
+            host.monitor()
+                    .warning("The twin is silent, so "
+                            + host.park().devices().get(device).name()
+                            + (inControl ? " goes to its safe value." : " is no longer read."));
+            inControl = false;
+            closeMeters();
+        }
+        if (!inControl) {
+            leaveSafe();
+        }
+    }
+
+    void close() {
+        leaveSafe();
+        closeOutput();
+        closeMeters();
+    }
+
+    private void leaveSafe() {
+        SetPointSink open = sink;
+        if (open != null) {
+            open.write(field.output(device).orElseThrow().safeKw());
+            if (open.flush()) {
+                closeOutput();
+            }
+        }
+    }
+
+    private void openMeters() {
+        if (connected) {
+            return;
+        }
+        connected = true;
+        List<Field.Input> inputs = field.inputs();
+        IntStream.range(0, inputs.size())
+                .filter(p -> inputs.get(p).device() == device
+                        && inputs.get(p).protocol().isPresent())
+                .boxed()
+                .collect(Collectors.groupingBy(p -> inputs.get(p).protocol().orElseThrow()))
+                .forEach((protocol, points) -> {
+                    PointSource source = protocol.openMeters(host.run() + "-meters-" + device, points, host.receiver());
+                    points.forEach(point -> sources.put(point, source));
+                });
+    }
+
+    private void closeMeters() {
+        sources.values().stream().distinct().forEach(PointSource::close);
+        sources.clear();
+        connected = false;
+    }
+
+    private void closeOutput() {
+        Optional.ofNullable(sink).ifPresent(SetPointSink::close);
+        sink = null;
+        inControl = false;
+    }
+
+    void addTroubles(Map<Integer, String> byPoint, Map<Integer, String> byDevice) {
+        sources.forEach((point, source) -> byPoint.put(point, source.trouble(point)));
+        Optional.ofNullable(sink).ifPresent(open -> byDevice.put(device, open.trouble()));
+    }
+}

@@ -1,0 +1,51 @@
+package io.parktwin.internal.dispatch.optimal;
+
+import io.parktwin.internal.core.control.Controller;
+import io.parktwin.internal.core.control.WindowSolver;
+import io.parktwin.internal.core.park.DispatchSettings;
+import io.parktwin.internal.core.park.Park;
+import io.parktwin.internal.core.step.Monitor;
+import io.parktwin.internal.dispatch.rules.RuleBasedController;
+import io.parktwin.internal.dispatch.solver.LpFirst;
+import io.parktwin.internal.dispatch.solver.Model;
+import io.parktwin.internal.dispatch.solver.SearchLimits;
+import io.parktwin.internal.dispatch.solver.Solution;
+import io.parktwin.internal.dispatch.solver.Solver;
+import org.jspecify.annotations.Nullable;
+
+/** Makes the controller that a park's strategy asks for. */
+public final class Controllers {
+    private Controllers() {}
+
+    public static Controller of(Park park, Monitor monitor) {
+        return of(park, solver(park, monitor), monitor);
+    }
+
+    /** The same, with its windows solved by a given solver. */
+    public static Controller of(Park park, WindowSolver solver, Monitor monitor) {
+        return park.dispatch().strategy() == DispatchSettings.Strategy.RULES
+                ? new RuleBasedController(park)
+                : new RollingDispatcher(park, solver, monitor::warning);
+    }
+
+    /** A solver in this process, which tells the monitor how long each solve took. */
+    public static WindowSolver solver(Park park, Monitor monitor) {
+        Solver solver = new LpFirst();
+        return new LocalWindowSolver(park, new Solver() {
+            @Override
+            public @Nullable Solution solve(Model model, SearchLimits limits) {
+                long start = System.nanoTime();
+                try {
+                    return solver.solve(model, limits);
+                } finally {
+                    monitor.solved(System.nanoTime() - start);
+                }
+            }
+
+            @Override
+            public void close() {
+                solver.close();
+            }
+        });
+    }
+}

@@ -1,0 +1,20 @@
+package io.parktwin.internal.core.physics;
+
+/**
+ * What a device's meters say of a step.
+ *
+ * @param kw by port, with NaN for a port that has no fresh reading; empty if none has. An import, a discharge and a load's draw
+ *     are positive, and other signs do not matter
+ * @param levelKwh a store's level as the step ends, or NaN
+ */
+public record Measurement(double[] kw, double levelKwh) {
+    public static final Measurement NONE = new Measurement(new double[0], Double.NaN);
+
+    public boolean hasPower() {
+        return kw.length > 0;
+    }
+
+    public boolean isEmpty() {
+        return !hasPower() && Double.isNaN(levelKwh);
+    }
+}
