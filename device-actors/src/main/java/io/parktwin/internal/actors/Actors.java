@@ -122,6 +122,26 @@ public final class Actors implements AutoCloseable {
                 }));
     }
 
+    /** An exchange with the dispatcher alone, beside the one with the devices. */
+    public Exchange coordinateDispatcher(Transport transport, Duration timeout) {
+        return new Coordinator(
+                study.park(),
+                transport,
+                timeout,
+                new Monitor() {
+                    @Override
+                    public void warning(String message) {
+                        monitor.warning(message);
+                    }
+
+                    @Override
+                    public void check() {
+                        monitor.check();
+                    }
+                },
+                () -> {});
+    }
+
     @Override
     public void close() {
         vertx.close().await();

@@ -27,6 +27,9 @@ public final class FieldHost {
     public record Settings(
             String id, String run, Park park, PointSource.Receiver receiver, Duration twinTimeout, Monitor monitor) {}
 
+    /** The timeout in the twin's own process, where the twin itself notices that it has stalled. */
+    public static final Duration NEVER = Duration.ofNanos(Long.MAX_VALUE);
+
     private final String id;
     private final Map<Integer, Hardware> hardware = new TreeMap<>();
     private final Map<Integer, Consumer<Order>> actors = new ConcurrentHashMap<>();

@@ -3,9 +3,9 @@ package io.parktwin.internal.app;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.parktwin.internal.app.live.Alarms;
+import io.parktwin.internal.app.live.Meters;
 import io.parktwin.internal.core.live.Alarm;
-import io.parktwin.internal.core.live.Alarms;
-import io.parktwin.internal.core.live.Meters;
 import io.parktwin.internal.core.live.Point;
 import io.parktwin.internal.core.live.Reading;
 import io.parktwin.internal.core.time.Timeline;

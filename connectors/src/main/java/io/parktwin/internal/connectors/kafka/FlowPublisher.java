@@ -4,6 +4,7 @@ import io.parktwin.internal.connectors.events.EventWriter;
 import io.parktwin.internal.core.ledger.SettledStep;
 import io.parktwin.internal.core.ledger.StepListener;
 import io.parktwin.internal.core.park.Study;
+import java.util.concurrent.atomic.AtomicInteger;
 
 /** Publishes each settled step for programs that watch the run. A resumed run goes on after the last one that got there. */
 public final class FlowPublisher implements StepListener {
@@ -11,18 +12,24 @@ public final class FlowPublisher implements StepListener {
     private final EventWriter writer;
     private final String runId;
     private final int lastStep;
-    private int next;
+    private final int next;
 
     public FlowPublisher(RunTopics topics, Study study, String runId) {
         this.topics = topics;
         this.writer = new EventWriter(study);
         this.runId = runId;
         this.lastStep = study.park().timeline().steps() - 1;
+        this.next = firstUnpublished(topics, study, runId);
+    }
+
+    static int firstUnpublished(RunTopics topics, Study study, String runId) {
+        AtomicInteger next = new AtomicInteger();
         topics.readLast(Topic.FLOWS, 1, (json, offset) -> {
             if (json.get("run_id").text().equals(runId)) {
-                next = json.get("step").index(lastStep + 1) + 1;
+                next.set(json.get("step").index(study.park().timeline().steps()) + 1);
             }
         });
+        return next.get();
     }
 
     @Override

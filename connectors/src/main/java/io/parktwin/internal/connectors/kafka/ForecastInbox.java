@@ -1,6 +1,10 @@
 package io.parktwin.internal.connectors.kafka;
 
+import io.parktwin.internal.connectors.events.Envelope;
 import io.parktwin.internal.connectors.events.ForecastReader;
+import io.parktwin.internal.connectors.events.JsonInputs;
+import io.parktwin.internal.core.field.Gateway;
+import io.parktwin.internal.core.field.TwinAccess;
 import io.parktwin.internal.core.series.Revision;
 import io.parktwin.internal.core.series.SeriesTable;
 import java.util.ArrayList;
@@ -29,5 +33,18 @@ public final class ForecastInbox {
                 .toList();
         waiting.removeIf(revision -> revision.knownStep() <= step);
         return due;
+    }
+
+    /** For a live run, which takes each forecast of the run's topic as it arrives. */
+    public static Gateway into(RunTopics topics, TwinAccess twin) {
+        String topic = Topic.FORECASTS.of(topics.run());
+        JsonInputs inputs = new JsonInputs(twin);
+        return new InputTopic(
+                "the run's Kafka",
+                topics.cluster(),
+                topic,
+                topic,
+                record ->
+                        JsonInputs.fromBroker(twin, "forecasts", topic, () -> inputs.forecast(Envelope.open(record))));
     }
 }

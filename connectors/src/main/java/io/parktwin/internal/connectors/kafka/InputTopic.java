@@ -19,13 +19,16 @@ import org.apache.kafka.common.KafkaException;
 final class InputTopic implements Gateway {
     private static final Duration POLL = Duration.ofMillis(200);
 
+    private final String name;
     private final Cluster cluster;
     private final Thread thread;
     private volatile boolean closed;
     private volatile String trouble = "not connected yet";
 
-    /** Takes what handles a record, and says when it is safe. */
-    InputTopic(Cluster cluster, String topic, String group, Function<byte[], CompletableFuture<?>> handler) {
+    /** {@code name} is for the page. The handler's result completes once a record is stored. */
+    InputTopic(
+            String name, Cluster cluster, String topic, String group, Function<byte[], CompletableFuture<?>> handler) {
+        this.name = name;
         this.cluster = cluster;
         this.thread = new Thread(
                 () -> {
@@ -64,7 +67,7 @@ final class InputTopic implements Gateway {
 
     @Override
     public Map<String, String> troubles() {
-        return Map.of("Kafka", trouble);
+        return Map.of(name, trouble);
     }
 
     @Override

@@ -39,6 +39,7 @@ public final class KafkaProtocol implements Protocol {
     public Optional<Gateway> openGateway(String run, TwinAccess twin) {
         JsonInputs inputs = new JsonInputs(twin);
         return settings.map(given -> new InputTopic(
+                "Kafka",
                 new Cluster(given.servers(), given.config().orElse(null)),
                 given.topic(),
                 "parktwin.v1." + run + ".readings",

@@ -111,6 +111,6 @@ public final class KafkaTransport implements Transport, AutoCloseable {
     @Override
     public synchronized void close() {
         groups.values().forEach(Poller::stop);
-        groups.values().forEach(Poller::close);
+        groups.values().forEach(topics::unfollow);
     }
 }

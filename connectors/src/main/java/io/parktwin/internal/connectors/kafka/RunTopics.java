@@ -11,6 +11,7 @@ import java.time.Duration;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
@@ -65,11 +66,15 @@ public final class RunTopics implements AutoCloseable {
                 .toList();
     }
 
+    Cluster cluster() {
+        return cluster;
+    }
+
     String address() {
         return cluster.address();
     }
 
-    String run() {
+    public String run() {
         return run;
     }
 
@@ -82,8 +87,13 @@ public final class RunTopics implements AutoCloseable {
         create(
                 cluster,
                 run,
-                EnumSet.complementOf(EnumSet.of(Topic.CANDIDATES, Topic.SCORES)),
+                EnumSet.complementOf(EnumSet.of(Topic.CANDIDATES, Topic.SCORES, Topic.ORDERS, Topic.READINGS)),
                 Math.min(devices, MOST_PARTITIONS));
+    }
+
+    /** Makes the topics that a live run has besides those. */
+    public static void createForField(Cluster cluster, String run) {
+        create(cluster, run, EnumSet.of(Topic.ORDERS, Topic.READINGS), 1);
     }
 
     public static void createForPlan(Cluster cluster, String run) {
@@ -124,6 +134,14 @@ public final class RunTopics implements AutoCloseable {
         });
     }
 
+    /** Sends, and completes with whether the cluster has stored the event. It can block for a few seconds while the cluster is down. */
+    CompletableFuture<Boolean> deliver(Topic topic, String json) {
+        CompletableFuture<Boolean> stored = new CompletableFuture<>();
+        var unused = producer.send(
+                new ProducerRecord<>(topic.of(run), 0, null, utf8(json)), (sent, e) -> stored.complete(e == null));
+        return stored;
+    }
+
     /** Sends, and returns the event's offset once the cluster has it. */
     long append(Topic topic, String json) {
         try {
@@ -141,9 +159,16 @@ public final class RunTopics implements AutoCloseable {
     }
 
     /** Hands over the last events of a topic of one partition before it returns, and later ones as they come. */
-    void follow(Topic topic, long lastEvents, Handler handler) {
+    Poller follow(Topic topic, long lastEvents, Handler handler) {
         KafkaConsumer<byte[], byte[]> consumer = caughtUp(topic, lastEvents, handler);
-        pollers.add(poller(topic, consumer, handler));
+        Poller poller = poller(topic, consumer, handler);
+        pollers.add(poller);
+        return poller;
+    }
+
+    void unfollow(Poller poller) {
+        pollers.remove(poller);
+        poller.close();
     }
 
     void readLast(Topic topic, long lastEvents, Handler handler) {

@@ -14,6 +14,8 @@ enum Topic {
     EXTERNAL(false),
     REPLIES(false),
     FORECASTS(true),
+    ORDERS(false),
+    READINGS(false),
     FLOWS(true),
     REJECTED(true),
     CANDIDATES(false),

@@ -8,6 +8,7 @@ import io.parktwin.internal.core.control.Decision;
 import io.parktwin.internal.core.control.Outlook;
 import io.parktwin.internal.core.control.Schedule;
 import io.parktwin.internal.core.ledger.SettledStep;
+import io.parktwin.internal.core.live.StoredSteps;
 import io.parktwin.internal.core.physics.Bill;
 import io.parktwin.internal.core.physics.Flow;
 import io.parktwin.internal.core.physics.SetPoint;
@@ -32,11 +33,12 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the committed steps of a run store, which may still be growing. */
-public final class RunReader implements AutoCloseable {
+public final class RunReader implements StoredSteps, AutoCloseable {
     private static final int FORMAT = 1;
     private static final int ROWS_AT_ONCE = 10_000;
 
@@ -107,18 +109,19 @@ public final class RunReader implements AutoCloseable {
         return run;
     }
 
+    @Override
     public int committedSteps() {
         return rows("SELECT coalesce(max(step) + 1, 0) FROM steps", row -> row.getInt(1))
                 .get(0);
     }
 
-    /** The first step at or after one that the store has, or -1. A live run has none for the time that it was down, and retention removes the oldest. */
+    @Override
     public int stepFrom(int step) {
         return rows("SELECT coalesce(min(step), -1) FROM steps WHERE step >= ?", row -> row.getInt(1), step)
                 .get(0);
     }
 
-    /** The last step before one that the store has, or -1. */
+    @Override
     public int stepBefore(int step) {
         return rows("SELECT coalesce(max(step), -1) FROM steps WHERE step < ?", row -> row.getInt(1), step)
                 .get(0);
@@ -131,8 +134,8 @@ public final class RunReader implements AutoCloseable {
                 row -> new int[] {row.getInt(1), row.getInt(2)});
     }
 
-    /** Hands over the values of all series in each step of a range that the store has. */
-    public void readings(int from, int to, java.util.function.ObjIntConsumer<double[]> taker) {
+    @Override
+    public void readings(int from, int to, ObjIntConsumer<double[]> taker) {
         for (int first = stepFrom(from); first >= 0 && first < to; first = stepFrom(first + ROWS_AT_ONCE)) {
             rows(
                             "SELECT step, readings FROM steps WHERE step >= ? AND step < ?",
@@ -198,7 +201,7 @@ public final class RunReader implements AutoCloseable {
         return step(step, schedule(step).orElse(null));
     }
 
-    /** A committed step without the schedule that was made in it, which is far quicker to read. */
+    @Override
     public SettledStep bareStep(int step) {
         return step(step, null);
     }

@@ -16,7 +16,7 @@ final class ClusterOptions {
             names = "--kafka",
             paramLabel = "HOST:PORT",
             description =
-                    "Exchange events over this Kafka cluster. For simulate, `embedded` or `embedded:PORT` starts a broker on loopback.")
+                    "Exchange events over this Kafka cluster. For simulate and serve, `embedded` or `embedded:PORT` starts a broker on loopback.")
     private @Nullable String kafka;
 
     @Option(
@@ -30,7 +30,7 @@ final class ClusterOptions {
             paramLabel = "NAME",
             converter = Converters.RunName.class,
             description =
-                    "The run's name in Kafka and InfluxDB. Default: for simulate a new one; for node the only run on the cluster.")
+                    "The run's name in Kafka and InfluxDB. Default: for simulate and serve a new one; for node the only run on the cluster.")
     @Nullable
     String run;
 
@@ -38,7 +38,7 @@ final class ClusterOptions {
             names = "--host",
             paramLabel = "PARTS",
             description =
-                    "What this process hosts: devices, dispatcher, all or none. Default: all for simulate, devices for node.")
+                    "What this process hosts: devices, dispatcher, all or none. Default: all for simulate and serve, devices for node.")
     private @Nullable String host;
 
     @Option(

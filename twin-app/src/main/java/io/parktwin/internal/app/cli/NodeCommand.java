@@ -1,23 +1,27 @@
 package io.parktwin.internal.app.cli;
 
+import io.parktwin.internal.app.node.Node;
 import io.parktwin.internal.app.run.Hosting;
 import io.parktwin.internal.app.run.Metrics;
 import io.parktwin.internal.app.run.MetricsServer;
-import io.parktwin.internal.app.run.Node;
 import io.parktwin.internal.core.problem.BadInput;
 import io.parktwin.internal.files.parkfile.ParkFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
         name = "node",
         description = {
             "Host a share of a run's devices, its dispatcher, or the scoring of a plan, until it is complete.",
-            "Nodes can come and go: when one dies, the others take over."
+            "Nodes can come and go: when one dies, the others take over.",
+            "In a live run, a node connects to the real devices, and leaves them at their safe values if it loses the twin."
         },
         footer = {
             "%nExample, in three terminals:",
@@ -34,6 +38,13 @@ final class NodeCommand implements Callable<Integer> {
     @Mixin
     private final ClusterOptions cluster = new ClusterOptions();
 
+    @Option(
+            names = "--device",
+            paramLabel = "NAME",
+            description =
+                    "In a live run, a device whose meters and output this node reaches. It can be given more than once. Default: all.")
+    private List<String> wired = new ArrayList<>();
+
     NodeCommand(Console console) {
         this.console = console;
     }
@@ -42,7 +53,8 @@ final class NodeCommand implements Callable<Integer> {
     public Integer call() {
         Hosting hosting = cluster.hosting("devices");
         if (hosting.kafka() == null || hosting.embeddedPort().isPresent()) {
-            throw new BadInput("A node joins the run's broker. Give --kafka the HOST:PORT that simulate prints.");
+            throw new BadInput(
+                    "A node joins the run's broker. Give --kafka the HOST:PORT that simulate or serve prints.");
         } else if (!hosting.devices() && !hosting.dispatcher()) {
             throw new BadInput("A node with --host none has nothing to do. Write devices, dispatcher or all.");
         } else if (!Files.isRegularFile(ParkFile.locate(park))) {
@@ -52,7 +64,7 @@ final class NodeCommand implements Callable<Integer> {
         try (ProgressDisplay progress = new ProgressDisplay(console).heedingSignals()) {
             Metrics metrics = new Metrics(progress);
             try (MetricsServer ignored = cluster.serve(metrics)) {
-                new Node(park, console.environment(), hosting, metrics).serve(cluster.run);
+                new Node(park, console.environment(), hosting, wired, metrics).serve(cluster.run);
             }
         }
         return 0;

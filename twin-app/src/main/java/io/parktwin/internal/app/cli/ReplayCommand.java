@@ -1,11 +1,11 @@
 package io.parktwin.internal.app.cli;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.parktwin.internal.app.live.LiveReplay;
 import io.parktwin.internal.app.output.SummaryJson;
 import io.parktwin.internal.app.output.SummaryText;
 import io.parktwin.internal.app.run.Metrics;
 import io.parktwin.internal.app.run.RunFolder;
+import io.parktwin.internal.app.serve.LiveReplay;
 import io.parktwin.internal.connectors.json.Json;
 import java.nio.file.Path;
 import java.util.ArrayList;

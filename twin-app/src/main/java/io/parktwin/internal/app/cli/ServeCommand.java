@@ -1,17 +1,23 @@
 package io.parktwin.internal.app.cli;
 
-import io.parktwin.internal.app.live.LiveOptions;
 import io.parktwin.internal.app.live.LivePark;
 import io.parktwin.internal.app.live.LiveRun;
 import io.parktwin.internal.app.output.SummaryJson;
+import io.parktwin.internal.app.run.Hosting;
 import io.parktwin.internal.app.run.Metrics;
+import io.parktwin.internal.app.run.MetricsServer;
 import io.parktwin.internal.app.run.RunFolder;
+import io.parktwin.internal.app.run.Simulation;
+import io.parktwin.internal.app.serve.ServedPark;
+import io.parktwin.internal.app.serve.Serving;
 import io.parktwin.internal.app.web.Access;
+import io.parktwin.internal.app.web.LiveSite;
 import io.parktwin.internal.app.web.WebServer;
 import io.parktwin.internal.connectors.influx.Exporter;
 import io.parktwin.internal.connectors.influx.Influx;
 import io.parktwin.internal.connectors.json.Json;
 import io.parktwin.internal.connectors.sqlite.StoredRun;
+import io.parktwin.internal.core.live.LiveOptions;
 import io.parktwin.internal.core.problem.BadInput;
 import io.parktwin.internal.files.parkfile.ParkFile;
 import java.nio.file.Files;
@@ -22,6 +28,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -88,6 +95,9 @@ final class ServeCommand implements Callable<Integer> {
     @Option(names = "--tls-key", paramLabel = "FILE", description = "Its PEM key.")
     private @Nullable Path key;
 
+    @Mixin
+    private final ClusterOptions cluster = new ClusterOptions();
+
     @Option(
             names = "--influx",
             paramLabel = "URL",
@@ -98,8 +108,8 @@ final class ServeCommand implements Callable<Integer> {
             names = "--wait",
             paramLabel = "DURATION",
             converter = Converters.Wait.class,
-            description = "How long an FMU may take for a step. Default: 2min.")
-    private Duration wait = Duration.ofMinutes(2);
+            description = "How long an FMU may take for a step, or a node for a schedule. Default: 2min.")
+    private Duration wait = Simulation.DEFAULT_TIMEOUT;
 
     ServeCommand(Console console) {
         this.console = console;
@@ -112,24 +122,32 @@ final class ServeCommand implements Callable<Integer> {
         } else if ((certificate == null) != (key == null)) {
             throw new BadInput("TLS needs both --tls-cert and --tls-key.");
         }
+        Hosting hosting = cluster.hosting("all");
         Path file = ParkFile.locate(options.park);
         LiveOptions session = new LiveOptions(speed, control, controller == Driver.EXTERNAL, ParkFile.text(file));
-        LivePark fresh = LivePark.load(file, options.flags(), session, Optional.empty(), console.environment());
-        try (RunFolder folder = out.folderToServe(fresh.open() ? fresh.park().name() : null);
+        ServedPark fresh = ServedPark.load(file, options.flags(), session, Optional.empty(), console.environment());
+        try (RunFolder folder = out.folderToServe(
+                        fresh.live().open() ? fresh.live().park().name() : null);
                 Influx influx = influxUrl == null ? null : new Influx(influxUrl, console.environment());
                 ProgressDisplay progress = new ProgressDisplay(console).heedingSignals()) {
             Optional<StoredRun> stored = folder.toResume();
-            LivePark live = stored.isEmpty()
+            ServedPark served = stored.isEmpty()
                     ? fresh
-                    : LivePark.load(file, options.flags(), session, stored, console.environment());
-            console.warn(live.loaded());
+                    : ServedPark.load(file, options.flags(), session, stored, console.environment());
+            console.warn(served.loaded());
             Optional.ofNullable(influx).ifPresent(Influx::prepare);
-            serve(live, folder.claim(live.loaded(), "serve"), influx, new Metrics(progress));
+            Metrics metrics = new Metrics(progress);
+            try (MetricsServer ignored = cluster.serve(metrics)) {
+                new Serving(served, hosting, wait, metrics)
+                        .run(folder, cluster.run, (start, path) -> serve(served, start, path, influx, metrics));
+            }
         }
         return 0;
     }
 
-    private void serve(LivePark live, Path folder, @Nullable Influx influx, Metrics metrics) {
+    private void serve(
+            ServedPark served, Supplier<LiveRun> start, Path folder, @Nullable Influx influx, Metrics metrics) {
+        LivePark live = served.live();
         List<String> tokens = Access.tokens(folder, console.environment());
         Access access = new Access(
                 listen,
@@ -141,10 +159,10 @@ final class ServeCommand implements Callable<Integer> {
                 tokens.get(1));
 
         try (WebServer server = new WebServer(access);
-                LiveRun run = new LiveRun(live, folder, metrics, wait);
+                LiveRun run = start.get();
                 Exporter ignored =
                         influx == null ? null : new Exporter(influx, folder.resolve(RunFolder.STORE), false, metrics)) {
-            server.serve(run, metrics, console.environment());
+            server.serve(new LiveSite(run, served.loaded(), folder, console.environment()), metrics);
 
             console.print(
                     options.json

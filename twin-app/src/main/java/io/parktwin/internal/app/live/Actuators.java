@@ -1,119 +1,105 @@
 package io.parktwin.internal.app.live;
 
+import static java.util.Objects.requireNonNull;
+
 import io.parktwin.internal.actors.TwinClock;
-import io.parktwin.internal.connectors.json.Json;
-import io.parktwin.internal.connectors.sqlite.Journal;
 import io.parktwin.internal.core.field.Field;
-import io.parktwin.internal.core.field.SetPointSink;
+import io.parktwin.internal.core.field.Order;
+import io.parktwin.internal.core.live.Journal;
 import io.parktwin.internal.core.live.Status;
 import io.parktwin.internal.core.physics.SetPoint;
 import io.parktwin.internal.core.text.Words;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.Collectors;
+import java.util.function.Consumer;
 
 /**
- * Writes set-points to real devices: when they change, and again each second together with the heartbeat. It is the only
- * code that writes to hardware, and exists only under {@code --control}.
+ * Gives the wired devices' actors their orders: when a set-point changes, and again each second. Only under {@code --control}
+ * does an order have anything written to hardware.
  */
 final class Actuators implements AutoCloseable {
-    /** A twin that has not looked at its park for this long is as good as lost. */
+    /** A twin that has not looked at its park for this long no longer controls it. */
     private static final Duration SILENCE = Duration.ofSeconds(60);
 
-    private final class Actuator {
-        final Field.Output output;
-        final String name;
-        final SetPointSink sink;
-        volatile double kw = Double.NaN;
-
-        Actuator(Field.Output output, String run) {
-            this.output = output;
-            this.name = live.park().devices().get(output.device()).name();
-            this.sink = output.protocol().openOutput(run + "-" + output.device(), output.device());
-        }
-
-        void write() {
-            if (!Double.isNaN(kw)) {
-                sink.write(kw);
-            }
-        }
-
-        void set(double value, long millis, String why) {
-            if (!(Math.abs(value - kw) < 1e-3)) {
-                kw = value;
-                journal.log(
-                        millis,
-                        "set_point",
-                        name,
-                        Json.object()
-                                .put("kw", Json.finite(value))
-                                .put("why", why)
-                                .toString());
-                write();
-            }
-        }
-    }
-
     private final LivePark live;
-
+    private final FieldHosts hosts;
+    private final Consumer<List<Order>> actors;
     private final Journal journal;
     private final TwinClock clock;
-    private final List<Actuator> actuators;
+    private final Map<Integer, Order> orders = new TreeMap<>();
+    private final Map<Integer, Double> loggedKw = new HashMap<>();
     private final ScheduledExecutorService beat = Executors.newSingleThreadScheduledExecutor();
-    private volatile long lastLook = System.nanoTime();
+    private long lastStatusNanos = System.nanoTime();
 
-    Actuators(LivePark live, Journal journal, TwinClock clock, String run) {
+    Actuators(LivePark live, FieldHosts hosts, Consumer<List<Order>> actors, Journal journal, TwinClock clock) {
         this.live = live;
-
+        this.hosts = hosts;
+        this.actors = actors;
         this.journal = journal;
         this.clock = clock;
-        this.actuators = live.field().outputs().stream()
-                .map(output -> new Actuator(output, run))
-                .toList();
-        var unused = beat.scheduleWithFixedDelay(
-                () -> {
-                    if (System.nanoTime() - lastLook < SILENCE.toNanos()) {
-                        actuators.forEach(Actuator::write);
-                    } else {
-                        makeSafe();
-                    }
-                },
-                1,
-                1,
-                TimeUnit.SECONDS);
+        live.field()
+                .wiredDevices()
+                .forEach(device -> orders.put(device, new Order(device, "", Order.Action.WATCH, List.of())));
+        var unused = beat.scheduleWithFixedDelay(this::repeat, 0, 1, TimeUnit.SECONDS);
     }
 
-    /** Each set-point is the one that the device's model can reach from its state. One that does not answer is sent its safe value. */
-    void follow(Status status) {
-        lastLook = System.nanoTime();
-        for (Actuator one : actuators) {
-            int device = one.output.device();
-            boolean answers = status.measured().contains(device);
-            one.set(
-                    answers ? SetPoint.totalKw(status.modelled().get(device).reached()) : one.output.safeKw(),
-                    status.millis(),
-                    answers ? Words.of(status.now().decision().basis()) : "safe");
+    private synchronized void repeat() {
+        if (System.nanoTime() - lastStatusNanos > SILENCE.toNanos()) {
+            release();
+        }
+        orders.replaceAll(
+                (device, order) -> new Order(device, hosts.hostOf(device), order.action(), order.setPoints()));
+        actors.accept(List.copyOf(orders.values()));
+    }
+
+    /** Each set-point is the one that the device's model can reach from its state. A device that does not answer is sent its safe value. */
+    synchronized void follow(Status status) {
+        lastStatusNanos = System.nanoTime();
+        for (Field.Output output : live.options().control() ? live.field().outputs() : List.<Field.Output>of()) {
+            if (status.measured().contains(output.device())) {
+                give(
+                        output,
+                        Order.Action.FOLLOW,
+                        status.modelled().get(output.device()).reached(),
+                        Words.of(status.now().decision().basis()));
+            } else {
+                give(output, Order.Action.SAFE, List.of(), "safe");
+            }
         }
     }
 
-    void makeSafe() {
-        actuators.forEach(one -> one.set(one.output.safeKw(), clock.millis(), "safe"));
+    /** Leaves the real devices at their safe values, and stops writing to them. */
+    synchronized void release() {
+        live.field().outputs().stream()
+                .filter(output -> loggedKw.containsKey(output.device()))
+                .forEach(output -> give(output, Order.Action.WATCH, List.of(), "safe"));
     }
 
-    /** By device, why the last write failed; empty if it did not. */
-    Map<String, String> troubles() {
-        return actuators.stream().collect(Collectors.toMap(one -> one.name, one -> one.sink.trouble()));
+    private void give(Field.Output output, Order.Action action, List<SetPoint> setPoints, String why) {
+        int device = output.device();
+        double kw = action == Order.Action.FOLLOW ? SetPoint.totalKw(setPoints) : output.safeKw();
+        boolean moved = !(Math.abs(kw - loggedKw.getOrDefault(device, Double.NaN)) < 1e-3);
+        if (moved) {
+            loggedKw.put(device, kw);
+            journal.logSetPoint(
+                    clock.millis(), live.park().devices().get(device).name(), kw, why);
+        }
+        if (moved || requireNonNull(orders.get(device)).action() != action) {
+            Order order = new Order(device, hosts.hostOf(device), action, setPoints);
+            orders.put(device, order);
+            actors.accept(List.of(order));
+        }
     }
 
-    /** Leaves every device at its safe value. */
     @Override
     public void close() {
         beat.shutdown();
-        makeSafe();
-        actuators.forEach(one -> one.sink.close());
+        release();
     }
 }

@@ -5,8 +5,6 @@ import io.parktwin.internal.core.control.Schedule;
 import io.parktwin.internal.core.field.Field;
 import io.parktwin.internal.core.ledger.SettledStep;
 import io.parktwin.internal.core.live.Alarm;
-import io.parktwin.internal.core.live.Alarms;
-import io.parktwin.internal.core.live.Meters;
 import io.parktwin.internal.core.live.Point;
 import io.parktwin.internal.core.live.Status;
 import io.parktwin.internal.core.park.Demand;
@@ -124,7 +122,7 @@ final class AlarmMonitor {
     }
 
     /** Takes the states in which the step began, and the means of the points over it. */
-    void settled(SettledStep step, List<State> before, Meters.Sight means) {
+    void settled(SettledStep step, List<State> before, ProcessImage means) {
         for (int d = 0; d < before.size(); d++) {
             Device device = park.devices().get(d);
             Flow flow = step.entries().get(d).flow();

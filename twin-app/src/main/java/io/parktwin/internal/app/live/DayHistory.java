@@ -1,8 +1,7 @@
 package io.parktwin.internal.app.live;
 
-import io.parktwin.internal.connectors.json.Json;
-import io.parktwin.internal.connectors.json.JsonValue;
 import io.parktwin.internal.core.ledger.SettledStep;
+import io.parktwin.internal.core.live.DayPlan;
 import io.parktwin.internal.core.live.Status;
 import io.parktwin.internal.core.park.Park;
 import io.parktwin.internal.core.time.Durations;
@@ -15,7 +14,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What a control room keeps at hand of the past: the last day in some hundred stretches, and today's sums against their plan. Any thread may read it. */
@@ -50,17 +48,15 @@ public final class DayHistory {
     /** The local day so far, what was planned for that part as it began, and for all of it. */
     public record Today(Sum realized, Sum planned, Sum plannedWholeDay) {}
 
-    private record Slot(int first, int end, Sum sum) {}
-
     private final Park park;
-    private final Map<Integer, List<Slot>> recalled = new HashMap<>();
+    private final Map<Integer, List<DayPlan.Slot>> recalled = new HashMap<>();
     private final int stepsPerStretch;
     private final Deque<Stretch> stretches = new ArrayDeque<>();
     private int dayEnd;
     private int next;
     private Sum realized = Sum.ZERO;
     private Sum planned = Sum.ZERO;
-    private List<Slot> plan = List.of();
+    private List<DayPlan.Slot> plan = List.of();
 
     DayHistory(Park park) {
         this.park = park;
@@ -70,9 +66,9 @@ public final class DayHistory {
     /**
      * Begins a step. The schedule in force becomes the day's plan if there is none that reaches this far.
      *
-     * @return that plan as JSON, for {@link #recall}
+     * @return that plan, for {@link #recall}
      */
-    synchronized Optional<String> begin(int step, Status.@Nullable Planned inForce) {
+    synchronized Optional<DayPlan> begin(int step, Status.@Nullable Planned inForce) {
         if (step >= dayEnd) {
             dayEnd = park.timeline().nextDay(step);
             realized = Sum.ZERO;
@@ -85,40 +81,31 @@ public final class DayHistory {
             return Optional.empty();
         }
         plan = inForce.slots(park).stream()
-                .map(slot -> new Slot(
-                        slot.step(),
-                        slot.step() + slot.moment().seconds() / park.timeline().stepSeconds(),
-                        Sum.of(slot, park)))
+                .map(slot -> {
+                    Sum sum = Sum.of(slot, park);
+                    return new DayPlan.Slot(
+                            slot.step(),
+                            slot.step()
+                                    + slot.moment().seconds() / park.timeline().stepSeconds(),
+                            sum.cost(),
+                            sum.co2Kg());
+                })
                 .toList();
-        return Optional.of(Json.object()
-                .put("step", step)
-                .putPOJO(
-                        "slots",
-                        Json.list(
-                                plan,
-                                slot -> Json.exact(new double[] {
-                                    slot.first(),
-                                    slot.end(),
-                                    slot.sum().cost(),
-                                    slot.sum().co2Kg()
-                                })))
-                .toString());
+        return Optional.of(new DayPlan(step, plan));
     }
 
-    /** Takes a plan of an earlier process, ahead of that one's steps. */
-    synchronized void recall(JsonValue json) {
-        recalled.put(
-                json.get("step").index(Integer.MAX_VALUE),
-                Stream.of(json.get("slots").table())
-                        .map(slot -> new Slot((int) slot[0], (int) slot[1], new Sum(slot[2], slot[3])))
-                        .toList());
+    /** Takes a plan that an earlier process logged. Call it before passing on that process's steps. */
+    synchronized void recall(DayPlan logged) {
+        recalled.put(logged.step(), logged.slots());
     }
 
     private Sum planned(Sum sum, int from, int to) {
         Sum total = sum;
-        for (Slot slot : plan) {
+        for (DayPlan.Slot slot : plan) {
             int steps = Math.min(to, slot.end()) - Math.max(from, slot.first());
-            total = steps > 0 ? total.plus(slot.sum(), (double) steps / (slot.end() - slot.first())) : total;
+            total = steps > 0
+                    ? total.plus(new Sum(slot.cost(), slot.co2Kg()), (double) steps / (slot.end() - slot.first()))
+                    : total;
         }
         return total;
     }

@@ -95,11 +95,6 @@ final class ExternalControl {
         return points;
     }
 
-    /** The states of the copy as its next step begins. */
-    List<State> states() {
-        return states;
-    }
-
     /** Takes the copy through a step that the plant has been through, and returns that. */
     SettledStep shadow(Knowledge known, SettledStep theirs) {
         List<Offer> offers = ledger.offers(known.now(), states);

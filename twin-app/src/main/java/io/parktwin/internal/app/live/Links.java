@@ -1,52 +1,89 @@
 package io.parktwin.internal.app.live;
 
+import io.parktwin.internal.actors.Actors;
+import io.parktwin.internal.actors.Deployment;
+import io.parktwin.internal.actors.FieldHost;
 import io.parktwin.internal.actors.TwinClock;
-import io.parktwin.internal.connectors.sqlite.Journal;
 import io.parktwin.internal.core.field.Field;
 import io.parktwin.internal.core.field.Gateway;
-import io.parktwin.internal.core.field.PointSource;
-import io.parktwin.internal.core.field.Protocol;
 import io.parktwin.internal.core.live.Alarm;
+import io.parktwin.internal.core.live.Journal;
 import io.parktwin.internal.core.live.Status;
-import java.util.ArrayList;
-import java.util.HashMap;
+import io.parktwin.internal.core.step.DeviceModel;
+import io.parktwin.internal.core.step.Exchange;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
+import java.util.concurrent.CopyOnWriteArrayList;
 
-/** A live twin's connections to the field: its meters, its real devices, and its gateways. */
+/** A live twin's connections: to its device actors wherever they live, and to the programs that talk to it. */
 public final class Links implements AutoCloseable {
-    private final Field field;
-    private final List<Gateway> gateways = new ArrayList<>();
-    private final Map<Protocol, PointSource> sources = new HashMap<>();
-    private final @Nullable Actuators actuators;
+    private final LivePark live;
+    private final Resources opened = new Resources();
+    private final List<Gateway> gateways = new CopyOnWriteArrayList<>();
+    private final FieldHosts hosts;
+    private final Exchange exchange;
+    private final Actuators actuators;
 
-    Links(LivePark live, Intake intake, Journal journal, TwinClock clock, String run) {
-        this.field = live.field();
-        field.protocols().forEach(protocol -> protocol.openGateway(run, intake).ifPresent(gateways::add));
-        IntStream.range(0, field.inputs().size())
-                .filter(p -> field.inputs().get(p).protocol().isPresent())
-                .boxed()
-                .collect(Collectors.groupingBy(
-                        p -> field.inputs().get(p).protocol().orElseThrow()))
-                .forEach((protocol, points) ->
-                        sources.put(protocol, protocol.openMeters(run + "-meters", points, intake)));
-        this.actuators = live.options().control() ? new Actuators(live, journal, clock, run) : null;
+    Links(LivePark live, LiveSetup setup, Actors actors, InputChannel inputs, Journal journal, TwinClock clock) {
+        this.live = live;
+        Field field = live.field();
+        try {
+            field.protocols().forEach(opened::keep);
+            opened.keep(actors);
+            field.protocols()
+                    .forEach(protocol -> protocol.openGateway(setup.name(), inputs)
+                            .map(opened::keep)
+                            .ifPresent(gateways::add));
+            Optional<LiveSetup.Network> cluster = setup.cluster();
+            cluster.ifPresent(
+                    kafka -> gateways.add(opened.keep(kafka.forecasts().apply(inputs))));
+            boolean hostsDevices = cluster.map(LiveSetup.Network::hostsDevices).orElse(true);
+            FieldHost own = hostsDevices
+                    ? new FieldHost(
+                            field,
+                            device -> true,
+                            new FieldHost.Settings(
+                                    "twin", setup.name(), live.park(), inputs, FieldHost.NEVER, setup.monitor()))
+                    : null;
+            hosts = new FieldHosts(own, System::nanoTime);
+            exchange = actors.deploy(new Deployment(
+                    DeviceModel.of(live.study(), setup.coSimulations()),
+                    cluster.map(LiveSetup.Network::transport).orElse(null),
+                    hostsDevices,
+                    own,
+                    setup.timeout(),
+                    Deployment.Silence.STAND_IN));
+            cluster.ifPresent(kafka -> kafka.nodes().listen(hosts::heard, inputs));
+            actuators = opened.keep(new Actuators(
+                    live,
+                    hosts,
+                    orders -> {
+                        Optional.ofNullable(own).ifPresent(host -> host.follow(orders));
+                        cluster.ifPresent(kafka -> kafka.nodes().send(orders, clock.millis()));
+                    },
+                    journal,
+                    clock));
+        } catch (RuntimeException e) {
+            opened.close();
+            throw e;
+        }
+    }
+
+    Exchange exchange() {
+        return exchange;
     }
 
     /** Leaves the real devices at their safe values. */
     void release() {
-        Optional.ofNullable(actuators).ifPresent(Actuators::makeSafe);
+        actuators.release();
     }
 
     /** Sends out what follows from the park's latest status. */
     void follow(Status latest) {
-        Optional.ofNullable(actuators).ifPresent(real -> real.follow(latest));
+        actuators.follow(latest);
         gateways.forEach(gateway -> gateway.show(latest));
     }
 
@@ -58,20 +95,18 @@ public final class Links implements AutoCloseable {
     public Map<String, String> troubles() {
         Map<String, String> troubles = new TreeMap<>();
         gateways.forEach(gateway -> troubles.putAll(gateway.troubles()));
-        Optional.ofNullable(actuators)
-                .ifPresent(real ->
-                        real.troubles().forEach((device, trouble) -> troubles.put("set-point of " + device, trouble)));
+        for (Field.Output output : live.options().control() ? live.field().outputs() : List.<Field.Output>of()) {
+            troubles.put(
+                    "set-point of " + live.park().devices().get(output.device()).name(),
+                    hosts.outputTrouble(output.device()));
+        }
         return troubles;
     }
 
     /** Why a point is not being read; empty if nothing is wrong. */
     public String trouble(int point) {
-        return field.inputs()
-                .get(point)
-                .protocol()
-                .map(sources::get)
-                .map(source -> source.trouble(point))
-                .orElse("");
+        Field.Input input = live.field().inputs().get(point);
+        return input.protocol().isEmpty() ? "" : hosts.meterTrouble(point, input.device());
     }
 
     /** The first register under which the twin serves a device, if it does. */
@@ -83,9 +118,6 @@ public final class Links implements AutoCloseable {
 
     @Override
     public void close() {
-        Optional.ofNullable(actuators).ifPresent(Actuators::close);
-        sources.values().forEach(PointSource::close);
-        gateways.forEach(Gateway::close);
-        field.protocols().forEach(Protocol::close);
+        opened.close();
     }
 }

@@ -1,135 +1,153 @@
 package io.parktwin.internal.app.live;
 
-import static java.util.Objects.requireNonNull;
-
+import io.parktwin.internal.actors.Actors;
 import io.parktwin.internal.actors.TwinClock;
-import io.parktwin.internal.app.run.Metrics;
-import io.parktwin.internal.app.run.RunFolder;
-import io.parktwin.internal.app.run.RunMetadata;
-import io.parktwin.internal.connectors.events.AlarmJson;
-import io.parktwin.internal.connectors.sqlite.Journal;
-import io.parktwin.internal.connectors.sqlite.JournalEntry;
-import io.parktwin.internal.connectors.sqlite.JournalReader;
-import io.parktwin.internal.connectors.sqlite.RunReader;
+import io.parktwin.internal.core.control.WindowSolver;
 import io.parktwin.internal.core.field.Field;
 import io.parktwin.internal.core.ledger.SettledStep;
 import io.parktwin.internal.core.live.Alarm;
-import io.parktwin.internal.core.live.Alarms;
-import io.parktwin.internal.core.live.Meters;
+import io.parktwin.internal.core.live.Journal;
+import io.parktwin.internal.core.live.JournalEntry;
+import io.parktwin.internal.core.live.JournalReader;
 import io.parktwin.internal.core.live.Status;
+import io.parktwin.internal.core.live.StoredSteps;
 import io.parktwin.internal.core.physics.Physics;
 import io.parktwin.internal.core.physics.State;
 import io.parktwin.internal.core.problem.BadInput;
+import io.parktwin.internal.core.step.Monitor;
+import io.parktwin.internal.core.step.RemoteWindowSolver;
+import io.parktwin.internal.core.step.Transport;
 import io.parktwin.internal.core.time.Durations;
 import io.parktwin.internal.core.time.Timeline;
-import java.nio.file.Files;
-import java.nio.file.Path;
+import io.parktwin.internal.dispatch.optimal.Controllers;
 import java.time.Duration;
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 
-/** Runs {@code serve}: a twin on its clock, with its journal, its store and its links. Other threads may read what it shows. */
+/** A twin on its clock, with its journal, its store and its links. Other threads may read what it shows. */
 public final class LiveRun implements AutoCloseable {
-    private static final long LOOK_NANOS = TimeUnit.MILLISECONDS.toNanos(250);
+    private static final long REFRESH_NANOS = TimeUnit.MILLISECONDS.toNanos(250);
     /** How long the first decision waits for meters that are polled. */
     private static final Duration FIRST_READINGS = Duration.ofSeconds(3);
 
+    /** How long the first decision waits for its schedule. */
+    private static final Duration FIRST_SCHEDULE = Duration.ofSeconds(10);
+
     private final LivePark live;
     private final Timeline timeline;
-    private final Path folder;
-    private final Metrics metrics;
-    private final Deque<AutoCloseable> opened = new ArrayDeque<>();
+
+    private final LiveSetup setup;
+    private final Monitor monitor;
+    private final Resources opened = new Resources();
     private final Thread thread = Thread.currentThread();
     private final TwinClock clock;
     private final Meters meters;
     private final Journal journal;
-    private final Intake intake;
+    private final InputChannel inputs;
     private final Links links;
     private final Alarms alarms = new Alarms(this::announce);
     private final DayHistory history;
-    private final StepTiming pacing;
+    private final StepTiming timing;
     private final AlarmMonitor alarmMonitor;
     private final Twin twin;
-    private final LiveStore store;
+    private final BackgroundSolver solver;
+    private final RunStorage.StepStore store;
     private volatile Status status;
     private volatile boolean complete;
     private boolean hasSettled;
 
-    /** Begins the run in a folder, or goes on with it, as far as its first decision. This thread has to call {@link #run}. */
-    public LiveRun(LivePark live, Path folder, Metrics metrics, Duration timeout) {
+    /** Begins a run, or goes on with it, as far as its first decision. This thread then has to call {@link #run}. */
+    public LiveRun(LivePark live, LiveSetup setup) {
         this.live = live;
+        this.setup = setup;
         this.timeline = live.park().timeline();
-        this.folder = folder;
-        this.metrics = metrics;
+        this.monitor = setup.monitor();
         this.history = new DayHistory(live.park());
-        this.pacing = new StepTiming(metrics);
+        this.timing = new StepTiming(monitor);
         this.meters = new Meters(live.points(), timeline, live.options().speed());
-        Optional<RunReader> past = RunReader.open(folder.resolve(RunFolder.STORE));
-        try (RunReader reader = past.orElse(null)) {
-            int committed = reader == null ? 0 : reader.committedSteps();
-            int step = stepAfter(committed);
-            if (step >= timeline.steps()) {
-                throw new BadInput("The run in " + folder
-                        + " has played all of its period. Choose another --out, or add --overwrite to begin again.");
+        RunStorage storage = setup.storage();
+        Optional<StoredSteps> past = storage.steps();
+        int committed = past.map(StoredSteps::committedSteps).orElse(0);
+        int step = committed == 0 ? 0 : stepAfter(committed);
+        if (step >= timeline.steps()) {
+            throw new BadInput("The run in " + storage.place()
+                    + " has played all of its period. Choose another --out, or add --overwrite to begin again.");
+        }
+        clock = live.open()
+                ? TwinClock.wall()
+                : TwinClock.from(
+                        1000 * timeline.epochSecond(step), live.options().speed());
+        try {
+            journal = opened.keep(storage.openJournal(meters));
+            try (JournalReader reader = storage.readJournal().orElseThrow()) {
+                past.ifPresent(steps -> recall(steps, reader, step));
+                rereadJournal(reader, step);
             }
-            RunMetadata metadata = live.metadata();
-            clock = live.open()
-                    ? TwinClock.wall()
-                    : TwinClock.from(
-                            1000 * timeline.epochSecond(step), live.options().speed());
-            twin = keep(new Twin(
+            inputs = new InputChannel(live, journal, clock, this::wakeUp, monitor);
+            Actors actors = new Actors(live.study(), monitor);
+            links = opened.keep(new Links(live, setup, actors, inputs, journal, clock));
+            solver = solver(actors);
+            opened.<AutoCloseable>keep(solver::shutDown);
+            twin = opened.keep(new Twin(
                     live,
                     step,
                     committed > 0
-                            ? requireNonNull(reader).bareStep(committed - 1).states()
+                            ? past.orElseThrow().bareStep(committed - 1).states()
                             : Physics.initialStates(live.park()),
                     past,
-                    metrics,
-                    timeout));
-            journal = keep(new Journal(folder.resolve(RunFolder.JOURNAL), live.points(), meters));
-            past.ifPresent(own -> recall(own, step));
-            rereadJournal(step);
-            intake = new Intake(live, journal, clock, () -> LockSupport.unpark(thread), metrics);
-            links = keep(new Links(
-                    live,
-                    intake,
-                    journal,
-                    clock,
-                    reader == null ? metadata.name() : reader.run().get("name")));
+                    links.exchange(),
+                    solver,
+                    monitor));
             alarmMonitor = new AlarmMonitor(live, alarms, clock.millis());
             awaitPolls();
             status = decide();
-            store = keep(new LiveStore(folder, live, metadata, twin, journal));
+            store = opened.keep(storage.openStore(twin.study(), twin.states(), journal));
         } catch (RuntimeException e) {
             close();
             throw e;
         }
     }
 
-    private <T extends AutoCloseable> T keep(T part) {
-        opened.push(part);
-        return part;
+    private void wakeUp() {
+        LockSupport.unpark(thread);
+    }
+
+    /** A park without meters waits for each schedule that this process solves, so that it runs just as a simulation does. */
+    private BackgroundSolver solver(Actors actors) {
+        Optional<Transport> toNode =
+                setup.cluster().filter(network -> !network.hostsDispatcher()).map(LiveSetup.Network::transport);
+        WindowSolver windows = toNode.<WindowSolver>map(
+                        transport -> new RemoteWindowSolver(actors.coordinateDispatcher(transport, setup.timeout())))
+                .orElseGet(() -> Controllers.solver(live.park(), monitor));
+        if (live.field().inputs().isEmpty()) {
+            Duration wait = toNode.isEmpty() ? setup.timeout() : FIRST_SCHEDULE;
+            return new BackgroundSolver(windows, wait, wait, this::wakeUp);
+        }
+        return new BackgroundSolver(
+                windows,
+                FIRST_SCHEDULE,
+                Duration.ofMillis((long) Math.min(
+                        1000, 250 * timeline.stepSeconds() / live.options().speed())),
+                this::wakeUp);
     }
 
     private int stepAfter(int committed) {
-        if (committed == 0 || !Files.exists(folder.resolve(RunFolder.JOURNAL))) {
-            return committed;
-        }
-        try (JournalReader reader = new JournalReader(folder.resolve(RunFolder.JOURNAL))) {
-            return reader.after(committed - 1);
-        }
+        return setup.storage()
+                .readJournal()
+                .map(reader -> {
+                    try (reader) {
+                        return reader.after(committed - 1);
+                    }
+                })
+                .orElse(committed);
     }
 
-    private void recall(RunReader reader, int step) {
+    private void recall(StoredSteps reader, JournalReader logged, int step) {
         int first = step - timeline.stepsIn(Durations.DAY + 3600);
-        try (JournalReader logged = new JournalReader(folder.resolve(RunFolder.JOURNAL))) {
-            logged.plansSince(1000 * timeline.epochSecond(first)).forEach(history::recall);
-        }
+        logged.plansSince(1000 * timeline.epochSecond(first)).forEach(history::recall);
         for (int at = reader.stepFrom(first); at >= 0; at = reader.stepFrom(at + 1)) {
             history.settled(reader.bareStep(at));
         }
@@ -139,19 +157,12 @@ public final class LiveRun implements AutoCloseable {
      * On the wall clock, the readings of the step that a crash cut off still count. A clock that plays a period has been
      * set back to that step's start, and would take them for readings of the future.
      */
-    private void rereadJournal(int step) {
+    private void rereadJournal(JournalReader reader, int step) {
         meters.begin(step);
-        try (JournalReader reader = new JournalReader(folder.resolve(RunFolder.JOURNAL))) {
-            long last = reader.lastNumber();
-            long after = live.open() ? reader.seenBefore(step) : last;
-            reader.feed(meters, live.points(), 0, after, last, step);
-            var unused = journal.add(new JournalEntry(
-                    JournalEntry.Kind.START,
-                    step,
-                    clock.millis(),
-                    after,
-                    live.options().json()));
-        }
+        long last = reader.lastNumber();
+        long after = live.open() ? reader.seenBefore(step) : last;
+        reader.feed(meters, live.points(), 0, after, last, step);
+        var unused = journal.add(new JournalEntry.Start(step, clock.millis(), after, live.options()));
     }
 
     private void awaitPolls() {
@@ -177,30 +188,42 @@ public final class LiveRun implements AutoCloseable {
     }
 
     private Status decide() {
-        Meters.Sight sight = meters.take(millis());
-        twin.decide(sight);
-        var unused =
-                journal.add(new JournalEntry(JournalEntry.Kind.DECIDE, twin.step(), sight.millis(), sight.seen(), ""));
-        Status latest = twin.status(sight);
-        history.begin(twin.step(), latest.planned()).ifPresent(plan -> journal.log(sight.millis(), "plan", "", plan));
+        ProcessImage image = meters.take(millis());
+        twin.decide(image);
+        return decided(new JournalEntry.Decide(twin.step(), image.millis(), image.seen(), twin.takeAnswers()), image);
+    }
+
+    private Status adopt() {
+        ProcessImage image = meters.take(millis());
+        twin.adopt(image);
+        return decided(new JournalEntry.Adopt(twin.step(), image.millis(), image.seen(), twin.takeAnswers()), image);
+    }
+
+    private Status decided(JournalEntry entry, ProcessImage image) {
+        var unused = journal.add(entry);
+        Status latest = twin.status(image);
+        history.begin(twin.step(), latest.planned()).ifPresent(plan -> journal.log(image.millis(), plan));
         return latest;
     }
 
     /** Runs until the process is told to stop. When a period has been played, it goes on showing the end. */
     public void run() {
         clock.start();
-        while (!metrics.wantsStop()) {
-            long left = complete ? LOOK_NANOS : clock.nanosUntil(endMillis());
+        while (!monitor.wantsStop()) {
+            long left = complete ? REFRESH_NANOS : clock.nanosUntil(endMillis());
             if (left <= 0) {
                 nextStep(-left);
                 continue;
             }
             show();
-            LockSupport.parkNanos(complete ? LOOK_NANOS : Math.min(LOOK_NANOS, clock.nanosUntil(endMillis())));
+            LockSupport.parkNanos(complete ? REFRESH_NANOS : Math.min(REFRESH_NANOS, clock.nanosUntil(endMillis())));
             journal.check();
+            setup.cluster().ifPresent(network -> network.transport().check());
             if (!complete && clock.nanosUntil(endMillis()) > 0) {
-                Meters.Sight sight = meters.peek(millis());
-                status = twin.isOutdated(sight) ? decide() : twin.status(sight);
+                ProcessImage image = meters.peek(millis());
+                status = twin.isOutdated(image)
+                        ? decide()
+                        : solver.hasLateAnswer() && !live.options().external() ? adopt() : twin.status(image);
             }
         }
     }
@@ -220,21 +243,20 @@ public final class LiveRun implements AutoCloseable {
         boolean away = live.open()
                 && lateNanos > TimeUnit.SECONDS.toNanos(Math.max(timeline.stepSeconds(), hasSettled ? 60 : 0));
         int next = away ? timeline.stepAt(clock.millis() / 1000) : step + 1;
-        Meters.Sight means = meters.end(step, next);
+        ProcessImage means = meters.end(step, next);
         hasSettled = true;
         List<State> before = twin.states();
         SettledStep settled = twin.settle(means, next);
         store.add(
                 settled,
-                journal.add(new JournalEntry(
-                        JournalEntry.Kind.SETTLE, step, means.millis(), means.seen(), String.valueOf(next))));
+                journal.add(new JournalEntry.Settle(step, means.millis(), means.seen(), twin.takeAnswers(), next)));
         history.settled(settled);
-        metrics.settled(settled);
+        monitor.settled(settled);
         alarmMonitor.settled(settled, before, means);
         if (next == timeline.steps()) {
             complete = true;
             links.release();
-            metrics.note("The period has been played. The page stays up until you stop this with Ctrl-C.");
+            monitor.note("The period has been played. The page stays up until you stop this with Ctrl-C.");
             return;
         }
         status = decide();
@@ -242,24 +264,19 @@ public final class LiveRun implements AutoCloseable {
         if (overrun && !live.open()) {
             show();
         }
-        pacing.add(away ? 0 : lateNanos, away ? 0 : -clock.nanosUntil(due), overrun);
+        timing.add(away ? 0 : lateNanos, away ? 0 : -clock.nanosUntil(due), overrun);
     }
 
     private void announce(Alarm alarm) {
-        String json = AlarmJson.announcement(alarm, live.park());
-        journal.log(clock.millis(), "alarm", alarm.subject(), json);
+        journal.log(clock.millis(), alarm);
         links.announce(alarm);
         if (alarm.active() && !alarm.acknowledged()) {
-            metrics.warning(alarm.message());
+            monitor.warning(alarm.message());
         }
     }
 
     public LivePark live() {
         return live;
-    }
-
-    public Path folder() {
-        return folder;
     }
 
     public Status status() {
@@ -270,8 +287,8 @@ public final class LiveRun implements AutoCloseable {
         return complete;
     }
 
-    public Intake intake() {
-        return intake;
+    public InputChannel inputs() {
+        return inputs;
     }
 
     public Links links() {
@@ -286,25 +303,16 @@ public final class LiveRun implements AutoCloseable {
         return history;
     }
 
-    public StepTiming pacing() {
-        return pacing;
+    public StepTiming timing() {
+        return timing;
     }
 
     public List<Meters.Health> health() {
         return meters.health();
     }
 
-    /** Each part is closed, the last opened first, even if another fails. */
     @Override
     public void close() {
-        if (!opened.isEmpty()) {
-            try (LiveRun rest = this) {
-                opened.pop().close();
-            } catch (RuntimeException e) {
-                throw e;
-            } catch (Exception e) {
-                throw new IllegalStateException(e);
-            }
-        }
+        opened.close();
     }
 }

@@ -76,8 +76,7 @@ final class SeriesWindow {
             return;
         }
         int to = Math.min(timeline.steps(), step + 2 * ahead);
-        List<Series> fresh =
-                live.loaded().later().apply(timeline.part(step, to)).series();
+        List<Series> fresh = live.seriesOver().apply(timeline.part(step, to)).series();
         List<Series> old = table.series();
         int from = step - behind;
         table = tableOf(s -> {

@@ -1,6 +1,6 @@
 package io.parktwin.internal.app.live;
 
-import io.parktwin.internal.app.run.Metrics;
+import io.parktwin.internal.core.step.Monitor;
 import java.util.Arrays;
 
 /** How well a twin keeps to its clock, in wall time. Any thread may read it. */
@@ -18,19 +18,19 @@ public final class StepTiming {
 
     private final double[] jitters = new double[KEPT];
     private final double[] latencies = new double[KEPT];
-    private final Metrics metrics;
+    private final Monitor monitor;
     private long steps;
     private long overruns;
 
-    StepTiming(Metrics metrics) {
-        this.metrics = metrics;
+    StepTiming(Monitor monitor) {
+        this.monitor = monitor;
     }
 
     synchronized void add(long jitterNanos, long latencyNanos, boolean overrun) {
         jitters[(int) (steps % KEPT)] = (double) jitterNanos / 1e6;
         latencies[(int) (steps++ % KEPT)] = (double) latencyNanos / 1e6;
         overruns += overrun ? 1 : 0;
-        metrics.paced(jitterNanos, overrun);
+        monitor.paced(jitterNanos, overrun);
     }
 
     public Figures figures() {

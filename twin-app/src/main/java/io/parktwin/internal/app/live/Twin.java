@@ -2,19 +2,16 @@ package io.parktwin.internal.app.live;
 
 import static java.util.Objects.requireNonNull;
 
-import io.parktwin.internal.actors.Actors;
-import io.parktwin.internal.actors.Deployment;
-import io.parktwin.internal.app.run.Metrics;
-import io.parktwin.internal.connectors.fmi.Fmus;
-import io.parktwin.internal.connectors.sqlite.RunReader;
 import io.parktwin.internal.core.control.Controller;
 import io.parktwin.internal.core.control.Decision;
 import io.parktwin.internal.core.control.Schedule;
+import io.parktwin.internal.core.control.WindowAnswer;
+import io.parktwin.internal.core.control.WindowSolver;
 import io.parktwin.internal.core.ledger.Ledger;
 import io.parktwin.internal.core.ledger.SettledStep;
-import io.parktwin.internal.core.live.Meters;
 import io.parktwin.internal.core.live.Point;
 import io.parktwin.internal.core.live.Status;
+import io.parktwin.internal.core.live.StoredSteps;
 import io.parktwin.internal.core.park.Demand;
 import io.parktwin.internal.core.park.Park;
 import io.parktwin.internal.core.park.Study;
@@ -28,14 +25,13 @@ import io.parktwin.internal.core.series.Foresight;
 import io.parktwin.internal.core.series.Knowledge;
 import io.parktwin.internal.core.series.Moment;
 import io.parktwin.internal.core.series.Revision;
-import io.parktwin.internal.core.step.DeviceModel;
 import io.parktwin.internal.core.step.Exchange;
+import io.parktwin.internal.core.step.Monitor;
 import io.parktwin.internal.core.step.Revisions;
 import io.parktwin.internal.core.step.Round;
 import io.parktwin.internal.core.step.Step;
 import io.parktwin.internal.dispatch.forecast.Forecasters;
 import io.parktwin.internal.dispatch.optimal.Controllers;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -46,7 +42,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The steps of a live park. It acts only on the sights that it is given, and reads no clock, so the same sights give the
+ * The steps of a live park. It acts only on the process images that it is given, and reads no clock, so the same process images give the
  * same steps. A step is decided on the latest readings, again whenever that is called for, and settled on their means.
  */
 final class Twin implements AutoCloseable {
@@ -57,9 +53,10 @@ final class Twin implements AutoCloseable {
     private final SeriesWindow window;
     private final Forecasters forecasters;
     private final Revisions revisions = new Revisions();
-    private final Actors actors;
+
     private final Exchange exchange;
-    private final Fmus fmus;
+
+    private final SolverLog solver;
     private final Controller controller;
     private final @Nullable ExternalControl external;
 
@@ -73,12 +70,20 @@ final class Twin implements AutoCloseable {
     private Moment moment;
     private long rounds;
     private double[] triggers = {};
+
     private @Nullable Decision decision;
     private @Nullable Schedule issued;
     private Status.@Nullable Planned planned;
 
     /** Begins at a step, in some states. The earlier readings come from the run's store, if it has any. */
-    Twin(LivePark live, int step, List<State> states, Optional<RunReader> past, Metrics metrics, Duration timeout) {
+    Twin(
+            LivePark live,
+            int step,
+            List<State> states,
+            Optional<StoredSteps> past,
+            Exchange exchange,
+            WindowSolver windows,
+            Monitor monitor) {
         this.live = live;
         this.park = live.park();
         this.ledger = new Ledger(park.plant());
@@ -92,18 +97,16 @@ final class Twin implements AutoCloseable {
         this.given = moment.values();
         for (int s = 0; s < given.length && step == 0; s++) {
             if (Double.isNaN(given[s]) && live.pointsOf(Point.Kind.SERIES, s).length == 0) {
-                throw new BadInput(live.loaded().path() + ": the series "
+                throw new BadInput(live.file() + ": the series "
                         + window.table().series().get(s).name() + " has no value for "
                         + park.timeline().clock(0)
                         + ", and no meter. Give it a meter or newer data; or play the park's own period with --from.");
             }
         }
-        this.fmus = new Fmus(park, live.loaded().fmus(), timeout);
-        this.controller = Controllers.of(park, metrics);
+        this.exchange = exchange;
+        this.solver = new SolverLog(windows);
+        this.controller = Controllers.of(park, solver, monitor);
         this.external = live.options().external() ? new ExternalControl(park, controller, step, states) : null;
-        this.actors = new Actors(live.study(), metrics);
-        this.exchange =
-                actors.deploy(Deployment.inProcess(DeviceModel.of(live.study(), fmus.coSimulations()), timeout));
     }
 
     int step() {
@@ -114,36 +117,52 @@ final class Twin implements AutoCloseable {
         return states;
     }
 
+    /** What the solver has answered since the last call, for the journal. */
+    List<WindowAnswer> takeAnswers() {
+        return solver.takeAnswers();
+    }
+
     /** The park, with as much of its series' past as is at hand. */
     Study study() {
         return new Study(park, window.table());
     }
 
     /** Whether a forecast has come, a real device has gone or come back, or another controller has spoken. */
-    boolean isOutdated(Meters.Sight sight) {
-        return !sight.forecasts().isEmpty() || !Arrays.equals(triggers, pointMap.triggers(sight.values()));
+    boolean isOutdated(ProcessImage image) {
+        return !image.forecasts().isEmpty() || !Arrays.equals(triggers, pointMap.triggers(image.values()));
     }
 
-    void decide(Meters.Sight sight) {
+    void decide(ProcessImage image) {
         if (afterBreak) {
             states = IntStream.range(0, states.size())
-                    .mapToObj(d -> Optional.of(pointMap.levelKwh(d, sight.values()))
+                    .mapToObj(d -> Optional.of(pointMap.levelKwh(d, image.values()))
                             .filter(kwh -> !kwh.isNaN())
                             .<State>map(State.Level::new)
                             .orElse(states.get(d)))
                     .toList();
             afterBreak = false;
         }
-        Knowledge known = know(sight);
-        List<Offer> offers = begin(sight).collectOffers(exchange);
+        Knowledge known = know(image);
+        List<Offer> offers = begin(image).collectOffers(exchange);
         decision = external == null
                 ? controller.decide(known, offers)
-                : external.decide(offers, d -> pointMap.command(d, sight.values()), sight.millis());
-        triggers = pointMap.triggers(sight.values());
-        Schedule schedule = decision.issued();
+                : external.decide(offers, d -> pointMap.command(d, image.values()), image.millis());
+        triggers = pointMap.triggers(image.values());
+        note(decision, image);
+    }
+
+    /** Decides the step once more, because the schedule that was pending has arrived. */
+    void adopt(ProcessImage image) {
+        Knowledge known = know(image);
+        decision = controller.adopt(known, begin(image).collectOffers(exchange));
+        note(decision, image);
+    }
+
+    private void note(Decision made, ProcessImage image) {
+        Schedule schedule = made.issued();
         if (schedule != null) {
             issued = schedule;
-            planned = new Status.Planned(schedule, states, sight.millis());
+            planned = new Status.Planned(schedule, solver.statesOf(schedule), image.millis());
         }
     }
 
@@ -151,10 +170,10 @@ final class Twin implements AutoCloseable {
      * Writes the step's values into the series. Each is its meter's; else the park file's, which for a price gives way to
      * one that was published; else its forecast.
      */
-    private Knowledge know(Meters.Sight sight) {
+    private Knowledge know(ProcessImage image) {
         List<Revision> held = revisions.at(
                 step,
-                sight.forecasts().stream()
+                image.forecasts().stream()
                         .map(one -> new Revision(
                                 one.identity() + "@" + step, step, one.series(), one.firstStep(), one.values()))
                         .toList());
@@ -163,7 +182,7 @@ final class Twin implements AutoCloseable {
                 .toArray();
         window.set(values, step);
         Knowledge before = window.table().knownAt(step, held);
-        double[] measured = measuredSeries(sight.values());
+        double[] measured = measuredSeries(image.values());
         for (int s = 0; s < values.length; s++) {
             boolean expected =
                     Double.isNaN(given[s]) || window.table().series().get(s).foresight() instanceof Foresight.Known;
@@ -188,7 +207,7 @@ final class Twin implements AutoCloseable {
     }
 
     /** Settles the step on the means over it, and goes on to another. Simulated devices meet those means as they do in a simulation. */
-    SettledStep settle(Meters.Sight means, int next) {
+    SettledStep settle(ProcessImage means, int next) {
         Decision last = requireNonNull(decision);
         double[] decidedOn = moment.values();
         Knowledge known = know(means);
@@ -210,9 +229,9 @@ final class Twin implements AutoCloseable {
                     issued);
         });
         if (external != null) {
-            List<State> start = external.states();
+
             Optional.ofNullable(external.shadow(known, settled).decision().issued())
-                    .ifPresent(ours -> planned = new Status.Planned(ours, start, means.millis()));
+                    .ifPresent(ours -> planned = new Status.Planned(ours, solver.statesOf(ours), means.millis()));
             external.begin(next);
         }
         moveOn(settled.states(), next);
@@ -220,13 +239,13 @@ final class Twin implements AutoCloseable {
     }
 
     /** Begins a round of the step, on the series' values as {@link #know} has set them and on each device's meters. */
-    private Step begin(Meters.Sight sight) {
+    private Step begin(ProcessImage image) {
         return new Step(
                 step,
                 states,
                 new Round(++rounds, moment.values()),
                 IntStream.range(0, states.size())
-                        .mapToObj(d -> pointMap.measurement(d, sight.values()))
+                        .mapToObj(d -> pointMap.measurement(d, image.values()))
                         .toList());
     }
 
@@ -270,12 +289,12 @@ final class Twin implements AutoCloseable {
     }
 
     /** Each store's level: its meter's, or as far along some flows as the step has come. */
-    private double[] levels(Meters.Sight sight, List<Flow> flows) {
+    private double[] levels(ProcessImage image, List<Flow> flows) {
         double share = Math.max(
-                0, Math.min(1, ((double) sight.millis() / 1000 - (double) moment.epochSecond()) / moment.seconds()));
+                0, Math.min(1, ((double) image.millis() / 1000 - (double) moment.epochSecond()) / moment.seconds()));
         return IntStream.range(0, states.size())
                 .mapToDouble(d -> {
-                    double gauged = pointMap.levelKwh(d, sight.values());
+                    double gauged = pointMap.levelKwh(d, image.values());
                     return Double.isNaN(gauged)
                                     && states.get(d) instanceof State.Level start
                                     && flows.get(d).state() instanceof State.Level end
@@ -286,9 +305,9 @@ final class Twin implements AutoCloseable {
     }
 
     /** The step so far. It changes nothing. */
-    Status status(Meters.Sight sight) {
-        Decision made = withinLevels(requireNonNull(decision), sight.values());
-        double[] latest = measuredSeries(sight.values());
+    Status status(ProcessImage image) {
+        Decision made = withinLevels(requireNonNull(decision), image.values());
+        double[] latest = measuredSeries(image.values());
         Moment now = moment.with(IntStream.range(0, latest.length)
                 .mapToDouble(s -> Double.isNaN(latest[s]) ? moment.values()[s] : latest[s])
                 .toArray());
@@ -297,7 +316,7 @@ final class Twin implements AutoCloseable {
         List<Flow> flows = new ArrayList<>(modelled);
         Set<Integer> measured = new TreeSet<>();
         for (int d = 0; d < flows.size(); d++) {
-            Measurement meters = pointMap.measurement(d, sight.values());
+            Measurement meters = pointMap.measurement(d, image.values());
             flows.set(
                     d,
                     ledger.physics(d)
@@ -322,23 +341,20 @@ final class Twin implements AutoCloseable {
             }
         }
         return new Status(
-                sight.millis(),
+                image.millis(),
                 ledger.settle(step, now, offers, made, flows, measured),
                 levels(
-                        sight,
-                        external == null ? flows : ledger.flows(now, offers, external.soFar(offers, sight.millis()))),
+                        image,
+                        external == null ? flows : ledger.flows(now, offers, external.soFar(offers, image.millis()))),
                 modelled,
                 measured,
-                sight.values(),
+                image.values(),
                 planned,
                 external == null ? null : external.comparison());
     }
 
     @Override
     public void close() {
-        try (actors;
-                fmus) {
-            controller.close();
-        }
+        controller.close();
     }
 }

@@ -4,11 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import io.parktwin.internal.connectors.kafka.Cluster;
 import io.parktwin.internal.connectors.kafka.EmbeddedBroker;
+import io.parktwin.internal.core.step.Monitor;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -36,7 +38,7 @@ public record Hosting(@Nullable String kafka, @Nullable Path kafkaConfig, boolea
                 : OptionalInt.empty();
     }
 
-    Cluster cluster(String address) {
+    public Cluster cluster(String address) {
         return new Cluster(address, kafkaConfig);
     }
 
@@ -51,5 +53,25 @@ public record Hosting(@Nullable String kafka, @Nullable Path kafkaConfig, boolea
             work.accept(cluster(broker.address()));
             LockSupport.parkNanos(FAREWELL.toNanos());
         }
+    }
+
+    /**
+     * Claims a run's folder, and does some work with its connection to Kafka. A cluster of the user's is tried first, so that a wrong
+     * address or password leaves the folder as it is.
+     */
+    public void withLink(RunFolder folder, RunMetadata metadata, Monitor monitor, BiConsumer<Path, KafkaLink> work) {
+        if (embeddedPort().isEmpty()) {
+            try (KafkaLink link = new KafkaLink(cluster(requireNonNull(kafka)), metadata, monitor)) {
+                link.refuseIfTaken(folder.overwrites());
+                work.accept(folder.claim(metadata.loaded(), metadata.command()), link);
+            }
+            return;
+        }
+        Path path = folder.claim(metadata.loaded(), metadata.command());
+        onCluster(path, cluster -> {
+            try (KafkaLink link = new KafkaLink(cluster, metadata, monitor)) {
+                work.accept(path, link);
+            }
+        });
     }
 }

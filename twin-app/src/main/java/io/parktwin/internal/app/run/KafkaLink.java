@@ -10,16 +10,18 @@ import io.parktwin.internal.connectors.kafka.RunTopics;
 import io.parktwin.internal.core.step.Monitor;
 
 /** A coordinator's connection to its run on Kafka. */
-final class KafkaLink implements AutoCloseable {
+public final class KafkaLink implements AutoCloseable {
     private final RunMetadata metadata;
     private final RunTopics topics;
     private final RunLog log;
-    private final String address;
+    private final Cluster cluster;
+    private final Monitor monitor;
 
     /** Connects, and makes the run's topics. It does not claim the run yet. */
     KafkaLink(Cluster cluster, RunMetadata metadata, Monitor monitor) {
         this.metadata = metadata;
-        this.address = cluster.address();
+        this.cluster = cluster;
+        this.monitor = monitor;
         RunTopics.create(
                 cluster, metadata.name(), metadata.study().park().devices().size());
         this.topics = new RunTopics(cluster, metadata.name(), monitor);
@@ -37,15 +39,31 @@ final class KafkaLink implements AutoCloseable {
     }
 
     /** Claims the run, and returns this coordinator's epoch. */
-    long claim(Observer observer) {
-        long epoch = log.claim(new Announcement(
+    long claim() {
+        return claim(new Announcement(
                 metadata.id(), metadata.fingerprint(), metadata.flags().given()));
-        observer.note("Nodes can join with: parktwin node " + metadata.loaded().path() + " --kafka " + address
+    }
+
+    public long claim(Announcement announcement) {
+        long epoch = log.claim(announcement);
+        monitor.note("Nodes can join with: parktwin node " + metadata.loaded().path() + " --kafka " + cluster.address()
                 + " --run " + metadata.name());
         return epoch;
     }
 
-    KafkaTransport transport() {
+    public void createFieldTopics() {
+        RunTopics.createForField(cluster, metadata.name());
+    }
+
+    public RunTopics topics() {
+        return topics;
+    }
+
+    public RunLog log() {
+        return log;
+    }
+
+    public KafkaTransport transport() {
         return new KafkaTransport(metadata.study(), metadata.id(), topics, log);
     }
 
@@ -57,7 +75,7 @@ final class KafkaLink implements AutoCloseable {
         return new FlowPublisher(topics, metadata.study(), metadata.id());
     }
 
-    void finish() {
+    public void finish() {
         log.finish();
     }
 

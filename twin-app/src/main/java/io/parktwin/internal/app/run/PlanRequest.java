@@ -25,7 +25,7 @@ import java.util.stream.Stream;
 /** A plan as its flags ask for it. A worker makes the very same from the same flags. */
 public record PlanRequest(LoadedPark loaded, ParkFlags flags, Planner planner, double[] sweep) {
     /** The flag that every plan has, and no simulation. */
-    static final String METHOD = "method";
+    public static final String METHOD = "method";
 
     /**
      * Loads the park, from its own series or from those of the run that {@code history} names.
@@ -100,13 +100,13 @@ public record PlanRequest(LoadedPark loaded, ParkFlags flags, Planner planner, d
     }
 
     /** Whether it is the plan that this or any earlier release has stored or announced with a fingerprint. */
-    boolean hasFingerprint(String stored) {
+    public boolean hasFingerprint(String stored) {
         return stored.equals(fingerprint())
                 || stored.equals(FirstFingerprint.ofPlan(loaded.study(), loaded.planning(), flags.given()));
     }
 
     /** Joins the workers of a plan on Kafka. */
-    void work(CandidateLink link, int threads) {
+    public void work(CandidateLink link, int threads) {
         link.work(
                 loaded.planning().investments().size(),
                 design -> planner.score(design).numbers(),

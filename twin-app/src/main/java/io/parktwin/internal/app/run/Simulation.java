@@ -77,24 +77,14 @@ public final class Simulation {
                                     .name()
                             + " is of type external, and its program can be reached only over Kafka. Add --kafka embedded or --kafka HOST:PORT.");
         }
-        // The servers come first, so that a wrong address or password leaves the folder as it is.
+        // The server comes first, so that a wrong address or password leaves the folder as it is.
         if (influx != null) {
             influx.prepare();
         }
         if (hosting.kafka() == null) {
             record(folder.claim(metadata.loaded(), metadata.command()), null, done);
-        } else if (hosting.embeddedPort().isEmpty()) {
-            try (KafkaLink link = new KafkaLink(hosting.cluster(hosting.kafka()), metadata, metrics)) {
-                link.refuseIfTaken(folder.overwrites());
-                record(folder.claim(metadata.loaded(), metadata.command()), link, done);
-            }
         } else {
-            Path path = folder.claim(metadata.loaded(), metadata.command());
-            hosting.onCluster(path, cluster -> {
-                try (KafkaLink link = new KafkaLink(cluster, metadata, metrics)) {
-                    record(path, link, done);
-                }
-            });
+            hosting.withLink(folder, metadata, metrics, (path, link) -> record(path, link, done));
         }
     }
 
@@ -119,7 +109,7 @@ public final class Simulation {
 
     private void loop(Recording recording, @Nullable KafkaLink link) {
         Park park = study.park();
-        long epoch = link == null ? 0 : link.claim(metrics.observer());
+        long epoch = link == null ? 0 : link.claim();
         try (Actors actors = new Actors(study, metrics);
                 KafkaTransport kafka = link == null ? null : link.transport();
                 Fmus fmus = new Fmus(park, metadata.loaded().fmus(), timeout)) {

@@ -52,7 +52,7 @@ final class Jobs implements AutoCloseable {
     private static final Duration EVALUATION_LASTS = Duration.ofSeconds(10);
 
     private final LiveRun run;
-    private final Map<String, String> environment;
+    private final LiveSite site;
     private final ExecutorService thread = Executors.newSingleThreadExecutor(task -> {
         Thread daemon = new Thread(task, "jobs");
         daemon.setDaemon(true);
@@ -62,16 +62,17 @@ final class Jobs implements AutoCloseable {
     private @Nullable CompletableFuture<ObjectNode> evaluation;
     private volatile long evaluated;
 
-    Jobs(LiveRun run, Map<String, String> environment) {
-        this.run = run;
-        this.environment = environment;
+    Jobs(LiveSite site) {
+        this.site = site;
+        this.run = site.run();
     }
 
     /** The last week's. All who ask within a few seconds share one. */
     synchronized CompletableFuture<ObjectNode> evaluation() {
         if (evaluation == null || (evaluation.isDone() && System.nanoTime() - evaluated > EVALUATION_LASTS.toNanos())) {
             evaluation = start(() -> EvaluationFindings.of(Map.of(
-                            "live", StoredOperation.evaluate(run.folder(), lastDays(EVALUATED_DAYS), environment))))
+                            "live",
+                            StoredOperation.evaluate(site.folder(), lastDays(EVALUATED_DAYS), site.environment()))))
                     .whenComplete((result, failure) -> evaluated = System.nanoTime());
         }
         return evaluation;
@@ -111,7 +112,7 @@ final class Jobs implements AutoCloseable {
     }
 
     private double[] design(JsonValue request) {
-        Planning planning = run.live().loaded().planning();
+        Planning planning = site.loaded().planning();
         List<String> names = planning.investments().stream()
                 .map(one -> run.live().park().devices().get(one.device()).name())
                 .toList();
@@ -140,9 +141,9 @@ final class Jobs implements AutoCloseable {
         }
         SeriesTable history = young
                 ? live.study().series().part(0, Math.min(timeline.steps(), timeline.stepsIn(7L * Durations.DAY)))
-                : StoredOperation.history(run.folder(), lastDays(REPLAYED_DAYS).overrides(Purpose.PLAN));
+                : StoredOperation.history(site.folder(), lastDays(REPLAYED_DAYS).overrides(Purpose.PLAN));
         Function<Park, Park> over = park -> park.over(history.timeline());
-        Planning given = live.loaded().planning();
+        Planning given = site.loaded().planning();
         Planning planning = new Planning(
                 given.discountRate(),
                 given.investments(),
@@ -155,7 +156,7 @@ final class Jobs implements AutoCloseable {
                 new DesignSpace(
                         new Study(over.apply(live.park()), history),
                         planning,
-                        live.loaded().builder().andThen(over)),
+                        site.loaded().builder().andThen(over)),
                 method,
                 false,
                 0);

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.parktwin.internal.app.live.DayHistory;
 import io.parktwin.internal.app.live.LivePark;
 import io.parktwin.internal.app.live.LiveRun;
+import io.parktwin.internal.app.live.Meters;
 import io.parktwin.internal.app.live.StepTiming;
 import io.parktwin.internal.app.output.SummaryJson;
 import io.parktwin.internal.connectors.events.AlarmJson;
@@ -12,12 +13,12 @@ import io.parktwin.internal.connectors.json.Json;
 import io.parktwin.internal.core.field.Field;
 import io.parktwin.internal.core.field.Protocol;
 import io.parktwin.internal.core.ledger.SettledStep;
-import io.parktwin.internal.core.live.Meters;
 import io.parktwin.internal.core.live.Point;
 import io.parktwin.internal.core.live.Status;
 import io.parktwin.internal.core.park.Device;
 import io.parktwin.internal.core.park.Investment;
 import io.parktwin.internal.core.park.Park;
+import io.parktwin.internal.core.park.Planning;
 import io.parktwin.internal.core.physics.SetPoint;
 import io.parktwin.internal.core.text.Words;
 import io.parktwin.internal.core.time.Timeline;
@@ -31,9 +32,11 @@ final class StateView {
     private final LiveRun run;
     private final LivePark live;
     private final Park park;
+    private final Planning planning;
 
-    StateView(LiveRun run) {
-        this.run = run;
+    StateView(LiveSite site) {
+        this.run = site.run();
+        this.planning = site.loaded().planning();
         this.live = run.live();
         this.park = live.park();
     }
@@ -77,19 +80,19 @@ final class StateView {
         run.links()
                 .troubles()
                 .forEach((name, trouble) -> links.addObject().put("name", name).put("trouble", trouble));
-        StepTiming.Figures pacing = run.pacing().figures();
+        StepTiming.Figures timing = run.timing().figures();
         put(
                 put(
                         put(
                                 state.putObject("pacing")
-                                        .put("steps", pacing.steps())
-                                        .put("overruns", pacing.overruns()),
+                                        .put("steps", timing.steps())
+                                        .put("overruns", timing.overruns()),
                                 "jitter_p99_ms",
-                                pacing.jitterP99()),
+                                timing.jitterP99()),
                         "jitter_max_ms",
-                        pacing.jitterMax()),
+                        timing.jitterMax()),
                 "latency_p99_ms",
-                pacing.latencyP99());
+                timing.latencyP99());
         Status.Comparison comparison = status.comparison();
         if (comparison != null) {
             put(
@@ -150,7 +153,7 @@ final class StateView {
         device.asStore()
                 .ifPresent(store ->
                         put(put(node, "level_kwh", status.levelKwh()[d]), "capacity_kwh", store.capacityKwh()));
-        live.loaded().planning().investments().stream()
+        planning.investments().stream()
                 .filter(one -> one.device() == d)
                 .forEach(one -> put(node, "size", one.standing() * one.sizeOfOne())
                         .put("costed", one.kind() != Investment.Kind.NOT_COSTED));

@@ -109,8 +109,9 @@ public final class WebServer implements AutoCloseable {
         return access.scheme() + "://" + host + ":" + server.actualPort() + "/";
     }
 
-    public void serve(LiveRun run, Metrics metrics, Map<String, String> environment) {
-        StateView state = new StateView(run);
+    public void serve(LiveSite site, Metrics metrics) {
+        LiveRun run = site.run();
+        StateView state = new StateView(site);
         TimeSeriesView course = new TimeSeriesView(run.live());
         Supplier<String> schedule = () -> course.schedule(run.status().planned());
         Supplier<String> history = () -> course.history(run.history().lastDay());
@@ -123,10 +124,10 @@ public final class WebServer implements AutoCloseable {
                                 () -> Objects.requireNonNullElse(run.status().planned(), this),
                                 schedule),
                         new EventStream.Feed("history", run.history()::version, history)));
-        Jobs studies = new Jobs(run, environment);
+        Jobs studies = new Jobs(site);
         jobs = studies;
 
-        JsonInputs inputs = new JsonInputs(run.intake());
+        JsonInputs inputs = new JsonInputs(run.inputs());
         Router routes = Router.router(vertx);
         Predicate<String> isPage = path -> path.equals("/")
                 || path.equals(LIBRARY)
@@ -211,8 +212,8 @@ public final class WebServer implements AutoCloseable {
         return Future.fromCompletionStage(work, vertx.getOrCreateContext());
     }
 
-    private void take(RoutingContext context, Function<JsonValue, CompletableFuture<Boolean>> intake) {
-        later(intake.apply(body(context))).onSuccess(stored -> {
+    private void take(RoutingContext context, Function<JsonValue, CompletableFuture<Boolean>> inputs) {
+        later(inputs.apply(body(context))).onSuccess(stored -> {
             if (stored) {
                 json(context, 200, Json.object().put("status", "stored"));
             } else {

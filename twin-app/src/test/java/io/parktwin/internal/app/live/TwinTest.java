@@ -3,13 +3,16 @@ package io.parktwin.internal.app.live;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.parktwin.internal.app.run.Metrics;
-import io.parktwin.internal.app.run.Observer;
-import io.parktwin.internal.app.run.ParkFlags;
-import io.parktwin.internal.core.live.Meters;
+import io.parktwin.internal.core.live.LiveOptions;
 import io.parktwin.internal.core.physics.Physics;
+import io.parktwin.internal.core.step.DeviceModel;
+import io.parktwin.internal.core.step.Monitor;
+import io.parktwin.internal.dispatch.optimal.Controllers;
+import io.parktwin.internal.files.parkfile.LoadedPark;
+import io.parktwin.internal.files.parkfile.Overrides;
+import io.parktwin.internal.files.parkfile.ParkFile;
+import io.parktwin.internal.files.parkfile.Purpose;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -39,23 +42,34 @@ class TwinTest {
     Path folder;
 
     private Twin twin() {
-        LivePark live = LivePark.load(
+        LoadedPark loaded = ParkFile.load(
                 folder.resolve("park.yaml"),
-                new ParkFlags(Map.of()),
-                new LiveOptions(60, false, true, PARK),
-                Optional.empty(),
+                PARK,
+                new Overrides(null, null, null, null, null, null, null, null, Purpose.PLAY),
                 Map.of());
+        LivePark live = LivePark.of(
+                "park.yaml",
+                loaded.study(),
+                loaded.field(),
+                false,
+                new LiveOptions(60, false, true, PARK),
+                loaded.later());
+        List<DeviceModel> models = DeviceModel.of(live.study(), Map.of());
+        Monitor quiet = new Monitor() {};
         return new Twin(
                 live,
                 0,
                 Physics.initialStates(live.park()),
                 Optional.empty(),
-                new Metrics(new Observer() {}),
-                Duration.ofMinutes(1));
+                step -> step.openRequests()
+                        .forEach(request ->
+                                step.accept(models.get(request.device()).answer(request))),
+                Controllers.solver(live.park(), quiet),
+                quiet);
     }
 
-    private static Meters.Sight at(long seconds, double... values) {
-        return new Meters.Sight(0, START + 1000 * seconds, values, List.of());
+    private static ProcessImage at(long seconds, double... values) {
+        return new ProcessImage(0, START + 1000 * seconds, values, List.of());
     }
 
     private static double settledKw(Twin twin) {

@@ -27,7 +27,7 @@ public record Point(String name, Kind kind, int target, int port, double factor,
     }
 
     /** A raw value in its proper unit. A level that its store cannot have is no reading, and gives NaN. */
-    double convert(double raw) {
+    public double convert(double raw) {
         double value = raw * factor;
         if (kind != Kind.LEVEL) {
             return value;

@@ -1,9 +1,14 @@
 package io.parktwin.internal.connectors.sqlite;
 
+import io.parktwin.internal.connectors.events.ScheduleJson;
 import io.parktwin.internal.connectors.json.JsonValue;
-import io.parktwin.internal.core.live.Meters;
+import io.parktwin.internal.core.live.DayPlan;
+import io.parktwin.internal.core.live.Journal;
+import io.parktwin.internal.core.live.JournalEntry;
+import io.parktwin.internal.core.live.JournalReader;
 import io.parktwin.internal.core.live.Point;
 import io.parktwin.internal.core.live.Reading;
+import io.parktwin.internal.core.park.Study;
 import io.parktwin.internal.core.problem.BadInput;
 import io.parktwin.internal.core.series.Revision;
 import java.nio.file.Path;
@@ -11,32 +16,36 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** Reads a live run's {@link Journal}, which may still be growing. */
-public final class JournalReader implements AutoCloseable {
+/** Reads a {@link SqliteJournal} of any format so far, and leaves it as it is. */
+public final class SqliteJournalReader implements JournalReader {
     private static final int ROWS_AT_ONCE = 10_000;
 
+    private static final int ENTRIES_AT_ONCE = 200;
+
     private final Queries queries;
+    private final int format;
 
     /**
      * Opens it.
      *
      * @throws BadInput if it is none
      */
-    public JournalReader(Path path) {
+    public SqliteJournalReader(Path path) {
         try {
             Connection connection = RunReader.connect(path);
             queries = new Queries(path, connection);
-            if (RunReader.format(connection) != Journal.FORMAT) {
+            format = RunReader.format(connection);
+            if (format < 1 || format > Journal.FORMAT) {
                 connection.close();
-                throw new BadInput(
-                        path + " is not a journal of format " + Journal.FORMAT + ", the one that this version reads.");
+                throw new BadInput(path + " is not a journal of a format from 1 to " + Journal.FORMAT
+                        + ", the ones that this version reads.");
             }
         } catch (SQLException e) {
             throw new BadInput(path + " cannot be read as a journal: " + e.getMessage());
@@ -50,6 +59,7 @@ public final class JournalReader implements AutoCloseable {
                 .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
     }
 
+    @Override
     public long lastNumber() {
         return queries.rows(
                         "SELECT max(coalesce((SELECT max(number) FROM readings), 0), coalesce((SELECT max(number) FROM forecasts), 0))",
@@ -57,7 +67,7 @@ public final class JournalReader implements AutoCloseable {
                 .get(0);
     }
 
-    /** The number of the last input that had been seen when the step before some step began. */
+    @Override
     public long seenBefore(int step) {
         return queries
                 .rows(
@@ -69,7 +79,7 @@ public final class JournalReader implements AutoCloseable {
                 .orElse(0L);
     }
 
-    /** The step that came after one that was settled. It is a later one than the next if the twin had been down. */
+    @Override
     public int after(int step) {
         return queries
                 .rows(
@@ -81,44 +91,51 @@ public final class JournalReader implements AutoCloseable {
                 .orElse(step + 1);
     }
 
-    /** The days' plans that were logged from some time on, the oldest first. */
-    public List<JsonValue> plansSince(long millis) {
-        return queries.rows(
-                "SELECT detail FROM log WHERE kind = 'plan' AND time_ms >= ? ORDER BY rowid",
-                row -> JsonValue.of(row.getString(1)),
-                millis);
+    @Override
+    public List<DayPlan> plansSince(long millis) {
+        return queries
+                .rows(
+                        "SELECT detail FROM log WHERE kind = 'plan' AND time_ms >= ? ORDER BY rowid",
+                        row -> JsonValue.of(row.getString(1)),
+                        millis)
+                .stream()
+                .map(json -> new DayPlan(
+                        json.get("step").index(Integer.MAX_VALUE),
+                        Stream.of(json.get("slots").table())
+                                .map(slot -> new DayPlan.Slot((int) slot[0], (int) slot[1], slot[2], slot[3]))
+                                .toList()))
+                .toList();
     }
 
-    /** Each start by its place among the looks. */
-    public SortedMap<Long, JournalEntry> starts() {
-        return looks("kind = 'start' AND look > ?", 0);
+    @Override
+    public SortedMap<Long, JournalEntry.Start> starts() {
+        return byPlace(
+                "SELECT look, step, time_ms, seen, detail FROM looks WHERE kind = 'start' AND look > ?",
+                EntryRows::start,
+                0);
     }
 
-    /** The next looks after some place. */
-    public SortedMap<Long, JournalEntry> looksAfter(long place) {
-        return looks("look > ? ORDER BY look LIMIT " + ROWS_AT_ONCE, place);
+    @Override
+    public SortedMap<Long, JournalEntry> entriesAfter(long place, Study study) {
+        ScheduleJson schedules = new ScheduleJson(study);
+
+        return byPlace(
+                "SELECT look, step, time_ms, seen, detail, kind, " + (format == 1 ? "NULL" : "answers")
+                        + " FROM looks WHERE look > ? ORDER BY look LIMIT " + ENTRIES_AT_ONCE,
+                row -> EntryRows.entry(row, schedules),
+                place);
     }
 
-    private SortedMap<Long, JournalEntry> looks(String condition, long place) {
-        SortedMap<Long, JournalEntry> looks = new TreeMap<>();
-        queries.rows(
-                        "SELECT look, kind, step, time_ms, seen, detail FROM looks WHERE " + condition,
-                        row -> Map.entry(
-                                row.getLong(1),
-                                new JournalEntry(
-                                        JournalEntry.Kind.valueOf(
-                                                row.getString(2).toUpperCase(Locale.ROOT)),
-                                        row.getInt(3),
-                                        row.getLong(4),
-                                        row.getLong(5),
-                                        row.getString(6))),
-                        place)
-                .forEach(entry -> looks.put(entry.getKey(), entry.getValue()));
-        return looks;
+    private <T> SortedMap<Long, T> byPlace(String sql, Queries.Row<T> reader, long place) {
+        SortedMap<Long, T> entries = new TreeMap<>();
+        queries.rows(sql, row -> Map.entry(row.getLong(1), reader.read(row)), place)
+                .forEach(entry -> entries.put(entry.getKey(), entry.getValue()));
+        return entries;
     }
 
-    /** Gives meters the forecasts up to a number that reach past a step, and the readings from one number up to it. */
-    public void feed(Meters meters, List<Point> points, long forecastsAfter, long readingsAfter, long upTo, int step) {
+    @Override
+    public void feed(
+            Journal.Inputs inputs, List<Point> points, long forecastsAfter, long readingsAfter, long upTo, int step) {
         Map<String, Integer> ids = points();
         Map<Integer, Integer> byId = new HashMap<>();
         IntStream.range(0, points.size())
@@ -133,9 +150,9 @@ public final class JournalReader implements AutoCloseable {
                         forecastsAfter,
                         upTo,
                         step)
-                .forEach(forecast -> meters.add(forecast, 0));
+                .forEach(forecast -> inputs.add(forecast, 0));
         for (long from = readingsAfter; from < upTo; from += ROWS_AT_ONCE) {
-            meters.add(
+            inputs.add(
                     queries
                             .rows(
                                     "SELECT point, time_ms, value FROM readings WHERE number > ? AND number <= ? ORDER BY number",
@@ -150,7 +167,7 @@ public final class JournalReader implements AutoCloseable {
                             .toList(),
                     0);
         }
-        meters.add(List.of(), upTo);
+        inputs.add(List.of(), upTo);
     }
 
     static Revision forecast(long number, int series, int firstStep, double[] values) {

@@ -2,13 +2,17 @@ package io.parktwin.internal.connectors.sqlite;
 
 import static java.util.Objects.requireNonNull;
 
+import io.parktwin.internal.connectors.events.AlarmJson;
 import io.parktwin.internal.connectors.json.Json;
-import io.parktwin.internal.core.live.Meters;
+import io.parktwin.internal.core.live.Alarm;
+import io.parktwin.internal.core.live.DayPlan;
+import io.parktwin.internal.core.live.Journal;
+import io.parktwin.internal.core.live.JournalEntry;
 import io.parktwin.internal.core.live.Point;
 import io.parktwin.internal.core.live.Reading;
+import io.parktwin.internal.core.park.Park;
 import io.parktwin.internal.core.problem.RunFailure;
 import io.parktwin.internal.core.series.Revision;
-import io.parktwin.internal.core.text.Words;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.sql.Connection;
@@ -31,8 +35,7 @@ import org.jspecify.annotations.Nullable;
  * Writes down all that reaches a live twin, on a thread of its own. Whatever waits is synced to disk in one commit; only
  * then does it get to the meters, and is it acknowledged.
  */
-public final class Journal implements AutoCloseable {
-    static final int FORMAT = 1;
+public final class SqliteJournal implements Journal {
 
     /** Readings that may wait for the disk. Beyond this, senders are refused. */
     private static final int MOST_WAITING = 500_000;
@@ -45,7 +48,8 @@ public final class Journal implements AutoCloseable {
 
     private final Path path;
     private final Connection connection;
-    private final Meters meters;
+    private final Inputs inputs;
+    private final Park park;
     private final int[] ids;
     private final Map<String, PreparedStatement> statements = new HashMap<>();
     private final BlockingQueue<Job> jobs = new LinkedBlockingQueue<>();
@@ -55,10 +59,11 @@ public final class Journal implements AutoCloseable {
     private volatile @Nullable RunFailure failure;
     private long number;
 
-    /** Opens a journal, or begins it. */
-    public Journal(Path path, List<Point> points, Meters meters) {
+    /** Opens a journal, and brings it to the current format; or begins it. */
+    public SqliteJournal(Path path, Park park, List<Point> points, Inputs inputs) {
         this.path = path;
-        this.meters = meters;
+        this.park = park;
+        this.inputs = inputs;
         try {
             connection = RunReader.connect(path);
             try (Statement statement = connection.createStatement()) {
@@ -66,6 +71,9 @@ public final class Journal implements AutoCloseable {
                 connection.setAutoCommit(false);
                 if (RunReader.format(connection) == 0) {
                     statement.executeUpdate(RunStore.script("journal.sql"));
+                }
+                if (RunReader.format(connection) == 1) {
+                    statement.executeUpdate(RunStore.script("journal-2.sql"));
                 }
             }
             for (Point point : points) {
@@ -75,7 +83,7 @@ public final class Journal implements AutoCloseable {
         } catch (SQLException | IOException e) {
             throw new RunFailure("Cannot write " + path + ": " + e.getMessage(), e);
         }
-        try (JournalReader reader = new JournalReader(path)) {
+        try (SqliteJournalReader reader = new SqliteJournalReader(path)) {
             Map<String, Integer> known = reader.points();
             ids = points.stream()
                     .mapToInt(point -> requireNonNull(known.get(point.name())))
@@ -85,7 +93,7 @@ public final class Journal implements AutoCloseable {
         thread.start();
     }
 
-    /** Completes once they are on disk and in the meters; with false if too many are waiting, and these were dropped. */
+    @Override
     public CompletableFuture<Boolean> add(List<Reading> readings) {
         if (waiting.addAndGet(readings.size()) > MOST_WAITING) {
             waiting.addAndGet(-readings.size());
@@ -103,10 +111,11 @@ public final class Journal implements AutoCloseable {
             insert.executeBatch();
             waiting.addAndGet(-readings.size());
             long last = number;
-            return () -> meters.add(readings, last);
+            return () -> inputs.add(readings, last);
         });
     }
 
+    @Override
     public CompletableFuture<Boolean> add(Revision forecast) {
         return submit(() -> {
             long own = ++number;
@@ -117,27 +126,64 @@ public final class Journal implements AutoCloseable {
                     forecast.firstStep(),
                     forecast.endStep(),
                     Json.write(Json.exact(forecast.values())));
-            return () -> meters.add(
-                    JournalReader.forecast(own, forecast.series(), forecast.firstStep(), forecast.values()), own);
+            return () -> inputs.add(
+                    SqliteJournalReader.forecast(own, forecast.series(), forecast.firstStep(), forecast.values()), own);
         });
     }
 
-    public CompletableFuture<Boolean> add(JournalEntry look) {
-        return write(
-                "INSERT INTO looks VALUES (NULL, ?, ?, ?, ?, ?)",
-                Words.of(look.kind()),
-                look.step(),
-                look.millis(),
-                look.seen(),
-                look.detail());
+    @Override
+    public CompletableFuture<Boolean> add(JournalEntry entry) {
+        return submit(() -> {
+            execute(
+                    "INSERT INTO looks VALUES (NULL, ?, ?, ?, ?, ?, ?)",
+                    EntryRows.kind(entry),
+                    entry.step(),
+                    entry.millis(),
+                    entry.seen(),
+                    EntryRows.detail(entry),
+                    EntryRows.answers(entry));
+            return () -> {};
+        });
     }
 
-    /** Notes a set-point that went out, or a change of an alarm. */
-    public void log(long millis, String kind, String subject, String json) {
-        var unused = write("INSERT INTO log VALUES (?, ?, ?, ?)", millis, kind, subject, json);
+    @Override
+    public void logSetPoint(long millis, String device, double kw, String why) {
+        log(
+                millis,
+                "set_point",
+                device,
+                Json.write(Json.object().put("kw", Json.finite(kw)).put("why", why)));
     }
 
-    /** Removes what was seen before a step, which begins at some time. The newest input stays, so that its number is not used again. */
+    @Override
+    public void log(long millis, Alarm alarm) {
+        log(millis, "alarm", alarm.subject(), AlarmJson.announcement(alarm, park));
+    }
+
+    @Override
+    public void log(long millis, DayPlan plan) {
+        log(
+                millis,
+                "plan",
+                "",
+                Json.write(Json.object()
+                        .put("step", plan.step())
+                        .putPOJO(
+                                "slots",
+                                Json.list(
+                                        plan.slots(),
+                                        slot -> Json.exact(slot.first(), slot.end(), slot.cost(), slot.co2Kg())))));
+    }
+
+    private void log(long millis, String kind, String subject, String json) {
+        var unused = submit(() -> {
+            execute("INSERT INTO log VALUES (?, ?, ?, ?)", millis, kind, subject, json);
+            return () -> {};
+        });
+    }
+
+    /** The newest input stays, so that its number is not used again. */
+    @Override
     public void forgetBefore(int step, long millis) {
         var unused = submit(() -> {
             execute(
@@ -146,13 +192,6 @@ public final class Journal implements AutoCloseable {
             execute("DELETE FROM forecasts WHERE end_step < ? AND number < (SELECT max(number) FROM forecasts)", step);
             execute("DELETE FROM looks WHERE step < ?", step);
             execute("DELETE FROM log WHERE time_ms < ?", millis);
-            return () -> {};
-        });
-    }
-
-    private CompletableFuture<Boolean> write(String sql, Object... cells) {
-        return submit(() -> {
-            execute(sql, cells);
             return () -> {};
         });
     }
@@ -188,11 +227,7 @@ public final class Journal implements AutoCloseable {
         }
     }
 
-    /**
-     * Reports a failure of its thread.
-     *
-     * @throws RunFailure if it cannot write
-     */
+    @Override
     public void check() {
         RunFailure reason = failure;
         if (reason != null) {
@@ -209,7 +244,7 @@ public final class Journal implements AutoCloseable {
         return statement;
     }
 
-    private void execute(String sql, Object... cells) throws SQLException {
+    private void execute(String sql, @Nullable Object... cells) throws SQLException {
         PreparedStatement statement = statement(sql);
         for (int i = 0; i < cells.length; i++) {
             statement.setObject(i + 1, cells[i]);

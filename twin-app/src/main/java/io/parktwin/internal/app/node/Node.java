@@ -1,8 +1,14 @@
-package io.parktwin.internal.app.run;
+package io.parktwin.internal.app.node;
 
 import static java.util.Objects.requireNonNull;
 
 import io.parktwin.internal.actors.Actors;
+import io.parktwin.internal.app.run.Hosting;
+import io.parktwin.internal.app.run.Metrics;
+import io.parktwin.internal.app.run.ParkFlags;
+import io.parktwin.internal.app.run.PlanRequest;
+import io.parktwin.internal.app.serve.LiveAnnouncement;
+import io.parktwin.internal.app.serve.LiveNode;
 import io.parktwin.internal.connectors.events.Announcement;
 import io.parktwin.internal.connectors.kafka.CandidateLink;
 import io.parktwin.internal.connectors.kafka.Cluster;
@@ -31,10 +37,12 @@ public final class Node {
     private final Path park;
     private final Map<String, String> environment;
     private final Hosting hosting;
+    private final List<String> wired;
     private final Metrics metrics;
 
     /** The park is loaded once the coordinator has said with which flags. */
-    public Node(Path park, Map<String, String> environment, Hosting hosting, Metrics metrics) {
+    public Node(Path park, Map<String, String> environment, Hosting hosting, List<String> wired, Metrics metrics) {
+        this.wired = wired;
         this.park = park;
         this.environment = environment;
         this.hosting = hosting;
@@ -48,7 +56,7 @@ public final class Node {
         try (RunTopics topics = new RunTopics(cluster, name, metrics)) {
             RunLog log = new RunLog(topics);
             while (log.latest().filter(RunLog.Claim::over).isEmpty()) {
-                log.latest().ifPresent(claim -> serve(claim.announcement(), topics, log, name));
+                log.latest().ifPresent(claim -> serve(claim, topics, log, name));
                 pause(topics);
             }
         }
@@ -73,7 +81,12 @@ public final class Node {
     }
 
     /** Returns when the run is complete, or another has taken its name. */
-    private void serve(Announcement run, RunTopics topics, RunLog log, String name) {
+    private void serve(RunLog.Claim claim, RunTopics topics, RunLog log, String name) {
+        Announcement run = claim.announcement();
+        if (LiveAnnouncement.isLive(run)) {
+            serveLive(claim, topics, log, name);
+            return;
+        }
         ParkFlags flags = new ParkFlags(run.flags());
         if (flags.given().containsKey(PlanRequest.METHOD)) {
             PlanRequest request = PlanRequest.load(park, flags, environment);
@@ -96,6 +109,18 @@ public final class Node {
                 actors.hostDispatcher(transport, new DispatcherEndpoint(study, Controllers.of(study.park(), metrics)));
             }
             stay(run, topics, log, name);
+        }
+    }
+
+    /** A twin that starts again may have other prices or sizes, so the node then loads its park again too. */
+    private void serveLive(RunLog.Claim claim, RunTopics topics, RunLog log, String name) {
+        try (LiveNode node = new LiveNode(park, claim.announcement(), environment)) {
+            refuseOther(node.loaded(), node.isParkOf(claim.announcement()), name);
+            node.join(topics, log, claim, hosting, wired, metrics);
+            metrics.note("Joined the run " + name + ".");
+            while (log.latest().filter(claim::equals).isPresent()) {
+                pause(topics);
+            }
         }
     }
 

@@ -1,5 +1,6 @@
-package io.parktwin.internal.core.live;
+package io.parktwin.internal.app.live;
 
+import io.parktwin.internal.core.live.Alarm;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;

@@ -1,31 +1,31 @@
 package io.parktwin.internal.app.live;
 
 import io.parktwin.internal.actors.TwinClock;
-import io.parktwin.internal.app.run.Metrics;
-import io.parktwin.internal.connectors.sqlite.Journal;
 import io.parktwin.internal.core.field.TwinAccess;
+import io.parktwin.internal.core.live.Journal;
 import io.parktwin.internal.core.live.Point;
 import io.parktwin.internal.core.live.Reading;
 import io.parktwin.internal.core.park.Study;
 import io.parktwin.internal.core.series.Revision;
+import io.parktwin.internal.core.step.Monitor;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 
-/** The one way into a live twin. Each call completes once its input is on disk, or with false if it could not be taken. */
-public final class Intake implements TwinAccess {
+/** Every reading and forecast enters a live twin here. Each call completes once its input is on disk, or with false if it could not be taken. */
+public final class InputChannel implements TwinAccess {
     private final LivePark live;
     private final Journal journal;
     private final TwinClock clock;
-    private final Runnable wake;
-    private final Metrics metrics;
+    private final Runnable wakeUp;
+    private final Monitor monitor;
 
-    /** Takes what makes the twin look at once. */
-    Intake(LivePark live, Journal journal, TwinClock clock, Runnable wake, Metrics metrics) {
+    /** {@code wakeUp} is called when an input needs a new decision before the step ends. */
+    InputChannel(LivePark live, Journal journal, TwinClock clock, Runnable wakeUp, Monitor monitor) {
         this.live = live;
         this.journal = journal;
         this.clock = clock;
-        this.wake = wake;
-        this.metrics = metrics;
+        this.wakeUp = wakeUp;
+        this.monitor = monitor;
     }
 
     @Override
@@ -45,17 +45,17 @@ public final class Intake implements TwinAccess {
 
     @Override
     public CompletableFuture<Boolean> publish(Revision forecast) {
-        return journal.add(forecast).whenComplete((taken, failure) -> wake.run());
+        return journal.add(forecast).whenComplete((taken, failure) -> wakeUp.run());
     }
 
     @Override
     public void reject(String source, String reason) {
-        metrics.rejected(source, reason);
+        monitor.rejected(source, reason);
     }
 
     @Override
     public void warn(String message) {
-        metrics.warning(message);
+        monitor.warning(message);
     }
 
     @Override
@@ -63,9 +63,9 @@ public final class Intake implements TwinAccess {
         boolean urgent = taken.stream()
                 .anyMatch(reading -> live.points().get(reading.point()).kind() == Point.Kind.SET_POINT);
         return journal.add(taken).whenComplete((stored, failure) -> {
-            metrics.readings(Boolean.TRUE.equals(stored) ? taken.size() : 0);
+            monitor.readings(Boolean.TRUE.equals(stored) ? taken.size() : 0);
             if (urgent) {
-                wake.run();
+                wakeUp.run();
             }
         });
     }

@@ -1,33 +1,39 @@
-package io.parktwin.internal.app.live;
+package io.parktwin.internal.app.serve;
 
+import io.parktwin.internal.app.live.LivePark;
+import io.parktwin.internal.app.live.RunStorage;
 import io.parktwin.internal.app.run.BackgroundWriter;
 import io.parktwin.internal.app.run.RunFolder;
 import io.parktwin.internal.app.run.RunMetadata;
-import io.parktwin.internal.connectors.sqlite.Journal;
 import io.parktwin.internal.connectors.sqlite.RunStore;
 import io.parktwin.internal.core.ledger.SettledStep;
+import io.parktwin.internal.core.live.Journal;
+import io.parktwin.internal.core.park.Study;
+import io.parktwin.internal.core.physics.State;
 import io.parktwin.internal.core.time.Timeline;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
 
 /** Writes a live run's steps, off the twin's own thread, and removes those that are older than the retention. */
-final class LiveStore implements AutoCloseable {
+final class LiveStore implements RunStorage.StepStore {
 
     private final RunStore store;
     private final BackgroundWriter writer;
-    private final Queue<CompletableFuture<Boolean>> looks = new ConcurrentLinkedQueue<>();
+    private final Queue<CompletableFuture<Boolean>> entries = new ConcurrentLinkedQueue<>();
     private int nextCleaning;
 
-    LiveStore(Path folder, LivePark live, RunMetadata metadata, Twin twin, Journal journal) {
+    LiveStore(Path folder, ServedPark served, RunMetadata metadata, Study study, List<State> initial, Journal journal) {
+        LivePark live = served.live();
         Timeline timeline = live.park().timeline();
-        this.store = new RunStore(folder.resolve(RunFolder.STORE), twin.study(), twin.states(), metadata.rows());
-        live.rows().forEach(store::put);
+        this.store = new RunStore(folder.resolve(RunFolder.STORE), study, initial, metadata.rows());
+        served.rows().forEach(store::put);
         this.writer = new BackgroundWriter(
                 step -> {
                     // A step that the journal could not repeat is not committed.
-                    if (!looks.remove().join()) {
+                    if (!entries.remove().join()) {
                         journal.check();
                     }
                     store.settled(step);
@@ -41,9 +47,9 @@ final class LiveStore implements AutoCloseable {
                 store::flush);
     }
 
-    /** Takes a step, and the writing of the look on which it was settled. */
-    void add(SettledStep step, CompletableFuture<Boolean> look) {
-        looks.add(look);
+    @Override
+    public void add(SettledStep step, CompletableFuture<Boolean> journalled) {
+        entries.add(journalled);
         writer.settled(step);
     }
 

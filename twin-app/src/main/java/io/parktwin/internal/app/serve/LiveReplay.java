@@ -1,31 +1,32 @@
-package io.parktwin.internal.app.live;
+package io.parktwin.internal.app.serve;
 
 import static java.util.Objects.requireNonNull;
 
+import io.parktwin.internal.actors.Deployment;
+import io.parktwin.internal.app.live.SessionReplay;
 import io.parktwin.internal.app.output.CsvFiles;
 import io.parktwin.internal.app.run.Metrics;
 import io.parktwin.internal.app.run.ParkFlags;
 import io.parktwin.internal.app.run.RunFolder;
+import io.parktwin.internal.app.run.Simulation;
 import io.parktwin.internal.app.run.StoredOperation;
-import io.parktwin.internal.connectors.sqlite.JournalEntry;
-import io.parktwin.internal.connectors.sqlite.JournalReader;
+import io.parktwin.internal.connectors.fmi.Fmus;
 import io.parktwin.internal.connectors.sqlite.RunReader;
+import io.parktwin.internal.connectors.sqlite.SqliteJournalReader;
 import io.parktwin.internal.core.ledger.SettledStep;
 import io.parktwin.internal.core.ledger.Totals;
-import io.parktwin.internal.core.live.Meters;
+import io.parktwin.internal.core.live.JournalEntry;
 import io.parktwin.internal.core.park.Park;
-import io.parktwin.internal.core.physics.Physics;
 import io.parktwin.internal.core.physics.State;
 import io.parktwin.internal.core.problem.BadInput;
+import io.parktwin.internal.core.step.DeviceModel;
 import io.parktwin.internal.files.parkfile.ParkFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.SortedMap;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
@@ -40,7 +41,7 @@ public final class LiveReplay {
     public record Result(Park park, int steps, int differing, int firstDifference, Totals totals) {}
 
     private final RunReader stored;
-    private final JournalReader journal;
+    private final SqliteJournalReader journal;
     private final Path park;
     private final Map<String, String> environment;
     private final Metrics metrics;
@@ -50,7 +51,7 @@ public final class LiveReplay {
 
     private LiveReplay(
             RunReader stored,
-            JournalReader journal,
+            SqliteJournalReader journal,
             Path park,
             Map<String, String> environment,
             Metrics metrics,
@@ -80,7 +81,7 @@ public final class LiveReplay {
                 throw new BadInput(folder + " has no " + RunFolder.JOURNAL
                         + ". Give the folder that serve wrote; a simulation repeats by itself.");
             }
-            try (JournalReader journal = new JournalReader(folder.resolve(RunFolder.JOURNAL))) {
+            try (SqliteJournalReader journal = new SqliteJournalReader(folder.resolve(RunFolder.JOURNAL))) {
                 if (journal.starts().values().stream().noneMatch(start -> start.step() < stored.committedSteps())) {
                     throw new BadInput(
                             folder
@@ -99,13 +100,13 @@ public final class LiveReplay {
     }
 
     private Result all() {
-        List<Map.Entry<Long, JournalEntry>> starts =
+        List<Map.Entry<Long, JournalEntry.Start>> starts =
                 List.copyOf(journal.starts().entrySet());
         try {
             for (int i = 0; i < starts.size(); i++) {
                 int end = i + 1 < starts.size() ? starts.get(i + 1).getValue().step() : stored.committedSteps();
                 if (starts.get(i).getValue().step() < end) {
-                    options(starts.get(i).getKey(), starts.get(i).getValue(), end);
+                    session(starts.get(i).getKey(), starts.get(i).getValue(), end);
                 }
             }
         } finally {
@@ -114,50 +115,26 @@ public final class LiveReplay {
         return requireNonNull(result);
     }
 
-    /** What a process did after the last step that it committed is left out: the next one did it again. */
-    private void options(long place, JournalEntry start, int end) {
-        LivePark live = LivePark.load(
-                park,
-                ParkFlags.of(stored.run()),
-                LiveOptions.of(start.detail()),
-                Optional.of(stored.run()),
-                environment);
-        Meters meters =
-                new Meters(live.points(), live.park().timeline(), live.options().speed());
-        meters.begin(start.step());
-        int before = stored.stepBefore(start.step());
-        List<State> states = before < 0
-                ? Physics.initialStates(live.park())
-                : stored.bareStep(before).states();
-        try (Twin twin = new Twin(live, start.step(), states, Optional.of(stored), metrics, Duration.ofMinutes(2))) {
-            long forecasts = 0;
-            long readings = start.seen();
-            for (SortedMap<Long, JournalEntry> looks = journal.looksAfter(place);
-                    !looks.isEmpty();
-                    looks = journal.looksAfter(looks.lastKey())) {
-                for (JournalEntry look : looks.values()) {
-                    if (twin.step() >= end || look.kind() == JournalEntry.Kind.START) {
-                        return;
-                    }
-                    metrics.check();
-                    journal.feed(meters, live.points(), forecasts, readings, look.seen(), start.step());
-                    forecasts = look.seen();
-                    readings = look.seen();
-                    act(live.park(), twin, meters, look);
-                }
-            }
+    private void session(long place, JournalEntry.Start start, int end) {
+        ServedPark served = ServedPark.load(
+                park, ParkFlags.of(stored.run()), start.options(), Optional.of(stored.run()), environment);
+        try (Fmus fmus = new Fmus(served.park(), served.loaded().fmus(), Simulation.DEFAULT_TIMEOUT)) {
+            new SessionReplay(served.live(), journal, stored, metrics)
+                    .run(
+                            place,
+                            start,
+                            end,
+                            Deployment.inProcess(
+                                    DeviceModel.of(served.live().study(), fmus.coSimulations()),
+                                    Simulation.DEFAULT_TIMEOUT),
+                            (step, before) -> compare(served.park(), step, before));
         }
     }
 
-    private void act(Park own, Twin twin, Meters meters, JournalEntry look) {
-        if (look.kind() == JournalEntry.Kind.DECIDE) {
-            twin.decide(meters.take(look.millis()));
-            return;
-        }
-        files = files == null ? new CsvFiles(out, own, look.step(), twin.states()) : files;
+    private void compare(Park own, SettledStep step, List<State> began) {
+        files = files == null ? new CsvFiles(out, own, step.step(), began) : files;
         Result before = result == null ? new Result(own, 0, 0, -1, new Totals(own)) : result;
-        int next = Integer.parseInt(look.detail());
-        SettledStep step = twin.settle(meters.end(look.step(), next), next);
+
         files.settled(step);
         before.totals().settled(step);
         boolean same = Arrays.equals(essence(step), essence(stored.bareStep(step.step())));

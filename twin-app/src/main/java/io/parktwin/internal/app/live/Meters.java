@@ -1,5 +1,8 @@
-package io.parktwin.internal.core.live;
+package io.parktwin.internal.app.live;
 
+import io.parktwin.internal.core.live.Journal;
+import io.parktwin.internal.core.live.Point;
+import io.parktwin.internal.core.live.Reading;
 import io.parktwin.internal.core.series.Revision;
 import io.parktwin.internal.core.time.Timeline;
 import java.util.ArrayList;
@@ -7,18 +10,10 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * All that has reached a live twin. Inputs are numbered, and each look says how many it had seen, so feeding the same
+ * All that has reached a live twin. Inputs are numbered, and each process image says how many it had seen, so feeding the same
  * inputs up to the same numbers repeats a run. Any thread may call it.
  */
-public final class Meters {
-    /**
-     * What the twin sees at one time.
-     *
-     * @param seen the number of the last input
-     * @param values by point; NaN for one that is stale
-     * @param forecasts those that came since the last decision
-     */
-    public record Sight(long seen, long millis, double[] values, List<Revision> forecasts) {}
+public final class Meters implements Journal.Inputs {
 
     /**
      * How a point is doing.
@@ -41,12 +36,13 @@ public final class Meters {
         this.meters = points.stream().map(point -> new Meter(point, speed)).toList();
     }
 
-    /** Takes readings whose numbers end with some number. */
+    @Override
     public synchronized void add(List<Reading> readings, long last) {
         readings.forEach(reading -> meters.get(reading.point()).add(reading));
         seen = Math.max(seen, last);
     }
 
+    @Override
     public synchronized void add(Revision forecast, long number) {
         forecasts.add(forecast);
         seen = Math.max(seen, number);
@@ -57,22 +53,22 @@ public final class Meters {
     }
 
     /** The latest values, leaving the forecasts to be taken. */
-    public synchronized Sight peek(long millis) {
-        return new Sight(
+    public synchronized ProcessImage peek(long millis) {
+        return new ProcessImage(
                 seen,
                 millis,
                 meters.stream().mapToDouble(meter -> meter.latest(millis)).toArray(),
                 List.copyOf(forecasts));
     }
 
-    public synchronized Sight take(long millis) {
-        Sight sight = peek(millis);
+    public synchronized ProcessImage take(long millis) {
+        ProcessImage image = peek(millis);
         forecasts.clear();
-        return sight;
+        return image;
     }
 
     /** Ends a step, and begins another. It gives the means over the step, and the levels at its end. */
-    public synchronized Sight end(int step, int next) {
+    public synchronized ProcessImage end(int step, int next) {
         long millis = 1000 * timeline.epochSecond(step + 1);
         double[] values = IntStream.range(0, meters.size())
                 .mapToDouble(p -> points.get(p).kind() == Point.Kind.LEVEL
@@ -80,7 +76,7 @@ public final class Meters {
                         : meters.get(p).mean(1000L * timeline.stepSeconds()))
                 .toArray();
         begin(next);
-        return new Sight(seen, millis, values, List.of());
+        return new ProcessImage(seen, millis, values, List.of());
     }
 
     public synchronized List<Health> health() {

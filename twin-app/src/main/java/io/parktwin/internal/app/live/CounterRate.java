@@ -1,5 +1,7 @@
-package io.parktwin.internal.core.live;
+package io.parktwin.internal.app.live;
 
+import io.parktwin.internal.core.live.Point;
+import io.parktwin.internal.core.live.Reading;
 import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;

@@ -1,0 +1,5 @@
+/** Runs the command node. */
+@NullMarked
+package io.parktwin.internal.app.node;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,189 @@
+package io.parktwin.internal.app.serve;
+
+import io.parktwin.internal.app.live.LivePark;
+import io.parktwin.internal.app.run.ParkFlags;
+import io.parktwin.internal.app.run.RunMetadata;
+import io.parktwin.internal.connectors.sqlite.StoredRun;
+import io.parktwin.internal.core.live.LiveOptions;
+import io.parktwin.internal.core.live.Point;
+import io.parktwin.internal.core.park.Bus;
+import io.parktwin.internal.core.park.Device;
+import io.parktwin.internal.core.park.Park;
+import io.parktwin.internal.core.park.Study;
+import io.parktwin.internal.core.physics.Physics;
+import io.parktwin.internal.core.physics.State;
+import io.parktwin.internal.core.problem.BadInput;
+import io.parktwin.internal.core.series.Series;
+import io.parktwin.internal.core.series.SeriesTable;
+import io.parktwin.internal.core.time.Durations;
+import io.parktwin.internal.core.time.Timeline;
+import io.parktwin.internal.files.parkfile.LoadedPark;
+import io.parktwin.internal.files.parkfile.ParkFile;
+import io.parktwin.internal.files.parkfile.Purpose;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A park file as {@code serve} has loaded it.
+ *
+ * @param flags those that the run keeps
+ */
+public record ServedPark(LoadedPark loaded, ParkFlags flags, LivePark live) {
+    private static final long LONGEST_SECONDS = 30L * 365 * Durations.DAY;
+    private static final String NOW = "now";
+
+    /** What an earlier process has fixed for the whole run. */
+    record Fixed(ParkFlags flags, String from, String to, double unservedPrice) {
+        static Fixed of(StoredRun run) {
+            return new Fixed(
+                    ParkFlags.of(run), run.get("from"), run.get("to"), Double.parseDouble(run.get("unserved_price")));
+        }
+    }
+
+    /**
+     * Loads a park for a new run, or for the one that a store has.
+     *
+     * @throws BadInput if it cannot be served, or is not that run's
+     */
+    public static ServedPark load(
+            Path path,
+            ParkFlags given,
+            LiveOptions options,
+            Optional<StoredRun> stored,
+            Map<String, String> environment) {
+        ServedPark served = read(path, given, options, stored.map(Fixed::of), environment);
+        stored.ifPresent(served::refuseOther);
+        return served;
+    }
+
+    static ServedPark read(
+            Path path, ParkFlags given, LiveOptions options, Optional<Fixed> stored, Map<String, String> environment) {
+        Map<String, String> asked = given.given();
+        ParkFlags flags = stored.map(
+                        run -> given.without("from").without("to").overriddenBy(new ParkFlags(periodOf(run.flags()))))
+                .orElseGet(() -> given.with(
+                        "from",
+                        !asked.containsKey("from")
+                                        && options.speed() == 1
+                                        && ParkFile.hasMeters(path, options.parkText())
+                                ? NOW
+                                : null));
+        boolean open = NOW.equals(flags.given().get("from"));
+        if (open
+                && (options.speed() != 1
+                        || flags.given().containsKey("to")
+                        || flags.given().containsKey("forecast"))) {
+            throw new BadInput(
+                    "A twin on the wall clock takes no --speed, --to or --forecast. To play the park's period, give --from a time in it"
+                            + (stored.isPresent() ? ", and a new --out." : "."));
+        }
+        ParkFlags period = !open
+                ? flags
+                : flags.with(
+                                "from",
+                                stored.map(Fixed::from).orElse(Instant.now().toString()))
+                        .with("to", stored.map(Fixed::to).orElse(null));
+        LoadedPark loaded = period.load(
+                open ? Purpose.LIVE : Purpose.PLAY,
+                overrides -> ParkFile.load(path, options.parkText(), overrides, environment));
+        Park park = loaded.study().park();
+        Timeline timeline = open
+                ? park.timeline()
+                        .part(0, (int) (LONGEST_SECONDS / park.timeline().stepSeconds()))
+                : park.timeline();
+        park = park.over(timeline)
+                .withPrices(park.carbonPrice(), stored.map(Fixed::unservedPrice).orElse(park.unservedPrice()));
+        if (!park.external().isEmpty()) {
+            throw new BadInput(
+                    path + ": "
+                            + park.devices()
+                                    .get(park.external().iterator().next())
+                                    .name()
+                            + " is of type external, which is for simulate. To serve it, give it its model's keys, and an entry under meters and outputs.");
+        } else if (options.control() && loaded.field().outputs().isEmpty()) {
+            throw new BadInput(
+                    path + " has no outputs, so --control has nothing to write to. Add them, or leave it out.");
+        }
+        return new ServedPark(
+                loaded,
+                flags,
+                LivePark.of(
+                        path.toString(),
+                        new Study(
+                                park,
+                                new SeriesTable(
+                                        timeline, loaded.study().series().series())),
+                        loaded.field(),
+                        open,
+                        options,
+                        loaded.later()));
+    }
+
+    private static Map<String, String> periodOf(ParkFlags flags) {
+        Map<String, String> period = new TreeMap<>(flags.given());
+        period.keySet().retainAll(Set.of("from", "to"));
+        return period;
+    }
+
+    /** Prices and sizes may change between starts, but not what the stored steps refer to. */
+    private void refuseOther(StoredRun run) {
+        Function<List<State>, List<Object>> shapes =
+                states -> states.stream().<Object>map(State::shape).toList();
+        Park park = park();
+        if (!run.get("command").equals("serve")) {
+            throw new BadInput("The folder holds a run of " + run.get("command")
+                    + ". Choose another --out, or add --overwrite to replace it.");
+        } else if (!Objects.equals(
+                List.of(
+                        run.timeline(),
+                        run.devices(),
+                        run.buses(),
+                        run.series(),
+                        run.ports().stream().map(Arrays::toString).toList(),
+                        shapes.apply(run.initial())),
+                List.of(
+                        park.timeline(),
+                        park.devices().stream().map(Device::name).toList(),
+                        park.buses().stream().map(Bus::name).toList(),
+                        live.study().series().series().stream()
+                                .map(Series::name)
+                                .toList(),
+                        park.devices().stream()
+                                .map(device -> Arrays.toString(device.ports()))
+                                .toList(),
+                        shapes.apply(Physics.initialStates(park))))) {
+            throw new BadInput(
+                    loaded.path()
+                            + " has other devices, buses, series or steps than the run that it is to go on with. Put them back, or begin a new run in another --out.");
+        }
+    }
+
+    RunMetadata metadata(@Nullable String name) {
+        return RunMetadata.begin("serve", loaded.with(live.study()), flags, name);
+    }
+
+    /** What a store has to know of the latest session. */
+    Map<String, String> rows() {
+        return Map.of(
+                "park_file",
+                live.options().parkText(),
+                "controller",
+                live.options().external() ? "external" : "own",
+                "metered",
+                String.valueOf(live.points().stream()
+                        .anyMatch(point -> point.kind() == Point.Kind.FLOW || point.kind() == Point.Kind.LEVEL)));
+    }
+
+    Park park() {
+        return live.park();
+    }
+}

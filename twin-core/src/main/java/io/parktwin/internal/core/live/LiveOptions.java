@@ -1,0 +1,14 @@
+package io.parktwin.internal.core.live;
+
+/**
+ * How one process runs a live twin, from its start to its end. The journal keeps it for a replay.
+ *
+ * @param control whether set-points go to hardware
+ * @param external whether another controller sets the devices
+ * @param journalFormat of the release that ran it; format 1 did not keep the solver's answers
+ */
+public record LiveOptions(double speed, boolean control, boolean external, String parkText, int journalFormat) {
+    public LiveOptions(double speed, boolean control, boolean external, String parkText) {
+        this(speed, control, external, parkText, Journal.FORMAT);
+    }
+}

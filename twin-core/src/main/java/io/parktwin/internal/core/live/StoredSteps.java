@@ -1,0 +1,22 @@
+package io.parktwin.internal.core.live;
+
+import io.parktwin.internal.core.ledger.SettledStep;
+import java.util.function.ObjIntConsumer;
+
+/** The steps that a run has committed. A live run has none for the time that it was down, and retention removes the oldest. */
+public interface StoredSteps {
+    /** The step after the last one. */
+    int committedSteps();
+
+    /** The first stored step at or after a step, or -1. */
+    int stepFrom(int step);
+
+    /** The last stored step before a step, or -1. */
+    int stepBefore(int step);
+
+    /** A step without the schedule that was made in it, which is far quicker to read. */
+    SettledStep bareStep(int step);
+
+    /** Hands over the values of all series in each stored step of a range. */
+    void readings(int from, int to, ObjIntConsumer<double[]> taker);
+}
