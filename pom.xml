@@ -22,6 +22,7 @@
     <module>device-actors</module>
     <module>dispatch-service</module>
     <module>planning-service</module>
+    <module>live-service</module>
     <module>park-files</module>
     <module>connectors</module>
     <module>twin-app</module>

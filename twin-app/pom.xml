@@ -29,6 +29,11 @@
     </dependency>
     <dependency>
       <groupId>io.parktwin</groupId>
+      <artifactId>live-service</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.parktwin</groupId>
       <artifactId>park-files</artifactId>
       <version>${project.version}</version>
     </dependency>

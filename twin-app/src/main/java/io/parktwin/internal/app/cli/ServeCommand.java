@@ -1,7 +1,5 @@
 package io.parktwin.internal.app.cli;
 
-import io.parktwin.internal.app.live.LivePark;
-import io.parktwin.internal.app.live.LiveRun;
 import io.parktwin.internal.app.output.SummaryJson;
 import io.parktwin.internal.app.run.Hosting;
 import io.parktwin.internal.app.run.Metrics;
@@ -20,6 +18,8 @@ import io.parktwin.internal.connectors.sqlite.StoredRun;
 import io.parktwin.internal.core.live.LiveOptions;
 import io.parktwin.internal.core.problem.BadInput;
 import io.parktwin.internal.files.parkfile.ParkFile;
+import io.parktwin.internal.live.LivePark;
+import io.parktwin.internal.live.LiveRun;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;

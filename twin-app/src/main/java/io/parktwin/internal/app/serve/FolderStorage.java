@@ -1,6 +1,5 @@
 package io.parktwin.internal.app.serve;
 
-import io.parktwin.internal.app.live.RunStorage;
 import io.parktwin.internal.app.run.RunFolder;
 import io.parktwin.internal.app.run.RunMetadata;
 import io.parktwin.internal.connectors.sqlite.RunReader;
@@ -11,6 +10,7 @@ import io.parktwin.internal.core.live.JournalReader;
 import io.parktwin.internal.core.live.StoredSteps;
 import io.parktwin.internal.core.park.Study;
 import io.parktwin.internal.core.physics.State;
+import io.parktwin.internal.live.RunStorage;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;

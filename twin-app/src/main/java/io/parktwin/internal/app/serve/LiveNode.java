@@ -1,9 +1,6 @@
 package io.parktwin.internal.app.serve;
 
 import io.parktwin.internal.actors.Actors;
-import io.parktwin.internal.app.live.FieldNode;
-import io.parktwin.internal.app.live.LivePark;
-import io.parktwin.internal.app.live.Resources;
 import io.parktwin.internal.app.run.Hosting;
 import io.parktwin.internal.app.run.Metrics;
 import io.parktwin.internal.connectors.events.Announcement;
@@ -17,6 +14,9 @@ import io.parktwin.internal.core.step.SolverEndpoint;
 import io.parktwin.internal.core.text.Suggestions;
 import io.parktwin.internal.dispatch.optimal.Controllers;
 import io.parktwin.internal.files.parkfile.LoadedPark;
+import io.parktwin.internal.live.FieldNode;
+import io.parktwin.internal.live.LivePark;
+import io.parktwin.internal.live.Resources;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;

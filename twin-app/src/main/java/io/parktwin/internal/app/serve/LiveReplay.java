@@ -3,7 +3,6 @@ package io.parktwin.internal.app.serve;
 import static java.util.Objects.requireNonNull;
 
 import io.parktwin.internal.actors.Deployment;
-import io.parktwin.internal.app.live.SessionReplay;
 import io.parktwin.internal.app.output.CsvFiles;
 import io.parktwin.internal.app.run.Metrics;
 import io.parktwin.internal.app.run.ParkFlags;
@@ -21,6 +20,7 @@ import io.parktwin.internal.core.physics.State;
 import io.parktwin.internal.core.problem.BadInput;
 import io.parktwin.internal.core.step.DeviceModel;
 import io.parktwin.internal.files.parkfile.ParkFile;
+import io.parktwin.internal.live.SessionReplay;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;

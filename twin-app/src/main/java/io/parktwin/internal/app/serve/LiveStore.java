@@ -1,7 +1,5 @@
 package io.parktwin.internal.app.serve;
 
-import io.parktwin.internal.app.live.LivePark;
-import io.parktwin.internal.app.live.RunStorage;
 import io.parktwin.internal.app.run.BackgroundWriter;
 import io.parktwin.internal.app.run.RunFolder;
 import io.parktwin.internal.app.run.RunMetadata;
@@ -11,6 +9,8 @@ import io.parktwin.internal.core.live.Journal;
 import io.parktwin.internal.core.park.Study;
 import io.parktwin.internal.core.physics.State;
 import io.parktwin.internal.core.time.Timeline;
+import io.parktwin.internal.live.LivePark;
+import io.parktwin.internal.live.RunStorage;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Queue;

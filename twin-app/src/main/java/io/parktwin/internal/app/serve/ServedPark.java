@@ -1,6 +1,5 @@
 package io.parktwin.internal.app.serve;
 
-import io.parktwin.internal.app.live.LivePark;
 import io.parktwin.internal.app.run.ParkFlags;
 import io.parktwin.internal.app.run.RunMetadata;
 import io.parktwin.internal.connectors.sqlite.StoredRun;
@@ -20,6 +19,7 @@ import io.parktwin.internal.core.time.Timeline;
 import io.parktwin.internal.files.parkfile.LoadedPark;
 import io.parktwin.internal.files.parkfile.ParkFile;
 import io.parktwin.internal.files.parkfile.Purpose;
+import io.parktwin.internal.live.LivePark;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Arrays;

@@ -1,8 +1,5 @@
 package io.parktwin.internal.app.serve;
 
-import io.parktwin.internal.app.live.LiveRun;
-import io.parktwin.internal.app.live.LiveSetup;
-import io.parktwin.internal.app.live.Resources;
 import io.parktwin.internal.app.run.Hosting;
 import io.parktwin.internal.app.run.KafkaLink;
 import io.parktwin.internal.app.run.Metrics;
@@ -15,6 +12,9 @@ import io.parktwin.internal.connectors.kafka.ForecastInbox;
 import io.parktwin.internal.connectors.kafka.KafkaNodeLink;
 import io.parktwin.internal.connectors.sqlite.StoredRun;
 import io.parktwin.internal.core.problem.BadInput;
+import io.parktwin.internal.live.LiveRun;
+import io.parktwin.internal.live.LiveSetup;
+import io.parktwin.internal.live.Resources;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;

@@ -1,7 +1,7 @@
 package io.parktwin.internal.app.web;
 
-import io.parktwin.internal.app.live.LiveRun;
 import io.parktwin.internal.files.parkfile.LoadedPark;
+import io.parktwin.internal.live.LiveRun;
 import java.nio.file.Path;
 import java.util.Map;
 

@@ -3,7 +3,6 @@ package io.parktwin.internal.app.web;
 import static java.util.Objects.requireNonNull;
 
 import io.parktwin.internal.actors.Actors;
-import io.parktwin.internal.app.live.LiveRun;
 import io.parktwin.internal.app.report.HtmlReport;
 import io.parktwin.internal.app.run.Metrics;
 import io.parktwin.internal.connectors.events.JsonInputs;
@@ -11,6 +10,7 @@ import io.parktwin.internal.connectors.json.Json;
 import io.parktwin.internal.connectors.json.JsonValue;
 import io.parktwin.internal.connectors.json.MalformedJson;
 import io.parktwin.internal.core.problem.RunFailure;
+import io.parktwin.internal.live.LiveRun;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
 import io.vertx.core.buffer.Buffer;

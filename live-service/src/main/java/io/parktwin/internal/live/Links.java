@@ -1,0 +1,123 @@
+package io.parktwin.internal.live;
+
+import io.parktwin.internal.actors.Actors;
+import io.parktwin.internal.actors.Deployment;
+import io.parktwin.internal.actors.FieldHost;
+import io.parktwin.internal.actors.TwinClock;
+import io.parktwin.internal.core.field.Field;
+import io.parktwin.internal.core.field.Gateway;
+import io.parktwin.internal.core.live.Alarm;
+import io.parktwin.internal.core.live.Journal;
+import io.parktwin.internal.core.live.Status;
+import io.parktwin.internal.core.step.DeviceModel;
+import io.parktwin.internal.core.step.Exchange;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.TreeMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+
+/** A live twin's connections: to its device actors wherever they live, and to the programs that talk to it. */
+public final class Links implements AutoCloseable {
+    private final LivePark live;
+    private final Resources opened = new Resources();
+    private final List<Gateway> gateways = new CopyOnWriteArrayList<>();
+    private final FieldHosts hosts;
+    private final Exchange exchange;
+    private final Actuators actuators;
+
+    Links(LivePark live, LiveSetup setup, Actors actors, InputChannel inputs, Journal journal, TwinClock clock) {
+        this.live = live;
+        Field field = live.field();
+        try {
+            field.protocols().forEach(opened::keep);
+            opened.keep(actors);
+            field.protocols()
+                    .forEach(protocol -> protocol.openGateway(setup.name(), inputs)
+                            .map(opened::keep)
+                            .ifPresent(gateways::add));
+            Optional<LiveSetup.Network> cluster = setup.cluster();
+            cluster.ifPresent(
+                    kafka -> gateways.add(opened.keep(kafka.forecasts().apply(inputs))));
+            boolean hostsDevices = cluster.map(LiveSetup.Network::hostsDevices).orElse(true);
+            FieldHost own = hostsDevices
+                    ? new FieldHost(
+                            field,
+                            device -> true,
+                            new FieldHost.Settings(
+                                    "twin", setup.name(), live.park(), inputs, FieldHost.NEVER, setup.monitor()))
+                    : null;
+            hosts = new FieldHosts(own, System::nanoTime);
+            exchange = actors.deploy(new Deployment(
+                    DeviceModel.of(live.study(), setup.coSimulations()),
+                    cluster.map(LiveSetup.Network::transport).orElse(null),
+                    hostsDevices,
+                    own,
+                    setup.timeout(),
+                    Deployment.Silence.STAND_IN));
+            cluster.ifPresent(kafka -> kafka.nodes().listen(hosts::heard, inputs));
+            actuators = opened.keep(new Actuators(
+                    live,
+                    hosts,
+                    orders -> {
+                        Optional.ofNullable(own).ifPresent(host -> host.follow(orders));
+                        cluster.ifPresent(kafka -> kafka.nodes().send(orders, clock.millis()));
+                    },
+                    journal,
+                    clock));
+        } catch (RuntimeException e) {
+            opened.close();
+            throw e;
+        }
+    }
+
+    Exchange exchange() {
+        return exchange;
+    }
+
+    /** Leaves the real devices at their safe values. */
+    void release() {
+        actuators.release();
+    }
+
+    /** Sends out what follows from the park's latest status. */
+    void follow(Status latest) {
+        actuators.follow(latest);
+        gateways.forEach(gateway -> gateway.show(latest));
+    }
+
+    void announce(Alarm alarm) {
+        gateways.forEach(gateway -> gateway.announce(alarm));
+    }
+
+    /** By connection, why it is down; empty for one that is up. */
+    public Map<String, String> troubles() {
+        Map<String, String> troubles = new TreeMap<>();
+        gateways.forEach(gateway -> troubles.putAll(gateway.troubles()));
+        for (Field.Output output : live.options().control() ? live.field().outputs() : List.<Field.Output>of()) {
+            troubles.put(
+                    "set-point of " + live.park().devices().get(output.device()).name(),
+                    hosts.outputTrouble(output.device()));
+        }
+        return troubles;
+    }
+
+    /** Why a point is not being read; empty if nothing is wrong. */
+    public String trouble(int point) {
+        Field.Input input = live.field().inputs().get(point);
+        return input.protocol().isEmpty() ? "" : hosts.meterTrouble(point, input.device());
+    }
+
+    /** The first register under which the twin serves a device, if it does. */
+    public OptionalInt register(int device) {
+        return gateways.stream()
+                .flatMapToInt(gateway -> gateway.register(device).stream())
+                .findFirst();
+    }
+
+    @Override
+    public void close() {
+        opened.close();
+    }
+}

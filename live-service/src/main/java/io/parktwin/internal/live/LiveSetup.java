@@ -1,0 +1,41 @@
+package io.parktwin.internal.live;
+
+import io.parktwin.internal.core.field.Gateway;
+import io.parktwin.internal.core.field.NodeLink;
+import io.parktwin.internal.core.field.TwinAccess;
+import io.parktwin.internal.core.step.DeviceModel;
+import io.parktwin.internal.core.step.Monitor;
+import io.parktwin.internal.core.step.Transport;
+import java.time.Duration;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+
+/**
+ * What a live twin is connected to.
+ *
+ * @param name the run's, by which brokers know its connections
+ * @param coSimulations by device
+ * @param timeout how long a step waits for an FMU, and a solve for a node
+ */
+public record LiveSetup(
+        String name,
+        RunStorage storage,
+        Map<Integer, DeviceModel.CoSimulation> coSimulations,
+        Optional<Network> cluster,
+        Duration timeout,
+        Monitor monitor) {
+    /**
+     * The other processes of a run.
+     *
+     * @param forecasts opens the run's own topic of forecasts
+     * @param hostsDevices whether the twin's process hosts devices too
+     * @param hostsDispatcher whether it solves its own windows
+     */
+    public record Network(
+            Transport transport,
+            NodeLink nodes,
+            Function<TwinAccess, Gateway> forecasts,
+            boolean hostsDevices,
+            boolean hostsDispatcher) {}
+}

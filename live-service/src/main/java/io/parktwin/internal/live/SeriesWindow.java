@@ -1,0 +1,122 @@
+package io.parktwin.internal.live;
+
+import io.parktwin.internal.core.field.Field;
+import io.parktwin.internal.core.series.Foresight;
+import io.parktwin.internal.core.series.Series;
+import io.parktwin.internal.core.series.SeriesTable;
+import io.parktwin.internal.core.time.Durations;
+import io.parktwin.internal.core.time.Timeline;
+import java.util.List;
+import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * A live park's series, into which each step's readings are written. A run without an end holds only some of its past
+ * and a few days ahead, and moves that window on as it goes.
+ */
+final class SeriesWindow {
+    private static final long HISTORY_SECONDS = 400L * Durations.DAY;
+    private static final int MOST_PAST_VALUES = 4_000_000;
+
+    private final LivePark live;
+    private final Timeline timeline;
+    private final Set<Integer> online;
+    private final int ahead;
+    private final int behind;
+    private SeriesTable table;
+    private int first;
+    private int end;
+
+    SeriesWindow(LivePark live, int step) {
+        this.live = live;
+        this.timeline = live.park().timeline();
+        this.online = live.field().outputs().stream().map(Field.Output::online).collect(Collectors.toSet());
+        this.ahead = Math.min(
+                        timeline.steps(),
+                        timeline.stepsIn(
+                                Math.max(Durations.DAY, live.park().dispatch().horizonSeconds())))
+                + 1;
+        List<Series> series = live.study().series().series();
+        this.behind = Math.min(timeline.stepsIn(HISTORY_SECONDS), MOST_PAST_VALUES / Math.max(1, series.size()));
+        this.end = live.open() ? 0 : timeline.steps();
+        this.table = tableOf(s -> new Series(
+                series.get(s).name(),
+                series.get(s).values().clone(),
+                series.get(s).historySteps(),
+                series.get(s).foresight(),
+                series.get(s).accepts(),
+                series.get(s).drivers()));
+        reach(step);
+    }
+
+    private SeriesTable tableOf(IntFunction<Series> series) {
+        return new SeriesTable(
+                timeline,
+                IntStream.range(0, live.study().series().series().size())
+                        .mapToObj(s -> online.contains(s)
+                                ? series.apply(s).with(new Foresight.FromPast(Foresight.Method.CURRENT))
+                                : series.apply(s))
+                        .toList());
+    }
+
+    SeriesTable table() {
+        return table;
+    }
+
+    /** The first step whose readings it can hold. */
+    int firstStep() {
+        return Math.max(0, first);
+    }
+
+    /** Makes sure that it covers the horizon from a step. */
+    void reach(int step) {
+        if (!live.open() || step + ahead <= end) {
+            return;
+        }
+        int to = Math.min(timeline.steps(), step + 2 * ahead);
+        List<Series> fresh = live.seriesOver().apply(timeline.part(step, to)).series();
+        List<Series> old = table.series();
+        int from = step - behind;
+        table = tableOf(s -> {
+            Series given = fresh.get(s).shifted(-step);
+            int begin = given.foresight() instanceof Foresight.Known ? step - 1 : from;
+            double[] values = IntStream.range(begin, to)
+                    .mapToDouble(at -> at < Math.min(step, end)
+                                    && at >= -old.get(s).historySteps()
+                                    && !Double.isNaN(old.get(s).at(at))
+                            ? old.get(s).at(at)
+                            : at >= -given.historySteps() ? given.at(at) : Double.NaN)
+                    .toArray();
+            if (given.foresight() instanceof Foresight.Known) {
+                repeatLastDay(values);
+            }
+            Foresight foresight = given.foresight() instanceof Foresight.Supplied supplied
+                            && Double.isNaN(supplied.values()[supplied.values().length - 1])
+                    ? new Foresight.FromPast(Foresight.Method.LEARNED)
+                    : given.foresight();
+            return new Series(given.name(), values, -begin, foresight, given.accepts(), given.drivers());
+        });
+        first = from;
+        end = to;
+    }
+
+    /** A tariff that has run out goes on as it was. */
+    private void repeatLastDay(double[] values) {
+        int day = timeline.stepsIn(Durations.DAY);
+        for (int i = 0; i < values.length; i++) {
+            values[i] = !Double.isNaN(values[i]) ? values[i] : i > day ? values[i - day] : i > 0 ? values[i - 1] : 0;
+        }
+    }
+
+    /** Writes the readings of a step, for the series that keep a past. */
+    void set(double[] readings, int step) {
+        for (int s = 0; s < readings.length; s++) {
+            Series series = table.series().get(s);
+            if (step >= -series.historySteps()) {
+                series.values()[step + series.historySteps()] = readings[s];
+            }
+        }
+    }
+}

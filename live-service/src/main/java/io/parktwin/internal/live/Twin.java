@@ -1,0 +1,360 @@
+package io.parktwin.internal.live;
+
+import static java.util.Objects.requireNonNull;
+
+import io.parktwin.internal.core.control.Controller;
+import io.parktwin.internal.core.control.Decision;
+import io.parktwin.internal.core.control.Schedule;
+import io.parktwin.internal.core.control.WindowAnswer;
+import io.parktwin.internal.core.control.WindowSolver;
+import io.parktwin.internal.core.ledger.Ledger;
+import io.parktwin.internal.core.ledger.SettledStep;
+import io.parktwin.internal.core.live.Point;
+import io.parktwin.internal.core.live.Status;
+import io.parktwin.internal.core.live.StoredSteps;
+import io.parktwin.internal.core.park.Demand;
+import io.parktwin.internal.core.park.Park;
+import io.parktwin.internal.core.park.Study;
+import io.parktwin.internal.core.physics.Flow;
+import io.parktwin.internal.core.physics.Measurement;
+import io.parktwin.internal.core.physics.Offer;
+import io.parktwin.internal.core.physics.SetPoint;
+import io.parktwin.internal.core.physics.State;
+import io.parktwin.internal.core.problem.BadInput;
+import io.parktwin.internal.core.series.Foresight;
+import io.parktwin.internal.core.series.Knowledge;
+import io.parktwin.internal.core.series.Moment;
+import io.parktwin.internal.core.series.Revision;
+import io.parktwin.internal.core.step.Exchange;
+import io.parktwin.internal.core.step.Monitor;
+import io.parktwin.internal.core.step.Revisions;
+import io.parktwin.internal.core.step.Round;
+import io.parktwin.internal.core.step.Step;
+import io.parktwin.internal.dispatch.forecast.Forecasters;
+import io.parktwin.internal.dispatch.optimal.Controllers;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The steps of a live park. It acts only on the process images that it is given, and reads no clock, so the same process images give the
+ * same steps. A step is decided on the latest readings, again whenever that is called for, and settled on their means.
+ */
+final class Twin implements AutoCloseable {
+    private final LivePark live;
+    private final Park park;
+    private final Ledger ledger;
+    private final PointMap pointMap;
+    private final SeriesWindow window;
+    private final Forecasters forecasters;
+    private final Revisions revisions = new Revisions();
+
+    private final Exchange exchange;
+
+    private final SolverLog solver;
+    private final Controller controller;
+    private final @Nullable ExternalControl external;
+
+    private int step;
+    private List<State> states;
+    /** Whether the levels have not been followed up to this step, so that a meter knows better. */
+    private boolean afterBreak = true;
+    /** The series in this step as the park file has them; NaN where it has nothing. */
+    private double[] given;
+
+    private Moment moment;
+    private long rounds;
+    private double[] triggers = {};
+
+    private @Nullable Decision decision;
+    private @Nullable Schedule issued;
+    private Status.@Nullable Planned planned;
+
+    /** Begins at a step, in some states. The earlier readings come from the run's store, if it has any. */
+    Twin(
+            LivePark live,
+            int step,
+            List<State> states,
+            Optional<StoredSteps> past,
+            Exchange exchange,
+            WindowSolver windows,
+            Monitor monitor) {
+        this.live = live;
+        this.park = live.park();
+        this.ledger = new Ledger(park.plant());
+        this.pointMap = new PointMap(live);
+        this.window = new SeriesWindow(live, step);
+        past.ifPresent(reader -> reader.readings(window.firstStep(), step, window::set));
+        this.forecasters = new Forecasters(park.timeline());
+        this.step = step;
+        this.states = states;
+        this.moment = window.table().moment(step);
+        this.given = moment.values();
+        for (int s = 0; s < given.length && step == 0; s++) {
+            if (Double.isNaN(given[s]) && live.pointsOf(Point.Kind.SERIES, s).length == 0) {
+                throw new BadInput(live.file() + ": the series "
+                        + window.table().series().get(s).name() + " has no value for "
+                        + park.timeline().clock(0)
+                        + ", and no meter. Give it a meter or newer data; or play the park's own period with --from.");
+            }
+        }
+        this.exchange = exchange;
+        this.solver = new SolverLog(windows);
+        this.controller = Controllers.of(park, solver, monitor);
+        this.external = live.options().external() ? new ExternalControl(park, controller, step, states) : null;
+    }
+
+    int step() {
+        return step;
+    }
+
+    List<State> states() {
+        return states;
+    }
+
+    /** What the solver has answered since the last call, for the journal. */
+    List<WindowAnswer> takeAnswers() {
+        return solver.takeAnswers();
+    }
+
+    /** The park, with as much of its series' past as is at hand. */
+    Study study() {
+        return new Study(park, window.table());
+    }
+
+    /** Whether a forecast has come, a real device has gone or come back, or another controller has spoken. */
+    boolean isOutdated(ProcessImage image) {
+        return !image.forecasts().isEmpty() || !Arrays.equals(triggers, pointMap.triggers(image.values()));
+    }
+
+    void decide(ProcessImage image) {
+        if (afterBreak) {
+            states = IntStream.range(0, states.size())
+                    .mapToObj(d -> Optional.of(pointMap.levelKwh(d, image.values()))
+                            .filter(kwh -> !kwh.isNaN())
+                            .<State>map(State.Level::new)
+                            .orElse(states.get(d)))
+                    .toList();
+            afterBreak = false;
+        }
+        Knowledge known = know(image);
+        List<Offer> offers = begin(image).collectOffers(exchange);
+        decision = external == null
+                ? controller.decide(known, offers)
+                : external.decide(offers, d -> pointMap.command(d, image.values()), image.millis());
+        triggers = pointMap.triggers(image.values());
+        note(decision, image);
+    }
+
+    /** Decides the step once more, because the schedule that was pending has arrived. */
+    void adopt(ProcessImage image) {
+        Knowledge known = know(image);
+        decision = controller.adopt(known, begin(image).collectOffers(exchange));
+        note(decision, image);
+    }
+
+    private void note(Decision made, ProcessImage image) {
+        Schedule schedule = made.issued();
+        if (schedule != null) {
+            issued = schedule;
+            planned = new Status.Planned(schedule, solver.statesOf(schedule), image.millis());
+        }
+    }
+
+    /**
+     * Writes the step's values into the series. Each is its meter's; else the park file's, which for a price gives way to
+     * one that was published; else its forecast.
+     */
+    private Knowledge know(ProcessImage image) {
+        List<Revision> held = revisions.at(
+                step,
+                image.forecasts().stream()
+                        .map(one -> new Revision(
+                                one.identity() + "@" + step, step, one.series(), one.firstStep(), one.values()))
+                        .toList());
+        double[] values = Arrays.stream(given)
+                .map(value -> Double.isNaN(value) ? 0 : value)
+                .toArray();
+        window.set(values, step);
+        Knowledge before = window.table().knownAt(step, held);
+        double[] measured = measuredSeries(image.values());
+        for (int s = 0; s < values.length; s++) {
+            boolean expected =
+                    Double.isNaN(given[s]) || window.table().series().get(s).foresight() instanceof Foresight.Known;
+            values[s] = !Double.isNaN(measured[s])
+                    ? measured[s]
+                    : expected ? before.ahead(s, forecasters).mean(step) : values[s];
+        }
+        window.set(values, step);
+        Knowledge known = window.table().knownAt(step, held);
+        moment = known.now();
+        return known;
+    }
+
+    /** NaN for a series without a fresh reading that its devices can take. */
+    private double[] measuredSeries(double[] points) {
+        double[] values = IntStream.range(0, given.length)
+                .mapToDouble(s -> pointMap.series(s, points))
+                .toArray();
+        Arrays.setAll(values, s -> window.table().series().get(s).accepts().test(values[s]) ? values[s] : Double.NaN);
+        live.field().outputs().forEach(output -> values[output.online()] = pointMap.isOnline(output, points) ? 1 : 0);
+        return values;
+    }
+
+    /** Settles the step on the means over it, and goes on to another. Simulated devices meet those means as they do in a simulation. */
+    SettledStep settle(ProcessImage means, int next) {
+        Decision last = requireNonNull(decision);
+        double[] decidedOn = moment.values();
+        Knowledge known = know(means);
+        SettledStep settled = begin(means).run(exchange, ledger, known, offers -> {
+            Decision adjusted = external != null
+                    ? external.soFar(offers, means.millis())
+                    : Arrays.equals(decidedOn, moment.values()) ? last : controller.adjust(known, offers);
+            return new Decision(
+                    IntStream.range(0, offers.size())
+                            .mapToObj(d -> (pointMap.measurement(d, means.values())
+                                                    .hasPower()
+                                            ? last
+                                            : adjusted)
+                                    .setPoints()
+                                    .get(d))
+                            .toList(),
+                    last.basis(),
+                    last.prices(),
+                    issued);
+        });
+        if (external != null) {
+
+            Optional.ofNullable(external.shadow(known, settled).decision().issued())
+                    .ifPresent(ours -> planned = new Status.Planned(ours, solver.statesOf(ours), means.millis()));
+            external.begin(next);
+        }
+        moveOn(settled.states(), next);
+        return settled;
+    }
+
+    /** Begins a round of the step, on the series' values as {@link #know} has set them and on each device's meters. */
+    private Step begin(ProcessImage image) {
+        return new Step(
+                step,
+                states,
+                new Round(++rounds, moment.values()),
+                IntStream.range(0, states.size())
+                        .mapToObj(d -> pointMap.measurement(d, image.values()))
+                        .toList());
+    }
+
+    /** Over a break, units stay on or off as they were. */
+    private void moveOn(List<State> after, int next) {
+        long skipped = (long) (next - step - 1) * park.timeline().stepSeconds();
+        states = skipped == 0
+                ? after
+                : after.stream().map(state -> state.afterGap(skipped)).toList();
+        if (skipped > 0) {
+            afterBreak = true;
+            controller.close();
+        }
+        step = next;
+        issued = null;
+        if (next < park.timeline().steps()) {
+            window.reach(next);
+            given = window.table().moment(next).values();
+        }
+    }
+
+    /** A store that its meter shows to be full or empty stops there, whatever the step was decided on. */
+    private Decision withinLevels(Decision made, double[] values) {
+        return new Decision(
+                IntStream.range(0, states.size())
+                        .mapToObj(d -> {
+                            double kw = SetPoint.totalKw(made.setPoints().get(d));
+                            double kwh = pointMap.levelKwh(d, values);
+                            return park.devices()
+                                            .get(d)
+                                            .asStore()
+                                            .filter(store -> kw < 0 ? kwh >= store.maxKwh() : kwh <= store.minKwh())
+                                            .isPresent()
+                                    ? List.of(SetPoint.of(0))
+                                    : made.setPoints().get(d);
+                        })
+                        .toList(),
+                made.basis(),
+                made.prices(),
+                made.issued());
+    }
+
+    /** Each store's level: its meter's, or as far along some flows as the step has come. */
+    private double[] levels(ProcessImage image, List<Flow> flows) {
+        double share = Math.max(
+                0, Math.min(1, ((double) image.millis() / 1000 - (double) moment.epochSecond()) / moment.seconds()));
+        return IntStream.range(0, states.size())
+                .mapToDouble(d -> {
+                    double gauged = pointMap.levelKwh(d, image.values());
+                    return Double.isNaN(gauged)
+                                    && states.get(d) instanceof State.Level start
+                                    && flows.get(d).state() instanceof State.Level end
+                            ? start.kwh() + share * (end.kwh() - start.kwh())
+                            : gauged;
+                })
+                .toArray();
+    }
+
+    /** The step so far. It changes nothing. */
+    Status status(ProcessImage image) {
+        Decision made = withinLevels(requireNonNull(decision), image.values());
+        double[] latest = measuredSeries(image.values());
+        Moment now = moment.with(IntStream.range(0, latest.length)
+                .mapToDouble(s -> Double.isNaN(latest[s]) ? moment.values()[s] : latest[s])
+                .toArray());
+        List<Offer> offers = ledger.offers(now, states);
+        List<Flow> modelled = ledger.flows(now, offers, made);
+        List<Flow> flows = new ArrayList<>(modelled);
+        Set<Integer> measured = new TreeSet<>();
+        for (int d = 0; d < flows.size(); d++) {
+            Measurement meters = pointMap.measurement(d, image.values());
+            flows.set(
+                    d,
+                    ledger.physics(d)
+                            .observed(now, states.get(d), made.setPoints().get(d), modelled.get(d), meters));
+            if (meters.hasPower()) {
+                measured.add(d);
+            }
+            Demand load = park.devices().get(d).asDemand().orElse(null);
+            if (load != null
+                    && load.demandKw().varies()
+                    && !Double.isNaN(latest[load.demandKw().series()])) {
+                flows.set(
+                        d,
+                        ledger.physics(d)
+                                .measured(
+                                        now,
+                                        states.get(d),
+                                        List.of(),
+                                        new double[] {load.demandKw().at(now)},
+                                        Double.NaN));
+                measured.add(d);
+            }
+        }
+        return new Status(
+                image.millis(),
+                ledger.settle(step, now, offers, made, flows, measured),
+                levels(
+                        image,
+                        external == null ? flows : ledger.flows(now, offers, external.soFar(offers, image.millis()))),
+                modelled,
+                measured,
+                image.values(),
+                planned,
+                external == null ? null : external.comparison());
+    }
+
+    @Override
+    public void close() {
+        controller.close();
+    }
+}
