@@ -3,11 +3,12 @@ package io.parktwin.internal.dispatch.forecast;
 import io.parktwin.internal.core.series.Past;
 
 /**
- * What the learned forecaster knows of a target step, from an origin: the latest readings, the usual values at that time of
- * day and of week, how far the latest readings were from theirs, and the drivers.
+ * The inputs of the learned forecaster's regression, for a forecast issued at the step {@code origin}: the latest
+ * readings, the usual values at the target's time of day and of week, how far the latest readings were from their usual
+ * values, and the drivers (explanatory series such as temperature).
  */
 final class Features {
-    /** Where {@link #of} has the value of {@link #daily}. */
+    /** The index of the {@link #daily} value in the array that {@link #of} returns. */
     static final int DAILY = 12;
 
     private static final int OWN = 20;
@@ -17,36 +18,38 @@ final class Features {
     private static final int SAMPLES_A_DAY = 24;
 
     private final Past past;
-    private final int day;
-    private final int hour;
+    private final int stepsPerDay;
+    private final int stepsPerHour;
     private final int origin;
     private final double latest;
-    private final double before;
+    private final double hourBeforeLatest;
     private final double latestDaily;
     private final double lastDay;
     private final double dayBefore;
     private final double lastDayWeekly;
     private final double[] atOrigin;
 
-    /** Reads nothing from the origin on, so that training sees each sample as a forecast made then would have. */
-    Features(Past past, int day, int origin) {
+    /**
+     * Reads only steps before {@code origin}, so a training sample holds only what a real forecast could have known.
+     */
+    Features(Past past, int stepsPerDay, int origin) {
         this.past = past;
-        this.day = day;
-        this.hour = Math.max(1, day / SAMPLES_A_DAY);
+        this.stepsPerDay = stepsPerDay;
+        this.stepsPerHour = Math.max(1, stepsPerDay / SAMPLES_A_DAY);
         this.origin = origin;
         int last = origin - 1;
         latest = past.at(last);
-        before = past.at(last - hour);
-        latestDaily = mean(last - day, day, DAYS);
-        int samples = Math.min(day, SAMPLES_A_DAY);
-        lastDay = mean(last, hour, samples);
-        dayBefore = mean(last - day, hour, samples);
-        lastDayWeekly = mean(last - DAYS * day, hour, samples);
+        hourBeforeLatest = past.at(last - stepsPerHour);
+        latestDaily = mean(last - stepsPerDay, stepsPerDay, DAYS);
+        int samples = Math.min(stepsPerDay, SAMPLES_A_DAY);
+        lastDay = mean(last, stepsPerHour, samples);
+        dayBefore = mean(last - stepsPerDay, stepsPerHour, samples);
+        lastDayWeekly = mean(last - DAYS * stepsPerDay, stepsPerHour, samples);
         atOrigin = new double[] {
-            past.at(last - day),
-            past.at(last - DAYS * day),
-            mean(last - DAYS * day, DAYS * day, WEEKS),
-            past.at(last - hour - day)
+            past.at(last - stepsPerDay),
+            past.at(last - DAYS * stepsPerDay),
+            mean(last - DAYS * stepsPerDay, DAYS * stepsPerDay, WEEKS),
+            past.at(last - stepsPerHour - stepsPerDay)
         };
     }
 
@@ -58,7 +61,7 @@ final class Features {
         return OWN + PER_DRIVER * past.drivers();
     }
 
-    /** The mean of the known values among some steps, going back from one. */
+    /** The mean of {@code count} readings, {@code stride} steps apart, going back from {@code from}. Skips gaps. */
     private double mean(int from, int stride, int count) {
         double sum = 0;
         int known = 0;
@@ -72,24 +75,24 @@ final class Features {
         return sum / known;
     }
 
-    /** The last step before the origin that lies whole seasons before a target. */
+    /** The last step before the origin that is a whole number of seasons (days or weeks) before {@code target}. */
     private int lastSeen(int target, int season) {
         return target - ((target - origin) / season + 1) * season;
     }
 
     /** The usual value at a target's time of day. */
     double daily(int target) {
-        return mean(lastSeen(target, day), day, DAYS);
+        return mean(lastSeen(target, stepsPerDay), stepsPerDay, DAYS);
     }
 
-    /** Has NaN where the past has a gap. */
+    /** The feature vector for the step {@code target}. A feature is NaN if the readings for it are missing. */
     double[] of(int target) {
-        int yesterday = lastSeen(target, day);
-        int lastWeek = lastSeen(target, DAYS * day);
+        int yesterday = lastSeen(target, stepsPerDay);
+        int lastWeek = lastSeen(target, DAYS * stepsPerDay);
         double daily = daily(target);
         double[] x = new double[count(past)];
         x[0] = latest;
-        x[1] = before;
+        x[1] = hourBeforeLatest;
         x[2] = latestDaily;
         x[3] = lastDay;
         x[4] = dayBefore;
@@ -98,17 +101,18 @@ final class Features {
         x[10] = past.at(yesterday);
         x[11] = past.at(lastWeek);
         x[DAILY] = daily;
-        x[13] = mean(lastWeek, DAYS * day, WEEKS);
-        // What yesterday usually is on its own weekday, which tells a Monday's forecast that it was a Sunday.
-        x[14] = mean(yesterday - DAYS * day, DAYS * day, WEEKS);
-        x[15] = mean(yesterday, day, 3);
-        // Sun and cooling stray from their profile by a share rather than by an amount.
+        x[13] = mean(lastWeek, DAYS * stepsPerDay, WEEKS);
+        // The usual value for yesterday's weekday. It lets a Monday's forecast allow for yesterday being a Sunday.
+        x[14] = mean(yesterday - DAYS * stepsPerDay, DAYS * stepsPerDay, WEEKS);
+        x[15] = mean(yesterday, stepsPerDay, 3);
+        // Solar output and cooling load deviate from their daily profile by a factor, not by an offset.
         x[16] = latestDaily > 0 ? daily * Math.max(0, Math.min(2, latest / latestDaily)) : daily;
-        // A constant would pull a load back to last season's level. Only a driver, on a scale of its own, needs one.
+        // The intercept. It would pull a load back to last season's level, so it is used only with drivers, whose scale
+        // differs from that of the series.
         x[17] = past.drivers() > 0 ? 1 : 0;
-        // The hours around yesterday's, of which the later may not have come yet.
-        x[18] = past.at(yesterday - hour);
-        x[19] = past.at(Math.min(origin - 1, yesterday + hour));
+        // One hour before and after yesterday's time. The later step may still be in the future, so it is capped.
+        x[18] = past.at(yesterday - stepsPerHour);
+        x[19] = past.at(Math.min(origin - 1, yesterday + stepsPerHour));
         for (int d = 0; d < past.drivers(); d++) {
             x[OWN + PER_DRIVER * d] = past.driver(d, target);
             x[OWN + PER_DRIVER * d + 1] = past.driver(d, yesterday);

@@ -16,20 +16,24 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Learns a regression for each of some lead times from the last year: each week at first, and then every four.
- * A fit depends only on the past before it was due, so a resumed run makes the very same. With too little past, it forecasts seasonally.
+ * Forecasts with one regression per lead time, trained on the last year. It retrains every week at first, and every
+ * four weeks once there are 12 weeks of history. A fit uses only readings from before its scheduled training time, so a
+ * resumed run gets identical fits. With too little history, it falls back on the seasonal forecast.
  */
 final class LearnedForecaster implements Forecaster {
     private static final int TRAINING_DAYS = 364;
     private static final int FEWEST_DAYS = 14;
 
-    /** With this much past, one more week teaches little. */
-    private static final int SETTLED_DAYS = 84;
+    /** With this much history, one more week changes the fit little, so retraining slows to every four weeks. */
+    private static final int LONG_HISTORY_DAYS = 84;
 
-    /** The leads that have a fit of their own, in hours; the first step always has one. Others use the nearest. */
+    /** The lead times, in hours, that get their own regression, as does one step ahead. Other leads use the nearest. */
     private static final double[] LEAD_HOURS = {0.25, 1, 2, 3, 4, 5, 6, 8, 10, 12, 14, 16, 18, 20, 22, 24, 36, 72};
 
-    /** The fits for one series and lesson. Each is made when it is first needed. */
+    /**
+     * One training run: the regressions of one series, trained on the steps before {@code start}. Each is fitted on
+     * first use.
+     */
     private static final class Lesson {
         final int start;
         final Map<Integer, Optional<Regression>> byLead = new HashMap<>();
@@ -43,18 +47,18 @@ final class LearnedForecaster implements Forecaster {
     }
 
     private final Forecaster seasonal;
-    private final int day;
+    private final int stepsPerDay;
     private final int stride;
     private final int[] leads;
-    private final Map<Integer, Lesson> lessons = new HashMap<>();
+    private final Map<Integer, Lesson> trainingBySeries = new HashMap<>();
 
-    private @Nullable Lesson studied;
+    private @Nullable Lesson originsTraining;
     private List<Features> origins = List.of();
 
     public LearnedForecaster(Timeline timeline) {
         this.seasonal = new SeasonalForecaster(timeline);
-        this.day = SeasonalForecaster.stepsADay(timeline);
-        this.stride = Math.max(1, day / 24);
+        this.stepsPerDay = SeasonalForecaster.stepsADay(timeline);
+        this.stride = Math.max(1, stepsPerDay / 24);
         this.leads = IntStream.concat(
                         IntStream.of(1),
                         Arrays.stream(LEAD_HOURS).mapToInt(hours -> timeline.stepsIn((long) (hours * 3600))))
@@ -69,15 +73,17 @@ final class LearnedForecaster implements Forecaster {
 
     @Override
     public Forecast hindcast(Past past, int origin) {
-        int month = past.now() - past.now() % (28 * day);
-        int start = Double.isNaN(past.at(month - SETTLED_DAYS * day)) ? past.now() - past.now() % (7 * day) : month;
-        Lesson lesson = lessons.compute(
-                past.series(), (series, kept) -> kept != null && kept.start == start ? kept : begin(past, start));
-        Features features = new Features(past, day, origin);
+        int month = past.now() - past.now() % (28 * stepsPerDay);
+        int start = Double.isNaN(past.at(month - LONG_HISTORY_DAYS * stepsPerDay))
+                ? past.now() - past.now() % (7 * stepsPerDay)
+                : month;
+        Lesson training = trainingBySeries.compute(
+                past.series(), (series, kept) -> kept != null && kept.start == start ? kept : newTraining(past, start));
+        Features features = new Features(past, stepsPerDay, origin);
         Past then = past.upTo(origin);
         return new Forecast() {
             private @Nullable Forecast fallback;
-            /** The mean and the quantiles of a step are asked for in a row, and share their work. */
+            /** Caches the last prediction, because callers ask for a step's mean and quantiles in a row. */
             private int lastStep = Integer.MIN_VALUE;
 
             private double lastValue;
@@ -99,10 +105,13 @@ final class LearnedForecaster implements Forecaster {
                 return at(step, regression -> regression.residual(probability));
             }
 
-            /** Within what has been seen, which is what the devices can take. What is always zero at that hour stays so. */
+            /**
+             * The prediction plus {@code shift}, clamped to the range of past readings, which the devices are known to
+             * accept. A series that is always zero at this time of day, such as PV at night, is forecast as zero.
+             */
             private double at(int step, ToDoubleFunction<Regression> shift) {
-                Optional<Regression> fit =
-                        lesson.byLead.computeIfAbsent(nearestLead(step - origin + 1), lead -> fit(past, lesson, lead));
+                Optional<Regression> fit = training.byLead.computeIfAbsent(
+                        nearestLead(step - origin + 1), lead -> fit(past, training, lead));
                 if (fit.isEmpty()) {
                     return Double.NaN;
                 } else if (step != lastStep) {
@@ -115,8 +124,8 @@ final class LearnedForecaster implements Forecaster {
                 }
                 double value = lastValue + shift.applyAsDouble(fit.get());
                 return Math.max(
-                        Math.min(lesson.lowest, then.latest()),
-                        Math.min(Math.max(lesson.highest, then.latest()), value));
+                        Math.min(training.lowest, then.latest()),
+                        Math.min(Math.max(training.highest, then.latest()), value));
             }
         };
     }
@@ -129,34 +138,34 @@ final class LearnedForecaster implements Forecaster {
         return leads[i];
     }
 
-    private Lesson begin(Past past, int start) {
-        Lesson lesson = new Lesson(start);
-        for (int origin = start - stride; origin > start - TRAINING_DAYS * day; origin -= stride) {
+    private Lesson newTraining(Past past, int start) {
+        Lesson training = new Lesson(start);
+        for (int origin = start - stride; origin > start - TRAINING_DAYS * stepsPerDay; origin -= stride) {
             double value = past.at(origin);
-            lesson.lowest = value < lesson.lowest ? value : lesson.lowest;
-            lesson.highest = value > lesson.highest ? value : lesson.highest;
+            training.lowest = value < training.lowest ? value : training.lowest;
+            training.highest = value > training.highest ? value : training.highest;
         }
-        return lesson;
+        return training;
     }
 
-    /** A series' leads are fitted one after another, so the origins of the latest lesson are all that is worth keeping. */
-    private List<Features> origins(Past past, Lesson lesson) {
-        if (lesson != studied) {
-            studied = lesson;
+    /** The training samples. All leads of a series are fitted in a row, so only the latest training's are cached. */
+    private List<Features> origins(Past past, Lesson training) {
+        if (training != originsTraining) {
+            originsTraining = training;
             origins = IntStream.iterate(
-                            lesson.start - stride,
-                            origin -> origin > lesson.start - TRAINING_DAYS * day,
+                            training.start - stride,
+                            origin -> origin > training.start - TRAINING_DAYS * stepsPerDay,
                             origin -> origin - stride)
-                    .filter(origin -> !Double.isNaN(past.at(origin) + past.at(origin - 8 * day - 1)))
-                    .mapToObj(origin -> new Features(past, day, origin))
+                    .filter(origin -> !Double.isNaN(past.at(origin) + past.at(origin - 8 * stepsPerDay - 1)))
+                    .mapToObj(origin -> new Features(past, stepsPerDay, origin))
                     .toList();
         }
         return origins;
     }
 
-    private Optional<Regression> fit(Past past, Lesson lesson, int lead) {
-        List<Features> samples = origins(past, lesson);
-        if (samples.size() * (long) stride < (long) FEWEST_DAYS * day) {
+    private Optional<Regression> fit(Past past, Lesson training, int lead) {
+        List<Features> samples = origins(past, training);
+        if (samples.size() * (long) stride < (long) FEWEST_DAYS * stepsPerDay) {
             return Optional.empty();
         }
         List<double[]> xs = new ArrayList<>();
@@ -164,7 +173,7 @@ final class LearnedForecaster implements Forecaster {
 
         for (Features features : samples) {
             int target = features.origin() + lead - 1;
-            double[] x = target < lesson.start ? features.of(target) : null;
+            double[] x = target < training.start ? features.of(target) : null;
             if (x != null && x[Features.DAILY] != 0 && !Double.isNaN(past.at(target) + sum(x))) {
                 xs.add(x);
                 ys.add(past.at(target));

@@ -13,7 +13,7 @@ import java.util.function.Function;
 
 /** Forecasts every series over a window. */
 public final class Outlooks {
-    /** A window of more steps than this gets slots that grow longer toward its end, or it could not be solved in time. */
+    /** A window with more steps would take too long to solve, so its slots are made longer toward its end. */
     private static final int MOST_SINGLE_STEPS = 288;
 
     private static final int GROWING_SLOTS = 96;
@@ -27,7 +27,7 @@ public final class Outlooks {
         this.forecasters = forecasters;
     }
 
-    /** The outlook from now for some time, or to the end of the period if that comes first. */
+    /** The outlook for the next {@code seconds}, or to the end of the period if that comes first. */
     public Outlook ahead(Knowledge known, long seconds) {
         int steps = Math.min(timeline.stepsIn(seconds), timeline.steps() - known.step());
         int[] edges = new int[(steps <= MOST_SINGLE_STEPS ? steps : GROWING_SLOTS) + 1];
@@ -39,7 +39,7 @@ public final class Outlooks {
         return over(known, edges);
     }
 
-    /** The outlook for given slots, of which none may begin before now. */
+    /** The outlook for the slots between {@code edges}, which are step numbers. No slot may begin before now. */
     public Outlook over(Knowledge known, int[] edges) {
         double[][] values = new double[edges.length - 1][known.seriesCount()];
         List<Spread> spreads = new ArrayList<>();

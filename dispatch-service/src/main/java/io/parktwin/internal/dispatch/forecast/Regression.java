@@ -9,15 +9,15 @@ import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.linear.CholeskyDecomposition;
 
 /**
- * A linear fit that minimises the absolute error, by reweighted ridge regression, so that a few wild days do not bend it.
+ * A least-absolute-error linear fit, by iteratively reweighted ridge regression, so that outliers do not skew it.
  *
- * @param residuals the percentiles of those of the samples that it was fitted on
+ * @param residuals the percentiles 0 to 100 of the residuals on the training samples
  */
 record Regression(double[] factors, double[] residuals) {
     private static final int ROUNDS = 3;
     private static final double RIDGE = 2e-5;
 
-    /** Takes each sample's features and value. */
+    /** Fits the values {@code ys} to the feature vectors {@code xs}, one of each per sample. */
     static Regression fit(List<double[]> xs, double[] ys) {
         double[] factors =
                 solve(xs, ys, DoubleStream.generate(() -> 1).limit(ys.length).toArray());

@@ -11,14 +11,14 @@ import io.parktwin.internal.core.time.Timeline;
  * weeks. Until it has seen a day, it expects the latest reading to last.
  */
 final class SeasonalForecaster implements Forecaster {
-    private static final int JUDGED_DAYS = 14;
+    private static final int COMPARED_DAYS = 14;
     private static final int SAMPLES_A_DAY = 24;
     private static final int SEASONS_SEARCHED = 8;
 
-    private final int day;
+    private final int stepsPerDay;
 
     public SeasonalForecaster(Timeline timeline) {
-        this.day = stepsADay(timeline);
+        this.stepsPerDay = stepsADay(timeline);
     }
 
     static int stepsADay(Timeline timeline) {
@@ -27,11 +27,11 @@ final class SeasonalForecaster implements Forecaster {
 
     @Override
     public Forecast forecast(Past past) {
-        int season = weekRepeatsBetter(past) ? 7 * day : day;
+        int season = weekRepeatsBetter(past) ? 7 * stepsPerDay : stepsPerDay;
         double latest = past.latest();
         return target -> {
             double value = lastSeen(past, target, season);
-            value = Double.isNaN(value) ? lastSeen(past, target, day) : value;
+            value = Double.isNaN(value) ? lastSeen(past, target, stepsPerDay) : value;
             return Double.isNaN(value) ? latest : value;
         };
     }
@@ -45,13 +45,16 @@ final class SeasonalForecaster implements Forecaster {
         return value;
     }
 
-    /** Judged once a day, so that the forecast does not flip between the two from step to step. */
+    /** Compared once a day, so that the forecast does not flip between daily and weekly from step to step. */
     private boolean weekRepeatsBetter(Past past) {
-        int today = past.now() - past.now() % day;
+        int today = past.now() - past.now() % stepsPerDay;
         double advantage = 0;
-        for (int step = today - JUDGED_DAYS * day; step < today; step += Math.max(1, day / SAMPLES_A_DAY)) {
+        for (int step = today - COMPARED_DAYS * stepsPerDay;
+                step < today;
+                step += Math.max(1, stepsPerDay / SAMPLES_A_DAY)) {
             double value = past.at(step);
-            double gain = Math.abs(value - past.at(step - day)) - Math.abs(value - past.at(step - 7 * day));
+            double gain =
+                    Math.abs(value - past.at(step - stepsPerDay)) - Math.abs(value - past.at(step - 7 * stepsPerDay));
             advantage += Double.isNaN(gain) ? 0 : gain;
         }
         return advantage > 0;

@@ -16,7 +16,7 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
-/** The flows of each unit of a converter. {@link SwitchingTerms} ties its slots together. */
+/** The flows of each unit of a converter. {@link SwitchingTerms} adds the constraints between slots. */
 final class ConverterTerms implements Terms {
     private final ConverterPhysics physics;
     private final Converter converter;
@@ -24,15 +24,15 @@ final class ConverterTerms implements Terms {
     private final ModelBuilder builder;
     private final Model model;
     private final boolean linear;
-    private final @Nullable SizeVariable sized;
+    private final @Nullable SizeVariable size;
 
-    /** Its size, where that is a number of units. */
-    private final @Nullable SizeVariable counted;
+    /** The size variable if sizing chooses the number of units, otherwise null. */
+    private final @Nullable SizeVariable unitCount;
 
-    /** Its size, where its whole curve grows with that. */
-    private final @Nullable SizeVariable scaling;
+    /** The size variable if the whole part-load curve scales with the size, otherwise null. */
+    private final @Nullable SizeVariable curveSize;
 
-    /** By port, what a flow adds to the year's renewable energy. */
+    /** By port, the renewable kWh that each kWh of flow adds to the year's total. */
     private final double[] renewable;
 
     private final List<SwitchingTerms> switching = new ArrayList<>();
@@ -51,9 +51,9 @@ final class ConverterTerms implements Terms {
         this.physics = new ConverterPhysics(converter, builder.park);
         this.model = builder.model;
         this.linear = converter.steeredAsOne();
-        this.sized = builder.sized(group);
-        this.counted = sized != null && sized.follows(Investment.Follows.MINIMUM_AND_RAMP) ? sized : null;
-        this.scaling = sized != null && sized.follows(Investment.Follows.CURVE) ? sized : null;
+        this.size = builder.sized(group);
+        this.unitCount = size != null && size.follows(Investment.Follows.MINIMUM_AND_RAMP) ? size : null;
+        this.curveSize = size != null && size.follows(Investment.Follows.CURVE) ? size : null;
         this.renewable = builder.yearly == null ? new double[0] : RenewableShare.weights(builder.park, converter);
         int modes = converter.modes().size();
         rated = new int[units.size()][builder.slots][modes];
@@ -69,21 +69,21 @@ final class ConverterTerms implements Terms {
                 addChoiceOfMode(c, t);
             }
         });
-        if (counted != null && linear) {
-            addRampOfUnits(counted, units.get(0).kw());
+        if (unitCount != null && linear) {
+            addRampOfUnits(unitCount, units.get(0).kw());
             return;
         }
         for (int c = 0; c < units.size(); c++) {
-            // A unit that may not be built cannot be held to what it did before.
-            State.Unit before = counted != null && units.get(c).running()
+            // Sizing may choose not to build this unit, so its earlier output and minimum up time must not bind.
+            State.Unit before = unitCount != null && units.get(c).running()
                     ? new State.Unit(true, Integer.MAX_VALUE, Double.NaN)
                     : units.get(c);
-            switching.add(new SwitchingTerms(physics, builder, before, rated[c], inMode[c], scaling));
+            switching.add(new SwitchingTerms(physics, builder, before, rated[c], inMode[c], curveSize));
             switching.get(c).add();
         }
     }
 
-    /** The ramp of units that are steered as one grows with their number. */
+    /** The ramp limit of units that share one set-point. It is proportional to the number of units built. */
     private void addRampOfUnits(SizeVariable count, double initialKw) {
         for (int t = Double.isNaN(initialKw) ? 1 : 0;
                 t < builder.slots && Double.isFinite(converter.rampKwPerHour());
@@ -109,14 +109,14 @@ final class ConverterTerms implements Terms {
         Band first = curve.get(0);
         double maxKw = curve.get(curve.size() - 1).toKw();
         int flow = model.variable(
-                linear && counted == null ? first.fromKw() : 0, maxKw, builder.perKwh(t, first.costPerKwh()));
+                linear && unitCount == null ? first.fromKw() : 0, maxKw, builder.perKwh(t, first.costPerKwh()));
         rated[c][t][mode] = flow;
 
-        if (sized != null && scaling == null && (linear || counted == null)) {
-            sized.limit(flow, counted == null ? 0 : first.fromKw(), maxKw);
+        if (size != null && curveSize == null && (linear || unitCount == null)) {
+            size.limit(flow, unitCount == null ? 0 : first.fromKw(), maxKw);
         }
         Band last = curve.get(curve.size() - 1);
-        boolean gathers = renewableKw(port -> last.flowKw(port, last.toKw())) > 0;
+        boolean addsRenewable = renewableKw(port -> last.flowKw(port, last.toKw())) > 0;
         builder.count(t, flow, converter.modes().get(mode).co2KgPerKwh(), -1);
         for (int port = 0; port < physics.ports().length; port++) {
             double most = first.flowKw(port, first.fromKw());
@@ -127,18 +127,18 @@ final class ConverterTerms implements Terms {
             builder.reach(physics.ports()[port], t, most);
         }
         if (linear) {
-            addFlows(t, flow, gathers, port -> first.perKw()[port]);
+            addFlows(t, flow, addsRenewable, port -> first.perKw()[port]);
             return;
         }
         // The minimum, and then each segment of the curve, which may be used only once the one before is full.
         int on = model.variable(0, 1, 0);
         inMode[c][t][mode] = on;
-        int gate = scaling == null ? on : scaling.times(on);
-        if (scaling != null) {
+        int gate = curveSize == null ? on : curveSize.times(on);
+        if (curveSize != null) {
             int least = model.atMost(0);
-            model.term(least, on, scaling.investment.smallest()).term(least, flow, -1);
+            model.term(least, on, curveSize.investment.smallest()).term(least, flow, -1);
         }
-        addFlows(t, gate, gathers, port -> first.flowKw(port, first.fromKw()));
+        addFlows(t, gate, addsRenewable, port -> first.flowKw(port, first.fromKw()));
         int sum = model.equalTo(0);
         model.term(sum, flow, -1).term(sum, gate, first.fromKw());
         for (int k = 0; k < curve.size(); k++) {
@@ -146,12 +146,12 @@ final class ConverterTerms implements Terms {
             double width = band.toKw() - band.fromKw();
             int used = model.variable(0, width, 0);
             model.term(sum, used, 1);
-            addFlows(t, used, gathers, port -> band.perKw()[port]);
+            addFlows(t, used, addsRenewable, port -> band.perKw()[port]);
             int opened = model.atMost(0);
             model.term(opened, used, 1).term(opened, gate, -width);
             if (k + 1 < curve.size()) {
                 int binary = model.variable(0, 1, 0);
-                gate = scaling == null ? binary : scaling.times(binary);
+                gate = curveSize == null ? binary : curveSize.times(binary);
                 int full = model.atMost(0);
                 model.term(full, gate, width).term(full, used, -1);
                 model.choose(group, new int[] {binary}, new int[] {flow}, band.toKw(), false);
@@ -167,8 +167,8 @@ final class ConverterTerms implements Terms {
         return kw;
     }
 
-    private void addFlows(int t, int variable, boolean gathers, IntToDoubleFunction kwByPort) {
-        if (gathers) {
+    private void addFlows(int t, int variable, boolean addsRenewable, IntToDoubleFunction kwByPort) {
+        if (addsRenewable) {
             builder.tally(all -> all.renewableKwh, t, variable, renewableKw(kwByPort));
         }
         for (int port = 0; port < physics.ports().length; port++) {
@@ -178,10 +178,10 @@ final class ConverterTerms implements Terms {
 
     private void addChoiceOfMode(int c, int t) {
         boolean switches = converter.switches();
-        if (!switches || converter.modes().size() > 1 || counted != null) {
-            int row = counted == null ? model.row(switches ? 0 : 1, 1) : model.row(switches ? -1 : 0, 0);
-            if (counted != null) {
-                model.term(row, counted.built(c), -1);
+        if (!switches || converter.modes().size() > 1 || unitCount != null) {
+            int row = unitCount == null ? model.row(switches ? 0 : 1, 1) : model.row(switches ? -1 : 0, 0);
+            if (unitCount != null) {
+                model.term(row, unitCount.built(c), -1);
             }
             Arrays.stream(inMode[c][t]).forEach(on -> model.term(row, on, 1));
         }

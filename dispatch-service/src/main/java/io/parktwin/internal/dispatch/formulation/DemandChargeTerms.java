@@ -27,7 +27,8 @@ final class DemandChargeTerms implements TariffTerms {
         this.builder = place.builder();
         this.rise = new int[builder.slots];
         Model model = builder.model;
-        // As many months as a window this long can touch, and a row for each slot, so that the model keeps its shape.
+        // Pad to the most months that a window of this length can touch, and write a row for every slot. The model then
+        // keeps its size as the window rolls, so the solver can warm-start.
         long seconds = (long) (builder.outlook.endStep() - builder.outlook.firstStep())
                 * builder.park.timeline().stepSeconds();
         int spareMonths = (int) (seconds / SHORTEST_MONTH_SECONDS) + 2;
@@ -48,7 +49,8 @@ final class DemandChargeTerms implements TariffTerms {
         Moment at = builder.at(t);
         long interval = charge.intervalStart(at);
         double averaging = charge.averagingSeconds(at);
-        // The next slot's row covers this one's, unless that slot outlasts the interval and so averages over more.
+        // Within a billing interval, the next slot's row implies this slot's, which is left empty. The exception is a
+        // next slot that outlasts the interval, and so averages over a longer time.
         if (t + 1 < builder.slots
                 && charge.intervalStart(builder.at(t + 1)) == interval
                 && charge.averagingSeconds(builder.at(t + 1)) == averaging) {
@@ -64,9 +66,9 @@ final class DemandChargeTerms implements TariffTerms {
     }
 
     private int rise(int slot) {
-        SizingTotals yearly = builder.yearly;
-        return yearly != null && yearly.onePeak
-                ? yearly.peaks.computeIfAbsent(
+        SizingTotals sizingTotals = builder.yearly;
+        return sizingTotals != null && sizingTotals.onePeak
+                ? sizingTotals.peaks.computeIfAbsent(
                         List.of(place.grid(), place.part()),
                         key -> builder.model.variable(
                                 0, Model.INFINITY, 12 / builder.park.timeline().stepHours()))
@@ -74,8 +76,9 @@ final class DemandChargeTerms implements TariffTerms {
     }
 
     /**
-     * The share of a higher peak's cost that the window bears, from a slot on. The peak serves the rest of the month
-     * too; a window that paid all of it would hold the import down at any price.
+     * The share of a higher peak's cost that this window pays: the part of the month from {@code slot} on that lies in
+     * the window. The rest of the month benefits from the higher peak too, so a window that paid the full charge would
+     * go to extremes to hold the import down.
      */
     private double shareOfMonth(int slot) {
         Timeline timeline = builder.park.timeline();

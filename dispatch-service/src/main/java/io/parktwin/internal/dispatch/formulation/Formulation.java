@@ -88,13 +88,13 @@ final class Formulation {
         return terms.stream().map(device -> device.plan(solution)).toList();
     }
 
-    /** By bus and slot, what the devices' flows should add up to. */
+    /** By bus and slot, the planned sum of the devices' flows: spilled power less missing power. */
     double[][] leftOverKw(Solution solution) {
         return byBusAndSlot(
                 (bus, t) -> solution.value(spilled[bus][t]) - (builder.lenient ? solution.value(missing[bus][t]) : 0));
     }
 
-    /** One more kWh of load can always be left unserved, so no price is above that of unserved energy. */
+    /** The shadow prices by bus and slot, capped at {@code unservedPrice} because extra load can always be shed. */
     double[][] prices(Solution solution, double unservedPrice) {
         return byBusAndSlot(
                 (bus, t) -> Math.min(unservedPrice, solution.duals()[builder.balance(bus, t)] / builder.perKwh(t, 1)));

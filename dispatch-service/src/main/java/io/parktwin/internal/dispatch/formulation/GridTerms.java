@@ -50,7 +50,8 @@ final class GridTerms implements Terms {
                 exports[t] = builder.flow(
                         grid.bus(), t, -1, 0, builder.gridBoundKw(grid.bus(), t, false, exportKw, importKw), -revenue);
                 builder.count(t, exports[t], -grid.exports().co2KgPerKwh(at), -1);
-                // Where trading both ways gains nothing, taking the difference of the two flows is enough.
+                // Forbid simultaneous import and export only where it would pay. Elsewhere, netting the two flows is
+                // enough.
                 if (revenue > cost
                         || ((!builder.quotas.isEmpty() || builder.yearly != null)
                                 && grid.exports().co2KgPerKwh(at)

@@ -5,12 +5,12 @@ import java.util.List;
 
 /** Prices the highest import of electricity, and the square of its distance from each day's mean. */
 final class ImportShape {
-    /** The square is linear between distances that double, up to the largest. */
+    /** The square is approximated by this many linear segments, whose breakpoints double up to the largest swing. */
     private static final int SEGMENTS = 11;
 
     private ImportShape() {}
 
-    /** Takes the import variables of each electricity grid, by slot. */
+    /** Adds the peak and flatness costs. {@code imports} holds each electricity grid's import variables, by slot. */
     static void add(ModelBuilder builder, ObjectivePrices objective, List<int[]> imports) {
         Model model = builder.model;
         int peak = objective.peakPrice() > 0
@@ -23,7 +23,8 @@ final class ImportShape {
                 model.term(sum(model, model.atMost(0), imports, t), peak, -1);
             }
             if (objective.flatPrice() > 0) {
-                // A rolling window has one mean, or the hours that are left of today would be flat at any level.
+                // A rolling window uses one mean for all its slots. With a mean per day, the few hours left of today
+                // would count as flat at any level.
                 if (mean < 0 || (builder.wholePeriod && builder.outlook.edges()[t] >= dayEnd)) {
                     mean = model.variable(0, Model.INFINITY, 0);
                     dayEnd = builder.park.timeline().nextDay(builder.outlook.edges()[t]);

@@ -14,8 +14,9 @@ import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The model of a window while it is written, with what all devices share. The objective is money divided by the
- * length of a step in hours, so that its factors are prices whether a step lasts a second or three hours.
+ * Builds the MILP of one window, and holds what all devices share, such as the bus balances. The objective is money
+ * divided by the step length in hours, so its coefficients are prices per kWh whether a step lasts a second or three
+ * hours.
  */
 final class ModelBuilder {
     final Model model;
@@ -27,13 +28,13 @@ final class ModelBuilder {
     /** Whether the window is the whole period, known in full. */
     final boolean wholePeriod;
 
-    /** Whether limits that a park can be found outside of are priced rather than forbidden. */
+    /** Whether limits that the park may already violate, such as a store's minimum level, are soft constraints. */
     final boolean lenient;
 
     /** Whether reserves have to be held in full, with no load shed for them. */
     final boolean firmReserve;
 
-    /** What it shares with the other sheets of a sizing model, if it is one. */
+    /** The sizes and yearly sums shared by all periods of a sizing model; null in dispatch. */
     final @Nullable SizingTotals yearly;
 
     private final double weight;
@@ -54,7 +55,7 @@ final class ModelBuilder {
         this(park, outlook, previous, wholePeriod, lenient, firmReserve, null, 1);
     }
 
-    /** One of the periods of a sizing model, which counts some times a year. */
+    /** A builder for one period of a sizing model. The period counts {@code weight} times a year. */
     ModelBuilder(Park park, Outlook outlook, SizingTotals yearly, double weight, boolean lenient) {
         this(park, outlook, null, true, lenient, false, yearly, weight);
     }
@@ -89,7 +90,7 @@ final class ModelBuilder {
         }
     }
 
-    /** Writes something for each slot, in a way that lets a kept solver follow the window as it rolls. */
+    /** Calls {@code writer} for each slot, and records the layout so that the solver can warm-start the next window. */
     void eachSlot(IntConsumer writer) {
         boolean rolls = !wholePeriod && outlook.endStep() - outlook.firstStep() == slots;
         model.eachSlot(rolls ? outlook.firstStep() : 0, slots, writer);
@@ -121,7 +122,9 @@ final class ModelBuilder {
         return variable;
     }
 
-    /** Notes that something can feed a bus (above zero) or draw on it (below) this much. */
+    /**
+     * Records that a device can feed a bus ({@code kw} above 0) or draw from it (below 0), for {@link #gridBoundKw}.
+     */
     void reach(int bus, int slot, double kw) {
         if (Double.isFinite(kw)) {
             (kw > 0 ? mostFedKw : mostDrawnKw)[bus][slot] += Math.abs(kw);
@@ -131,8 +134,8 @@ final class ModelBuilder {
     }
 
     /**
-     * A finite bound for one direction of a grid that cuts off no optimum: what the rest of the bus could take from
-     * it, or give it. An exclusion needs one, and the tighter the better.
+     * A finite bound on a grid's import or export that cuts off no optimum: the most that the other devices on the bus
+     * could draw or feed. The either-or constraint on import and export needs it as its big M, so tighter is better.
      *
      * @param oppositeKw the grid's own limit in the other direction
      */
@@ -147,7 +150,7 @@ final class ModelBuilder {
                 ownKw, (feeding ? mostDrawnKw : mostFedKw)[bus][slot] - (oppositeUnlimited ? 0 : oppositeKw) + 1);
     }
 
-    /** What the previous schedule had a control do as a slot begins, if it reached that far. */
+    /** The previous schedule's set-point for a control at the start of a slot, or null if no schedule covers it. */
     @Nullable
     SetPoint previously(int device, int control, int slot) {
         int step = outlook.edges()[slot];
@@ -157,7 +160,7 @@ final class ModelBuilder {
         return previous.plans().get(device).setPoint(control, previous.outlook().slotOf(step));
     }
 
-    /** Suggests that a grid or a store goes the way that it did in the previous schedule. */
+    /** Hints to the solver that a grid or a store keeps the direction of flow that the previous schedule gave it. */
     void suggestDirection(int device, int slot, int feeding, int drawing) {
         SetPoint before = previously(device, 0, slot);
         if (before != null && Math.abs(before.kw()) > 1e-6) {
@@ -165,7 +168,7 @@ final class ModelBuilder {
         }
     }
 
-    /** Has the quotas count a flow. See {@link QuotaTerms#count}. */
+    /** Adds a flow to the quotas, and to the yearly CO2 and import sums in sizing. See {@link QuotaTerms#count}. */
     void count(int slot, int variable, double co2KgPerKwh, int importer) {
         tally(all -> all.co2Kg, slot, variable, co2KgPerKwh);
         if (importer >= 0) {
@@ -183,7 +186,7 @@ final class ModelBuilder {
         }
     }
 
-    /** A device's size, if that is open. */
+    /** A device's size variable, or null if its size is fixed. */
     @Nullable
     SizeVariable sized(int device) {
         return yearly == null ? null : yearly.sized.get(device);

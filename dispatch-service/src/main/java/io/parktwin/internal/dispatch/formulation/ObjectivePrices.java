@@ -9,16 +9,19 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * An objective as prices, so that the model of cost serves for all of them.
+ * Expresses any objective (CO2, peak, flatness) as prices, so that the cost-minimising model serves for all.
  *
- * @param park with the prices of carbon and of unserved energy that steer it
- * @param scale what takes shadow prices back to the size of the park's own
- * @param swingKw about the furthest that the import of electricity can be from its mean
+ * @param park the park with its prices of carbon and of unserved energy adjusted to express the objective
+ * @param scale the factor that converts the model's shadow prices back to the scale of the park's real prices
+ * @param swingKw an estimate of the largest deviation of the electricity import from its mean
  */
 record ObjectivePrices(Park park, double scale, double flatPrice, double peakPrice, double swingKw) {
-    /** How much more the other aims and unserved energy count where cost only breaks ties. */
+    /** If cost has no weight and only breaks ties, the price of unserved energy is multiplied by this factor. */
     private static final double PRECEDENCE = 1000;
-    /** No aim is then worth more per kWh than this share of serving load, which is less than a final level or a reserve. */
+    /**
+     * If cost has no weight, the other aims together are worth at most this share of the price of unserved energy per
+     * kWh. That ranks them below a store's final level and below a reserve.
+     */
     private static final double BELOW_SHEDDING = 0.01;
 
     static ObjectivePrices of(Park park, Outlook outlook) {

@@ -10,7 +10,10 @@ import io.parktwin.internal.dispatch.solver.Solution;
 import java.time.LocalDate;
 import java.util.Arrays;
 
-/** A row for each year that a window touches. A window gets the share of what remains that it has of the time that remains. */
+/**
+ * A quota's constraint, one row per calendar year in the window. The remaining quota is shared out by time: a window
+ * that covers a tenth of the remaining time may use a tenth of the remaining quota.
+ */
 final class QuotaTerms implements Terms {
     private static final Terms NONE = solution -> Schedule.Plan.ofUnits(new int[0][], new double[0][]);
 
@@ -19,7 +22,7 @@ final class QuotaTerms implements Terms {
     private final ModelBuilder builder;
     private final int[] rows;
 
-    /** A sizing model holds a quota over its whole year instead, so there it has no terms. */
+    /** The terms of a quota. There are none in sizing, where {@link SizingModel} adds one row for the whole year. */
     static Terms of(Quota quota, Terms.Place place) {
         if (place.builder().yearly != null) {
             return NONE;
@@ -57,7 +60,11 @@ final class QuotaTerms implements Terms {
         return row;
     }
 
-    /** Counts a flow, each kWh of which emits some CO2, and is an import of a device if that is not -1. */
+    /**
+     * Counts the flow {@code variable} against the quota.
+     *
+     * @param importer the index of the grid if the flow is an import, otherwise -1
+     */
     void count(int slot, int variable, double co2KgPerKwh, int importer) {
         double perKwh = physics.grid() < 0 ? co2KgPerKwh : physics.grid() == importer ? 1 : 0;
         if (perKwh != 0) {

@@ -4,11 +4,15 @@ import io.parktwin.internal.core.series.Moment;
 import io.parktwin.internal.dispatch.solver.Model;
 
 /**
- * One slot once more, with its reserve called on. Each device adds flows of its own for it, within what its planned
- * level, last output and on/off state allow. So a heat pump's reserve counts only as far as it can get the electricity.
+ * A copy of one slot in which the reserve is called on. Each device adds separate flow variables for this case, limited
+ * by its planned level, previous output and on/off state. All buses must balance, so a heat pump's reserve counts only
+ * as far as it can get the electricity.
  */
 final class ReserveCase {
-    /** Too little to shed load for, even if one stored kWh serves as the reserve of many slots. */
+    /**
+     * The penalty for missing reserve. It is low enough that load is never shed to hold a reserve, even if one stored
+     * kWh serves as the reserve of many slots.
+     */
     private static final double SHARE_OF_UNSERVED_PRICE = 0.02;
 
     final int slot;
@@ -16,7 +20,7 @@ final class ReserveCase {
     final Model model;
     private final int[] balance;
 
-    /** Takes the reserve by bus and slot, and 1 if it is more load or -1 if it is less. */
+    /** {@code kw} is the reserve by bus and slot. {@code sign} is 1 for more load and -1 for less. */
     ReserveCase(ModelBuilder builder, int slot, double[][] kw, int sign) {
         this.slot = slot;
         this.at = builder.at(slot);

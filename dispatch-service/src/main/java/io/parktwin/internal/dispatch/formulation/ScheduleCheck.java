@@ -13,7 +13,7 @@ import io.parktwin.internal.core.time.Timeline;
 import io.parktwin.internal.dispatch.solver.SolverFault;
 import java.util.List;
 
-/** Plays a plan through the physics before it goes out. */
+/** Checks a schedule by simulating it with the device physics before it is used. */
 final class ScheduleCheck {
     private ScheduleCheck() {}
 

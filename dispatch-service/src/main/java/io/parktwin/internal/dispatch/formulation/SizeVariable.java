@@ -3,7 +3,10 @@ package io.parktwin.internal.dispatch.formulation;
 import io.parktwin.internal.core.park.Investment;
 import io.parktwin.internal.dispatch.solver.Model;
 
-/** A device whose size is a variable. Its terms are written at its largest, and these rows scale them down. */
+/**
+ * The size of a device as a decision variable. The device's terms are written for its largest size, and the rows added
+ * here scale them down to the chosen size.
+ */
 final class SizeVariable {
     final Investment investment;
     final int choice;
@@ -24,12 +27,12 @@ final class SizeVariable {
         return investment.follows().contains(figure);
     }
 
-    /** Adds to a row what is some amount at the largest size. */
+    /** Adds to a row a term that is proportional to the size, and equals {@code amount} at the largest size. */
     void add(int row, double amount) {
         model.term(row, choice, amount / investment.most());
     }
 
-    /** Holds a variable to a range that scales. A low of 0 needs no row. */
+    /** Bounds a variable by {@code low} and {@code high}, scaled to the chosen size. A low of 0 needs no row. */
     void limit(int variable, double low, double high) {
         if (high > 0) {
             scaled(low == high ? model.equalTo(0) : model.atMost(0), variable, high);
@@ -44,7 +47,7 @@ final class SizeVariable {
         add(row, -amount);
     }
 
-    /** A variable that is a binary one times the share of the largest size. */
+    /** A variable equal to {@code binary * size / largest size}, by the usual linearisation of such a product. */
     int times(int binary) {
         int product = model.variable(0, 1, 0);
         limit(product, 0, 1);
@@ -55,7 +58,10 @@ final class SizeVariable {
         return product;
     }
 
-    /** A variable for the flow that a start may jump to: the larger of a fixed one, and a minimum that grows with the size. */
+    /**
+     * A variable for the output that a unit may reach as it starts: the larger of {@code fixedKw} and the unit's
+     * minimum load, which is {@code largestMinimumKw} at the largest size and scales with the size.
+     */
     int jump(double fixedKw, double largestMinimumKw) {
         if (jump < 0) {
             double most = Math.max(fixedKw, largestMinimumKw);
@@ -73,7 +79,7 @@ final class SizeVariable {
         return jump;
     }
 
-    /** The binary variable that says whether one of its units is built. The first ones are. */
+    /** The binary variable that says whether a unit is built. Units are built in order of their index. */
     int built(int unit) {
         if (built.length == 0) {
             built = new int[(int) investment.most()];

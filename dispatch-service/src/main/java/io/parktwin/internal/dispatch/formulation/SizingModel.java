@@ -14,20 +14,25 @@ import io.parktwin.internal.dispatch.solver.Solution;
 import java.util.ArrayList;
 import java.util.List;
 
-/** One MILP over the sizes of devices and their operation in some weighted periods. With no size open, it is the year of one design. */
+/**
+ * One MILP over the sizes of devices and their operation in weighted periods. If all sizes are fixed, it optimises only
+ * the operation of that design over a year.
+ */
 public final class SizingModel {
     /** A period that is operated on its own, and the times that it counts in a year. */
     public record Period(Timeline timeline, Outlook outlook, double weight) {}
 
-    private final SizingTotals yearly;
+    private final SizingTotals totals;
     private final Park park;
     private final List<Formulation> formulations = new ArrayList<>();
 
     /**
-     * Takes the park at its largest.
+     * Builds the model.
      *
+     * @param park with every device at its largest size
+     * @param open the investments whose size is to be chosen
      * @param onePeak whether a demand charge is paid twelve times on the highest import of all periods
-     * @param lenient whether the levels of stores have a price in place of limits
+     * @param lenient whether the limits on the stores' levels are soft constraints
      */
     public SizingModel(
             Park park,
@@ -37,33 +42,33 @@ public final class SizingModel {
             boolean onePeak,
             boolean lenient) {
         this.park = park;
-        this.yearly = new SizingTotals(onePeak);
+        this.totals = new SizingTotals(onePeak);
         open.stream()
                 .filter(investment -> investment.most() > 0)
-                .forEach(investment -> yearly.sized.put(
+                .forEach(investment -> totals.sized.put(
                         investment.device(),
                         new SizeVariable(
                                 investment,
-                                yearly.model,
+                                totals.model,
                                 investment.yearlyCost(1, discountRate)
                                         / park.timeline().stepHours())));
         for (Period period : periods) {
             Park own = park.over(period.timeline());
             formulations.add(new Formulation(
-                    new ModelBuilder(own, period.outlook(), yearly, period.weight(), lenient),
+                    new ModelBuilder(own, period.outlook(), totals, period.weight(), lenient),
                     Physics.of(own),
                     Physics.initialStates(own)));
         }
         for (Allowance quota : park.devicesWith(Device::asAllowance).values()) {
-            int row = yearly.model.limit(
+            int row = totals.model.limit(
                     quota.grid().isEmpty()
-                            ? yearly.co2Kg
-                            : yearly.importKwh.getOrDefault(quota.gridIn(park), new LinearExpression()),
+                            ? totals.co2Kg
+                            : totals.importKwh.getOrDefault(quota.gridIn(park), new LinearExpression()),
                     -Model.INFINITY,
                     quota.limit());
-            yearly.model.term(
+            totals.model.term(
                     row,
-                    yearly.model.variable(
+                    totals.model.variable(
                             0,
                             Model.INFINITY,
                             quota.priceOfExcess(park) / park.timeline().stepHours()),
@@ -72,38 +77,38 @@ public final class SizingModel {
     }
 
     public Model model() {
-        return yearly.model;
+        return totals.model;
     }
 
     public LinearExpression co2Kg() {
-        return yearly.co2Kg;
+        return totals.co2Kg;
     }
 
     public LinearExpression renewableKwh() {
-        return yearly.renewableKwh;
+        return totals.renewableKwh;
     }
 
     /** Unserved or spilled. */
     public LinearExpression lostKwh() {
-        return yearly.lostKwh;
+        return totals.lostKwh;
     }
 
-    /** A figure of the whole park, from what each device adds to it at its largest. */
+    /** A park total that is linear in the sizes. {@code byDevice} holds each device's part at its largest size. */
     public LinearExpression ofSizes(double[] byDevice) {
         LinearExpression sum = new LinearExpression();
         for (int d = 0; d < byDevice.length; d++) {
-            SizeVariable sized = yearly.sized.get(d);
+            SizeVariable sized = totals.sized.get(d);
             sum = sized == null ? sum.plus(byDevice[d]) : sum.add(sized.choice, byDevice[d] / sized.investment.most());
         }
         return sum;
     }
 
     public double choice(Solution solution, Investment investment) {
-        SizeVariable sized = yearly.sized.get(investment.device());
+        SizeVariable sized = totals.sized.get(investment.device());
         return investment.rounded(sized == null ? investment.most() : solution.value(sized.choice));
     }
 
-    /** The least that operation and the open investments can cost in a year, as far as a solution has proven. */
+    /** The solver's proven lower bound on the yearly cost of operation and of the investments being sized. */
     public double bound(Solution solution) {
         return (solution.objective() - solution.gap() * Math.abs(solution.objective()))
                 * park.timeline().stepHours();

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 
-/** What the sheets of a sizing model share: the sizes, and the sums over the year. */
+/** What the periods of a sizing model share: the size variables, and the sums over the year. */
 final class SizingTotals {
     final Model model = new Model();
     final Map<Integer, SizeVariable> sized = new TreeMap<>();
@@ -16,10 +16,10 @@ final class SizingTotals {
     final LinearExpression lostKwh = new LinearExpression();
     final Map<Integer, LinearExpression> importKwh = new TreeMap<>();
 
-    /** Whether a demand charge is paid twelve times on the highest import of all sheets. */
+    /** Whether a demand charge is paid twelve times on the highest import of all periods. */
     final boolean onePeak;
 
-    /** By grid and component of its tariff, the variable for that charge of one month. */
+    /** By grid and tariff component, the variable for the monthly demand charge. */
     final Map<List<Integer>, Integer> peaks = new HashMap<>();
 
     SizingTotals(boolean onePeak) {

@@ -16,7 +16,7 @@ final class StorageTerms implements Terms {
     private final int group;
     private final ModelBuilder builder;
     private final Model model;
-    private final @Nullable SizeVariable sized;
+    private final @Nullable SizeVariable size;
     private final int[] charge;
     private final int[] discharge;
 
@@ -32,7 +32,7 @@ final class StorageTerms implements Terms {
         this.group = place.index();
         this.builder = place.builder();
         this.model = builder.model;
-        this.sized = builder.sized(group);
+        this.size = builder.sized(group);
         charge = new int[builder.slots];
         discharge = new int[builder.slots];
         level = new int[builder.slots + 1];
@@ -47,16 +47,19 @@ final class StorageTerms implements Terms {
         }
     }
 
-    /** A variable for an amount within a range that grows with the store. */
+    /** A variable between {@code low} and {@code high}. In sizing, both bounds scale with the store's size. */
     private int scaled(double low, double high) {
-        int variable = model.variable(sized == null ? low : 0, high, 0);
-        if (sized != null) {
-            sized.limit(variable, low, high);
+        int variable = model.variable(size == null ? low : 0, high, 0);
+        if (size != null) {
+            size.limit(variable, low, high);
         }
         return variable;
     }
 
-    /** The level as the sum of its layers, each of which costs its wear when it falls. Without a start, any will do. */
+    /**
+     * Adds the cost of cycling. The level is split into layers by depth of discharge, and energy taken from a layer
+     * costs that layer's wear. {@code start} holds each layer's initial kWh; if it is empty, the solver chooses them.
+     */
     private void addWear(List<Double> start) {
         int count = store.wearPerKwh().size();
         int[] before = new int[count];
@@ -92,7 +95,7 @@ final class StorageTerms implements Terms {
         }
     }
 
-    /** Whether a level is further out of its limits than two steps of standing idle explain. */
+    /** Whether a level is outside the store's limits by more than two steps of self-discharge can explain. */
     static boolean isAstray(Store store, double kwh, double stepHours) {
         return kwh < store.minKwh() * store.retention(2 * stepHours) - 1e-6 || kwh > store.maxKwh() + 1e-6;
     }
@@ -115,11 +118,11 @@ final class StorageTerms implements Terms {
                 builder.flow(store.bus(), t, 1, 0, dischargeKw, out.costPerKwh().at(at));
         builder.reach(store.bus(), t, -chargeKw);
         builder.reach(store.bus(), t, dischargeKw);
-        if (sized != null && sized.follows(Investment.Follows.CHARGE)) {
-            sized.limit(charge[t], 0, in.maxKw() * store.usable().at(at));
+        if (size != null && size.follows(Investment.Follows.CHARGE)) {
+            size.limit(charge[t], 0, in.maxKw() * store.usable().at(at));
         }
-        if (sized != null && sized.follows(Investment.Follows.DISCHARGE)) {
-            sized.limit(discharge[t], 0, out.maxKw() * store.usable().at(at));
+        if (size != null && size.follows(Investment.Follows.DISCHARGE)) {
+            size.limit(discharge[t], 0, out.maxKw() * store.usable().at(at));
         }
         level[t + 1] = scaled(lowest, highest);
         continuity[t] = model.equalTo(0);
@@ -127,20 +130,20 @@ final class StorageTerms implements Terms {
                 .term(continuity[t], level[t], -keep)
                 .term(continuity[t], charge[t], -gain)
                 .term(continuity[t], discharge[t], drain);
-        // A store without losses gains nothing from both at once, so the difference of the two flows is enough.
+        // Forbid simultaneous charge and discharge only where it could pay. For a lossless store, netting is enough.
         if (in.efficiency() * out.efficiency() < 1
                 || in.costPerKwh().at(at) + out.costPerKwh().at(at) < 0) {
             model.exclude(group, charge[t], discharge[t]);
             builder.suggestDirection(group, t, discharge[t], charge[t]);
         }
-        if (builder.lenient && sized == null) {
+        if (builder.lenient && size == null) {
             addRecovery(t, highest, penalty);
         }
     }
 
     /**
-     * Prices being outside the limits, most of all in the first slots so that recovery is not put off. The weights sum
-     * to less than the penalty, so load is not shed for it.
+     * Penalises a level outside the store's limits, most of all in the first slots so that recovery is not put off. The
+     * slots' weights sum to less than 1, so the total stays below {@code penalty} and load is not shed to recover.
      */
     private void addRecovery(int t, double highest, double penalty) {
         double cost = builder.money(penalty) * (Math.scalb(0.25, -t) + 0.5 / builder.slots);
@@ -168,9 +171,9 @@ final class StorageTerms implements Terms {
                 mayFallShort = true;
             }
         }
-        int row = model.equalTo(cyclic || sized != null ? 0 : store.finalKwh());
-        if (sized != null && !cyclic) {
-            sized.add(row, -store.finalKwh());
+        int row = model.equalTo(cyclic || size != null ? 0 : store.finalKwh());
+        if (size != null && !cyclic) {
+            size.add(row, -store.finalKwh());
         }
         model.term(row, level[builder.slots], 1)
                 .term(row, model.variable(0, mayFallShort ? mostKwh : 0, builder.money(shortCost)), 1)

@@ -39,7 +39,7 @@ final class SupplyPrices {
             priced = priced();
             for (Physics device : physics) {
                 for (Band band : device.fullLoad(last)) {
-                    passOn(band, device.ports(), priced);
+                    priceOutputs(band, device.ports(), priced);
                 }
             }
         }
@@ -66,8 +66,11 @@ final class SupplyPrices {
         return priced;
     }
 
-    /** At best all outputs share the cost of full load; at worst one bears it alone. */
-    private void passOn(Band band, int[] buses, BitSet priced) {
+    /**
+     * Derives the prices of a converter's unpriced output buses from its full-load cost. The low estimate spreads the
+     * cost over all outputs; the high estimate puts it all on one output.
+     */
+    private void priceOutputs(Band band, int[] buses, BitSet priced) {
         double low = band.costPerKwh() * band.toKw();
         double high = low;
         double outputKw = 0;

@@ -13,30 +13,33 @@ final class SwitchingTerms {
     private final Converter.Commitment rules;
     private final ModelBuilder builder;
     private final Model model;
-    private final State.Unit before;
+    private final State.Unit initial;
     private final int[][] rated;
     private final int[][] inMode;
     private final int[] start;
     private final int[] stop;
-    private final @Nullable SizeVariable growing;
+    private final @Nullable SizeVariable size;
 
-    /** The last slot so far in which an outage forces it off, which cuts any run short; or -1. */
+    /** The latest slot so far with an outage, or -1. An outage ends a run, whatever the minimum up time. */
     private int lastOut = -1;
 
-    /** The variables are by slot and mode. Takes its size, where its minimum grows with that. */
+    /**
+     * {@code rated} and {@code inMode} are variables by slot and mode. {@code size} is the unit's size variable if its
+     * minimum load scales with the size, and otherwise null.
+     */
     SwitchingTerms(
             ConverterPhysics physics,
             ModelBuilder builder,
-            State.Unit before,
+            State.Unit initial,
             int[][] rated,
             int[][] inMode,
-            @Nullable SizeVariable growing) {
-        this.growing = growing;
+            @Nullable SizeVariable size) {
+        this.size = size;
         this.physics = physics;
         this.rules = physics.converter().commitment();
         this.builder = builder;
         this.model = builder.model;
-        this.before = before;
+        this.initial = initial;
         this.rated = rated;
         this.inMode = inMode;
         this.start = new int[builder.slots];
@@ -67,12 +70,12 @@ final class SwitchingTerms {
         model.term(change, start[t], -1).term(change, stop[t], 1);
         addRunning(change, t, 1);
         addRunning(change, t - 1, -1);
-        long since = before.sinceSeconds() + elapsed(0, t);
+        long since = initial.sinceSeconds() + elapsed(0, t);
         lastOut = physics.isOut(builder.at(t)) ? t : lastOut;
-        int up = model.atMost(before.running() && lastOut < 0 && since < rules.minUpSeconds() ? -1 : 0);
+        int up = model.atMost(initial.running() && lastOut < 0 && since < rules.minUpSeconds() ? -1 : 0);
         addRecent(up, start, t, lastOut + 1, rules.minUpSeconds());
         addRunning(up, t, -1);
-        int down = model.atMost(!before.running() && since < rules.minDownSeconds() ? 0 : 1);
+        int down = model.atMost(!initial.running() && since < rules.minDownSeconds() ? 0 : 1);
         addRecent(down, stop, t, 0, rules.minDownSeconds());
         addRunning(down, t, 1);
         if (rules.coldCost() > 0) {
@@ -80,7 +83,10 @@ final class SwitchingTerms {
         }
     }
 
-    /** A start with no stop in some slots before it costs at least what that much cooling does. Far back, few are tried. */
+    /**
+     * Adds the cold-start cost. If the unit starts in slot {@code t} and did not stop in the last n slots, it has been
+     * off for at least that long and pays for that much cooling. To save rows, n grows in ever larger strides.
+     */
     private void addCooling(int t) {
         int extra = model.variable(0, Model.INFINITY, builder.money(1));
         boolean cold = false;
@@ -88,8 +94,8 @@ final class SwitchingTerms {
             addCooling(extra, t, t - back + 1, elapsed(t - back, t));
             cold = elapsed(t - back, t) > 7 * rules.coolingSeconds();
         }
-        if (!before.running() && !cold) {
-            addCooling(extra, t, 0, before.sinceSeconds() + elapsed(0, t));
+        if (!initial.running() && !cold) {
+            addCooling(extra, t, 0, initial.sinceSeconds() + elapsed(0, t));
         }
     }
 
@@ -102,7 +108,9 @@ final class SwitchingTerms {
         }
     }
 
-    /** Adds the switches of this slot and of those that began less than some time before it. */
+    /**
+     * Adds to a row the starts or stops of slot {@code t} and of slots that began less than {@code seconds} earlier.
+     */
     private void addRecent(int row, int[] switches, int t, int earliest, long seconds) {
         for (int earlier = t; earlier == t || (earlier >= earliest && elapsed(earlier, t) < seconds); earlier--) {
             model.term(row, switches[earlier], 1);
@@ -113,7 +121,7 @@ final class SwitchingTerms {
         return builder.at(to).epochSecond() - builder.at(from).epochSecond();
     }
 
-    /** Holds other flows of a slot, by mode, to the same ramp as the planned ones. */
+    /** Applies the ramp limit of slot {@code t} to the flows of a reserve case, which are given by mode. */
     void limitRamp(int t, int[] flows) {
         if (Double.isFinite(physics.converter().rampKwPerHour())) {
             addRamp(t, flows, physics.converter().switches());
@@ -122,7 +130,7 @@ final class SwitchingTerms {
 
     private void addRamp(int t, int[] flows, boolean switches) {
         Moment at = builder.at(t);
-        boolean free = t == 0 && Double.isNaN(physics.rampOriginKw(before, at));
+        boolean free = t == 0 && Double.isNaN(physics.rampOriginKw(initial, at));
         double ramp = physics.rampKw(at);
         boolean derated = physics.isDerated(at);
         if (!switches) {
@@ -149,7 +157,7 @@ final class SwitchingTerms {
     }
 
     private void addJump(int row, int switched, Moment at) {
-        if (growing == null) {
+        if (size == null) {
             model.term(row, switched, -physics.jumpKw(at));
             return;
         }
@@ -162,8 +170,8 @@ final class SwitchingTerms {
                 .term(bySize, kw, 1)
                 .term(
                         bySize,
-                        growing.jump(
-                                Math.max(physics.rampKw(at), growing.investment.smallest()),
+                        size.jump(
+                                Math.max(physics.rampKw(at), size.investment.smallest()),
                                 physics.converter().highestMinimumKw()),
                         -1);
     }
@@ -175,7 +183,7 @@ final class SwitchingTerms {
             addAll(row, rated[t - 1], -sign);
             return;
         }
-        double origin = physics.rampOriginKw(before, builder.at(0));
+        double origin = physics.rampOriginKw(initial, builder.at(0));
         model.constant(row, Double.isNaN(origin) ? 0 : -sign * origin);
     }
 
@@ -183,7 +191,7 @@ final class SwitchingTerms {
     private void addRunning(int row, int t, double factor) {
         if (t >= 0) {
             addAll(row, inMode[t], factor);
-        } else if (before.running()) {
+        } else if (initial.running()) {
             model.constant(row, factor);
         }
     }

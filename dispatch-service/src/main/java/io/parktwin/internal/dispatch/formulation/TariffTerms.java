@@ -21,6 +21,6 @@ interface TariffTerms {
      */
     record Place(ModelBuilder builder, int grid, int part, State start, int[] imports) {}
 
-    /** The import up to which this component costs no more than the solution pays for it anyway. */
+    /** The import in kW that the solution already pays this component for, such as the month's billed peak. */
     double paidKw(Solution solution, int slot);
 }

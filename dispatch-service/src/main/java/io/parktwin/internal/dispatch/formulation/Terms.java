@@ -39,12 +39,12 @@ interface Terms {
     /** Adds what the device could do in a slot if a reserve were called on. */
     default void add(ReserveCase reserveCase) {}
 
-    /** Whether what it can do in a slot depends on its plan for the slots before. */
+    /** Whether the device's range in a slot depends on earlier slots, as through a level or a ramp limit. */
     default boolean linksSlots() {
         return false;
     }
 
-    /** By slot, the variables of what it imports, if it imports electricity. */
+    /** The device's import variables by slot, if it imports electricity. */
     default Optional<int[]> electricImport() {
         return Optional.empty();
     }

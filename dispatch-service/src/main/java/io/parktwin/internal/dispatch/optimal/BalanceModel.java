@@ -17,16 +17,16 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** One step as a model of how far each control moves from its plan. It is written from the offers alone. */
+/** The balancing problem of one step: how far each control moves from its plan. It uses only the devices' offers. */
 final class BalanceModel {
 
-    private static final double NOTHING_KW = 1e-5;
+    private static final double TOLERANCE_KW = 1e-5;
 
     private final Model model = new Model();
     private final Park park;
     private final Schedule schedule;
     private final int slot;
-    private final boolean rationed;
+    private final boolean hasQuotaOrOtherAim;
     private final int[] balance;
     private final List<Integer> losses = new ArrayList<>();
     private final List<List<Function<Solution, SetPoint>>> readers = new ArrayList<>();
@@ -38,7 +38,7 @@ final class BalanceModel {
         this.park = park;
         this.schedule = schedule;
         this.slot = slot;
-        this.rationed = !park.dispatch().objective().isCost()
+        this.hasQuotaOrOtherAim = !park.dispatch().objective().isCost()
                 || park.devices().stream()
                         .anyMatch(device -> device.asAllowance().isPresent());
         balance = new int[park.buses().size()];
@@ -81,7 +81,7 @@ final class BalanceModel {
         Function<Solution, SetPoint> reader =
                 addMoves(device, control, withPlannedPeak(device, inMode, target), target);
         if (inMode.get(0).role() == Band.Role.FIRM_LOAD) {
-            shedding.add(solution -> reader.apply(solution).kw() < inMode.get(0).toKw() - NOTHING_KW);
+            shedding.add(solution -> reader.apply(solution).kw() < inMode.get(0).toKw() - TOLERANCE_KW);
         }
         return reader;
     }
@@ -104,8 +104,8 @@ final class BalanceModel {
     }
 
     /**
-     * A move up and a move down for each band. Each further band is made no cheaper than the one before, so that they
-     * fill in order and moving both ways at once never pays.
+     * Adds an upward and a downward variable for each band. The prices are made to rise from band to band, so that the
+     * bands fill in order and moving both ways at once never pays.
      */
     private Function<Solution, SetPoint> addMoves(int device, Control control, List<Band> bands, SetPoint target) {
         int[] buses = park.devices().get(device).ports();
@@ -167,7 +167,7 @@ final class BalanceModel {
                     .term(above, kw[b], -1)
                     .term(above, chosen[b], band.fromKw());
         }
-        model.choose(device, chosen, kw, mayStop ? NOTHING_KW : -1, true);
+        model.choose(device, chosen, kw, mayStop ? TOLERANCE_KW : -1, true);
         return solution -> IntStream.range(0, chosen.length)
                 .filter(b -> solution.value(chosen[b]) > 0.5)
                 .mapToObj(b -> new SetPoint(bands.get(b).mode(), solution.value(kw[b])))
@@ -176,7 +176,7 @@ final class BalanceModel {
     }
 
     private DeviationPrices prices(int device, Band band) {
-        return DeviationPrices.of(park, device, band, schedule, slot, rationed);
+        return DeviationPrices.of(park, device, band, schedule, slot, hasQuotaOrOtherAim);
     }
 
     private int addFlows(int variable, int[] buses, IntToDoubleFunction kwByPort) {
@@ -195,7 +195,7 @@ final class BalanceModel {
     }
 
     boolean fallsShort(Solution solution) {
-        return losses.stream().anyMatch(loss -> solution.value(loss) > NOTHING_KW)
+        return losses.stream().anyMatch(loss -> solution.value(loss) > TOLERANCE_KW)
                 || shedding.stream().anyMatch(load -> load.test(solution));
     }
 

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Decides whether a schedule still holds. */
 final class Triggers {
-    /** A change of a series by this share of its mean, or of a level by this share of the capacity, matters. */
+    /** Solve again when a forecast changes by this share of its mean, or a level is off by this share of capacity. */
     private static final double TOLERANCE = 0.05;
 
     private final Park park;
@@ -39,14 +39,15 @@ final class Triggers {
             return Schedule.Reason.INTERVAL;
         }
         for (int d = 0; d < offers.size(); d++) {
-            if (strayed(park.devices().get(d), offers.get(d), schedule.plans().get(d), schedule.outlook(), step)) {
+            if (deviatesFromPlan(
+                    park.devices().get(d), offers.get(d), schedule.plans().get(d), schedule.outlook(), step)) {
                 return Schedule.Reason.STATE_STRAYED;
             }
         }
         return forecastChanged(schedule.outlook(), known) ? Schedule.Reason.FORECAST_CHANGED : null;
     }
 
-    private static boolean strayed(Device device, Offer offer, Schedule.Plan plan, Outlook outlook, int step) {
+    private static boolean deviatesFromPlan(Device device, Offer offer, Schedule.Plan plan, Outlook outlook, int step) {
         int slot = outlook.slotOf(step);
         if (device.asStore().isPresent() && offer.state() instanceof State.Level level) {
             double elapsed = (double) (step - outlook.edges()[slot]) / outlook.stepsIn(slot);

@@ -31,7 +31,7 @@ public final class WholePeriodDispatch implements Controller {
         this(study, 0, study.park().timeline().steps(), Physics.initialStates(study.park()));
     }
 
-    /** The same for some of its steps, from given states. */
+    /** Solves only the steps from {@code from} up to {@code to}, starting in {@code states}. */
     public WholePeriodDispatch(Study study, int from, int to, List<State> states) {
         if ((long) (to - from) * states.size() > MOST_DEVICE_STEPS) {
             throw new BadInput(

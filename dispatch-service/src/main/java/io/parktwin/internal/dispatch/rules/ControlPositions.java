@@ -11,7 +11,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Where every control of the park stands while the rules are applied, with a way back from a move that fails. */
+/** The set-point of every control while the rules are applied, with an undo log for moves that fail. */
 final class ControlPositions {
     private record Change(int control, SetPoint before) {}
 
@@ -22,7 +22,7 @@ final class ControlPositions {
     private final SetPoint[] points;
     private final @Nullable Band[] bands;
     private final double[] netKw;
-    private final List<Change> journal = new ArrayList<>();
+    private final List<Change> undoLog = new ArrayList<>();
 
     /** Starts with all load served, all renewables taken, and everything else as near to rest as it may be. */
     ControlPositions(Park park, int[][] ports, List<Offer> offers) {
@@ -91,23 +91,23 @@ final class ControlPositions {
         return Arrays.stream(netKw).map(Math::abs).sum();
     }
 
-    /** Takes more off a bus than its loads ask for. */
+    /** Adds an extra load of {@code kw} to a bus. */
     void draw(int bus, double kw) {
         netKw[bus] -= kw;
     }
 
     void move(int c, SetPoint to) {
-        journal.add(new Change(c, points[c]));
+        undoLog.add(new Change(c, points[c]));
         place(c, to);
     }
 
     int mark() {
-        return journal.size();
+        return undoLog.size();
     }
 
     void undoTo(int mark) {
-        while (journal.size() > mark) {
-            Change change = journal.remove(journal.size() - 1);
+        while (undoLog.size() > mark) {
+            Change change = undoLog.remove(undoLog.size() - 1);
             place(change.control(), change.before());
         }
     }

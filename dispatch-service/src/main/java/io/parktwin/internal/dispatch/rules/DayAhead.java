@@ -18,9 +18,9 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** What an operator notes once a day: which hours are cheap or dear, and which buses will be hard pressed. */
+/** The daily look-ahead of the rules: which hours are cheap or expensive, and on which buses supply will be tight. */
 final class DayAhead {
-    /** Where a step's price of imported electricity stands in its day. With {@code FLAT}, no hour is better than another. */
+    /** How a step's import price of electricity ranks within its day. {@code FLAT} means a constant price. */
     enum Period {
         CHEAP,
         MIDDLE,
@@ -30,22 +30,23 @@ final class DayAhead {
 
     private static final int SAMPLES = 48;
 
-    /** A bus is hard pressed when its load comes to this share of what can supply it at short notice. */
-    private static final double PRESSED_SHARE = 0.9;
+    /** Supply is tight (the bus is "pressed") when load exceeds this share of the supply available at short notice. */
+    private static final double TIGHT_SHARE = 0.9;
 
-    /** A converter with several outputs can give one only as far as the others find a use. */
+    /** Only this share of a multi-output converter such as a CHP counts, since its other outputs must find a use. */
     private static final double COUPLED_SHARE = 0.5;
 
     private final Park park;
     private final Outlooks outlooks;
     private final Value price;
-    private final BitSet pressed = new BitSet();
+    private final BitSet tightBuses = new BitSet();
     private double[] sortedPrices = {};
     private int validUntil;
 
     DayAhead(Park park) {
         this.park = park;
-        // An operator goes by yesterday or last week. That also keeps the baseline the same whatever is learned.
+        // Use the seasonal forecast (yesterday or last week), as an operator would. The rule-based baseline then does
+        // not depend on the learned forecaster.
         Forecasters all = new Forecasters(park.timeline());
         this.outlooks = new Outlooks(
                 park.timeline(),
@@ -71,13 +72,13 @@ final class DayAhead {
                 .sorted()
                 .toArray();
         double[] supplyKw = promptSupplyKw(offers);
-        pressed.clear();
+        tightBuses.clear();
         for (Moment at : day.slots()) {
             double[] loadKw = park.loadKw(at);
-            // A bus that only weather and stores supply has nothing to charge from but its surplus anyway.
+            // Skip a bus fed only by renewables and stores: its stores can charge only from surplus anyway.
             IntStream.range(0, loadKw.length)
-                    .filter(bus -> loadKw[bus] > PRESSED_SHARE * supplyKw[bus] && supplyKw[bus] > 0)
-                    .forEach(pressed::set);
+                    .filter(bus -> loadKw[bus] > TIGHT_SHARE * supplyKw[bus] && supplyKw[bus] > 0)
+                    .forEach(tightBuses::set);
         }
         validUntil = day.endStep();
     }
@@ -111,7 +112,7 @@ final class DayAhead {
     }
 
     boolean isPressed(int bus) {
-        return pressed.get(bus);
+        return tightBuses.get(bus);
     }
 
     Period period(Moment now) {

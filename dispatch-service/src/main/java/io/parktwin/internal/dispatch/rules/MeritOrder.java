@@ -7,64 +7,64 @@ import java.util.Arrays;
 import java.util.BitSet;
 
 /**
- * Brings buses into balance by making moves in their order. A converter's move also changes other buses, and counts
- * only as far as those can be relieved in turn.
+ * Balances buses by making moves in merit order. A converter's move also changes other buses, so it is kept only as far
+ * as those can be rebalanced in turn. For example, a heat pump can rise only if its electricity can be found.
  */
 final class MeritOrder {
-    private static final double NOTHING_KW = 1e-7;
+    private static final double TOLERANCE_KW = 1e-7;
     private static final int LONGEST_CHAIN = 5;
     private static final int TRIES = 4;
 
     private final ControlPositions positions;
     private final Priorities priorities;
 
-    /** The controls whose moves are being relieved, and which therefore must stay where they are. */
+    /** The controls that must not move, because the side effects of their own moves are being rebalanced. */
     private final BitSet held = new BitSet();
 
-    /** By bus, the direction in which it should move if it is being relieved further up the chain, and else 0. */
-    private final double[] wanted;
+    /** By bus: 1 or -1 if an outer call is raising or lowering its net power, otherwise 0. */
+    private final double[] pendingDirection;
 
     MeritOrder(ControlPositions positions, Priorities priorities) {
         this.positions = positions;
         this.priorities = priorities;
-        this.wanted = new double[positions.busCount()];
+        this.pendingDirection = new double[positions.busCount()];
     }
 
     /** Keeps a control where it is, or lets it move again. */
-    void hold(int control, boolean still) {
-        held.set(control, still);
+    void hold(int control, boolean fixed) {
+        held.set(control, fixed);
     }
 
     void balance(int bus, Move.Tier tier) {
-        relieve(bus, 0, tier);
+        rebalance(bus, 0, tier);
     }
 
-    /** Takes a store's set-point down toward a value, as far as its bus can supply that. */
+    /** Lowers a store's set-point toward {@code kw} (negative is charging), as far as its bus can supply the power. */
     void charge(int store, double kw, Move.Tier tier) {
         int bus = positions.buses(store)[0];
         double from = positions.point(store).kw();
         double to = positions.control(store).bands().get(0).clamp(kw);
         double net = positions.netKw(bus);
-        if (to < from && net > -NOTHING_KW) {
+        if (to < from && net > -TOLERANCE_KW) {
             held.set(store);
             positions.move(store, SetPoint.of(to));
-            relieve(bus, net, tier);
+            rebalance(bus, net, tier);
             positions.move(store, SetPoint.of(Math.min(from, to + Math.max(0, net - positions.netKw(bus)))));
             held.clear(store);
         }
     }
 
-    /** Moves what is left on a bus toward a goal. */
-    private void relieve(int bus, double goalKw, Move.Tier tier) {
+    /** Brings the net power of a bus toward {@code goalKw}, with moves up to {@code tier}. */
+    private void rebalance(int bus, double goalKw, Move.Tier tier) {
         double direction = Math.signum(goalKw - positions.netKw(bus));
-        if (Math.abs(goalKw - positions.netKw(bus)) <= NOTHING_KW) {
+        if (Math.abs(goalKw - positions.netKw(bus)) <= TOLERANCE_KW) {
             return;
         }
-        double outer = wanted[bus];
-        wanted[bus] = direction;
+        double outer = pendingDirection[bus];
+        pendingDirection[bus] = direction;
         for (Move move : priorities.moves(bus, direction > 0)) {
             double needKw = goalKw - positions.netKw(bus);
-            if (needKw * direction <= NOTHING_KW) {
+            if (needKw * direction <= TOLERANCE_KW) {
                 break;
             }
             if (move.tier().compareTo(tier) > 0 || held.get(move.control())) {
@@ -78,13 +78,13 @@ final class MeritOrder {
                 held.clear(move.control());
             }
         }
-        wanted[bus] = outer;
+        pendingDirection[bus] = outer;
     }
 
     private void moveWithinBand(Move move, double needKw) {
         Band band = move.band();
         double kw = positions.point(move.control()).kw();
-        if (Math.abs(band.clamp(kw) - kw) <= NOTHING_KW) {
+        if (Math.abs(band.clamp(kw) - kw) <= TOLERANCE_KW) {
             positions.move(move.control(), SetPoint.of(band.clamp(kw + needKw / band.perKw()[0])));
         }
     }
@@ -106,10 +106,10 @@ final class MeritOrder {
                 && attempt(move, SetPoint.STOPPED, bus, goalKw, tier, true) == 1) {
             return;
         }
-        for (int tries = 0; tries < TRIES && Math.abs(needKw) > NOTHING_KW; tries++) {
+        for (int tries = 0; tries < TRIES && Math.abs(needKw) > TOLERANCE_KW; tries++) {
             SetPoint to = pointFor(control, move, flowKw + needKw);
             double changeKw = control.flowKw(move.port(), to) - flowKw;
-            if (changeKw * Math.signum(needKw) <= NOTHING_KW) {
+            if (changeKw * Math.signum(needKw) <= TOLERANCE_KW) {
                 return;
             }
             boolean atMinimum = raising && to.kw() <= move.band().fromKw();
@@ -123,7 +123,7 @@ final class MeritOrder {
 
     private static boolean isAtRest(Control control, SetPoint point) {
         return !point.running()
-                || point.kw() <= control.nearest(new SetPoint(point.mode(), 0)).kw() + NOTHING_KW;
+                || point.kw() <= control.nearest(new SetPoint(point.mode(), 0)).kw() + TOLERANCE_KW;
     }
 
     /** The set-point in the move's mode whose flow on the move's port is nearest to a value. */
@@ -145,10 +145,10 @@ final class MeritOrder {
     }
 
     /**
-     * Makes a converter's move and relieves the buses that it upsets. Returns 1 if that worked; otherwise takes it all
-     * back, and returns the share of the move that looks possible.
+     * Makes a converter's move and rebalances the other buses that it affects. Returns 1 if that worked; otherwise
+     * undoes everything, and returns the share of the move that looks feasible.
      *
-     * @param allOrNothing the move cannot be made smaller, so what it overshoots has to go elsewhere
+     * @param allOrNothing whether the move cannot be made smaller, so that other devices must absorb any overshoot
      */
     private double attempt(Move move, SetPoint to, int bus, double goalKw, Move.Tier tier, boolean allOrNothing) {
         int c = move.control();
@@ -163,37 +163,39 @@ final class MeritOrder {
         Move.Tier further = tier == Move.Tier.SPILL ? Move.Tier.INTERRUPT : tier;
         double share = 1;
         for (int port = 0; port < buses.length && (share > 0 || tier == Move.Tier.SPILL); port++) {
-            if (port != move.port() && Math.abs(change[port]) > NOTHING_KW) {
+            if (port != move.port() && Math.abs(change[port]) > TOLERANCE_KW) {
                 share = Math.min(
                         share,
-                        1 - relieveSide(buses[port], before[port], change[port], further) / Math.abs(change[port]));
+                        1
+                                - rebalanceCoupledBus(buses[port], before[port], change[port], further)
+                                        / Math.abs(change[port]));
             }
         }
         double needKw = goalKw - before[move.port()];
         if (allOrNothing && (positions.netKw(bus) - goalKw) * needKw > 0) {
-            relieve(bus, goalKw, further);
+            rebalance(bus, goalKw, further);
         }
         double gotKw = positions.netKw(bus) - before[move.port()];
-        if ((gotKw - needKw) * Math.signum(needKw) > NOTHING_KW) {
+        if ((gotKw - needKw) * Math.signum(needKw) > TOLERANCE_KW) {
             share = Math.min(share, needKw / gotKw);
         }
-        if (share == 1 || (tier == Move.Tier.SPILL && positions.imbalanceKw() < imbalance - NOTHING_KW)) {
+        if (share == 1 || (tier == Move.Tier.SPILL && positions.imbalanceKw() < imbalance - TOLERANCE_KW)) {
             return 1;
         }
         positions.undoTo(mark);
         return Math.max(0, share);
     }
 
-    /** Makes a bus no worse than it was, and returns the kW by which that failed. */
-    private double relieveSide(int bus, double beforeKw, double changeKw, Move.Tier tier) {
-        double direction = wanted[bus];
+    /** Brings a bus's imbalance back to no worse than {@code beforeKw}, and returns the kW by which that failed. */
+    private double rebalanceCoupledBus(int bus, double beforeKw, double changeKw, Move.Tier tier) {
+        double direction = pendingDirection[bus];
         if (direction != 0) {
             return direction * changeKw > 0 ? 0 : Math.abs(changeKw);
         }
         double low = Math.min(0, beforeKw);
         double high = Math.max(0, beforeKw);
-        relieve(bus, Math.max(low, Math.min(high, positions.netKw(bus))), tier);
+        rebalance(bus, Math.max(low, Math.min(high, positions.netKw(bus))), tier);
         double excess = Math.max(low - positions.netKw(bus), positions.netKw(bus) - high);
-        return excess > NOTHING_KW ? excess : 0;
+        return excess > TOLERANCE_KW ? excess : 0;
     }
 }

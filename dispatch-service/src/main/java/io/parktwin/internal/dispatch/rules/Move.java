@@ -3,7 +3,7 @@ package io.parktwin.internal.dispatch.rules;
 import io.parktwin.internal.core.physics.Band;
 
 /**
- * One way to relieve a bus: moving a control within a band or, for a converter, within the band's mode.
+ * One way to balance a bus: moving a control within a band or, for a converter, within the band's mode.
  *
  * @param cost orders the moves of one rank, the lowest first
  */

@@ -17,7 +17,7 @@ final class Priorities {
     private final List<List<Move>> supplying = new ArrayList<>();
     private final List<List<Move>> absorbing = new ArrayList<>();
 
-    /** Takes, by device, the most that a store should discharge in order to keep its floor. */
+    /** {@code mostDischargeKw} is, by device, the most that a store can discharge and still keep its target level. */
     Priorities(Park park, ControlPositions positions, DayAhead.Period period, double[] mostDischargeKw) {
         this.park = park;
         this.positions = positions;
@@ -178,7 +178,7 @@ final class Priorities {
         insert(absorbing.get(positions.buses(c)[port]), new Move(c, port, band, tier, rank, cost));
     }
 
-    /** After all that it does not come before, so that equal moves keep the order of the park file. */
+    /** Inserts a move in merit order, after any equal moves, so that ties keep the order of the park file. */
     private static void insert(List<Move> moves, Move move) {
         int low = 0;
         for (int high = moves.size(); low < high; ) {

@@ -25,7 +25,7 @@ import java.util.stream.IntStream;
  * Units are loaded one after another. Other stores charge while electricity is cheap and discharge while it is dear.
  */
 public final class RuleBasedController implements Controller {
-    /** A store makes for its final level early enough to get there at this share of its charging power. */
+    /** A store starts charging early enough to reach its final level at this share of its charging power. */
     private static final double RETURN_PACE = 0.25;
 
     private static final double[] NO_PRICES = {};
@@ -89,48 +89,50 @@ public final class RuleBasedController implements Controller {
     }
 
     /**
-     * Balances the buses from the set-points that a search wishes for. Stores leave theirs only to avoid a shortfall.
+     * Balances the buses, starting from the set-points that a search proposes. Stores keep their proposed set-points
+     * unless that would cause a shortfall.
      *
-     * @param wishes by device; empty for one that the rules place
+     * @param requested the set-points by device; an empty list leaves that device to the rules
      */
-    public Decision repair(List<Offer> offers, List<List<SetPoint>> wishes) {
-        return new Decision(repaired(offers, wishes, new double[0]).setPoints(), Decision.Basis.RULES, NO_PRICES, null);
+    public Decision repair(List<Offer> offers, List<List<SetPoint>> requested) {
+        return new Decision(
+                repaired(offers, requested, new double[0]).setPoints(), Decision.Basis.RULES, NO_PRICES, null);
     }
 
-    /** The same, but no wish is ever given up. */
-    public Decision around(List<Offer> offers, List<List<SetPoint>> wishes) {
+    /** Like {@link #repair}, but all requested set-points are kept and only the other devices move. */
+    public Decision around(List<Offer> offers, List<List<SetPoint>> requested) {
         ControlPositions positions = new ControlPositions(park, ports, offers);
-        balance(placed(positions, offers, wishes, device -> true), TIERS);
+        balance(placed(positions, offers, requested, device -> true), TIERS);
         return new Decision(positions.setPoints(), Decision.Basis.EXTERNAL, NO_PRICES, null);
     }
 
-    /** How much of a further load on each bus could not be met from there. */
-    public double uncoveredKw(List<Offer> offers, List<List<SetPoint>> wishes, double[] moreKw) {
-        return repaired(offers, wishes, moreKw).imbalanceKw();
+    /** The imbalance in kW that {@link #repair} would leave if each bus had the extra load {@code moreKw}. */
+    public double uncoveredKw(List<Offer> offers, List<List<SetPoint>> requested, double[] moreKw) {
+        return repaired(offers, requested, moreKw).imbalanceKw();
     }
 
-    private ControlPositions repaired(List<Offer> offers, List<List<SetPoint>> wishes, double[] moreKw) {
+    private ControlPositions repaired(List<Offer> offers, List<List<SetPoint>> requested, double[] moreKw) {
         ControlPositions positions = new ControlPositions(park, ports, offers);
         IntStream.range(0, moreKw.length).forEach(bus -> positions.draw(bus, moreKw[bus]));
-        MeritOrder meritOrder = placed(positions, offers, wishes, stores::containsKey);
+        MeritOrder meritOrder = placed(positions, offers, requested, stores::containsKey);
         balance(meritOrder, TIERS.subList(0, 2));
         IntStream.range(0, positions.size()).forEach(c -> meritOrder.hold(c, false));
         balance(meritOrder, TIERS);
         return positions;
     }
 
-    /** Moves the controls to their wishes, and holds those of some devices there. */
+    /** Moves the controls to their requested set-points, and fixes those of the devices that {@code held} accepts. */
     private MeritOrder placed(
-            ControlPositions positions, List<Offer> offers, List<List<SetPoint>> wishes, IntPredicate held) {
+            ControlPositions positions, List<Offer> offers, List<List<SetPoint>> requested, IntPredicate held) {
         MeritOrder meritOrder = new MeritOrder(
                 positions, new Priorities(park, positions, DayAhead.Period.MIDDLE, new double[offers.size()]));
         for (int d = 0, c = 0;
                 d < offers.size();
                 c += offers.get(d++).controls().size()) {
-            for (int own = 0; own < wishes.get(d).size(); own++) {
+            for (int own = 0; own < requested.get(d).size(); own++) {
                 positions.move(
                         c + own,
-                        positions.control(c + own).nearest(wishes.get(d).get(own)));
+                        positions.control(c + own).nearest(requested.get(d).get(own)));
                 meritOrder.hold(c + own, held.test(d));
             }
         }
@@ -138,8 +140,9 @@ public final class RuleBasedController implements Controller {
     }
 
     /**
-     * The level to keep after a step, unless load would go unserved. A store on a hard-pressed bus is kept full for the
-     * peak. Others return to their final level, or the rules would live off the initial charge and seem cheap.
+     * The level that a store should keep after a step, unless load would go unserved. A store on a bus with tight
+     * supply is kept full for the peak. Others return to their final level; otherwise the rules would use up the
+     * initial charge and look cheaper than they are.
      */
     private double floorKwh(Store store, int step) {
         if (day.isPressed(store.bus())) {
@@ -159,7 +162,7 @@ public final class RuleBasedController implements Controller {
                                 * store.charge().efficiency());
     }
 
-    /** Heat before the electricity that makes it, and that before the gas. */
+    /** Orders the buses downstream first: for example heat, then the electricity that makes the heat, then gas. */
     private static int[] downstreamFirst(Park park) {
         Wiring wiring = new Wiring(park);
         Set<Integer> order = new LinkedHashSet<>();

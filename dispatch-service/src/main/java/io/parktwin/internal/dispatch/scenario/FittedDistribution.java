@@ -12,7 +12,8 @@ import org.hipparchus.random.Well19937c;
 import org.hipparchus.special.Gamma;
 
 /**
- * A distribution for each slot of one series, fitted by its moments: Beta for sun, Weibull for wind, and normal for the rest.
+ * A distribution for each slot of one series, fitted by its moments: Beta for sun, Weibull for wind, and normal for the
+ * rest.
  *
  * @param memory the correlation of neighbouring slots
  */
@@ -26,7 +27,8 @@ public record FittedDistribution(
     }
 
     /**
-     * Fits observed paths, by path and slot. The availability of a source is sun if it is always zero in some slot, and otherwise wind.
+     * Fits observed paths, by path and slot. The availability of a source is sun if it is always zero in some slot, and
+     * otherwise wind.
      */
     public static FittedDistribution to(Park park, int series, double[][] paths) {
         int slots = paths[0].length;
@@ -71,7 +73,10 @@ public record FittedDistribution(
                 Math.max(-1, Math.min(1, products / Math.max(1, pairs))));
     }
 
-    /** Paths by Monte Carlo. Each slot's draws are dealt out in the order of a correlated normal walk, which keeps their distribution. */
+    /**
+     * Draws paths by Monte Carlo. Each slot's draws are assigned to the paths by the ranks of a Gaussian AR(1) process.
+     * That correlates neighbouring slots without changing any slot's distribution.
+     */
     public double[][] draw(int count, long seed) {
         RandomDataGenerator random = RandomDataGenerator.of(new Well19937c(seed));
         double[][] paths = new double[count][means.length];

@@ -8,7 +8,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 
 /**
- * Points in groups around their means.
+ * A k-means clustering of points.
  *
  * @param groups by point, the index of its centre. No centre is without a point
  */
@@ -16,19 +16,21 @@ public record KMeans(double[][] centres, int[] groups) {
     private static final int STARTS = 5;
     private static final int ROUNDS = 100;
 
-    /** The tightest grouping of some seeded starts. It has fewer groups than asked for if fewer points differ. */
+    /**
+     * The best clustering of several random starts. It has fewer than {@code count} groups if too few points differ.
+     */
     public static KMeans of(double[][] points, int count, long seed) {
         Random random = new Random(seed);
         return IntStream.range(0, STARTS)
-                .mapToObj(start -> settle(points, spreadOut(points, count, random)))
+                .mapToObj(start -> converge(points, initialCentres(points, count, random)))
                 .min(Comparator.comparingDouble(found -> IntStream.range(0, points.length)
                         .mapToDouble(p -> squared(points[p], found.centres[found.groups[p]]))
                         .sum()))
                 .orElseThrow();
     }
 
-    /** Each further start is a point picked by its squared distance from those so far (k-means++). */
-    private static double[][] spreadOut(double[][] points, int count, Random random) {
+    /** k-means++: each further centre is drawn with a weight of its squared distance to the nearest one so far. */
+    private static double[][] initialCentres(double[][] points, int count, Random random) {
         List<double[]> centres = new ArrayList<>(List.of(points[random.nextInt(points.length)]));
         double[] distances = new double[points.length];
         Arrays.fill(distances, Double.POSITIVE_INFINITY);
@@ -47,7 +49,7 @@ public record KMeans(double[][] centres, int[] groups) {
         return centres.toArray(double[][]::new);
     }
 
-    private static KMeans settle(double[][] points, double[][] start) {
+    private static KMeans converge(double[][] points, double[][] start) {
         KMeans found = new KMeans(start, nearest(points, start));
         for (int round = 0; round < ROUNDS; round++) {
             double[][] centres = found.means(points);

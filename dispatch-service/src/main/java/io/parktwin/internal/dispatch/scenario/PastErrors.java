@@ -10,7 +10,7 @@ import io.parktwin.internal.dispatch.forecast.Forecasters;
 import java.util.Arrays;
 import java.util.BitSet;
 
-/** Lays the errors that the forecasts made on earlier days, at the same time of day, over an outlook. */
+/** Makes scenarios by adding to an outlook the forecast errors of earlier days at the same time of day. */
 public final class PastErrors {
     private static final int DAYS = 90;
 
@@ -23,8 +23,8 @@ public final class PastErrors {
     }
 
     /**
-     * A scenario for each earlier day that has all its readings, and so with the errors' correlation over time and
-     * between series. A series without any past is taken as forecast. There are none if no series has a past.
+     * One scenario for each earlier day with complete readings, which preserves the errors' correlation over time and
+     * between series. A series without history keeps its forecast. If no series has history, the result is empty.
      */
     public Scenarios over(Knowledge known, Outlook outlook) {
         int day = timeline.stepsIn(Durations.DAY);
@@ -33,30 +33,30 @@ public final class PastErrors {
         for (double[][] scenario : values) {
             Arrays.setAll(scenario, t -> outlook.slots().get(t).values().clone());
         }
-        BitSet whole = new BitSet();
+        BitSet completeDays = new BitSet();
         for (int s = 0; s < known.seriesCount(); s++) {
-            BitSet own = new BitSet();
+            BitSet completeForSeries = new BitSet();
             for (int k = 0; k < DAYS && known.isUncertain(s); k++) {
-                own.set(k, add(known, outlook, s, (skipped + k) * day, values[k]));
+                completeForSeries.set(k, add(known, outlook, s, (skipped + k) * day, values[k]));
             }
-            if (whole.isEmpty()) {
-                whole.or(own);
-            } else if (own.intersects(whole)) {
-                whole.and(own);
+            if (completeDays.isEmpty()) {
+                completeDays.or(completeForSeries);
+            } else if (completeForSeries.intersects(completeDays)) {
+                completeDays.and(completeForSeries);
             }
         }
-        return new Scenarios(whole.stream().mapToObj(k -> values[k]).toArray(double[][][]::new));
+        return new Scenarios(completeDays.stream().mapToObj(k -> values[k]).toArray(double[][][]::new));
     }
 
-    /** Adds the errors of the forecast made some steps ago, and says whether they are all known. */
-    private boolean add(Knowledge known, Outlook outlook, int series, int back, double[][] scenario) {
+    /** Adds the errors of the forecast made {@code stepsAgo} to a scenario. Returns false if any error is unknown. */
+    private boolean add(Knowledge known, Outlook outlook, int series, int stepsAgo, double[][] scenario) {
         Past past = known.past(series);
-        if (Double.isNaN(past.at(known.step() - back - 1))) {
+        if (Double.isNaN(past.at(known.step() - stepsAgo - 1))) {
             return false;
         }
-        Forecast then = known.earlier(series, known.step() - back, forecasters);
+        Forecast then = known.earlier(series, known.step() - stepsAgo, forecasters);
         for (int t = 0; t < outlook.size(); t++) {
-            int target = outlook.edges()[t] + outlook.stepsIn(t) / 2 - back;
+            int target = outlook.edges()[t] + outlook.stepsIn(t) / 2 - stepsAgo;
             double reading = past.at(target);
             double value = scenario[t][series] + reading - then.mean(target);
             if (Double.isNaN(value)) {

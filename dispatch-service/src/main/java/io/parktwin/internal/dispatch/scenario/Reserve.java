@@ -14,7 +14,7 @@ public record Reserve(double[][] upKw, double[][] downKw) {
     /** How many scenarios are drawn from fitted distributions. */
     public static final int DRAWS = 500;
 
-    /** The reserve for the confidence that a park asks for, or null if the past has nothing to go on. */
+    /** The reserve that a confidence level needs, or null if there are no observed scenarios. */
     public static @Nullable Reserve of(Park park, Outlook outlook, Scenarios observed, Confidence confidence) {
         if (observed.count() == 0) {
             return null;

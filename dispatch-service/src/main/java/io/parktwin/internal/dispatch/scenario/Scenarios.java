@@ -8,7 +8,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
- * Equally likely courses of all series over some slots.
+ * Equally likely trajectories of all series over the slots of a window.
  *
  * @param values by scenario, slot and series
  */
@@ -20,7 +20,7 @@ public record Scenarios(double[][][] values) {
         return values.length;
     }
 
-    /** Monte Carlo from distributions fitted to these. Each series is drawn on its own. */
+    /** Draws {@code count} new scenarios from distributions fitted to these. Each series is drawn independently. */
     public Scenarios fitted(Park park, int count, long seed) {
         int slots = values[0].length;
         double[][][] drawn = new double[count][slots][values[0][0].length];
@@ -65,7 +65,7 @@ public record Scenarios(double[][][] values) {
                 .toArray(double[][]::new);
     }
 
-    /** The means of their groups under k-means. */
+    /** Reduces the scenarios to at most {@code count} by k-means: each cluster's mean, weighted by its size. */
     public List<Weighted> reduced(int count, long seed) {
         KMeans grouped = KMeans.of(points(), count, seed);
         return IntStream.range(0, grouped.centres().length)
@@ -86,7 +86,9 @@ public record Scenarios(double[][][] values) {
                 .toList();
     }
 
-    /** The value that a fresh sample stays at or below with at least some probability, as far as these samples can tell. */
+    /**
+     * The value that a fresh sample stays at or below with at least some probability, as far as these samples can tell.
+     */
     public static double quantile(DoubleStream samples, double probability) {
         double[] sorted = samples.sorted().toArray();
         return sorted[Math.max(1, Math.min(sorted.length, (int) Math.ceil((sorted.length + 1) * probability))) - 1];

@@ -1,4 +1,4 @@
-/** What may happen in place of a forecast, and the reserves that cover it. */
+/** Scenarios of forecast errors, and the reserves that cover them. */
 @NullMarked
 package io.parktwin.internal.dispatch.scenario;
 

@@ -10,13 +10,13 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
-/** Solves a model with some of its rules enforced by binary variables. */
+/** Solves a model with SCIP, enforcing a subset of its discrete constraints ({@link Model.Rule}). */
 final class BranchAndBound {
     /**
      * What a search found.
      *
      * @param values null if it found no answer
-     * @param bound no answer is better; infinite if there is none
+     * @param bound a lower bound on the objective; infinite if the model is infeasible
      * @param finished whether it reached the gap, rather than a limit
      */
     record Result(double @Nullable [] values, double bound, boolean finished) {}
@@ -40,7 +40,13 @@ final class BranchAndBound {
 
     private BranchAndBound() {}
 
-    /** Searches, from a known answer if there is one, for at most some milliseconds if that is not 0. */
+    /**
+     * Runs the search.
+     *
+     * @param known a feasible solution to start from, or null
+     * @param millis the time limit, or 0 for none
+     * @param hard whether to use the cut settings for hard models
+     */
     static Result solve(
             Model model, BitSet enforced, double @Nullable [] known, SearchLimits limits, long millis, boolean hard) {
         try (NativeModel mip = new NativeModel("SCIP", model)) {

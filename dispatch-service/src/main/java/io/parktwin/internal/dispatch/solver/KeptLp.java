@@ -6,23 +6,25 @@ import java.util.Arrays;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
-/** The linear relaxation, kept in its solver from one model to the next so that each solve starts from the last basis. */
+/**
+ * The linear relaxation, kept in its solver from one model to the next so that each solve starts from the last basis.
+ */
 final class KeptLp implements AutoCloseable {
     /** GLOP is the faster at solving small models again, and CLP at models of more variables than this. */
     private static final int LARGE = 20_000;
 
     /** Well above the solver's tolerance, and well below any flow that matters. */
-    private static final double NUDGE = 1e-4;
+    private static final double PERTURBATION = 1e-4;
 
     private final NativeModel lp;
     private final int firstSlot;
 
-    /** By place. */
+    /** The variables whose bounds were overridden, by their index in the solver. */
     private final BitSet fixed = new BitSet();
 
     private Model model;
 
-    /** The same as the solver has it, with each variable and row in its place. */
+    /** The current model with its variables and rows in the solver's order. See {@link SlotRotation}. */
     private Model placed;
 
     private int[] variablePlaces;
@@ -48,9 +50,9 @@ final class KeptLp implements AutoCloseable {
 
     /** Turns the kept model into another that {@link #fits}, by changing what differs. */
     void load(Model given) {
-        int turn = given.variables > LARGE ? 0 : given.firstSlot - firstSlot;
-        variablePlaces = given.variableRings.places(given.variables, turn);
-        rowPlaces = given.rowRings.places(given.rows, turn);
+        int slotsRolled = given.variables > LARGE ? 0 : given.firstSlot - firstSlot;
+        variablePlaces = given.variableRings.places(given.variables, slotsRolled);
+        rowPlaces = given.rowRings.places(given.rows, slotsRolled);
         Model next = given.placed(variablePlaces, rowPlaces);
         for (int v = 0; v < next.variables; v++) {
             if (next.lower[v] != placed.lower[v] || next.upper[v] != placed.upper[v] || fixed.get(v)) {
@@ -130,13 +132,13 @@ final class KeptLp implements AutoCloseable {
         return duals;
     }
 
-    /** The duals with every probed row nudged upward, or null if the solver has none. */
+    /** The duals after raising the bound of each probed row slightly, or null if that LP is infeasible. */
     double @Nullable [] probedDuals() {
         for (Model.Probe probe : model.probes) {
-            double bound = model.rowLower[probe.row()] + NUDGE;
+            double bound = model.rowLower[probe.row()] + PERTURBATION;
             lp.rows[rowPlaces[probe.row()]].setBounds(bound, bound);
             fixed.set(variablePlaces[probe.slack()]);
-            lp.variables[variablePlaces[probe.slack()]].setUb(model.upper[probe.slack()] + 2 * NUDGE);
+            lp.variables[variablePlaces[probe.slack()]].setUb(model.upper[probe.slack()] + 2 * PERTURBATION);
         }
         double[] duals = solve() == null ? null : duals();
         model.probes.forEach(probe ->

@@ -2,7 +2,7 @@ package io.parktwin.internal.dispatch.solver;
 
 import org.jspecify.annotations.Nullable;
 
-/** Solves each model on a kept, warm linear relaxation, and branches only where that breaks a rule. */
+/** Solves the warm-started LP relaxation first, and branches only if that violates a discrete constraint. */
 public final class LpFirst implements Solver {
     private final boolean lazy;
     private @Nullable KeptLp lp;

@@ -13,7 +13,7 @@ import java.util.function.IntConsumer;
 public final class Model {
     public static final double INFINITY = Double.POSITIVE_INFINITY;
 
-    /** Something that the linear relaxation may get wrong. Those of one group belong to one device. */
+    /** A discrete constraint, which the LP relaxation may violate. Rules of one group belong to one device. */
     sealed interface Rule {
         int group();
     }
@@ -21,7 +21,7 @@ public final class Model {
     /**
      * At most one of some binary variables is 1.
      *
-     * @param witnesses for each, the variable that shows how much the relaxation wants it
+     * @param witnesses for each binary, the flow variable whose relaxed value guides the rounding
      * @param threshold the largest witness has to exceed this for its binary to be rounded up
      * @param leading whether to round it before other rules, which depend on it
      */
@@ -38,7 +38,10 @@ public final class Model {
         }
     }
 
-    /** An equality whose dual is wanted for a rise of its bound, and a costly variable that can always provide that. */
+    /**
+     * An equality row whose dual is wanted for an increase of its right-hand side, such as one more kW of load.
+     * {@code slack} is an expensive variable that keeps the increase feasible.
+     */
     record Probe(int row, int slack) {}
 
     int variables;
@@ -64,7 +67,12 @@ public final class Model {
     final SlotRotation rowRings = new SlotRotation();
     int firstSlot;
 
-    /** Writes something for each slot of a window that begins so many slots into the period. Calls must not nest. */
+    /**
+     * Calls {@code writer} for each slot, and records which variables and rows it adds, for {@link SlotRotation}. Calls
+     * must not nest.
+     *
+     * @param first how many slots into the period the window begins
+     */
     public void eachSlot(int first, int slots, IntConsumer writer) {
         int[] variableEdges = new int[slots + 1];
         int[] rowEdges = new int[slots + 1];
@@ -80,7 +88,10 @@ public final class Model {
         firstSlot = first;
     }
 
-    /** Its linear part with each variable and row in another place, and its terms in order of {@link #position}. */
+    /**
+     * A copy of the linear part, with variables and rows moved to the given indexes, and terms sorted by
+     * {@link #position}.
+     */
     Model placed(int[] variablePlaces, int[] rowPlaces) {
         Model moved = new Model();
         moved.variables = variables;
@@ -129,7 +140,7 @@ public final class Model {
         return sorted;
     }
 
-    /** Where a term is in the matrix, column by column; beyond all for one past the last. */
+    /** A term's column-major position in the matrix; {@code Long.MAX_VALUE} past the last term. */
     long position(int term) {
         return term < terms ? (long) termVariable[term] * rows + termRow[term] : Long.MAX_VALUE;
     }
@@ -174,7 +185,7 @@ public final class Model {
         }
         termRow[terms] = row;
         termVariable[terms] = variable;
-        // A factor that is only the rounding of a difference ruins the scaling of the whole model.
+        // Drop a coefficient that is only rounding error, because it would ruin the scaling of the whole model.
         termFactor[terms++] = Math.abs(factor) < 1e-10 ? 0 : factor;
         return this;
     }
@@ -207,19 +218,21 @@ public final class Model {
         sum.factors.forEach((variable, factor) -> cost[variable] = sign * factor);
     }
 
-    /** Lets only one of two variables be above zero. Where both are zero and one has to be ruled out, it is the first. */
+    /**
+     * Lets only one of two variables be above zero. Where both are zero and one has to be ruled out, it is the first.
+     */
     public void exclude(int group, int first, int second) {
         if (upper[first] > 0 && upper[second] > 0) {
             rules.add(new Exclusion(group, first, second));
         }
     }
 
-    /** Suggests a value of 1 or 0, for an answer to try if the relaxation breaks a rule. It never changes the optimum. */
+    /** Hints a value of 1 or 0, to be tried if the relaxation violates a rule. A hint never changes the optimum. */
     public void suggest(int variable, boolean one) {
         (one ? suggestedOne : suggestedZero).set(variable);
     }
 
-    /** Asks for the dual that holds for a rise of a row's bound, where it has several. This costs one more solve. */
+    /** Where a row's dual is not unique, asks for the one that applies when its bound rises. Costs one more solve. */
     public void probe(int row, int slack) {
         probes.add(new Probe(row, slack));
     }

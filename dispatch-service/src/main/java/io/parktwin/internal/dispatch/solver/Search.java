@@ -6,14 +6,17 @@ import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One solve. A relaxed answer that breaks no rule is the optimum. One that does is first rounded on the warm LP, which
- * often lands within the gap; failing that, the broken rules get binaries, and so on until none is broken.
+ * One solve of a MILP. If the LP relaxation violates no rule (discrete constraint), it is the optimum. Otherwise it is
+ * rounded on the warm LP, which often comes within the gap. Failing that, branch and bound enforces the violated rules,
+ * and this repeats until none is violated.
  */
 final class Search {
     private static final double ZERO = 1e-7;
     private static final int ROUNDING_PASSES = 50;
 
-    /** Rules of a device tend to break in turn, so those this near to a broken one get binaries along with it. */
+    /**
+     * Enforcing a rule often moves the violation to a nearby slot, so this many rules on either side are enforced too.
+     */
     private static final int NEIGHBOURS = 48;
 
     private final Model model;
@@ -87,11 +90,11 @@ final class Search {
             bound = Math.max(bound, result.bound());
             BitSet broken = broken(found);
             broken.andNot(enforced);
-            // The LP, with the search's decisions fixed, removes its tolerances and gives the duals.
+            // Solve the LP with the discrete decisions fixed, to remove the MILP's tolerance errors and get the duals.
             lp.release();
             for (int r = 0; r < model.rules.size(); r++) {
                 if (enforced.get(r) || broken.isEmpty()) {
-                    keep(model.rules.get(r), found);
+                    fixAtValues(model.rules.get(r), found);
                 }
             }
             double[] polished = lp.solve();
@@ -105,19 +108,19 @@ final class Search {
         }
     }
 
-    /** Fixes what the relaxation leans to, rule by rule, until it breaks none or has no answer left. */
+    /** Rounds the violated rules and solves the LP again, until no rule is violated or the LP is infeasible. */
     private void round(double[] start, BitSet brokenAtStart) {
         double[] values = start;
         BitSet broken = brokenAtStart;
         for (int pass = 0; !broken.isEmpty(); pass++) {
             boolean anyLeading = broken.stream().anyMatch(r -> isLeading(model.rules.get(r)));
-            // Mending one rule can break its neighbour, on and on. The last pass fixes them all.
+            // Rounding one rule can violate the next, without end. So the last pass fixes every rule.
             for (int r = 0; r < model.rules.size(); r++) {
                 Model.Rule rule = model.rules.get(r);
                 if (broken.get(r) && (!anyLeading || isLeading(rule) || pass >= ROUNDING_PASSES)) {
-                    lean(rule, values);
+                    fixByRounding(rule, values);
                 } else if (pass >= ROUNDING_PASSES) {
-                    keep(rule, values);
+                    fixAtValues(rule, values);
                 }
             }
             values = lp.solve();
@@ -135,13 +138,13 @@ final class Search {
         return rule instanceof Model.Whole || (rule instanceof Model.Choice choice && choice.leading());
     }
 
-    private void lean(Model.Rule rule, double[] values) {
+    private void fixByRounding(Model.Rule rule, double[] values) {
         if (rule instanceof Model.Whole whole) {
             lp.fix(whole.variable(), Math.ceil(values[whole.variable()] - ZERO));
             return;
         }
         if (!(rule instanceof Model.Choice choice)) {
-            keep(rule, values);
+            fixAtValues(rule, values);
             return;
         }
         int winner = -1;
@@ -157,7 +160,7 @@ final class Search {
         }
     }
 
-    private void keep(Model.Rule rule, double[] values) {
+    private void fixAtValues(Model.Rule rule, double[] values) {
         if (rule instanceof Model.Choice choice) {
             Arrays.stream(choice.binaries()).forEach(binary -> lp.fix(binary, Math.rint(values[binary])));
         } else if (rule instanceof Model.Whole whole) {
@@ -215,7 +218,7 @@ final class Search {
         double[] probed = null;
         if (!model.probes.isEmpty()) {
             lp.release();
-            model.rules.forEach(rule -> keep(rule, values));
+            model.rules.forEach(rule -> fixAtValues(rule, values));
             probed = lp.probedDuals();
         }
         return new Solution(values, probed == null ? best.duals() : probed, best.objective(), gap(best), optimal);

@@ -20,7 +20,7 @@ public record Solution(double[] values, double[] duals, double objective, double
         return picked;
     }
 
-    /** The same with its duals in another unit. */
+    /** A copy with the duals multiplied by {@code factor}. */
     public Solution scaled(double factor) {
         return factor == 1
                 ? this

@@ -7,7 +7,7 @@ public interface Solver extends AutoCloseable {
     /**
      * The best answer found, or null if the model has none.
      *
-     * @throws SolverFault if no answer was found, and none was ruled out
+     * @throws SolverFault if no solution was found, but the model was not proven infeasible either
      */
     @Nullable
     Solution solve(Model model, SearchLimits limits);
