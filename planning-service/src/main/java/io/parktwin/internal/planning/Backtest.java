@@ -19,7 +19,8 @@ import java.util.stream.IntStream;
 /**
  * How one method forecast one series, seeing only the past.
  *
- * @param byLeadSeconds by how far the end of the forecast step lay ahead, in whole hours beyond the first
+ * @param byLeadSeconds the errors by lead time, measured to the end of the forecast step: the first step, and then
+ *     whole hours
  */
 public record Backtest(
         String series, String method, ForecastErrors errors, SortedMap<Long, ForecastErrors> byLeadSeconds) {
@@ -41,7 +42,10 @@ public record Backtest(
         return tests;
     }
 
-    /** A series' forecasts for some steps: as they were issued, or else made each hour for the horizon. */
+    /**
+     * Tests the forecasts of a series for the steps from {@code from} up to {@code to}. It uses the issued forecasts if
+     * the series has them, and otherwise makes one each hour over the dispatch horizon.
+     */
     public static Backtest of(Park park, Series series, String method, int from, int to) {
         Timeline timeline = park.timeline();
         SeriesTable table = new SeriesTable(timeline, List.of(series));

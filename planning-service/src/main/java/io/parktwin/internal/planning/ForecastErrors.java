@@ -16,12 +16,12 @@ public final class ForecastErrors {
     private long banded;
     private long inside;
 
-    /** Takes the series' mean size. */
+    /** {@code typical} is the mean absolute value of the series. */
     ForecastErrors(double typical) {
         this.typical = typical;
     }
 
-    /** The band's ends are NaN if the forecast has none. */
+    /** Adds one forecast. {@code low} and {@code high} bound its prediction interval, or are NaN if it has none. */
     void add(double reading, double mean, double seasonal, double low, double high) {
         double error = mean - reading;
         count++;
@@ -43,7 +43,7 @@ public final class ForecastErrors {
         return absolute / (double) count;
     }
 
-    /** As a share of the series' mean size; NaN for a series of zeros. */
+    /** The MAE as a share of the series' mean absolute value; NaN for a series of zeros. */
     public double relativeMae() {
         return typical == 0 ? Double.NaN : mae() / typical;
     }
@@ -66,7 +66,7 @@ public final class ForecastErrors {
         return (double) inside / (double) banded;
     }
 
-    /** The share of the seasonal forecast's absolute error that this one avoids; NaN if that has none. */
+    /** The skill score, {@code 1 - MAE / MAE of the seasonal forecast}; NaN if the seasonal forecast has no error. */
     public double skill() {
         return seasonalAbsolute > 0 ? 1 - absolute / seasonalAbsolute : Double.NaN;
     }

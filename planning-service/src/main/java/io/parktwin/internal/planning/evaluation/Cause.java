@@ -5,8 +5,8 @@ import java.util.Arrays;
 /**
  * One reason why a park cost more than it could have.
  *
- * @param name in the summary: a series' own, for its forecast
- * @param label for a person
+ * @param name the key in the summary; for a forecast error, the name of the series
+ * @param label the text shown to the user
  */
 public record Cause(String name, String label, double[] byDay) {
     public double total() {

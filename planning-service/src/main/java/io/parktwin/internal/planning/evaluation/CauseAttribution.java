@@ -21,11 +21,12 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /**
- * Splits the gap between realized and perfect. The steps are replayed as they were, then with each cause removed on its
- * own, and then with all of them removed. What the single removals leave unexplained on a day is shared in proportion to them.
+ * Splits the gap between the realized cost and the perfect-foresight cost into causes. The period is replayed as it
+ * was, then with each cause removed alone, and then with all removed. Causes overlap: if removing each alone saves 30
+ * and 10 on a day, but removing both saves 60, the other 20 is split 3 to 1.
  */
 final class CauseAttribution {
-    /** More forecasts than this are too many to replay one by one, and the most accurate become one cause. */
+    /** Each cause needs a replay. Beyond this many forecasts, the most accurate are grouped into one cause. */
     private static final int MOST_FORECASTS = 6;
 
     private static final Set<String> RESERVED =
@@ -37,7 +38,7 @@ final class CauseAttribution {
     private final Study study;
     private final List<Suspect> suspects = new ArrayList<>();
 
-    /** Takes how each forecast did. */
+    /** {@code forecasts} holds the backtest of each forecast series. */
     CauseAttribution(Operation operation, List<Backtest> forecasts) {
         this.operation = operation;
         List<Series> series = operation.study().series().series();
@@ -47,7 +48,7 @@ final class CauseAttribution {
                 .sorted(Comparator.comparingDouble(test -> -test.errors().relativeMae()))
                 .map(test -> names.indexOf(test.series()))
                 .toList();
-        // A series without a forecast on record was not a cause of anything that was decided.
+        // A series with no recorded forecast error cannot have caused a bad decision, so treat it as known.
         this.study = operation
                 .study()
                 .knowing(IntStream.range(0, series.size())
@@ -57,12 +58,12 @@ final class CauseAttribution {
         int single = worstFirst.size() > MOST_FORECASTS ? MOST_FORECASTS - 1 : worstFirst.size();
         worstFirst.subList(0, single).stream()
                 .sorted()
-                .forEach(s -> suspect(
+                .forEach(s -> addSuspectSeries(
                         (RESERVED.contains(names.get(s)) ? "forecast_of_" : "") + names.get(s),
                         "forecast of " + names.get(s),
                         List.of(s)));
-        suspect("other_forecasts", "the other forecasts", worstFirst.subList(single, worstFirst.size()));
-        suspect(
+        addSuspectSeries("other_forecasts", "the other forecasts", worstFirst.subList(single, worstFirst.size()));
+        addSuspectSeries(
                 "outages",
                 "unforeseen outages",
                 IntStream.range(0, series.size())
@@ -87,20 +88,20 @@ final class CauseAttribution {
         }
     }
 
-    private void suspect(String name, String label, List<Integer> series) {
+    private void addSuspectSeries(String name, String label, List<Integer> series) {
         if (!series.isEmpty()) {
             suspects.add(new Suspect(name, label, given -> given.knowing(series)));
         }
     }
 
     /** The causes, which add up to the gap on each day. */
-    List<Cause> causes(DailyCosts realized, PerfectForesight hindsight) {
+    List<Cause> causes(DailyCosts realized, PerfectForesight perfectForesight) {
         int days = realized.days();
         double[] real = IntStream.range(0, days)
                 .mapToDouble(day -> realized.cost(day).total())
                 .toArray();
         double[] perfect = IntStream.range(0, days)
-                .mapToDouble(day -> hindsight.perfect(day).total())
+                .mapToDouble(day -> perfectForesight.perfect(day).total())
                 .toArray();
         if (operation.operator() == Operation.Operator.WHOLE_PERIOD) {
             return List.of(new Cause("aims", "other aims than cost, or the solver's gap", difference(real, perfect)));
@@ -115,7 +116,7 @@ final class CauseAttribution {
             variants.add(clean);
         }
         List<double[]> costs = variants.parallelStream()
-                .map(variant -> replay(variant, hindsight))
+                .map(variant -> replay(variant, perfectForesight))
                 .toList();
         double[] clean = costs.get(costs.size() - 1);
 
@@ -130,14 +131,14 @@ final class CauseAttribution {
         return causes;
     }
 
-    private double[] replay(Study variant, PerfectForesight hindsight) {
-        DailyCosts accounts = new DailyCosts(operation);
+    private double[] replay(Study variant, PerfectForesight perfectForesight) {
+        DailyCosts dailyCosts = new DailyCosts(operation);
         try (Controller dispatcher = new RollingDispatcher(variant.park(), new LpFirst(), warning -> {})) {
             new ClosedLoop(variant, operation.start(), dispatcher)
-                    .runDirectly(operation.from(), operation.to(), accounts);
+                    .runDirectly(operation.from(), operation.to(), dailyCosts);
         }
-        return IntStream.range(0, accounts.days())
-                .mapToDouble(day -> hindsight.fair(accounts, day).total())
+        return IntStream.range(0, dailyCosts.days())
+                .mapToDouble(day -> perfectForesight.fair(dailyCosts, day).total())
                 .toArray();
     }
 
@@ -151,7 +152,7 @@ final class CauseAttribution {
                 overlap * (size > 1e-9 ? Math.abs(cause.byDay()[day]) / size : 1.0 / causes.size()));
     }
 
-    /** What really happened and the replay does not show. */
+    /** Adds a cause for the difference between the realized cost and the unchanged replay. */
     private void addRest(List<Cause> causes, double[] rest) {
         Cause cause = switch (operation.operator()) {
             case RULES -> new Cause("rules", "the rules, in place of schedules", rest);

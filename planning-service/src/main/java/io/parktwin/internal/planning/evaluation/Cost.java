@@ -4,7 +4,8 @@ package io.parktwin.internal.planning.evaluation;
  * What a day or more cost.
  *
  * @param emission the price of CO2 and of other pollutants
- * @param carried for ending with less in the stores, or less of the month's peak paid for, than the park really did
+ * @param carried a correction for ending with less stored energy, or less of the month's peak paid for, than the real
+ *     run did
  */
 public record Cost(double direct, double emission, double carried) {
     public static final Cost ZERO = new Cost(0, 0, 0);

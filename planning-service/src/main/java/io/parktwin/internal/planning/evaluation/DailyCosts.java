@@ -8,7 +8,7 @@ import io.parktwin.internal.core.physics.State;
 import java.util.ArrayList;
 import java.util.List;
 
-/** What one way of running a park cost on each day, and the states in which it left each. */
+/** The cost of each day of one run, and the device states at the end of each day. */
 final class DailyCosts implements StepListener {
     private final Park park;
     private final int[] edges;
@@ -47,7 +47,7 @@ final class DailyCosts implements StepListener {
         return costs.get(day);
     }
 
-    /** As a day begins; one past the last day gives the end. */
+    /** The device states at the start of a day. {@code states(days())} gives those at the end of the last day. */
     List<State> states(int day) {
         return states.get(day);
     }

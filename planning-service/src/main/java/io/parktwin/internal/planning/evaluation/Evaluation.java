@@ -14,9 +14,9 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
- * The verdict on a stretch of operation.
+ * The evaluation of a period of operation: planned, realized and perfect-foresight cost, and why they differ.
  *
- * @param park over just that stretch
+ * @param park the park, with its timeline cut to the evaluated period
  * @param proven whether the perfect cost is within the gap of its optimum
  * @param perfectUnserved the part of the perfect cost that is the price of unserved or spilled energy
  */
@@ -29,7 +29,7 @@ public record Evaluation(
         double convertibility,
         boolean proven,
         double perfectUnserved) {
-    /** A local day, or the part of it that lies in the stretch. */
+    /** A local day, or the part of it that lies in the evaluated period. */
     public record Day(LocalDate date, Cost planned, Cost realized, Cost perfect) {
         public double gap() {
             return realized.total() - perfect.total();
@@ -42,8 +42,8 @@ public record Evaluation(
         DailyCosts realized = new DailyCosts(operation);
         Indicators indicators = new Indicators(park.plant());
         operation.steps().accept(StepListener.all(List.of(realized, indicators)));
-        PerfectForesight hindsight = new PerfectForesight(operation, realized);
-        List<Cost> planned = new PlannedCosts(operation).byDay(realized, hindsight);
+        PerfectForesight perfectForesight = new PerfectForesight(operation, realized);
+        List<Cost> planned = new PlannedCosts(operation).byDay(realized, perfectForesight);
         List<Backtest> forecasts = forecasts(operation);
         int[] edges = operation.dayEdges();
         return new Evaluation(
@@ -53,17 +53,17 @@ public record Evaluation(
                                 park.timeline().local(edges[day]).toLocalDate(),
                                 planned.get(day),
                                 realized.cost(day),
-                                hindsight.perfect(day)))
+                                perfectForesight.perfect(day)))
                         .toList(),
-                new CauseAttribution(operation, forecasts).causes(realized, hindsight),
+                new CauseAttribution(operation, forecasts).causes(realized, perfectForesight),
                 forecasts,
                 indicators,
                 index.of(park, study.series().moments(operation.from(), operation.to())),
-                hindsight.isOptimal(),
-                hindsight.unserved());
+                perfectForesight.isOptimal(),
+                perfectForesight.unserved());
     }
 
-    /** Of the series that had to be forecast, or of all if every one was known. */
+    /** Backtests of the series that had to be forecast, or of all series if every one was known in advance. */
     private static List<Backtest> forecasts(Operation operation) {
         List<Series> all = operation.study().series().series();
         boolean anyUncertain = all.stream().anyMatch(Series::isUncertain);

@@ -15,7 +15,7 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** The figures by which the literature judges an integrated energy system. A ratio of nothing is NaN. */
+/** The usual performance indicators of an integrated energy system. A ratio of 0 to 0 is NaN. */
 public final class Indicators implements StepListener {
     /** The energies that are summed for each carrier. */
     private enum Sum {
@@ -63,7 +63,7 @@ public final class Indicators implements StepListener {
         }
     }
 
-    /** Its outputs come from its inputs in proportion. A link between buses of one carrier converts nothing. */
+    /** Attributes a converter's outputs to its inputs in proportion. Flow within one carrier is not conversion. */
     private void convert(Device converter, double[] kw, double hours) {
         double drawnKw = Arrays.stream(kw).filter(flow -> flow < 0).sum();
         for (int out = 0; out < kw.length; out++) {
@@ -133,7 +133,10 @@ public final class Indicators implements StepListener {
         return figures;
     }
 
-    /** By carrier given and carrier taken: the kWh that converters give, or that loads take directly, for each kWh that the latter gets. */
+    /**
+     * The coupling matrix, by output carrier and then input carrier: the kWh that converters deliver per kWh supplied
+     * of the input carrier. The diagonal holds the share that loads use directly.
+     */
     public Map<String, Map<String, Double>> coupling() {
         Map<String, Map<String, Double>> matrix = new TreeMap<>();
         for (String to : sums.keySet()) {
@@ -148,7 +151,7 @@ public final class Indicators implements StepListener {
         return matrix;
     }
 
-    /** By converter, what it drew more than it gave. One that pumps heat loses nothing. */
+    /** By converter, its input less its output. A heat pump gives more than it draws, and counts as 0. */
     public Map<String, Double> lossesKwh() {
         Map<String, Double> losses = new LinkedHashMap<>();
         IntStream.range(0, park.devices().size()).forEach(d -> {

@@ -31,7 +31,8 @@ import java.util.stream.IntStream;
  *
  * @param study with each series as it turned out, and as it was foreseen
  * @param start the states before the step {@code from}
- * @param sequel how far hindsight can see past the step {@code to}
+ * @param sequel the step, at or after {@code to}, up to which the perfect-foresight schedule looks, and the states
+ *     there
  * @param steps hands the settled steps to a listener
  * @param schedules the schedule that was in force in a step, if any was
  */
@@ -58,7 +59,7 @@ public record Operation(
         OTHER
     }
 
-    /** A park's period as its meters recorded it. Loads are served, and what has no meter takes what the buses leave over. */
+    /** A park's period as its meters recorded it. Loads count as served, and unmetered devices balance the buses. */
     public static Operation measured(Study read, Map<Integer, Measured> meters) {
         Set<Integer> used = read.park().seriesInUse();
         Study study = read.knowing(IntStream.range(0, read.series().series().size())
@@ -130,7 +131,7 @@ public record Operation(
         return ledger.settle(step, now, offers, decision, flows, meters.keySet());
     }
 
-    /** The step at which each local day begins within it, and last its end. */
+    /** The first step of each local day of the operation, followed by {@code to}. */
     public int[] dayEdges() {
         return IntStream.concat(
                         IntStream.iterate(from, step -> step < to, study.park().timeline()::nextDay), IntStream.of(to))

@@ -17,9 +17,10 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * The best that could have been done with everything known, ending with the stores as full as they really did. Where the
- * run went on, it looks further, so that what is stored at the end has the worth that it really had. Its
- * shadow prices say what stored energy was worth at each midnight, which lets any two ways of running be compared day by day.
+ * The cheapest operation with everything known in advance, ending with the stores as full as in the real run. If the
+ * run continued after the evaluated period, the schedule looks further too, so that energy stored at the end has its
+ * true value. The shadow prices give the value of stored energy at each midnight, so any two runs can be compared day
+ * by day.
  */
 final class PerfectForesight {
     private final Park park;
@@ -27,7 +28,7 @@ final class PerfectForesight {
     private final DailyCosts realized;
     private final DailyCosts perfect;
     private final Schedule schedule;
-    private final double[] mostWorth;
+    private final double[] maxPricePerKwh;
 
     PerfectForesight(Operation operation, DailyCosts realized) {
         this.park = operation.study().park().modelled();
@@ -58,7 +59,7 @@ final class PerfectForesight {
         WholePeriodDispatch dispatch = new WholePeriodDispatch(
                 study, operation.from(), operation.sequel().step(), operation.start());
         this.schedule = dispatch.schedule();
-        this.mostWorth = MissingCharge.highestPrices(park, schedule.outlook());
+        this.maxPricePerKwh = MissingCharge.highestPrices(park, schedule.outlook());
         this.perfect = new DailyCosts(operation);
         new ClosedLoop(study, operation.start(), dispatch).runDirectly(operation.from(), operation.to(), perfect);
     }
@@ -76,20 +77,22 @@ final class PerfectForesight {
         return schedule.optimal();
     }
 
-    /** A day's cost, with what it takes over and hands on valued against what really was. */
-    Cost fair(DailyCosts accounts, int day) {
-        return accounts.cost(day)
-                .plus(new Cost(0, 0, surplus(accounts.states(day), day) - surplus(accounts.states(day + 1), day + 1)));
+    /** A day's cost, corrected for starting and ending the day in other states than the real run did. */
+    Cost fair(DailyCosts dailyCosts, int day) {
+        return dailyCosts
+                .cost(day)
+                .plus(new Cost(
+                        0, 0, surplus(dailyCosts.states(day), day) - surplus(dailyCosts.states(day + 1), day + 1)));
     }
 
-    /** What some states are worth more, as a day begins, than the real ones. */
+    /** How much more {@code states} are worth than the real run's states at the start of a day. */
     double surplus(List<State> states, int day) {
         double worth = 0;
         for (int d = 0; day > 0 && d < states.size(); d++) {
             State real = realized.states(day).get(d);
             if (states.get(d) instanceof State.Level level && real instanceof State.Level was) {
                 double price = schedule.plans().get(d).storedWorth()[edges[day] - 1 - edges[0]];
-                worth += (level.kwh() - was.kwh()) * Math.max(-mostWorth[d], Math.min(mostWorth[d], price));
+                worth += (level.kwh() - was.kwh()) * Math.max(-maxPricePerKwh[d], Math.min(maxPricePerKwh[d], price));
             } else if (states.get(d) instanceof State.Used used
                     && real instanceof State.Used was
                     && edges[day] < park.timeline().steps()
@@ -104,7 +107,7 @@ final class PerfectForesight {
         return worth;
     }
 
-    /** A peak that is paid for serves the rest of its month. */
+    /** The share of the month left after {@code lastStep}, during which a peak already paid for is still of use. */
     private double restOfMonth(int lastStep) {
         Timeline timeline = park.timeline();
         long end = timeline.monthEnd(lastStep);

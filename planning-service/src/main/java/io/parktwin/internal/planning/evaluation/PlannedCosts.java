@@ -34,7 +34,7 @@ final class PlannedCosts {
         this.outlooks = new Outlooks(park.timeline(), new Forecasters(park.timeline()));
     }
 
-    List<Cost> byDay(DailyCosts realized, PerfectForesight hindsight) {
+    List<Cost> byDay(DailyCosts realized, PerfectForesight perfectForesight) {
         int[] edges = operation.dayEdges();
         List<Cost> costs = new ArrayList<>();
         try (Solver solver = new LpFirst()) {
@@ -54,7 +54,7 @@ final class PlannedCosts {
                                     ? levels.get(d)
                                     : realized.states(day + 1).get(d));
                 }
-                costs.add(cost.plus(new Cost(0, 0, -hindsight.surplus(levels, day + 1))));
+                costs.add(cost.plus(new Cost(0, 0, -perfectForesight.surplus(levels, day + 1))));
             }
         } catch (SolverFault fault) {
             throw new RunFailure(
@@ -63,7 +63,10 @@ final class PlannedCosts {
         return costs;
     }
 
-    /** The one in force as the day began, and then those in force where each ends. Where there were none, one is made. */
+    /**
+     * The schedules that cover a day: the one in force at its start, then the one in force when that ends, and so on.
+     * If the run had no schedule, one is solved from the forecasts at the start of the day.
+     */
     private List<Schedule> schedules(int from, int to, List<State> states, Solver solver) {
         List<Schedule> chain = new ArrayList<>();
         for (int step = from;
@@ -83,7 +86,7 @@ final class PlannedCosts {
         return chain;
     }
 
-    /** A schedule's cost over some steps. It adds what the stores gain in them to their levels. */
+    /** A schedule's cost from step {@code from} up to {@code to}. Adds the planned level changes to {@code levels}. */
     private Cost follow(Schedule schedule, int from, int to, List<State> start, List<State> levels) {
         Outlook outlook = schedule.outlook();
         Cost cost = Cost.ZERO;

@@ -1,4 +1,4 @@
-/** What a stretch of operation cost, against what it could have, and why. */
+/** Compares what a period of operation cost with the perfect-foresight cost, and explains the gap. */
 @NullMarked
 package io.parktwin.internal.planning.evaluation;
 

@@ -6,7 +6,10 @@ import java.util.Random;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
-/** The firefly search of Song et al. (2020), equations 24 to 28, on a unit cube: with a chaotic search around the brightest, and an adaptive γ. */
+/**
+ * The firefly search of Song et al. (2020), equations 24 to 28, on a unit cube: with a chaotic search around the
+ * brightest, and an adaptive γ.
+ */
 final class Firefly {
     private static final int FLIES = 40;
     private static final int ROUNDS = 150;

@@ -38,7 +38,9 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Schedules one window under the chance constraints of Song et al. (2020), and tries each schedule on fresh samples. */
+/**
+ * Schedules one window under the chance constraints of Song et al. (2020), and tries each schedule on fresh samples.
+ */
 public final class Hedge {
     public static final int FRESH_SAMPLES = 200;
 
@@ -46,12 +48,14 @@ public final class Hedge {
     private static final int SCENARIOS_KEPT = 10;
 
     /**
-     * One confidence.
+     * The result for one confidence level.
      *
-     * @param atConfidence the cost that is not exceeded with that probability, with the errors at the shadow prices of a schedule without reserves
+     * @param atConfidence the cost that is not exceeded with that probability. Forecast errors are valued at the shadow
+     *     prices of the schedule without reserves
      * @param reserveKwh by bus, upward, over the window
      * @param held by bus, the share of the slots of fresh samples in which it balanced
-     * @param firefly the cost of the firefly search's schedule, with its shortfalls and missing reserves priced; NaN if it was not asked for
+     * @param firefly the cost of the firefly search's schedule, with its shortfalls and missing reserves priced; NaN if
+     *     it was not asked for
      */
     public record Level(
             Confidence confidence,
@@ -67,12 +71,13 @@ public final class Hedge {
     private final List<State> start;
     private final Ledger ledger;
     private final long seed;
-    private final Schedule plain;
+    private final Schedule withoutReserves;
 
     /**
-     * Takes the step at which the window begins. The stores begin it at their initial levels, and end it at their final ones.
+     * Prepares the window that begins at {@code step}. Stores start at their initial levels and end at their final
+     * levels.
      *
-     * @throws BadInput if the series have too little past to tell their errors
+     * @throws BadInput if the series have too little history to estimate their forecast errors
      */
     public Hedge(Study study, int step, long seed) {
         Timeline timeline = study.park().timeline();
@@ -93,7 +98,7 @@ public final class Hedge {
         this.start = Physics.initialStates(park);
         this.ledger = new Ledger(park);
         this.seed = seed;
-        this.plain = schedule(null);
+        this.withoutReserves = schedule(null);
     }
 
     /** The park over the window. */
@@ -111,25 +116,25 @@ public final class Hedge {
 
     /** The cost of the schedule without reserves. */
     public double plainCost() {
-        return Arrays.stream(plain.costs()).sum();
+        return Arrays.stream(withoutReserves.costs()).sum();
     }
 
-    /** The part of that which is the price of unserved or spilled energy. */
+    /** The part of {@link #plainCost} that is the price of unserved or spilled energy. */
     public double plainUnserved() {
-        return ledger.playPlans(outlook, plain.plans(), start).stream()
+        return ledger.playPlans(outlook, withoutReserves.plans(), start).stream()
                 .mapToDouble(slot -> slot.costs(park).unserved())
                 .sum();
     }
 
     public List<Scenarios.Weighted> scenarios() {
-        return design().reduced(SCENARIOS_KEPT, seed);
+        return designScenarios().reduced(SCENARIOS_KEPT, seed);
     }
 
     private boolean isFitted() {
         return park.dispatch().confidence().errors() == Confidence.Errors.FITTED;
     }
 
-    private Scenarios design() {
+    private Scenarios designScenarios() {
         return isFitted() ? observed.fitted(park, Reserve.DRAWS, outlook.firstStep()) : observed;
     }
 
@@ -143,13 +148,14 @@ public final class Hedge {
                 planned,
                 planned
                         + Scenarios.quantile(
-                                Arrays.stream(design().values()).mapToDouble(this::costOfErrors), confidence.cost()),
+                                Arrays.stream(designScenarios().values()).mapToDouble(this::costOfErrors),
+                                confidence.cost()),
                 Arrays.stream(reserve.upKw())
                         .mapToDouble(kw -> IntStream.range(0, kw.length)
                                 .mapToDouble(t -> kw[t] * outlook.slots().get(t).hours())
                                 .sum())
                         .toArray(),
-                held(schedule),
+                balancedShare(schedule),
                 fireflyToo ? space.cost(new Firefly(space.dimensions(), space::cost, seed).search()) : Double.NaN);
     }
 
@@ -169,12 +175,12 @@ public final class Hedge {
             double[] was = Reserve.netLoadKw(park, expected, true);
             double[] is = Reserve.netLoadKw(park, real, true);
             for (int bus = 0; bus < is.length; bus++) {
-                cost += plain.prices()[bus][t] * (is[bus] - was[bus]) * real.hours();
+                cost += withoutReserves.prices()[bus][t] * (is[bus] - was[bus]) * real.hours();
             }
             for (Map.Entry<Integer, Trader> trader :
                     park.devicesWith(Device::asTrader).entrySet()) {
                 Trader grid = trader.getValue();
-                double kw = plain.plans().get(trader.getKey()).kw()[0][t];
+                double kw = withoutReserves.plans().get(trader.getKey()).kw()[0][t];
                 Trader.Side side = kw > 0 ? grid.imports() : grid.exports();
                 cost += kw
                         * real.hours()
@@ -184,8 +190,11 @@ public final class Hedge {
         return cost;
     }
 
-    /** Each slot starts from the planned states, and the balancer meets the sample's readings as it would in a run. */
-    private double[] held(Schedule schedule) {
+    /**
+     * By bus, the share of sampled slots that balance. Each slot starts from the planned states, and the balancer
+     * responds to the sampled values as it would in a run.
+     */
+    private double[] balancedShare(Schedule schedule) {
         Scenarios fresh =
                 isFitted() ? observed.fitted(park, FRESH_SAMPLES, ~seed) : observed.resampled(FRESH_SAMPLES, seed);
         double[] held = new double[park.buses().size()];
@@ -213,6 +222,9 @@ public final class Hedge {
 
     private SettledStep play(int slot, Moment at, List<Offer> offers, List<List<SetPoint>> setPoints) {
         return ledger.play(
-                outlook.edges()[slot], at, offers, new Decision(setPoints, plain.basis(), new double[0], null));
+                outlook.edges()[slot],
+                at,
+                offers,
+                new Decision(setPoints, withoutReserves.basis(), new double[0], null));
     }
 }

@@ -24,8 +24,9 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A window's schedules as points of a unit cube, for searches that know no constraints: one coordinate for each slot and
- * each control of a converter or store. The rules balance the buses from there, and what they cannot mend is priced.
+ * Encodes a window's schedules as points of a unit cube, for searches that cannot handle constraints. There is one
+ * coordinate for each slot and each control of a converter or store. The rule-based controller then balances the buses,
+ * and any imbalance that remains is penalised.
  */
 public final class SetPointSpace {
     /** The price of a missing reserve, as a share of that of unserved energy. */
@@ -57,19 +58,23 @@ public final class SetPointSpace {
         return Arrays.stream(controls).sum() * outlook.size();
     }
 
-    /** The cost of a point. Any thread may ask. */
+    /** The cost of a point. Thread-safe. */
     public double cost(double[] point) {
         return play(point, step -> {});
     }
 
-    /** The same, handing over its steps. Charge that is missing at the end costs the most that it could have. */
+    /**
+     * Like {@link #cost}, and passes each step to {@code listener}. Charge that is missing at the end is priced at the
+     * highest cost of recharging.
+     */
     public double play(double[] point, StepListener listener) {
         double cost = 0;
         List<State> states = start;
         for (int t = 0; t < outlook.size(); t++) {
             Moment at = outlook.slots().get(t);
             List<Offer> offers = ledger.offers(at, states);
-            Decision decision = rules.repair(offers, wishes(point, t * (point.length / outlook.size()), offers));
+            Decision decision =
+                    rules.repair(offers, requestedSetPoints(point, t * (point.length / outlook.size()), offers));
             SettledStep step = ledger.play(outlook.edges()[t], at, offers, decision);
             listener.settled(step);
             cost += step.costs(park).total();
@@ -99,21 +104,22 @@ public final class SetPointSpace {
                 Arrays.stream(kw).mapToDouble(bySlot -> sign * bySlot[slot]).toArray());
     }
 
-    private List<List<SetPoint>> wishes(double[] point, int first, List<Offer> offers) {
-        List<List<SetPoint>> wishes = new ArrayList<>();
+    private List<List<SetPoint>> requestedSetPoints(double[] point, int first, List<Offer> offers) {
+        List<List<SetPoint>> requested = new ArrayList<>();
         int next = first;
         for (int d = 0; d < controls.length; d++) {
             List<SetPoint> own = new ArrayList<>();
             for (int c = 0; c < controls[d]; c++) {
-                own.add(wish(park.devices().get(d), offers.get(d).controls().get(c), point[next++]));
+                own.add(requestedSetPoint(
+                        park.devices().get(d), offers.get(d).controls().get(c), point[next++]));
             }
-            wishes.add(own);
+            requested.add(own);
         }
-        return wishes;
+        return requested;
     }
 
     /** A unit that is asked for less than half its minimum stops. */
-    private static SetPoint wish(Device device, Control control, double share) {
+    private static SetPoint requestedSetPoint(Device device, Control control, double share) {
         SetPointRange.Choice choice = device.setPointRange().orElseThrow().at(share);
         return control.mayStop() && choice.kw() < choice.minKw() / 2
                 ? SetPoint.STOPPED

@@ -1,4 +1,4 @@
-/** What it costs to be sure: a day's schedule at several confidences. */
+/** The cost of holding reserves: one window's schedule at several confidence levels. */
 @NullMarked
 package io.parktwin.internal.planning.hedging;
 

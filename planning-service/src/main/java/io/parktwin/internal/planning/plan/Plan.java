@@ -13,10 +13,11 @@ import java.util.stream.Stream;
 /**
  * A chosen design, with what was learned on the way.
  *
- * @param standing the year of the park as its file has it, operated in the same way
- * @param bound no design's year costs less with perfect foresight; NaN if none is known
- * @param proven whether the design is within the gap of that
- * @param wholePeriod the cost of operating the design optimally over all of the period, as a year; NaN if that was not worked out
+ * @param standing a year of the existing park, as its file describes it, operated in the same way
+ * @param bound a lower bound on any design's yearly cost with perfect foresight; NaN if none is known
+ * @param proven whether the design's cost is within the solver's gap of {@code bound}
+ * @param wholePeriod the cost of operating the design optimally over all of the period, as a year; NaN if that was not
+ *     worked out
  * @param exactPlan for a replay that refined the exact plan: that plan, as it was replayed
  */
 public record Plan(
@@ -40,7 +41,7 @@ public record Plan(
     public record Step(
             double target, Optional<DesignEvaluator.Scored> best, double bound, boolean proven, String conflict) {}
 
-    /** A design of the front on typical days: the least fluctuation of its import, and the least cost of its operation. */
+    /** A design of the Pareto front, with its least import fluctuation and least operating cost on typical days. */
     public record Screened(DesignEvaluator.Scored scored, double fluctuationKw, double operation) {}
 
     public double gap() {

@@ -31,13 +31,13 @@ import java.util.concurrent.CompletionException;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
-/** Plans a park by one method. It does no input or output, and its scorer can be set up alike on any machine. */
+/** Plans a park by one method. It does no I/O, so a worker on any machine can build it and get the same scores. */
 public final class Planner {
-    /** A search operates each design on typical days where the period is longer than this and names none. */
+    /** If the period is longer than this and the park file names no days, a search scores designs on typical days. */
     private static final int LONGEST_SEARCHED_DAYS = 14;
 
-    private static final int PARTICLES_BELOW = 20;
-    private static final int ROUNDS_BELOW = 30;
+    private static final int INNER_PARTICLES = 20;
+    private static final int INNER_ROUNDS = 30;
 
     private final Method method;
     private final long seed;
@@ -45,10 +45,13 @@ public final class Planner {
     private final Planning planning;
     private final Periods periods;
     private final ExactSizing exact;
-    private final OperationModel operating;
+    private final OperationModel operationModel;
 
-    /** With {@code swarmBelow}, a search operates each design by a particle swarm in place of the MILP, as Liu et al. (2022) do. */
-    public Planner(DesignSpace given, Method method, boolean swarmBelow, long seed) {
+    /**
+     * With {@code operateBySwarm}, a search operates each design by a particle swarm in place of the MILP, as Liu et
+     * al. (2022) do.
+     */
+    public Planner(DesignSpace given, Method method, boolean operateBySwarm, long seed) {
         this.method = method;
         this.seed = seed;
         Timeline timeline = given.study().park().timeline();
@@ -65,20 +68,20 @@ public final class Planner {
                 planning.days(),
                 planning.days().kind() == Planning.Days.Kind.SCENARIOS ? seed : 0);
         this.exact = new ExactSizing(designSpace, periods, false);
-        this.operating = method.replays()
+        this.operationModel = method.replays()
                 ? OperationModel.replayed(designSpace)
-                : swarmBelow
+                : operateBySwarm
                         ? OperationModel.searched(
                                 designSpace,
                                 periods,
                                 space -> Swarm.minimise(
-                                        space.dimensions(), space::cost, PARTICLES_BELOW, ROUNDS_BELOW, seed))
+                                        space.dimensions(), space::cost, INNER_PARTICLES, INNER_ROUNDS, seed))
                         : new ExactSizing(designSpace, periods, method != Method.EXACT);
     }
 
-    /** Any thread may ask. */
+    /** Scores a design. Thread-safe. */
     public Score score(double[] design) {
-        return exact.score(design, operating.year(design));
+        return exact.score(design, operationModel.year(design));
     }
 
     /** About how many rounds of scoring it takes; 0 for the exact method. */
@@ -157,7 +160,7 @@ public final class Planner {
     }
 
     /**
-     * Plans. The scoring has to give what {@link #score} does.
+     * Runs the planning method. {@code scoring} must give the same results as {@link #score}.
      *
      * @throws BadInput if the targets cannot be met
      */
@@ -193,7 +196,7 @@ public final class Planner {
                 refines ? Optional.of(evaluator.all().get(0)) : Optional.empty());
     }
 
-    /** Of the designs that meet the targets, if any does. */
+    /** The Pareto front of the designs that meet the targets, or of all designs if none does. */
     private List<DesignEvaluator.Scored> front(DesignEvaluator evaluator) {
         List<DesignEvaluator.Scored> meeting = evaluator.all().stream()
                 .filter(one ->
@@ -237,22 +240,22 @@ public final class Planner {
             List<Plan.Screened> screened,
             Optional<DesignEvaluator.Scored> exactPlan) {
         double[] standing = planning.design(Investment::standing);
-        CompletableFuture<OperatingYear> before = CompletableFuture.supplyAsync(
-                () -> operating instanceof ExactSizing own ? own.freeYear(standing) : operating.year(standing));
-        OperatingYear year = operating.year(design);
+        CompletableFuture<OperatingYear> before = CompletableFuture.supplyAsync(() ->
+                operationModel instanceof ExactSizing own ? own.freeYear(standing) : operationModel.year(standing));
+        OperatingYear year = operationModel.year(design);
         Periods whole = Periods.whole(designSpace.study());
-        boolean madeUp = planning.days().kind() == Planning.Days.Kind.TYPICAL
+        boolean representativeDays = planning.days().kind() == Planning.Days.Kind.TYPICAL
                 || planning.days().kind() == Planning.Days.Kind.SCENARIOS;
-        double wholePeriod =
-                (method == Method.REPLAY || (madeUp && !method.replays())) && ExactSizing.fits(year.park(), whole)
-                        ? new ExactSizing(designSpace, whole, false)
-                                .freeYear(design)
-                                .costs()
-                                .total()
-                        : Double.NaN;
+        double wholePeriod = (method == Method.REPLAY || (representativeDays && !method.replays()))
+                        && ExactSizing.fits(year.park(), whole)
+                ? new ExactSizing(designSpace, whole, false)
+                        .freeYear(design)
+                        .costs()
+                        .total()
+                : Double.NaN;
         try {
             Score score = exact.score(design, year);
-            // The model of a smooth curve at another size is near, but not the same.
+            // The sizing model only approximates a smooth part-load curve at another size, so check the gap again.
             boolean holds = proven
                     && score.total() - bound
                             <= (2 * year.park().dispatch().gap() + 1e-6)

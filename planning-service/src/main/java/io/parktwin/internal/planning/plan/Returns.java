@@ -4,7 +4,7 @@ import io.parktwin.internal.core.park.Investment;
 import io.parktwin.internal.core.park.Planning;
 
 /**
- * What a plan earns against the park as it stands. What stands is paid for, so only additions cost capital.
+ * The return on a plan, compared with the existing park. Existing devices are sunk cost; only additions cost capital.
  *
  * @param saving each year, in operation and fixed upkeep
  * @param years the life of the additions, weighted by their capital

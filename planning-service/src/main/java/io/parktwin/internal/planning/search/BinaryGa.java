@@ -34,7 +34,7 @@ public record BinaryGa(Map<String, Double> settings) implements Search {
                         ? 32 - Integer.numberOfLeadingZeros((int) (one.most() - one.least()))
                         : BITS_OF_A_SIZE)
                 .toArray();
-        List<Member> members = judged(
+        List<Member> members = evaluated(
                 evaluator,
                 bits,
                 Stream.generate(() -> mutated(new boolean[Arrays.stream(bits).sum()], 0.5, random))
@@ -50,14 +50,15 @@ public record BinaryGa(Map<String, Double> settings) implements Search {
             }
             children.forEach(child -> mutated(child, settings.getOrDefault("mutation", 0.009), random));
             members = Stream.concat(
-                            members.stream().limit(size - children.size()), judged(evaluator, bits, children).stream())
+                            members.stream().limit(size - children.size()),
+                            evaluated(evaluator, bits, children).stream())
                     .sorted(Comparator.comparingDouble(Member::fitness))
                     .toList();
         }
     }
 
-    /** The best first. */
-    private static List<Member> judged(DesignEvaluator evaluator, int[] bits, List<boolean[]> genomes) {
+    /** Scores the genomes, and returns them best first. */
+    private static List<Member> evaluated(DesignEvaluator evaluator, int[] bits, List<boolean[]> genomes) {
         double[] fitness = evaluator.fitness(
                 genomes.stream().map(genes -> point(genes, bits)).toArray(double[][]::new));
         return IntStream.range(0, fitness.length)
@@ -78,7 +79,7 @@ public record BinaryGa(Map<String, Double> settings) implements Search {
         return point;
     }
 
-    /** Equally spaced pointers on a wheel where the best has twice the mean share and the worst none. */
+    /** Stochastic universal sampling by linear rank: the best member has twice the mean chance, and the worst none. */
     private static List<boolean[]> selected(List<Member> members, int count, Random random) {
         List<boolean[]> picked = new ArrayList<>();
         double spacing = (double) members.size() / count;

@@ -19,7 +19,7 @@ public final class DesignEvaluator {
     /** A design with its score. */
     public record Scored(double[] design, Score score) {}
 
-    /** The best fitness after some different designs had been scored. */
+    /** The best fitness after {@code designs} distinct designs had been scored. */
     public record Progress(int designs, double fitness) {}
 
     private final Planning planning;
@@ -40,19 +40,21 @@ public final class DesignEvaluator {
                 .toArray();
     }
 
-    /** The investments that a search chooses for. A point has a coordinate from 0 to 1 for each. */
+    /** The investments whose size the search chooses. A point has a coordinate from 0 to 1 for each. */
     List<Investment> dimensions() {
         return Arrays.stream(open).mapToObj(planning.investments()::get).toList();
     }
 
-    /** Each count of units has an equal part of its coordinate. */
+    /** Maps a point of the unit cube to sizes. Each possible number of units gets an equal part of the range 0 to 1. */
     private double[] design(double[] point) {
         double[] design = planning.design(Investment::least);
         for (int i = 0; i < open.length; i++) {
-            Investment one = planning.investments().get(open[i]);
-            double range = one.most() - one.least();
-            design[open[i]] = one.rounded(one.least()
-                    + (one.kind() == Investment.Kind.UNITS ? Math.floor(point[i] * (range + 1)) : point[i] * range));
+            Investment investment = planning.investments().get(open[i]);
+            double range = investment.most() - investment.least();
+            design[open[i]] = investment.rounded(investment.least()
+                    + (investment.kind() == Investment.Kind.UNITS
+                            ? Math.floor(point[i] * (range + 1))
+                            : point[i] * range));
         }
         return design;
     }
@@ -65,8 +67,8 @@ public final class DesignEvaluator {
         return scorePoints(points).stream().mapToDouble(this::fitness).toArray();
     }
 
-    double fitness(Scored one) {
-        return one.score().fitness(planning.targets());
+    double fitness(Scored candidate) {
+        return candidate.score().fitness(planning.targets());
     }
 
     /** Scores one round of designs. */
@@ -78,9 +80,9 @@ public final class DesignEvaluator {
         Map<String, Score> done = new ConcurrentHashMap<>();
         scoring.score(List.copyOf(fresh.values()), (design, score) -> done.put(Arrays.toString(design), score));
         fresh.forEach((key, design) -> {
-            Scored one = new Scored(design, requireNonNull(done.get(key)));
-            scored.put(key, one);
-            best = best == null || fitness(one) < fitness(best) ? one : best;
+            Scored candidate = new Scored(design, requireNonNull(done.get(key)));
+            scored.put(key, candidate);
+            best = best == null || fitness(candidate) < fitness(best) ? candidate : best;
         });
         convergence.add(new Progress(scored.size(), fitness(best())));
         roundDone.run();

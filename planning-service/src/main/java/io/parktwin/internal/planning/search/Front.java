@@ -9,7 +9,7 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
-/** The designs that no other beats at once in capital cost, cost of operation and renewable share. */
+/** The Pareto front of designs in capital cost, operating cost and renewable share. */
 public final class Front {
     private static final List<ToDoubleFunction<Score>> AIMS = List.of(
             Score::capital,
@@ -29,7 +29,7 @@ public final class Front {
         return better;
     }
 
-    /** The front of some items, thinned where it is most crowded down to a size, by rising capital cost. */
+    /** The front of {@code items} by rising capital cost. The most crowded are dropped until {@code most} remain. */
     public static <T> List<T> of(List<T> items, Function<T, Score> score, int most) {
         List<T> front = new ArrayList<>();
         for (T item : items) {
@@ -41,10 +41,10 @@ public final class Front {
             }
         }
         while (front.size() > most) {
-            double[] room = room(front.stream().map(score).toList());
-            front.remove(IntStream.range(0, room.length)
+            double[] crowdingDistance = room(front.stream().map(score).toList());
+            front.remove(IntStream.range(0, crowdingDistance.length)
                     .boxed()
-                    .min(Comparator.comparingDouble(i -> room[i]))
+                    .min(Comparator.comparingDouble(i -> crowdingDistance[i]))
                     .orElseThrow()
                     .intValue());
         }
@@ -52,25 +52,25 @@ public final class Front {
         return front;
     }
 
-    /** How far each is from its neighbours. The ends of each aim, and the lowest total, have all the room. */
+    /** The crowding distance of each score. It is infinite for the extremes of each aim and for the lowest total. */
     static double[] room(List<Score> scores) {
-        double[] room = new double[scores.size()];
+        double[] crowdingDistance = new double[scores.size()];
         for (ToDoubleFunction<Score> aim : AIMS) {
             double[] values = scores.stream().mapToDouble(aim).toArray();
-            int[] order = IntStream.range(0, room.length)
+            int[] order = IntStream.range(0, crowdingDistance.length)
                     .boxed()
                     .sorted(Comparator.comparingDouble(i -> values[i]))
                     .mapToInt(Integer::intValue)
                     .toArray();
             double range = values[order[order.length - 1]] - values[order[0]];
             for (int k = 0; k < order.length && range > 0; k++) {
-                room[order[k]] += k == 0 || k == order.length - 1
+                crowdingDistance[order[k]] += k == 0 || k == order.length - 1
                         ? Double.POSITIVE_INFINITY
                         : (values[order[k + 1]] - values[order[k - 1]]) / range;
             }
         }
-        room[scores.indexOf(Collections.min(scores, Comparator.comparingDouble(Score::total)))] =
+        crowdingDistance[scores.indexOf(Collections.min(scores, Comparator.comparingDouble(Score::total)))] =
                 Double.POSITIVE_INFINITY;
-        return room;
+        return crowdingDistance;
     }
 }

@@ -7,7 +7,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 
-/** The multi-objective swarm of Zheng et al. (2023). Leaders come from an archive of the {@link Front}, the lonelier the likelier. */
+/**
+ * The multi-objective particle swarm of Zheng et al. (2023). Leaders are drawn from an archive of the {@link Front},
+ * with a preference for its less crowded parts.
+ */
 public record Mopso(Map<String, Double> settings) implements Search {
     public static final int ARCHIVE = 100;
 
@@ -43,13 +46,15 @@ public record Mopso(Map<String, Double> settings) implements Search {
                 }
             }
             archive = Front.of(archive, Visit::score, ARCHIVE);
-            double[] room = Front.room(archive.stream().map(Visit::score).toList());
+            double[] crowdingDistance =
+                    Front.room(archive.stream().map(Visit::score).toList());
             for (int p = 0; p < scored.size(); p++) {
-                int one = random.nextInt(room.length);
-                int other = random.nextInt(room.length);
+                int one = random.nextInt(crowdingDistance.length);
+                int other = random.nextInt(crowdingDistance.length);
                 swarm.move(
                         p,
-                        archive.get(room[one] >= room[other] ? one : other).point(),
+                        archive.get(crowdingDistance[one] >= crowdingDistance[other] ? one : other)
+                                .point(),
                         inertia,
                         settings.getOrDefault("c1", Swarm.PULL),
                         settings.getOrDefault("c2", Swarm.PULL));

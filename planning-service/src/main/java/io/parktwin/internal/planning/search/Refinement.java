@@ -8,7 +8,10 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
 
-/** Tries one step up and one down for each size of a design, and then all the steps that helped at once. The steps halve each round. */
+/**
+ * Tries one step up and one down for each size of a design, and then all the steps that helped at once. The steps halve
+ * each round.
+ */
 public record Refinement(Planning planning, double[] start) implements Search {
     private static final double FIRST_STEP = 0.2;
 

@@ -9,12 +9,12 @@ import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 
-/** Scores designs, here or elsewhere. */
+/** Scores designs, in this process or on remote workers. */
 public interface Scoring {
-    /** Hands over each design's score once, from any thread and in any order, and returns when all are done. */
+    /** Calls {@code done} once for each design, from any thread and in any order, and returns when all are scored. */
     void score(List<double[]> designs, BiConsumer<double[], Score> done);
 
-    /** In this process, on some threads. The check is called before each design, and stops the work by throwing. */
+    /** Scores on local threads. {@code check} runs before each design, and can cancel the work by throwing. */
     static Scoring local(Function<double[], Score> scorer, int threads, Runnable check) {
         return (designs, done) -> {
             AtomicInteger next = new AtomicInteger();

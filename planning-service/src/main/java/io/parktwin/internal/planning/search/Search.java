@@ -2,9 +2,9 @@ package io.parktwin.internal.planning.search;
 
 import java.util.Random;
 
-/** A way to look for good designs. It decides which to score next from its seed and the scores alone, so a search can be done again. */
+/** A search for good designs. Its choices depend only on the seed and the scores, so it is reproducible. */
 public interface Search {
-    /** Has the judge score designs, which keeps them all. */
+    /** Runs the search. The results are in {@code evaluator}, which keeps every design that it scores. */
     void run(DesignEvaluator evaluator, Random random);
 
     /** About how many rounds of scoring it takes. */

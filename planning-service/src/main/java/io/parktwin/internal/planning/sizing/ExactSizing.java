@@ -38,7 +38,7 @@ public final class ExactSizing implements OperationModel {
     /**
      * The best design.
      *
-     * @param bound no design's year costs less
+     * @param bound a lower bound on the yearly cost of any design
      */
     public record Optimum(double[] design, double bound, boolean proven) {}
 
@@ -128,7 +128,7 @@ public final class ExactSizing implements OperationModel {
         return year(park, solved != null ? solved : requireNonNull(solve(park, List.of(), List.of(), sizing -> {})));
     }
 
-    /** The same with no targets. */
+    /** Like {@link #year(double[])}, but ignoring the targets. */
     public OperatingYear freeYear(double[] design) {
         Park park = designSpace.build(design).modelled();
         return year(park, requireNonNull(solve(park, List.of(), List.of(), sizing -> {})));
@@ -156,7 +156,10 @@ public final class ExactSizing implements OperationModel {
 
     private record Solved(SizingModel sizing, Solution solution) {}
 
-    /** Null if there is no answer. The stores' limits give way only where no target is the reason. */
+    /**
+     * Solves, or returns null if the model is infeasible. If it is infeasible even without the targets, it is solved
+     * again with soft limits on the stores' levels.
+     */
     private @Nullable Solved solve(
             Park park, List<Investment> open, List<Target> targets, Consumer<SizingModel> change) {
         Solved solved = solve(park, open, targets, change, false);
@@ -171,7 +174,7 @@ public final class ExactSizing implements OperationModel {
                 new SizingModel(park, open, planning.discountRate(), periods.all(), periods.days(), lenient);
         for (Target target : targets) {
             double unit = unit(target);
-            // A design is rounded after it is found, and must not then be a hair short of what it was sized for.
+            // Sizes are rounded after solving. The slack keeps a rounded design from just missing its target.
             double slack = open.isEmpty() ? 2e-7 * Math.max(1, Math.abs(target.asked(planning.targets()))) : 0;
             sizing.model()
                     .limit(
@@ -205,7 +208,10 @@ public final class ExactSizing implements OperationModel {
         };
     }
 
-    /** What 1 of a target is in its row. The index is scaled up, or the solver's tolerance would be a part of its own. */
+    /**
+     * The factor from a target's value to the unit of its row. The convertibility index is scaled by 1000, so that the
+     * solver's tolerance is small beside the target's tolerance.
+     */
     private double unit(Target target) {
         return target == Target.RENEWABLE_SHARE
                 ? periods.all().stream()

@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
-/** A year of operating one design: the ledgers of some periods, each counted as often as it stands for. */
+/** A year of operating one design: the ledgers of its periods, each weighted by how often it occurs in a year. */
 public final class OperatingYear {
     /** One period's ledger. Its steps count from that period's start. */
     public record Part(Timeline timeline, Totals totals, RenewableShare renewables, double weight)
@@ -33,7 +33,7 @@ public final class OperatingYear {
 
     /**
      * @param onePeak whether a demand charge is paid twelve times on the highest import of all periods
-     * @param asBilled whether quotas cost what the ledger says, rather than what a whole year's use comes to
+     * @param asBilled whether to take quota costs from the ledgers, rather than compute them from the whole year's use
      */
     OperatingYear(Park park, boolean onePeak, boolean asBilled) {
         this.park = park;
@@ -41,7 +41,7 @@ public final class OperatingYear {
         this.asBilled = asBilled;
     }
 
-    /** Adds a period, and returns what takes its steps. */
+    /** Adds a period, and returns the listener for its steps. */
     Part add(Timeline timeline, double weight) {
         parts.add(new Part(timeline, new Totals(park.over(timeline)), new RenewableShare(park), weight));
         return parts.get(parts.size() - 1);

@@ -51,7 +51,9 @@ public interface OperationModel {
         return park.withDevices(shared.apply(park.devices()), shared.apply(park.actual()));
     }
 
-    /** Each period by a search over its set-points, which returns the best point of a unit cube that it finds. */
+    /**
+     * Operates each period by a heuristic: {@code search} returns the best point that it finds in the set-point space.
+     */
     static OperationModel searched(DesignSpace designSpace, Periods periods, Function<SetPointSpace, double[]> search) {
         return design -> {
             Park park = designSpace.build(design).modelled();

@@ -23,9 +23,9 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
- * What stands for a year of operation.
+ * The weighted periods that represent a year of operation.
  *
- * @param labels for a person, one for each period
+ * @param labels the name of each period, as shown to the user
  * @param days whether they are single days, whose highest import is billed for twelve months
  */
 public record Periods(List<SizingModel.Period> all, List<String> labels, boolean days) {
@@ -103,7 +103,10 @@ public record Periods(List<SizingModel.Period> all, List<String> labels, boolean
                 .toArray(double[][][]::new));
     }
 
-    /** The day of each bus's highest load stands for itself. Of each group of the others, the day nearest to its mean stands for all. */
+    /**
+     * Picks typical days. The day of each bus's peak load is kept, and represents only itself. The other days are
+     * clustered by k-means, and the day nearest to a cluster's mean represents that cluster.
+     */
     private static Periods typical(Study study, int count, long seed) {
         Timeline timeline = study.park().timeline();
         int day = timeline.stepsIn(Durations.DAY);
@@ -147,7 +150,10 @@ public record Periods(List<SizingModel.Period> all, List<String> labels, boolean
                 true);
     }
 
-    /** Liu et al. (2022): for each season, Monte Carlo from the distributions of its days, reduced by k-means. Known series are those of its most usual day. */
+    /**
+     * Scenario days as in Liu et al. (2022): for each season, Monte Carlo draws from distributions fitted to its days,
+     * reduced by k-means. Series that are known in advance take their values from the season's most typical day.
+     */
     private static Periods scenarios(Study study, Planning.Days days, long seed) {
         Timeline timeline = study.park().timeline();
         int[] starts = wholeDays(timeline);

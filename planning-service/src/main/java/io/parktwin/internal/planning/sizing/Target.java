@@ -53,7 +53,7 @@ public enum Target {
                 : asked(targets) + (this == CONVERTIBILITY ? targets.tolerance() : 0);
     }
 
-    /** As a share of what was asked for; 0 if it is met, or was not asked for. */
+    /** By how much a score misses this target, as a share of the target; 0 if it is met or not set. */
     public double missedBy(Score score, Planning.Targets targets) {
         double miss = Math.max(low(targets) - reached(score), reached(score) - high(targets))
                 / Math.max(1, Math.abs(asked(targets)));

@@ -1,4 +1,4 @@
-/** What to build: the year of a design, and the design with the cheapest year. */
+/** Sizing: the yearly cost of a design, and the design with the lowest yearly cost. */
 @NullMarked
 package io.parktwin.internal.planning.sizing;
 
