@@ -12,7 +12,7 @@ final class HeatPump {
     /** How much hotter than its water a condenser is, and how much colder an evaporator. Assumed. */
     private static final double APPROACH_K = 5;
 
-    /** The same for a ground loop that takes heat, which warms the soil around it. Assumed. */
+    /** How much hotter than the ground the condenser is in cooling, when the loop warms the soil around it. Assumed. */
     private static final double WARM_LOOP_K = 15;
 
     private HeatPump() {}

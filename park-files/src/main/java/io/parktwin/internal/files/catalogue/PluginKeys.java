@@ -11,7 +11,7 @@ import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
-/** A device's keys as a type from another program sees them. */
+/** The view of a device's keys that a plug-in {@code DeviceType} gets. */
 record PluginKeys(Section device, SeriesRegistry series) implements DeviceKeys {
     private record Wrapped(Item item) implements Quantity {}
 

@@ -13,7 +13,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A PV plant's availability from irradiance and temperature. The inputs are GHI, temperature and, if known, DNI and DHI. */
+/**
+ * A PV plant's availability from irradiance and temperature. The inputs are GHI, temperature and, if known, DNI and
+ * DHI.
+ */
 record Pv(
         Weather weather,
         double tilt,

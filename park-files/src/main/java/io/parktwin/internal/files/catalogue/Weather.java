@@ -33,7 +33,7 @@ public final class Weather {
                 "longitude", new Range(-180, true, 180, "from -180 to 180, east of Greenwich positive"), Double.NaN);
     }
 
-    /** A column of the weather file as a series in place. */
+    /** A column of the weather file, as if the device had written it as an inline series. */
     Optional<Item> column(String name) {
         return file.map(given -> columns.computeIfAbsent(name, key -> {
             Map<String, Object> series =
@@ -52,7 +52,7 @@ public final class Weather {
                         .isPresent());
     }
 
-    /** The park's own, else the weather file's, else NaN. */
+    /** The latitude from the park file, or else from the weather file, or else NaN. */
     double latitude(@Nullable Site site) {
         return Double.isNaN(latitude) && site != null ? site.latitude() : latitude;
     }

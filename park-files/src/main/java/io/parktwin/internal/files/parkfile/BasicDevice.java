@@ -13,7 +13,7 @@ import java.util.function.IntFunction;
 /**
  * A device of a basic kind, as its reader has made it.
  *
- * @param investment takes its index in the park, and gives what a plan may choose for it
+ * @param investment maps the device's index in the park to the sizes that planning may choose for it
  * @param smooth whether its actor follows a finer curve than the dispatcher's model does
  */
 record BasicDevice(
@@ -33,7 +33,7 @@ record BasicDevice(
         return Collections.unmodifiableMap(readers);
     }
 
-    /** One that a plan cannot size. */
+    /** A device that planning cannot size. */
     static BasicDevice of(Device device) {
         return new BasicDevice(device, Optional.empty(), index -> Optional.empty(), false);
     }

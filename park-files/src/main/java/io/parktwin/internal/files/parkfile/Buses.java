@@ -61,7 +61,7 @@ final class Buses {
         return Collections.unmodifiableList(used);
     }
 
-    /** Notes that a mistake hides some connection, so that what seems unconnected may not be. */
+    /** Records that an error hides a connection, so that the wiring checks do not report false errors. */
     void wiringIsUnknown() {
         wiringKnown = false;
     }

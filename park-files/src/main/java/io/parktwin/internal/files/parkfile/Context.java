@@ -17,7 +17,8 @@ import java.util.TreeMap;
 /**
  * What the readers of all devices share.
  *
- * @param reachable for each device under {@code outputs}, by name: the series that is 1 while it answers. It is filled in as the devices are read
+ * @param reachable for each device under {@code outputs}, by name: the series that is 1 while its hardware is online.
+ *     It is filled in as the devices are read
  */
 record Context(
         Buses buses,
@@ -51,7 +52,7 @@ record Context(
         return Optional.ofNullable(reachable.get(device)).filter(Value::varies);
     }
 
-    /** Reads a key such as {@code emissions_kg_per_kwh}, whose figures refer to some number of kWh. */
+    /** Reads a key such as {@code emissions_kg_per_kwh}, whose figures are in kg per {@code perKwh} kWh. */
     Pollution pollution(Section section, String key, double perKwh) {
         Map<String, Double> kg = new TreeMap<>();
         section.sectionOrEmpty(key).entries().forEach((pollutant, item) -> {

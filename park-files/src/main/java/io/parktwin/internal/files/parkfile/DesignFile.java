@@ -36,7 +36,10 @@ public final class DesignFile {
 
     private DesignFile() {}
 
-    /** The text for a file in another folder. Paths are made to lead from there, and the price of unserved energy is kept as it was. */
+    /**
+     * The text of the new park file, to be saved in {@code folder}. Paths are rewritten relative to that folder, and
+     * the price of unserved energy is written out so that it stays the same.
+     */
     public static String of(LoadedPark loaded, double[] design, Path folder) {
         Node read = new Compose(LoadSettings.builder()
                         .setCodePointLimit(Integer.MAX_VALUE)
@@ -46,7 +49,7 @@ public final class DesignFile {
                 .orElseThrow();
         Path source = Objects.requireNonNullElse(
                 loaded.path().toAbsolutePath().normalize().getParent(), Path.of(""));
-        MappingNode root = (MappingNode) copy(read, "", path -> lead(folder, source, path));
+        MappingNode root = (MappingNode) copy(read, "", path -> relativePath(folder, source, path));
         Park park = loaded.study().park();
         MappingNode devices = child(root, "devices").orElseThrow();
         for (int i = 0; i < design.length; i++) {
@@ -77,7 +80,7 @@ public final class DesignFile {
                         .emitToString(new Serialize(settings).serializeOne(root).iterator());
     }
 
-    private static String lead(Path from, Path source, String path) {
+    private static String relativePath(Path from, Path source, String path) {
         if (path.startsWith("${")) {
             return path;
         }
@@ -89,7 +92,7 @@ public final class DesignFile {
         }
     }
 
-    /** With aliases and merges written out, so that changing one device changes no other. */
+    /** A deep copy with YAML aliases and merges expanded, so that changing one device changes no other. */
     private static Node copy(Node node, String key, UnaryOperator<String> paths) {
         if (node instanceof ScalarNode scalar) {
             return PATH_KEYS.contains(key)
@@ -138,7 +141,7 @@ public final class DesignFile {
                 .findFirst();
     }
 
-    /** A name that the file gives stays as it is written, since it may use the environment. */
+    /** Sets a key. An existing {@code name} is left as written, since it may refer to an environment variable. */
     private static void set(MappingNode mapping, String key, String value) {
         int at = mapping.getValue().stream().map(DesignFile::name).toList().indexOf(key);
         NodeTuple entry = new NodeTuple(scalar(key), scalar(value));

@@ -33,7 +33,9 @@ final class FmuReader {
                 ServiceLoader.load(FmuFiles.class).findFirst().orElseThrow().variables(file);
     }
 
-    /** Without {@code opens}, its file is left alone and only its series are noted. */
+    /**
+     * Reads the keys. If {@code opens} is false, the FMU file is not opened, and its inputs are only marked as used.
+     */
     static Optional<FmuDevice> read(int index, Device device, Item item, Context context, Path folder, boolean opens) {
         Section fmu = item.section();
         Map<String, Item> inputs = fmu.sectionOrEmpty("inputs").entries();

@@ -23,8 +23,8 @@ import java.util.function.Function;
  * @param text as written, with {@code ${NAME}} not replaced, so that it holds no secrets
  * @param files the series files that were read
  * @param measured by device, for {@link Purpose#EVALUATE}
- * @param fmus only where it is to be run or checked
- * @param later puts its series on other steps, for {@link Purpose#LIVE}
+ * @param fmus the FMU devices; empty unless the park was loaded to be run or checked
+ * @param later resamples the series onto a later timeline, for {@link Purpose#LIVE}
  * @param builder see {@link io.parktwin.internal.core.park.DesignSpace}
  */
 public record LoadedPark(
@@ -57,7 +57,9 @@ public record LoadedPark(
         return Fingerprint.of(study, stated.run());
     }
 
-    /** Whether it is the park of a run, which this or any earlier release has stored or announced with a fingerprint. */
+    /**
+     * Whether a run's stored or announced fingerprint matches this park, in the format of this or any earlier release.
+     */
     public boolean hasFingerprint(String stored) {
         return stored.equals(fingerprint()) || stored.equals(FirstFingerprint.of(study));
     }

@@ -35,7 +35,7 @@ final class MeterReader {
         this.protocols = protocols;
     }
 
-    /** Takes the index that the meter is to have among the park's points. */
+    /** Reads one meter. {@code index} is its position among the park's measurement points. */
     Optional<Field.Input> read(int index, String name, Item item) {
         Section meter = item.section();
         Map<DeviceProtocol, Double> used = new LinkedHashMap<>();
@@ -69,7 +69,7 @@ final class MeterReader {
                         .orElse(0);
     }
 
-    /** The kW of one unit of a raw power, with its {@code scale} and {@code sign}. */
+    /** The factor from a raw power value to kW, from the section's {@code unit}, {@code scale} and {@code sign}. */
     static double powerUnit(Section section) {
         Unit unit = unit(section);
         if (unit.energy()) {

@@ -71,7 +71,10 @@ record ModeDesign(
                 .toList();
     }
 
-    /** The first output follows the curve. What an engine then fails to turn into it goes to its other outputs. */
+    /**
+     * Scales the outputs for part load. The first output's efficiency follows the curve. For an engine, the energy lost
+     * from that output goes to the others: a CHP at part load gives less electricity and more heat.
+     */
     private List<Value> atPartLoad(List<Value> outputs, double factor) {
         if (factor == 1 || firstOutputPort < 0) {
             return outputs;

@@ -20,7 +20,7 @@ import java.util.stream.Stream;
 
 /** Reads one way that a converter runs. A key that a mode does not give is taken from the converter. */
 final class ModeReader {
-    /** Gas-fired heat pumps reach about 2, and chillers in cold weather about 20. More is a percentage. */
+    /** Gas-fired heat pumps reach about 2, and chillers in cold weather about 20. More is probably a percentage. */
     private static final Range FROM_GAS = new Range(0, true, 3, "kW out per kW of gas, from 0 to 3");
 
     private static final Range FROM_OTHER = new Range(0, true, 25, "kW out per kW in, from 0 to 25");

@@ -59,11 +59,15 @@ public final class ParkFile {
     private final Overrides overrides;
     private final Problems problems = new Problems();
     private final Section root;
-    private final @Nullable SeriesTable kept;
+    private final @Nullable SeriesTable storedSeries;
 
     private ParkFile(
-            Path path, String text, Overrides overrides, Map<String, String> environment, @Nullable SeriesTable kept) {
-        this.kept = kept;
+            Path path,
+            String text,
+            Overrides overrides,
+            Map<String, String> environment,
+            @Nullable SeriesTable storedSeries) {
+        this.storedSeries = storedSeries;
         this.path = path;
         this.text = text;
         this.overrides = overrides;
@@ -85,10 +89,10 @@ public final class ParkFile {
         return load(locate(park), text(locate(park)), overrides, environment);
     }
 
-    /** Loads a park file's text over the series that a run has kept. No file is read. */
+    /** Loads a park file's text with the series that a run has stored. No file is read. */
     public static LoadedPark over(
-            SeriesTable kept, Path path, String text, Overrides overrides, Map<String, String> environment) {
-        return new ParkFile(path, text, overrides, environment, kept).read();
+            SeriesTable storedSeries, Path path, String text, Overrides overrides, Map<String, String> environment) {
+        return new ParkFile(path, text, overrides, environment, storedSeries).read();
     }
 
     /** Loads a text as if it were a park file. */
@@ -149,7 +153,7 @@ public final class ParkFile {
                 step.orElse(1),
                 pollutants,
                 overrides.purpose(),
-                real());
+                realDevices());
         List<DeviceReader.Read> read = devices(new DeviceReader(context));
         PlanningReader plans = new PlanningReader(
                 root,
@@ -174,7 +178,7 @@ public final class ParkFile {
                                 item,
                                 context,
                                 folder,
-                                kept == null && (served || overrides.purpose() == Purpose.RUN)))
+                                storedSeries == null && (served || overrides.purpose() == Purpose.RUN)))
                         .ifPresent(fmus::add));
         // Other commands leave these unread, so that they need none of the secrets in them.
         List.of("meters", "live").forEach(root::get);
@@ -192,8 +196,8 @@ public final class ParkFile {
         if (buses.isWiringKnown()) {
             WiringChecks.run(buses.used(), devices);
         }
-        Optional<SeriesRegistry.Loaded> loaded = kept != null
-                ? series.takeFrom(kept, overrides.purpose() == Purpose.PLAN)
+        Optional<SeriesRegistry.Loaded> loaded = storedSeries != null
+                ? series.takeFrom(storedSeries, overrides.purpose() == Purpose.PLAN)
                 : new PeriodReader(root, overrides, problems)
                         .read(zone, step)
                         .flatMap(period -> series.load(folder, period));
@@ -208,7 +212,7 @@ public final class ParkFile {
                     read.stream().map(DeviceReader.Read::item).toList());
         }
         PriceChecks prices = new PriceChecks(devices, table, carbonPrice);
-        if (kept == null) {
+        if (storedSeries == null) {
             prices.rejectEndlessProfit();
         }
         problems.throwIfAny();
@@ -228,7 +232,7 @@ public final class ParkFile {
                 external,
                 dispatch);
         Study study = new Study(park, table);
-        if (kept == null && overrides.purpose() != Purpose.LIVE) {
+        if (storedSeries == null && overrides.purpose() != Purpose.LIVE) {
             ScaleChecks.run(study, devices);
         }
         return new LoadedPark(
@@ -256,8 +260,8 @@ public final class ParkFile {
                 StatedKeys.of(root, read, park));
     }
 
-    /** The names under {@code outputs}, each with a stand-in for its series. */
-    private Map<String, Value> real() {
+    /** The devices under {@code outputs}, each with a placeholder for its online series. See {@link Context}. */
+    private Map<String, Value> realDevices() {
         Map<String, Value> real = new HashMap<>();
         root.sectionOrEmpty("outputs").entries().keySet().forEach(name -> real.put(name, Value.ONE));
         return real;

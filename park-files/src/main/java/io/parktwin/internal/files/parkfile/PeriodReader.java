@@ -39,7 +39,7 @@ record PeriodReader(Section root, Overrides overrides, Problems problems) {
         Function<Optional<Stamps.Stamp>, OptionalLong> second = stamp ->
                 stamp.stream().mapToLong(s -> s.epochSecond(zone.get())).findFirst();
         if (overrides.purpose() == Purpose.LIVE) {
-            // The steps of a live park keep to the local day, unless it has had steps before.
+            // A new live run aligns its steps to local midnight. A resumed run keeps the alignment that it had.
             long now = requireNonNull(overrides.from()).epochSecond(zone.get());
             long from = overrides.to() != null
                     ? now

@@ -64,7 +64,10 @@ final class PlanningReader {
         return read;
     }
 
-    /** Reports the named days that the period does not hold whole, and warns of what scaling to a year distorts. The items are the devices'. */
+    /**
+     * Reports named days that are not wholly within the period, and warns where scaling the period to a year distorts
+     * the costs. {@code items} holds each device's entry in the park file.
+     */
     void checkDays(Timeline timeline, Planning read, List<Item> items) {
         boolean whole = read.days().kind() == Planning.Days.Kind.WHOLE_PERIOD;
         double days = timeline.steps() * timeline.stepHours() / 24;
@@ -183,7 +186,7 @@ final class PlanningReader {
         return settings;
     }
 
-    /** A device that it does not name stays as it stands. */
+    /** Reads one of the user's candidate designs. A device that it does not name keeps its present size. */
     private double[] candidate(Item item) {
         List<String> names = investments.stream()
                 .map(one -> devices.get(one.device()).name())

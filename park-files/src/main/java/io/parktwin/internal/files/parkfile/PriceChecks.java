@@ -23,8 +23,9 @@ final class PriceChecks {
     }
 
     /**
-     * A power of ten far above every price. It goes by what is known at the start, so that later readings do not change
-     * earlier decisions, unless they come within a tenth of it.
+     * The default price of unserved energy: a power of ten, at least 1000, and at least 100 times the highest price
+     * known at the start. Later readings must not change earlier decisions, so a later price raises it only if that
+     * price exceeds a tenth of it.
      */
     double defaultUnservedPrice() {
         double floor = Math.max(Math.max(1000, 100 * highestPrice(true)), 10 * highestPrice(false));
@@ -53,7 +54,7 @@ final class PriceChecks {
                 .orElse(0);
     }
 
-    /** Reports a grid without a limit that could pass energy to another device without one, at a profit. */
+    /** Reports unbounded arbitrage: an unlimited import that another device can take without limit and at a profit. */
     void rejectEndlessProfit() {
         devices.forEach((device, item) -> device.asTrader()
                 .filter(grid -> grid.imports().maxKw().isUnlimited())

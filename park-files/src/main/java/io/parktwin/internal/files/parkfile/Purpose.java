@@ -2,7 +2,7 @@ package io.parktwin.internal.files.parkfile;
 
 /** What a park is loaded for. */
 public enum Purpose {
-    /** To be run, so that a device that only {@code invest} sizes is a mistake. */
+    /** To be run. Every device then needs a capacity, and not just a range under {@code invest}. */
     RUN,
     CHECK,
     PLAN,
@@ -10,6 +10,6 @@ public enum Purpose {
     PLAY,
     /** To be served on the wall clock, where a series may have no value yet. */
     LIVE,
-    /** To be judged by its devices' {@code measured} series. */
+    /** To be evaluated from its devices' {@code measured} series. */
     EVALUATE
 }

@@ -17,14 +17,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 
-/** Warns of a series that looks a thousand times off, by holding it against the rest of the park. */
+/** Warns of a series that looks off by a factor of 1000, such as W for kW, compared with the rest of the park. */
 final class ScaleChecks {
     private static final double FAR_OFF = 200;
     private static final String FIX = " If it is a thousand times off, give the series its unit.";
 
     private ScaleChecks() {}
 
-    /** The items are where each device stands in the file. */
+    /** {@code items} holds each device's entry in the park file, where warnings are reported. */
     static void run(Study study, Map<Device, Item> items) {
         Park park = study.park();
         Moment peak = Moment.of(

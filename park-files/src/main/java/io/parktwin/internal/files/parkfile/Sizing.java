@@ -25,7 +25,7 @@ final class Sizing {
      * @param ownCapacity the largest of its modes, if they have capacities of their own
      */
     record Growth(Set<Investment.Follows> follows, double smallest, boolean alwaysBuilt, OptionalDouble ownCapacity) {
-        /** Its power grows with its capacity, but for the directions that are fixed. */
+        /** A device whose charge and discharge power grow with its capacity, except for those in {@code fixed}. */
         static Growth allBut(Set<Investment.Follows> fixed) {
             Set<Investment.Follows> follows = EnumSet.of(Investment.Follows.CHARGE, Investment.Follows.DISCHARGE);
             follows.removeAll(fixed);

@@ -11,11 +11,11 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 
 /**
- * What a park file and its flags say, by dotted paths and without what is left at its default. A {@link Fingerprint} is a
- * hash of it.
+ * What a park file and its flags say, by dotted paths and without what is left at its default. A {@link Fingerprint} is
+ * a hash of it.
  *
- * @param run what decides the result of a run
- * @param plan the same with what decides a plan's
+ * @param run the keys that affect the result of a run
+ * @param plan those keys, and the keys that affect planning
  */
 public record StatedKeys(SortedMap<String, String> run, SortedMap<String, String> plan) {
     static StatedKeys of(Section root, List<DeviceReader.Read> devices, Park park) {

@@ -22,7 +22,9 @@ final class StorageReader {
 
     private static final int WEAR_LAYERS = 5;
 
-    /** The figures of charging or discharging. The power is that of one unit if it is given in kW, and else a C-rate. */
+    /**
+     * The figures of charging or discharging. The power is that of one unit if it is given in kW, and else a C-rate.
+     */
     private record Direction(double power, boolean inKw, double efficiency, Value costPerKwh) {
         Store.Direction at(double totalKwh, int units) {
             return new Store.Direction(power * (inKw ? units : totalKwh), efficiency, costPerKwh);

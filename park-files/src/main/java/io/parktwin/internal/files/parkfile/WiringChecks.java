@@ -17,7 +17,7 @@ import java.util.Optional;
 final class WiringChecks {
     private WiringChecks() {}
 
-    /** The items are where each device stands in the file. */
+    /** {@code devices} maps each device to its entry in the park file, where problems are reported. */
     static void run(List<Bus> buses, Map<Device, Item> devices) {
         List<Route> routes = devices.keySet().stream()
                 .flatMap(device -> device.routes().stream())

@@ -12,9 +12,9 @@ import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/** Turns cumulative readings into power. It tells a glitch, a rollover, a reset and a new meter apart, and says so. */
+/** Turns an energy counter's readings into power. It detects and reports glitches, rollovers, resets and new meters. */
 final class Counter {
-    /** A rise this many times faster than the busy rate is no consumption. */
+    /** A rise this many times faster than the 90th percentile of the rates cannot be real consumption. */
     private static final double IMPOSSIBLE = 100;
 
     private static final double PLAUSIBLE = 5;
@@ -23,10 +23,10 @@ final class Counter {
     private final long[] times;
     private final double[] readings;
     private final int[] lines;
-    private final double busyRate;
+    private final double highRatePerSecond;
     private final Map<String, List<Integer>> events = new LinkedHashMap<>();
 
-    /** Takes at least two readings that are not NaN. The energy across a missing one is known, so it is no gap. */
+    /** Needs at least two readings that are not NaN. A missing reading is no gap, as the energy across it is known. */
     Counter(long[] allTimes, double[] all, int[] allLines) {
         int[] present = IntStream.range(0, all.length)
                 .filter(row -> !Double.isNaN(all[row]))
@@ -39,16 +39,16 @@ final class Counter {
                 .filter(rate -> rate > 0)
                 .sorted()
                 .toArray();
-        busyRate = rates.length == 0 ? 0 : rates[(int) (0.9 * Math.max(0, rates.length - 2))];
+        highRatePerSecond = rates.length == 0 ? 0 : rates[(int) (0.9 * Math.max(0, rates.length - 2))];
     }
 
     private double rate(int from, int to) {
         return (readings[to] - readings[from]) / (double) (times[to] - times[from]);
     }
 
-    /** A counter that hung and then caught up is judged over all the time that it hung. */
-    private boolean follows(int lastChange, int from, int to) {
-        return readings[to] >= readings[from] && rate(lastChange, to) <= IMPOSSIBLE * busyRate;
+    /** The rate is taken since {@code lastChange}, so that a counter that froze and then caught up is accepted. */
+    private boolean isPlausibleRise(int lastChange, int from, int to) {
+        return readings[to] >= readings[from] && rate(lastChange, to) <= IMPOSSIBLE * highRatePerSecond;
     }
 
     Rows toRows(String origin, Unit unit, int stepSeconds) {
@@ -57,13 +57,13 @@ final class Counter {
         int[] kept = new int[kw.length];
         edges[0] = times[0];
         int count = 0;
-        double rate = times.length > 2 && follows(1, 1, 2) ? rate(1, 2) : 0;
+        double rate = times.length > 2 && isPlausibleRise(1, 1, 2) ? rate(1, 2) : 0;
         for (int from = 0, lastChange = 0; from + 1 < times.length; ) {
-            int to = follows(lastChange, from, from + 1) ? from + 1 : recovery(lastChange, from);
+            int to = isPlausibleRise(lastChange, from, from + 1) ? from + 1 : recovery(lastChange, from);
             if (to > from + 1) {
                 note("a glitch that was left out", from + 1);
             }
-            rate = to > 0 ? rate(from, to) : acrossBreak(from, rate);
+            rate = to > 0 ? rate(from, to) : rateAcrossJump(from, rate);
             to = Math.max(to, from + 1);
             kw[count] = rate * 3600 * unit.factor();
             kept[count] = lines[to];
@@ -88,8 +88,8 @@ final class Counter {
         int changes = 0;
         for (int next = from + 2; next < times.length && changes < GLITCH_READINGS; next++) {
             // After a reset, a counter climbs past its old reading bit by bit. After a glitch, it jumps.
-            if (follows(lastChange, from, next)
-                    && (changes == 0 || Math.abs(rate(next - 1, next)) > PLAUSIBLE * busyRate)) {
+            if (isPlausibleRise(lastChange, from, next)
+                    && (changes == 0 || Math.abs(rate(next - 1, next)) > PLAUSIBLE * highRatePerSecond)) {
                 return next;
             }
             changes += readings[next] == readings[next - 1] ? 0 : 1;
@@ -97,7 +97,7 @@ final class Counter {
         return -1;
     }
 
-    private double acrossBreak(int from, double rateBefore) {
+    private double rateAcrossJump(int from, double rateBefore) {
         double seconds = (double) (times[from + 1] - times[from]);
         double before = readings[from];
         double after = readings[from + 1];
@@ -106,14 +106,14 @@ final class Counter {
                             StrictMath.pow(10, Math.floor(StrictMath.log10(before)) + 1), 0x1p16, 0x1p24, 0x1p32)
                     .filter(top -> top > before && before > 0.9 * top)
                     .map(top -> (top - before + after) / seconds)
-                    .filter(rate -> rate <= PLAUSIBLE * busyRate)
+                    .filter(rate -> rate <= PLAUSIBLE * highRatePerSecond)
                     .min();
             if (wrapped.isPresent()) {
                 note("a rollover", from + 1);
                 return wrapped.getAsDouble();
-            } else if (after / seconds <= PLAUSIBLE * busyRate) {
+            } else if (after / seconds <= PLAUSIBLE * highRatePerSecond) {
                 note("a restart from zero", from + 1);
-                // A counter that is reset as it is read shows nothing of the time before.
+                // A reading of exactly 0 says nothing about the energy since the last one, so keep the previous rate.
                 return after == 0 ? rateBefore : after / seconds;
             }
         }
@@ -125,7 +125,7 @@ final class Counter {
         events.computeIfAbsent(kind, key -> new ArrayList<>()).add(reading);
     }
 
-    /** What {@link #toRows} met, a sentence's end for each kind. */
+    /** One phrase for each kind of event that {@link #toRows} found, such as "a rollover at 2025-03-01 06:00." */
     List<String> findings(ZoneId zone) {
         return events.entrySet().stream()
                 .map(kind -> {

@@ -6,7 +6,9 @@ import java.time.Instant;
 import java.time.ZoneId;
 import java.time.zone.ZoneOffsetTransition;
 
-/** The local clock's day in equal parts. A part that the clocks skip is left out, and one that they repeat is repeated. */
+/**
+ * The local clock's day in equal parts. A part that the clocks skip is left out, and one that they repeat is repeated.
+ */
 record DailyProfile(double[] parts, ZoneId zone) implements Signal {
     @Override
     public double mean(long fromSecond, long toSecond) {

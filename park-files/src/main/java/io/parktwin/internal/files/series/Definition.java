@@ -30,7 +30,7 @@ record Definition(
         boolean counter,
         @Nullable Item forecast,
         List<Item> drivers) {
-    /** One that has no keys of its own. */
+    /** A series with the default unit, and no counter, forecast or drivers. */
     Definition(String name, Item item, @Nullable Form form) {
         this(name, item, form, Unit.AS_WRITTEN, false, null, List.of());
     }

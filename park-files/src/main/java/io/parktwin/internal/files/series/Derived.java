@@ -5,7 +5,10 @@ import io.parktwin.internal.files.table.Site;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A formula over other signals. It is worked out on the first one's own rows and then averaged, since it is not linear. */
+/**
+ * A formula over other signals. It may be non-linear, so it is evaluated on each row of the first input and then
+ * averaged, not applied to the inputs' means over a step.
+ */
 record Derived(String description, Formula formula, List<Signal> inputs) implements Signal {
     @Override
     public double mean(long fromSecond, long toSecond) {

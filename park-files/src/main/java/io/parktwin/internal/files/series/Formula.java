@@ -14,7 +14,7 @@ public interface Formula {
      */
     double at(long fromSecond, long toSecond, double[] inputs, @Nullable Site site);
 
-    /** What keeps it from working with a site, or without one. */
+    /** An error message if the formula cannot work with this site, or without a site; otherwise empty. */
     default Optional<String> objection(@Nullable Site site) {
         return Optional.empty();
     }

@@ -26,7 +26,10 @@ import java.util.function.DoublePredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a file of the user's forecasts in which each row has the time at which it was issued and the time that it is for. */
+/**
+ * Reads a file of the user's forecasts in which each row has the time at which it was issued and the time that it is
+ * for.
+ */
 final class IssuedForecasts {
     private IssuedForecasts() {}
 
@@ -106,19 +109,19 @@ final class IssuedForecasts {
         return Optional.empty();
     }
 
-    /** Takes one issue's rows of the table, by the time that they are for. */
+    /** The values of one issued forecast, or null if all are empty. {@code own} maps target times to table rows. */
     private static @Nullable Rows rows(
             Definition definition, Form.Column column, Table table, SortedMap<Long, Integer> own, Timeline timeline) {
         double[] all = requireNonNull(table.columns().get(column.column().text()));
         double[] values = own.values().stream().mapToDouble(row -> all[row]).toArray();
-        RowIntervals stretches = RowIntervals.ofRows(
+        RowIntervals intervals = RowIntervals.ofRows(
                 own.keySet().stream().mapToLong(Long::longValue).toArray(),
                 own.values().stream().mapToInt(row -> table.lines()[row]).toArray(),
                 column.options().stampedAtEnd(),
                 timeline.stepSeconds());
         return Arrays.stream(values).allMatch(Double::isNaN)
                 ? null
-                : new Rows("", stretches, stretches.kw(values, definition.unit()), column.gaps(), null);
+                : new Rows("", intervals, intervals.kw(values, definition.unit()), column.gaps(), null);
     }
 
     private static Issue issue(long issuedSecond, @Nullable Rows rows, Timeline timeline) {

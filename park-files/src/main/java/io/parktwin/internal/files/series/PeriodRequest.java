@@ -13,8 +13,8 @@ import java.util.stream.Stream;
  * What the park file and the command line say of the period, in epoch seconds.
  *
  * @param start the park file's own start, from which series without times count
- * @param open whether a series may lack values in it, for meters to bring
- * @param report takes what is wrong with the period
+ * @param open whether series may lack values in the period, because live meters will supply them
+ * @param report where errors in the period are reported
  */
 public record PeriodRequest(
         ZoneId zone,

@@ -31,16 +31,16 @@ final class PlausibilityChecks {
         }
         long seconds = (long) longest * timeline.stepSeconds();
         long row = Math.max(rowSeconds, timeline.stepSeconds());
-        boolean lively = changes >= FEWEST_STEPS
+        boolean usuallyChanges = changes >= FEWEST_STEPS
                 && 2L * changes * row > (long) (timeline.steps() - longest) * timeline.stepSeconds();
-        return !lively || seconds < Math.max(Durations.DAY, FEWEST_STEPS * row)
+        return !usuallyChanges || seconds < Math.max(Durations.DAY, FEWEST_STEPS * row)
                 ? Optional.empty()
                 : Optional.of("stays at " + Decimals.brief(series.at(start)) + " for " + Durations.format(seconds)
                         + " from " + timeline.clock(start)
                         + ". If the meter was stuck, empty those cells and add gaps: interpolate.");
     }
 
-    /** The largest value, if it towers over all but a few of the others. */
+    /** A warning if the largest value is more than 10 times the 99th percentile of the non-zero values. */
     static Optional<String> spike(Series series, Timeline timeline) {
         int stride = Math.max(1, timeline.steps() / SAMPLES);
         double[] sizes = IntStream.range(0, timeline.steps() / stride)

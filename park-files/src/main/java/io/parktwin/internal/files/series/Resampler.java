@@ -42,7 +42,10 @@ final class Resampler {
         return Optional.of(new Series(definition.name(), values, history, foresight, Double::isFinite, List.of()));
     }
 
-    /** A value out of range is an error within the period. Before it, it is only forgotten, so that no forecast repeats it. */
+    /**
+     * Reports a value out of range within the period. In the history, it sets such a value to NaN, so that no forecast
+     * repeats it.
+     */
     static void check(Series series, Item use, Range range, Timeline timeline) {
         for (int step = -series.historySteps(); step < timeline.steps(); step++) {
             double value = series.at(step);

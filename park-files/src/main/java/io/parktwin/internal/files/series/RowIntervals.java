@@ -5,11 +5,10 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
- * The stretches of time that a table's rows stand for, with one more wherever rows are missing. The columns of a file
- * share them.
+ * The time intervals that a table's rows cover, with an extra interval for each gap. A file's columns share them.
  *
- * @param lines by stretch, its line in the file, or 0
- * @param missing the stretches that have no row
+ * @param lines by interval, its line in the file, or 0
+ * @param missing the intervals that have no row
  */
 record RowIntervals(long[] edges, int[] lines, BitSet missing, long usualSeconds) {
     /** Rows further apart than this many times the usual have a gap between them; nearer ones just jitter. */
@@ -18,7 +17,7 @@ record RowIntervals(long[] edges, int[] lines, BitSet missing, long usualSeconds
     private static final int REGULAR_RUN = 12;
     private static final int SAMPLES = 10_000;
 
-    /** Each row stands for the time after its stamp, or before it. A single row is taken to last a step. */
+    /** Each row covers the time after its stamp, or before it if {@code stampedAtEnd}. A lone row lasts one step. */
     static RowIntervals ofRows(long[] times, int[] rowLines, boolean stampedAtEnd, int stepSeconds) {
         long usual = usual(times, stepSeconds);
         IntPredicate followsGap = row -> row > 0
@@ -74,7 +73,7 @@ record RowIntervals(long[] edges, int[] lines, BitSet missing, long usualSeconds
         return count == 0 ? otherwise : distances[(count - 1) / 2];
     }
 
-    /** A column's values in kW, by stretch. */
+    /** A column's values in kW, by interval. */
     double[] kw(double[] values, Unit unit) {
         double[] kw = new double[lines.length];
         for (int i = 0, row = 0; i < kw.length; i++) {

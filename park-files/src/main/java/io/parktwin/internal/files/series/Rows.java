@@ -9,7 +9,7 @@ import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Values that each hold for a stretch of time. Putting them on other steps keeps their energy. */
+/** Values that each hold for a time interval. Resampling them to other steps conserves their energy. */
 final class Rows implements Signal {
     /** What to do where a value is missing. */
     enum Gaps {
@@ -20,7 +20,7 @@ final class Rows implements Signal {
     }
 
     private final String origin;
-    private final RowIntervals stretches;
+    private final RowIntervals intervals;
     private final long[] edges;
     private final double[] kw;
     private final Gaps gaps;
@@ -29,11 +29,11 @@ final class Rows implements Signal {
     private final int first;
     private final int last;
 
-    /** Takes a value for each stretch, NaN for a gap. At least one is known. */
-    Rows(String origin, RowIntervals stretches, double[] kw, Gaps gaps, @Nullable Site site) {
+    /** {@code kw} has a value for each interval, and NaN for a gap. At least one value must be known. */
+    Rows(String origin, RowIntervals intervals, double[] kw, Gaps gaps, @Nullable Site site) {
         this.origin = origin;
-        this.stretches = stretches;
-        this.edges = stretches.edges();
+        this.intervals = intervals;
+        this.edges = intervals.edges();
         this.kw = kw;
         this.gaps = gaps;
         this.site = site;
@@ -58,7 +58,7 @@ final class Rows implements Signal {
 
     @Override
     public long @Nullable [] rowAt(long second) {
-        int i = stretchAt(second);
+        int i = intervalAt(second);
         return i >= 0 && known.get(i) ? new long[] {edges[i], edges[i + 1]} : null;
     }
 
@@ -68,7 +68,7 @@ final class Rows implements Signal {
             return Double.NaN;
         }
         double sum = 0;
-        for (int i = stretchAt(fromSecond); edges[i] < toSecond; i++) {
+        for (int i = intervalAt(fromSecond); edges[i] < toSecond; i++) {
             long from = Math.max(fromSecond, edges[i]);
             long to = Math.min(toSecond, edges[i + 1]);
             sum += (known.get(i) ? kw[i] : filled(i, (double) (from + to) / 2))
@@ -77,7 +77,7 @@ final class Rows implements Signal {
         return sum;
     }
 
-    private int stretchAt(long second) {
+    private int intervalAt(long second) {
         int found = Arrays.binarySearch(edges, second);
         return found >= 0 ? found : -found - 2;
     }
@@ -93,8 +93,8 @@ final class Rows implements Signal {
                 : kw[before] + (kw[after] - kw[before]) * (second - middle(before)) / (middle(after) - middle(before));
     }
 
-    private double middle(int stretch) {
-        return (double) (edges[stretch] + edges[stretch + 1]) / 2;
+    private double middle(int interval) {
+        return (double) (edges[interval] + edges[interval + 1]) / 2;
     }
 
     private int endOfGap(int gap) {
@@ -109,8 +109,8 @@ final class Rows implements Signal {
                     + timeline.clock(timeline.steps()) + ". Add the missing values, or change start and end"
                     + (site == null ? "." : ", or let the weather stand for any year with typical_year: true.");
         }
-        int gap = known.nextClearBit(stretchAt(timeline.epochSecond(step)));
-        int line = stretches.lines()[gap];
+        int gap = known.nextClearBit(intervalAt(timeline.epochSecond(step)));
+        int line = intervals.lines()[gap];
         return origin + " has no value for " + span(edges[gap], edges[endOfGap(gap)], timeline)
                 + (line > 0 ? " (line " + line + ")" : "") + ". Fill the gap, or add gaps: interpolate, hold or zero.";
     }
@@ -130,7 +130,7 @@ final class Rows implements Signal {
                 : count + (count == 1 ? " gap of " : " gaps of together ") + Durations.format(seconds) + " ("
                         + Words.of(gaps) + ")";
         return origin + ": " + span(firstSecond(), endSecond(), timeline) + ", every "
-                + Durations.format(stretches.usualSeconds()) + ", " + filled;
+                + Durations.format(intervals.usualSeconds()) + ", " + filled;
     }
 
     String origin() {

@@ -82,7 +82,10 @@ record RuleSchedule(List<Rule> rules, ZoneId zone) implements Signal {
         return rules;
     }
 
-    /** Reads ranges that may wrap around. With {@code inclusive} 1, a range holds its end, and may be just that. */
+    /**
+     * Reads ranges that may wrap around, such as {@code nov-feb}. If {@code inclusive} is 1, a range includes its end
+     * and may be a single value; if it is 0, the end is excluded, as for hours.
+     */
     private static BitSet set(
             Optional<Item> item, int size, ToIntFunction<String> position, int inclusive, String what) {
         BitSet set = new BitSet(size);

@@ -185,8 +185,8 @@ final class SeriesLoader {
             return new Foresight.Supplied(own.values(), own.historySteps());
         }
         if (order.ownForecasts().containsKey(definition)) {
-            // Issued forecasts are read once the steps are known. A formula cannot follow them, and goes by its own
-            // past.
+            // Issued forecasts are read later, once the steps are known. A derived series cannot use them, and is
+            // forecast from its own past.
             return new Foresight.FromPast(Foresight.Method.LEARNED);
         }
         Item forecast = definition.forecast();
@@ -234,7 +234,7 @@ final class SeriesLoader {
                             PlausibilityChecks.stuck(series, timeline, row == null ? 0 : row[1] - row[0]),
                             PlausibilityChecks.spike(series, timeline))
                     .flatMap(Optional::stream)
-                    .forEach(oddity -> definition.item().warning(definition.name() + " " + oddity));
+                    .forEach(warning -> definition.item().warning(definition.name() + " " + warning));
         }
         var statistics = Arrays.stream(series.values(), series.historySteps(), series.values().length)
                 .summaryStatistics();

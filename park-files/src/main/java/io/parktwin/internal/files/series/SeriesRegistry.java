@@ -25,7 +25,7 @@ import java.util.stream.Stream;
 
 /** The series of a park file. Devices refer to them while the file is read; the data are loaded afterwards. */
 public final class SeriesRegistry {
-    /** The loaded series, how each was read, the files that they came from, and what puts them on later steps. */
+    /** The loaded series, how each was read, their files, and a function that resamples them onto a later timeline. */
     public record Loaded(
             SeriesTable table, List<SeriesNote> notes, List<Path> files, Function<Timeline, SeriesTable> later) {}
 
@@ -46,7 +46,7 @@ public final class SeriesRegistry {
 
     private final Set<Definition> needed = new LinkedHashSet<>();
 
-    /** Those that devices read, with their indexes in the table. */
+    /** The series that devices read, with their indexes in the table. */
     private final Map<Definition, Integer> used = new LinkedHashMap<>();
 
     private final Map<Definition, Definition> ownForecasts = new LinkedHashMap<>();
@@ -60,14 +60,14 @@ public final class SeriesRegistry {
         declared.forEach((name, item) -> named.put(name, Definition.parse(name, item.asOwner(name), problems)));
     }
 
-    /** Reads a number, the name of a series, or a series in place. Every value of it has to be within a range. */
+    /** Reads a number, the name of a series, or an inline series. All its values must be within {@code range}. */
     public Value value(Item item, Range range) {
         return item.isNumber()
                 ? Value.of(item.number(range))
                 : use(item, range).map(this::inTable).orElse(Value.of(Double.NaN));
     }
 
-    /** Reads a price, or another figure per kW or kWh, on which a unit of power or energy would be a slip. */
+    /** Reads a price or another rate per kW or kWh. A power or energy {@code unit} on such a series is an error. */
     public Value rate(Item item, Range range) {
         if (!item.isNumber()) {
             use(item, range).ifPresent(definition -> {
@@ -134,7 +134,7 @@ public final class SeriesRegistry {
 
     private Optional<Definition> definition(Item item, Collection<String> suggested) {
         if (inPlace.containsKey(item) || item.isSection() || item.isList()) {
-            // A fingerprint takes a series by its data, wherever its file lies.
+            // The fingerprint hashes a series' data, so leave out its keys. Moving its file then changes nothing.
             item.silence();
             return Optional.of(inPlace.computeIfAbsent(item, key -> Definition.parse(item.path(), item, problems)));
         }
@@ -154,21 +154,24 @@ public final class SeriesRegistry {
         return name.oneOf(names).map(names::indexOf).map(this::metered);
     }
 
-    /** Notes that a series is measured, so that what the park file gives is only its past and its model. */
+    /** Marks a series as metered. The park file's data then serve only as its history and its model. */
     public int metered(int index) {
         metered.add(List.copyOf(used.keySet()).get(index));
         return index;
     }
 
-    /** Notes a series that only another command reads. */
+    /** Marks a series as used by another command, so that it gets no warning for being unused. */
     public void mention(Item item) {
         if (!item.isNumber()) {
             definition(item, named.keySet()).ifPresent(mentioned::add);
         }
     }
 
-    /** Takes the series that are in use from a table that a run has kept, by their names. With {@code ownTariffs}, one that repeats by the calendar is as the
-     * park file has it now, unless the run had to forecast it. Returns nothing only after reporting why. */
+    /**
+     * Takes the series in use from a run's stored table, by name. With {@code ownTariffs}, a calendar series such as a
+     * tariff comes from the current park file instead, unless the run had to forecast it. Returns empty only after
+     * reporting why.
+     */
     public Optional<Loaded> takeFrom(SeriesTable kept, boolean ownTariffs) {
 
         List<Series> series = new ArrayList<>();

@@ -34,7 +34,7 @@ final class Signals {
     /** The span that InfluxDB can hold, in epoch seconds either way. */
     private static final long EVER = 9_000_000_000L;
 
-    /** In brackets, or as the last word if that is one of the usual ones. */
+    /** Finds a unit in a column title: in brackets, or as the last word for common units, as in {@code load_kw}. */
     private static final Pattern TITLED_UNIT = Pattern.compile("(?i)[(\\[]([^()\\[\\]]+)[)\\]]|[ _]([kmg]wh?|wh)$");
 
     private final Path folder;
@@ -44,7 +44,7 @@ final class Signals {
     private final Problems problems;
     private final List<Path> files;
     private final Map<Definition, Table> tables = new HashMap<>();
-    private final Map<Table, RowIntervals> stretches = new HashMap<>();
+    private final Map<Table, RowIntervals> intervals = new HashMap<>();
 
     Signals(Path folder, PeriodRequest period, List<Definition> definitions, Problems problems) {
         this.folder = folder;
@@ -209,7 +209,7 @@ final class Signals {
                 requireNonNull(read.columns().get(name)),
                 timed && site == null && column.options().stampedAtEnd(),
                 column.gaps());
-        // A long file's columns are let go of one by one, so that it is never held twice.
+        // Free each column once it is converted, so that a long file is never in memory twice.
         if (tables.keySet().stream()
                 .noneMatch(other -> other.form() instanceof Form.Column same
                         && same.column().text().equals(name))) {
@@ -279,12 +279,12 @@ final class Signals {
             counter.findings(zone).forEach(finding -> definition.item().warning(origin + " has " + finding));
             return Optional.of(rows);
         }
-        RowIntervals shared = stretches.computeIfAbsent(
+        RowIntervals shared = intervals.computeIfAbsent(
                 bareKey(table), key -> RowIntervals.ofRows(table.epochSeconds(), table.lines(), atEnd, stepSeconds));
         return Optional.of(new Rows(origin, shared, shared.kw(values, definition.unit()), gaps, table.site()));
     }
 
-    /** Equal for the columns of one file, and free of the columns themselves. */
+    /** A map key that is equal for all columns of one file, and holds no reference to their data. */
     private static Table bareKey(Table table) {
         return new Table(table.epochSeconds(), table.lines(), Map.of(), Map.of(), List.of(), null);
     }

@@ -8,7 +8,7 @@ import java.util.stream.Stream;
  * One way to see a file as rows: a text in some encoding with some separator, or a sheet of a workbook.
  *
  * @param rows opens them from the top; the stream has to be closed
- * @param pointByHabit whether a file of this kind writes 1.234 for a little over one, unless it shows otherwise
+ * @param pointByHabit whether the point in 1.234 is a decimal point by default in this kind of file
  */
 record Cells(Supplier<Stream<Row>> rows, boolean pointByHabit) {
     private static final int SAMPLE_ROWS = 300;

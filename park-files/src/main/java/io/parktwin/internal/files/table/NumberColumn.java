@@ -11,8 +11,8 @@ import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The numbers of one column. Whether 1.234 is a little over one or over a thousand may show only further down, so such
- * cells are noted, and settled at the end.
+ * The numbers of one column. A cell such as 1.234 may mean 1.234 or 1234, and only a later row may show which. Such
+ * cells are recorded, and resolved in {@link #finish}.
  */
 final class NumberColumn {
     private static final Set<String> NO_VALUE =
@@ -24,13 +24,18 @@ final class NumberColumn {
     private final String title;
     private final DoubleStream.Builder values = DoubleStream.builder();
 
-    /** By decimal mark, the point first: the rows that are read as if it were the one, and are a thousand times more if it is not. */
-    private final BitSet[] doubtful = {new BitSet(), new BitSet()};
+    /**
+     * The ambiguous rows, for the point (index 0) and the comma (1). They are read as decimals, and multiplied by 1000
+     * if that mark turns out to separate thousands.
+     */
+    private final BitSet[] ambiguousRows = {new BitSet(), new BitSet()};
 
-    /** By decimal mark: the first cell that proves it. */
+    /**
+     * By decimal mark: the first cell that proves it is in use, as the error to throw if the other mark is used too.
+     */
     private final @Nullable UnreadableTable[] proof = new UnreadableTable[2];
 
-    private @Nullable UnreadableTable doubt;
+    private @Nullable UnreadableTable ambiguityError;
     private int rows;
 
     NumberColumn(String title) {
@@ -46,7 +51,7 @@ final class NumberColumn {
                 || GROUPED.matcher(signed(cell)).matches();
     }
 
-    /** In plain digits, and with the minus that typographers, accountants and SAP write otherwise. */
+    /** Normalises Unicode digits, and negative numbers written with a Unicode minus, as (5) or, by SAP, as 5-. */
     private static String signed(String written) {
         String cell = Normalizer.isNormalized(written, Normalizer.Form.NFKC)
                 ? written
@@ -70,9 +75,9 @@ final class NumberColumn {
         if (plain.matches()) {
             String mark = plain.group(plain.group(1) == null ? 2 : 1);
             if (mark != null && grouped.matches()) {
-                doubtful[mark.equals(".") ? 0 : 1].set(rows);
-                doubt = doubt != null
-                        ? doubt
+                ambiguousRows[mark.equals(".") ? 0 : 1].set(rows);
+                ambiguityError = ambiguityError != null
+                        ? ambiguityError
                         : new UnreadableTable(
                                 line,
                                 title + " is " + text + ", and nothing in the file shows whether \"" + mark
@@ -124,11 +129,11 @@ final class NumberColumn {
         }
         Optional<TableRequest.Decimal> mark =
                 Optional.ofNullable(asked).or(this::proven).or(() -> elsewhere);
-        if (mark.isEmpty() && doubt != null && !(pointByHabit && doubtful[1].isEmpty())) {
-            throw doubt;
+        if (mark.isEmpty() && ambiguityError != null && !(pointByHabit && ambiguousRows[1].isEmpty())) {
+            throw ambiguityError;
         }
         double[] numbers = values.build().toArray();
-        doubtful[mark.equals(Optional.of(TableRequest.Decimal.COMMA)) ? 0 : 1].stream()
+        ambiguousRows[mark.equals(Optional.of(TableRequest.Decimal.COMMA)) ? 0 : 1].stream()
                 .forEach(row -> numbers[row] = Math.rint(numbers[row] * 1000));
         return numbers;
     }

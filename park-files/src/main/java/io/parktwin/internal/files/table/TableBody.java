@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Takes the rows below a header, one at a time. Units above the data, and totals and notes below it, are passed over. */
+/** Reads the rows below a header, one at a time. It skips units above the data, and totals and notes below it. */
 final class TableBody {
     private static final int MOST_ROWS = 20_000_000;
     private static final Pattern TOTAL =
@@ -41,7 +41,7 @@ final class TableBody {
     private int rows;
 
     /** The first row since the last one with data that had none. It is a footer, unless more data follow. */
-    private @Nullable Row odd;
+    private @Nullable Row firstRowWithoutData;
 
     TableBody(
             TableRequest request,
@@ -91,8 +91,8 @@ final class TableBody {
             if (options.isTimed() ? time == null : !hasValues(row) || isTotal(row)) {
                 passOver(row);
                 return;
-            } else if (odd != null) {
-                throw mistake(odd);
+            } else if (firstRowWithoutData != null) {
+                throw mistake(firstRowWithoutData);
             }
             blanks.forEach(this::keep);
             blanks.clear();
@@ -147,11 +147,11 @@ final class TableBody {
                 && (timeColumns == null || row.cell(timeColumns.column()).matches("\\d.*"))) {
             throw mistake(row);
         }
-        odd = odd == null
+        firstRowWithoutData = firstRowWithoutData == null
                         && (rows > 0 || row.line() > header.row().line() + 1 || !options.isTimed())
                         && (rows > 0 || numbers || !options.isTimed())
                 ? row
-                : odd;
+                : firstRowWithoutData;
     }
 
     private UnreadableTable mistake(Row row) {

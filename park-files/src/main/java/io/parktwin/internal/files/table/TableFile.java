@@ -44,7 +44,7 @@ public final class TableFile {
         return read(request, wanted, problems, true);
     }
 
-    /** The same with the rows in the file's own order, for a file in which a time comes many times. */
+    /** Like {@code read}, but keeps the rows in file order, for a file in which times repeat. */
     public static Optional<Table> readAsItStands(TableRequest request, Collection<String> wanted, Problems problems)
             throws IOException {
         return read(request, wanted, problems, false);
@@ -165,7 +165,7 @@ public final class TableFile {
                 .max(Comparator.comparingLong(Reading::matches).thenComparingInt(Reading::width));
     }
 
-    /** The mark that the numbers of all columns agree on, near the top. */
+    /** The decimal mark on which the numbers of all columns agree, in the first rows of the file. */
     private static Optional<TableRequest.Decimal> decimalMark(Reading reading) {
         NumberColumn all = new NumberColumn("");
         reading.top().stream()

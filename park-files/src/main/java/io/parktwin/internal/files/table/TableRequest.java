@@ -19,13 +19,13 @@ public record TableRequest(Path path, String name, ZoneId parkZone, Options opti
         YMD
     }
 
-    /** Which end of its stretch a row's time names. */
+    /** Whether a row's time stamp is the start or the end of its interval. */
     public enum Stamping {
         START,
         END
     }
 
-    /** What parts a number's whole from its fraction. */
+    /** The decimal mark. */
     public enum Decimal {
         POINT,
         COMMA

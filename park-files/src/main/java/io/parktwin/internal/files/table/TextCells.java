@@ -22,7 +22,7 @@ import java.util.stream.Stream;
 public final class TextCells {
     private static final int HEAD_BYTES = 1 << 16;
 
-    /** The last never occurs, for a file of one column whose numbers have commas. */
+    /** The separators to try. U+001F never occurs in a file: it serves a single column whose numbers contain commas. */
     private static final String SEPARATORS = "\u001f,;\t|";
 
     private TextCells() {}

@@ -32,7 +32,7 @@ record TimeColumns(
             Pattern.compile(".*\\b(?:utc|gmt) ?([-+]\\d\\d?(?::?\\d\\d)?)?(?![-+\\w:]).*");
     private static final String HOUR_TITLE = "hour|hr|h|he|hour (ending|beginning)|stunde|heure|hora|小时";
 
-    /** Finds them from a row of data; nothing if it has no time. */
+    /** Finds the time columns from a row of data; empty if the row has no time. */
     static Optional<TimeColumns> find(Header header, Row row, TableRequest.Options options) {
         boolean named = !options.timeColumn().equals(TableRequest.Options.FIND);
         List<Integer> candidates = named
@@ -86,7 +86,7 @@ record TimeColumns(
                 : null;
     }
 
-    /** Seconds, or thousandths, millionths or billionths of them. */
+    /** Parses an epoch time in seconds, milliseconds, microseconds or nanoseconds. */
     private static TimestampParts epoch(String digits) {
         return TimestampParts.of(
                 LocalDateTime.ofEpochSecond(

@@ -16,17 +16,20 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
-/** The times of a file's rows. They become instants only at the end, when the whole file has shown how it is meant. */
+/** The times of a file's rows. They become instants only at the end, since any row may settle the date order. */
 final class Times {
-    private static final int OPEN = 1 << 20;
+    private static final int AMBIGUOUS_ORDER = 1 << 20;
 
-    /** Year, both other numbers, whether their order is open, and the second of the day, in one number. */
+    /**
+     * By row, packed into one long: year, day and month as written, whether their order is ambiguous, and second of
+     * day.
+     */
     private final LongStream.Builder packed = LongStream.builder();
 
     private final IntStream.Builder offsets = IntStream.builder();
     private int dayFirstLine;
     private int monthFirstLine;
-    private @Nullable UnreadableTable doubt;
+    private @Nullable UnreadableTable ambiguityError;
     private int earliestOfDay = Integer.MAX_VALUE;
     private int latestOfDay;
 
@@ -34,8 +37,8 @@ final class Times {
         if (time.open()) {
             dayFirstLine = dayFirstLine == 0 && time.first() > 12 ? row.line() : dayFirstLine;
             monthFirstLine = monthFirstLine == 0 && time.second() > 12 ? row.line() : monthFirstLine;
-            if (doubt == null && time.first() != time.second()) {
-                doubt = new UnreadableTable(
+            if (ambiguityError == null && time.first() != time.second()) {
+                ambiguityError = new UnreadableTable(
                         row.line(),
                         row.cell(column) + " may have its day or its month first, and no day in the file is above 12."
                                 + " Give the series date_order: dmy or date_order: mdy.");
@@ -45,7 +48,7 @@ final class Times {
         earliestOfDay = Math.min(earliestOfDay, ofDay);
         latestOfDay = Math.max(latestOfDay, ofDay);
         packed.add((long) (time.year() * 10_000 + time.first() * 100 + time.second()) << 32
-                | (time.open() ? OPEN : 0)
+                | (time.open() ? AMBIGUOUS_ORDER : 0)
                 | ofDay);
         offsets.add(time.offset());
     }
@@ -62,18 +65,18 @@ final class Times {
                     Math.max(dayFirstLine, monthFirstLine),
                     "line " + dayFirstLine + " has the day first, and line " + monthFirstLine
                             + " the month. Write all dates one way.");
-        } else if (doubt != null && dayFirstLine + monthFirstLine == 0) {
-            throw doubt;
+        } else if (ambiguityError != null && dayFirstLine + monthFirstLine == 0) {
+            throw ambiguityError;
         }
         long[] seconds = packed.build().toArray();
         for (int row = 0; row < seconds.length; row++) {
             int date = (int) (seconds[row] >> 32);
-            boolean swap = (seconds[row] & OPEN) != 0 && dayFirstLine > 0;
+            boolean swap = (seconds[row] & AMBIGUOUS_ORDER) != 0 && dayFirstLine > 0;
             int month = swap ? date % 100 : date / 100 % 100;
             int day = swap ? date / 100 % 100 : date % 100;
             try {
                 seconds[row] = LocalDate.of(date / 10_000, month, day).toEpochDay() * Durations.DAY
-                        + (seconds[row] & (OPEN - 1));
+                        + (seconds[row] & (AMBIGUOUS_ORDER - 1));
             } catch (DateTimeException e) {
                 throw new UnreadableTable(
                         lines[row],
@@ -85,9 +88,10 @@ final class Times {
     }
 
     /**
-     * Turns clock times into instants, in place. Of a clock time that comes twice, the first row in the file's own
-     * direction is the first coming. One that the clocks skip becomes {@link Long#MIN_VALUE} if its row is empty. In a {@code repeating} file, each
-     * passage through the hour that comes twice is counted on its own.
+     * Turns clock times into instants, in place. When daylight saving ends and a clock time occurs twice, the earlier
+     * row in the file's direction of time gets the first occurrence. A skipped clock time becomes
+     * {@link Long#MIN_VALUE} if its row is empty. A {@code repeating} file passes through the doubled hour several
+     * times, and each pass is treated separately.
      */
     void toInstants(
             long[] seconds, int[] lines, ZoneId zone, boolean stampedAtEnd, boolean repeating, IntPredicate isEmpty) {

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param first the month, or with {@code open} whichever of day and month came first
  * @param second the other of the two
- * @param open whether the order of day and month is for the whole file to show
+ * @param open whether the order of day and month is ambiguous, and must be settled from the whole file
  * @param ofDay in seconds, or -1 for a date alone
  * @param offset from UTC in seconds, or {@link #NO_OFFSET}
  */
@@ -150,7 +150,7 @@ record TimestampParts(int year, int first, int second, boolean open, int ofDay, 
                 || (order == null && c.length() == 2 && date.group("mark").equals("-"))) {
             return null;
         }
-        // Where dots part the numbers, the day comes first.
+        // In a date with dots, such as 01.03.2024, the day comes first.
         boolean dayFirst = order == null ? date.group("mark").equals(".") : order == TableRequest.DateOrder.DMY;
         return withClock(
                 fullYear(c), dayFirst ? b : whole(a), dayFirst ? whole(a) : b, order == null && !dayFirst, date);

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * What EPW, TMY3, PVGIS and NSRDB files say above their rows.
  *
  * @param stampSeconds how far into its row a stamp lies
- * @param header for the one format that has none
+ * @param header the column names for EPW, which has no header row; otherwise null
  */
 record WeatherFile(Site site, int stampSeconds, @Nullable Header header) {
     private static final List<String> EPW_COLUMNS = List.of(

@@ -113,7 +113,7 @@ final class Workbook {
                                     .format(DateTimeFormatter.ofPattern("mm:ss", Locale.ROOT))
                     : cell.asDate().plusNanos(500_000_000).withNano(0).toString();
         } else {
-            // With an exponent, 1.234 cannot be taken for a thousand and more.
+            // Append an exponent, so that 1.234 cannot be mistaken for 1234 with a thousands separator.
             return number.scale() == 3 ? number.toPlainString() + "E0" : number.toString();
         }
     }

@@ -119,7 +119,7 @@ public record YamlFile(String name, Problems problems, Map<String, String> envir
         }
     }
 
-    /** How many values a node stands for once every alias is written out. One that holds itself stands for too many. */
+    /** How many values a node has once all aliases are expanded. A node that contains itself counts as too many. */
     private long expandedSize(Node node, IdentityHashMap<Node, Long> sizes) {
         if (node instanceof ScalarNode) {
             return 1;
