@@ -2,7 +2,9 @@ package io.parktwin.api;
 
 import java.util.function.ToDoubleFunction;
 
-/** The keys of one device in a park file. Mistakes in them are reported with their line. Only Parktwin implements this. */
+/**
+ * The keys of one device in a park file. Mistakes in them are reported with their line. Only Parktwin implements this.
+ */
 public interface DeviceKeys {
     /** A number or a series. Its values are known only after the whole file has been read. */
     interface Quantity {}
@@ -19,6 +21,9 @@ public interface DeviceKeys {
      */
     Quantity derive(String name, ToDoubleFunction<double[]> formula, Quantity... inputs);
 
-    /** Sets a key of the basic device, unless the file gives it: to a text, number, boolean, quantity, or a map of those. */
+    /**
+     * Sets a key of the basic device, unless the file gives it: to a text, number, boolean, quantity, or a map of
+     * those.
+     */
     void set(String key, Object value);
 }

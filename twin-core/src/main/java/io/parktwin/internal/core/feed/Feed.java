@@ -16,7 +16,7 @@ public interface Feed {
     /** Fetches readings by epoch second. It may leave out those outside the span. */
     interface Fetch {
         /**
-         * Takes the park file's folder, which relative paths start from, and the park's zone.
+         * Fetches the readings. Relative paths start from {@code folder}, the park file's; {@code zone} is the park's.
          *
          * @throws RunFailure if the server cannot be read
          */

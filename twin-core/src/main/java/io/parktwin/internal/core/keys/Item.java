@@ -22,8 +22,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One value of a YAML file. Asked for as the wrong type, it reports that and returns a stand-in (NaN for a number, which
- * fails no comparison), so that reading goes on and one mistake gives one error.
+ * One value of a YAML file. If it is read as the wrong type, it reports an error and returns a placeholder, so that
+ * reading goes on. The placeholder for a number is NaN, which triggers no later check, so one mistake gives one error.
  */
 public final class Item {
     private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d+(_\\d+)*\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
@@ -76,7 +76,7 @@ public final class Item {
         return new Item(file, node, name, "", line);
     }
 
-    /** The same place in the file, however often it is come by. */
+    /** Two items are equal if they are the same node at the same path. */
     @Override
     public boolean equals(@Nullable Object other) {
         return other instanceof Item item
@@ -156,7 +156,7 @@ public final class Item {
         });
     }
 
-    /** The value as a parser makes it of the text, or nothing after reporting what was expected. */
+    /** Parses the text with {@code parser}. If that fails, reports that {@code what} was expected and returns empty. */
     public <T> Optional<T> parsed(Function<String, Optional<T>> parser, String what) {
         Optional<T> value = node instanceof KeyNode.Scalar && !isBlank() ? parser.apply(text()) : Optional.empty();
         if (usesUnsetVariable()) {
@@ -274,12 +274,12 @@ public final class Item {
         return new Section(this, !isBlank());
     }
 
-    /** Leaves this value out of what {@link #state} gives. */
+    /** Leaves this value out of {@link #state}, and so out of the park's fingerprint. */
     public void silence() {
         file.silent().add(this);
     }
 
-    /** Adds this value and all those under it to a map, by their dotted paths. Each is in one spelling, however it was written. */
+    /** Adds this value and all under it to {@code stated}, by dotted path. Values are normalised: 1h equals 60min. */
     public void state(String path, Map<String, String> stated) {
         if (file.silent().contains(this)) {
             return;
@@ -295,7 +295,7 @@ public final class Item {
         }
     }
 
-    /** Whether it is a word or a number that equals another. */
+    /** Whether this is a scalar that equals {@code value} once both are normalised. */
     boolean restates(Object value) {
         return node instanceof KeyNode.Scalar scalar
                 && plainSpelling(scalar.value).equals(plainSpelling(String.valueOf(value)));

@@ -14,7 +14,9 @@ public interface KeyFile {
     /** Resolves <code>${NAME}</code>. */
     Map<String, String> environment();
 
-    /** The values that say nothing: those that restate a default, and those that are hashed in another way. */
+    /**
+     * The values left out of the fingerprint: those that restate a default, and those that are hashed in another way.
+     */
     Set<Item> silent();
 
     /** Parses another file, whose mistakes are reported together with those of this one. */

@@ -152,7 +152,9 @@ public final class Section {
         return value;
     }
 
-    /** A key that overrides another section's says something even when it has the default value. */
+    /**
+     * Leaves a key out of the fingerprint, except in an overriding section, where even a default value has an effect.
+     */
     private void silence(String key) {
         if (overridden.isEmpty()) {
             Optional.ofNullable(entries.get(key)).ifPresent(Item::silence);

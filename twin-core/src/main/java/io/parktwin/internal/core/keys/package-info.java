@@ -1,4 +1,7 @@
-/** The keys of a park file, as its readers and the protocols ask for them. Every value knows its line, for error messages. */
+/**
+ * The keys of a park file, as its readers and the protocols ask for them. Every value knows its line, for error
+ * messages.
+ */
 @NullMarked
 package io.parktwin.internal.core.keys;
 

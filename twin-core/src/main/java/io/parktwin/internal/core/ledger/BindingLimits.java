@@ -15,7 +15,10 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 
-/** Says why the devices on a bus did no more to relieve it, following converters to the buses that hold them back. */
+/**
+ * Explains which limits kept the devices from balancing a bus. It follows converters to the other buses that limit
+ * them, such as a boiler that is short of gas.
+ */
 final class BindingLimits {
     private final Park park;
     private final Wiring wiring;

@@ -18,7 +18,7 @@ import java.util.Set;
 
 /** Settles a step: what is left on a bus goes to its grids up to their limits, and then is unserved or spilled. */
 public final class Ledger {
-    /** A tenth of a watt. Less than this is a solver's rounding, and is put on the bus's largest flow. */
+    /** A tenth of a watt. A smaller imbalance is solver rounding, and is absorbed by the bus's largest flow. */
     static final double ROUNDING_KW = 1e-4;
 
     private final Park park;
@@ -74,7 +74,9 @@ public final class Ledger {
         return settle(step, now, offers, decision, flows(now, offers, decision), Set.of());
     }
 
-    /** Settles a step. What is left on a bus that has one of the {@code measured} devices is an error of the meters, and no shortfall. */
+    /**
+     * Settles a step. On a bus with a {@code measured} device, any imbalance counts as meter error, not as a shortfall.
+     */
     public SettledStep settle(
             int step, Moment now, List<Offer> offers, Decision decision, List<Flow> reported, Set<Integer> measured) {
         Flow[] flows = reported.toArray(new Flow[0]);
@@ -82,7 +84,7 @@ public final class Ledger {
         for (int bus = 0; bus < leftKw.length; bus++) {
             double left = netKw(bus, flows);
             if (Math.abs(left) > ROUNDING_KW) {
-                left = passOn(bus, left, now, offers, flows, measured);
+                left = passToGrids(bus, left, now, offers, flows, measured);
             }
             if (left < -ROUNDING_KW && !hasMeter(bus, measured)) {
                 left = shedLoads(bus, left, now, offers, flows);
@@ -136,8 +138,11 @@ public final class Ledger {
         return net;
     }
 
-    /** To the grids; and where meters say what the other devices did, to the vents. */
-    private double passOn(int bus, double leftKw, Moment now, List<Offer> offers, Flow[] flows, Set<Integer> measured) {
+    /**
+     * Passes a bus's imbalance to its grids and, on a metered bus, to its vents. Returns the imbalance that is left.
+     */
+    private double passToGrids(
+            int bus, double leftKw, Moment now, List<Offer> offers, Flow[] flows, Set<Integer> measured) {
         double left = leftKw;
         for (Wiring.Terminal terminal : wiring.on(bus)) {
             int d = terminal.device();

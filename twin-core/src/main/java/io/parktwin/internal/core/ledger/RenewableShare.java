@@ -18,7 +18,7 @@ public final class RenewableShare implements StepListener {
 
     private final Park park;
     private final double[][] weights;
-    private final boolean[] gathers;
+    private final boolean[] addsRenewable;
     private double renewableKwh;
     private double loadKwh;
 
@@ -26,13 +26,16 @@ public final class RenewableShare implements StepListener {
         this.park = park;
         this.weights =
                 park.devices().stream().map(device -> weights(park, device)).toArray(double[][]::new);
-        this.gathers = new boolean[weights.length];
+        this.addsRenewable = new boolean[weights.length];
         for (int d = 0; d < weights.length; d++) {
-            gathers[d] = Arrays.stream(weights[d]).anyMatch(weight -> weight != 0);
+            addsRenewable[d] = Arrays.stream(weights[d]).anyMatch(weight -> weight != 0);
         }
     }
 
-    /** By port, what a flow into the bus adds to the renewable energy, as long as the sum is above zero. */
+    /**
+     * By port, the renewable kWh per kWh of flow into the bus. A device's sum counts only while it is above zero. For a
+     * heat pump, it is the heat delivered less the electricity drawn.
+     */
     public static double[] weights(Park park, Device device) {
         boolean pump = device.converts()
                 && park.buses().get(device.ports()[device.inputPort(0)]).isElectric()
@@ -54,7 +57,7 @@ public final class RenewableShare implements StepListener {
         return park.buses().get(bus).isElectric() ? PRIMARY : 1;
     }
 
-    /** What the renewable energy of a moment is held against. */
+    /** The denominator of the share: the total load, with electricity counted as primary energy. */
     public static double loadKw(Park park, Moment at) {
         double kw = 0;
         for (Device device : park.devices()) {
@@ -71,7 +74,7 @@ public final class RenewableShare implements StepListener {
     public void settled(SettledStep step) {
         for (int d = 0; d < weights.length; d++) {
             double kw = 0;
-            for (int port = 0; gathers[d] && port < weights[d].length; port++) {
+            for (int port = 0; addsRenewable[d] && port < weights[d].length; port++) {
                 kw += weights[d][port] * step.entries().get(d).flow().kw()[port];
             }
             renewableKwh += Math.max(0, kw) * step.moment().hours();

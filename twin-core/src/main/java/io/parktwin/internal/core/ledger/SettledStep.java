@@ -28,12 +28,12 @@ public record SettledStep(
     public record Entry(Flow flow, Bill bill) {}
 
     /**
-     * What did not work out on a bus.
+     * The imbalances of a bus.
      *
      * @param unservedKw all demand that was not met, {@code missingKw} included
      * @param missingKw drawn by devices that could not stop, beyond what shedding every load freed
-     * @param unexplainedKw what the meters on the bus show more of going in than of coming out. It has no price
-     * @param limits why, in words
+     * @param unexplainedKw metered inflow less metered outflow. It has no price
+     * @param limits the limits that caused the imbalance, in words
      */
     public record Balance(
             double unservedKw, double missingKw, double spilledKw, double unexplainedKw, List<String> limits) {
@@ -60,7 +60,7 @@ public record SettledStep(
         return Costs.of(bill, lostKw * moment.hours(), carbonPrice, unservedPrice);
     }
 
-    /** The same, with the forecasts that became known as it began. */
+    /** A copy with the forecasts that became known as this step began. */
     public SettledStep having(Knowledge known) {
         return known.revisions().isEmpty()
                 ? this

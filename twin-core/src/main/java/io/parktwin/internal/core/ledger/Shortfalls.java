@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 
-/** Joins the steps in which a bus did not work out into episodes, and keeps the largest. */
+/** Joins consecutive steps in which a bus was short or had to spill into episodes, and keeps the largest. */
 public final class Shortfalls {
     private static final int KEPT = 20;
 

@@ -108,7 +108,7 @@ public final class Totals implements StepListener {
         return spilledKwh[bus];
     }
 
-    /** In either direction. */
+    /** The sum of the absolute meter imbalances on a bus. */
     public double unexplainedKwh(int bus) {
         return unexplainedKwh[bus];
     }

@@ -1,6 +1,6 @@
 package io.parktwin.internal.core.park;
 
-/** What a yearly limit on other devices says of itself. */
+/** The properties of a yearly quota on a grid's import or on the park's CO2. */
 public interface Allowance {
     /** The name of the grid whose import counts; empty if the park's CO2 does. */
     String grid();

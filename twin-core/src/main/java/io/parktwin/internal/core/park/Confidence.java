@@ -4,7 +4,7 @@ package io.parktwin.internal.core.park;
  * The chance constraints of Song et al. (2020).
  *
  * @param balance how often a bus should balance in spite of the forecast error; 0 for no reserves
- * @param cost how often the cost that is quoted should hold
+ * @param cost the probability that the quoted cost is not exceeded
  */
 public record Confidence(double balance, double cost, Errors errors) {
     public static final Confidence NONE = new Confidence(0, 0, Errors.RESAMPLED);

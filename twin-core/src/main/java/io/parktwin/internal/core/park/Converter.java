@@ -103,7 +103,7 @@ public record Converter(
         return highest;
     }
 
-    /** Units that never switch and are linear do best by sharing the load equally, so they are steered as one. */
+    /** Whether all units share one set-point. Linear units that never switch do best by sharing the load equally. */
     public boolean steeredAsOne() {
         return !switches()
                 && modes.size() == 1
@@ -111,7 +111,7 @@ public record Converter(
                 && modes.get(0).points().get(0).ratedKw() == 0;
     }
 
-    /** Its first mode's input comes before its first output. */
+    /** Port 0 is the first mode's input, so the first output is port 1. */
     @Override
     public int mainPort() {
         return Math.min(1, ports.length - 1);
@@ -205,7 +205,7 @@ public record Converter(
                         + commitment.startCost() / Math.max(1, mode.maxKw()) / at.hours());
     }
 
-    /** The range is cut into one part for each mode. */
+    /** The range from 0 to 1 is split into one equal part for each mode. */
     @Override
     public Optional<SetPointRange> setPointRange() {
         return Optional.of(share -> {

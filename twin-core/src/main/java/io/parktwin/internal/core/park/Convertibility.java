@@ -6,7 +6,8 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * The convertibility index of Wang et al. (2022): what converters can give to the buses with loads, over the peak loads.
+ * The convertibility index of Wang et al. (2022): what converters can give to the buses with loads, over the peak
+ * loads.
  *
  * @param pathFactors by bus name, where they are not 1
  * @param peakKw by bus name, in place of the data's

@@ -3,14 +3,14 @@ package io.parktwin.internal.core.park;
 import io.parktwin.internal.core.series.Moment;
 import io.parktwin.internal.core.series.Value;
 
-/** What a device that has to be served says of itself. */
+/** The properties of a load. */
 public interface Demand {
     int bus();
 
     /** Below zero, it feeds the bus. */
     Value demandKw();
 
-    /** The part of the demand that may not be shed by agreement. */
+    /** The part of the demand that is not interruptible. */
     double firmKw(Moment moment);
 
     /** The same device with another price for what may be shed. */

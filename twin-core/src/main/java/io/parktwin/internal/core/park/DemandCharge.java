@@ -3,7 +3,7 @@ package io.parktwin.internal.core.park;
 import io.parktwin.internal.core.series.Moment;
 import io.parktwin.internal.core.series.Value;
 
-/** Each month pays for its interval with the highest mean of rate times import. */
+/** A monthly demand charge: the highest mean of rate times import over any billing interval of the month. */
 public record DemandCharge(Value perKw, int intervalSeconds) implements TariffComponent {
     @Override
     public double highestPricePerKwh(Moment at) {

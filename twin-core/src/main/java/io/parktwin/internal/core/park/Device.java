@@ -10,8 +10,8 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 
 /**
- * A device of one of the basic kinds. Other code asks it what it can do, and never which class it is. Capacities are totals
- * over all units, except in a {@link Converter}.
+ * A device of one of the basic kinds. Other code asks it what it can do, and never which class it is. Capacities are
+ * totals over all units, except in a {@link Converter}.
  */
 public sealed interface Device permits Converter, Quota, Device.OnOneBus {
     String name();
@@ -69,7 +69,9 @@ public sealed interface Device permits Converter, Quota, Device.OnOneBus {
         return false;
     }
 
-    /** Whether it is plant that takes a set-point, and so can be sized, driven as real hardware, or played by an FMU. */
+    /**
+     * Whether it is plant that takes a set-point, and so can be sized, driven as real hardware, or played by an FMU.
+     */
     default boolean isDispatchable() {
         return false;
     }
@@ -110,7 +112,7 @@ public sealed interface Device permits Converter, Quota, Device.OnOneBus {
     }
 
     /**
-     * Present if a search over set-points should choose this device's. The rules place the other devices by the balance.
+     * Present if a heuristic search chooses this device's set-points. The rules set the others to balance the buses.
      */
     default Optional<SetPointRange> setPointRange() {
         return Optional.empty();
@@ -140,12 +142,12 @@ public sealed interface Device permits Converter, Quota, Device.OnOneBus {
         return 0;
     }
 
-    /** The price of a kWh that it supplies whatever the weather and the other buses do; empty if it cannot. */
+    /** The price per kWh if the device can supply regardless of the weather and other buses; otherwise empty. */
     default OptionalDouble firmPrice(Moment at, double carbonPrice) {
         return OptionalDouble.empty();
     }
 
-    /** What each kWh earns that it takes off its bus, if it can take any amount. */
+    /** The revenue per kWh taken off the bus, if the device can take an unlimited amount. */
     default Optional<ToDoubleFunction<Moment>> unlimitedRevenue(double carbonPrice) {
         return Optional.empty();
     }

@@ -11,7 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Looks through all the figures of some devices. It walks their records, so that a new kind or figure cannot be forgotten. */
+/** Inspects all parameters of devices. It walks their records by reflection, so it cannot miss a new parameter. */
 public final class DeviceFigures {
     private DeviceFigures() {}
 

@@ -9,14 +9,14 @@ import java.util.SortedMap;
 import java.util.stream.Stream;
 
 /**
- * The hash by which a run knows its park. It covers what the user said, by name, and the data of the series. A key that is
- * left at its default is not in it, so a new key or a new field of a record does not change it. Neither do comments, layout,
- * or where the files lie.
+ * The hash that identifies a run's park. It covers the keys that the user set, by name, and the data of the series.
+ * Keys at their defaults are left out, so adding a key or a record component to Parktwin does not change it. Neither do
+ * comments, layout or the location of files.
  */
 public final class Fingerprint {
     private Fingerprint() {}
 
-    /** Takes the park file's keys that are not at their defaults, by their dotted paths. */
+    /** {@code stated} holds the park file's keys that are not at their defaults, by their dotted paths. */
     public static String of(Study study, SortedMap<String, String> stated) {
         Timeline timeline = study.park().timeline();
         Digest digest = ofDevices(study, stated)
@@ -32,12 +32,12 @@ public final class Fingerprint {
         return digest.hex();
     }
 
-    /** The same without the period and the data, for a node of a live run, which is sent its readings. */
+    /** The fingerprint without the period and the series data, for a node of a live run, which is sent its readings. */
     public static String withoutData(Study study, SortedMap<String, String> stated) {
         return ofDevices(study, stated).hex();
     }
 
-    /** Stores and events refer to buses, devices, ports, modes and series by their places, so their order counts too. */
+    /** Stores and events refer to buses, devices, ports, modes and series by index, so their order is hashed too. */
     private static Digest ofDevices(Study study, SortedMap<String, String> stated) {
         Park park = study.park();
         Digest digest = new Digest()

@@ -14,9 +14,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The fingerprint that release 0.1.0 stored, so that its runs and searches can still be resumed. It hashed every component of
- * every record, in order. The table below lists those components as they were then, and is never extended: a component that
- * has been added since has to be empty, or the park is not one that the release could have run.
+ * The fingerprint that release 0.1.0 stored, so that its runs and searches can still be resumed. It hashed every
+ * component of every record, in order. The table below lists those components as they were then, and is never extended:
+ * a component that has been added since has to be empty, or the park is not one that the release could have run.
  */
 public final class FirstFingerprint {
     private static final Map<String, List<String>> COMPONENTS = """

@@ -3,7 +3,7 @@ package io.parktwin.internal.core.park;
 import io.parktwin.internal.core.series.Moment;
 import io.parktwin.internal.core.series.Value;
 
-/** What a device that gives energy without drawing on a bus says of itself. */
+/** The properties of a device that supplies energy without drawing on a bus, such as PV. */
 public interface Generator {
     int bus();
 

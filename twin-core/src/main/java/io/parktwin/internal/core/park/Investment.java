@@ -5,12 +5,12 @@ import java.util.OptionalInt;
 import java.util.Set;
 
 /**
- * What a source, converter or store costs to build, and what a plan may choose for it. The choice is the capacity of one
- * unit, or for {@link Kind#UNITS} their number.
+ * What a source, converter or store costs to build, and what a plan may choose for it. The choice is the capacity of
+ * one unit, or for {@link Kind#UNITS} their number.
  *
- * @param standing the choice that the park file has made; 0 if it gives no capacity
+ * @param standing the existing size in the park file; 0 if the file gives no capacity
  * @param smallest below this, it cannot run and is left out
- * @param sizeOfOne the kW or kWh that a choice of 1 makes in all
+ * @param sizeOfOne the total kW or kWh per unit of the choice
  * @param cost per kW or kWh
  * @param fixedOm a yearly share of the cost
  */
@@ -26,7 +26,7 @@ public record Investment(
         double lifeYears,
         double fixedOm,
         Set<Follows> follows) {
-    /** What is open. */
+    /** What planning chooses: the capacity, the number of units, or nothing, with or without an investment cost. */
     public enum Kind {
         SIZE,
         UNITS,
@@ -45,7 +45,10 @@ public record Investment(
     /** What a choice changes about a device. */
     public record Size(OptionalDouble capacity, OptionalInt units) {}
 
-    /** A device that is left out keeps a capacity that its other keys agree with, and gets no units. */
+    /**
+     * The size for a choice. A device that is not built gets 0 units, and a capacity that keeps keys such as
+     * {@code min_kw} valid.
+     */
     public Size size(double choice) {
         if (kind == Kind.UNITS) {
             return new Size(OptionalDouble.empty(), OptionalInt.of((int) Math.round(choice)));
@@ -68,7 +71,7 @@ public record Investment(
         return capital(choice) * (annuity(rate, lifeYears) + fixedOm);
     }
 
-    /** The share of a sum that pays it off, with its interest, in equal yearly payments. */
+    /** The capital recovery factor: the equal yearly payment that repays 1 with interest over {@code years}. */
     public static double annuity(double rate, double years) {
         return rate == 0 ? 1 / years : rate / (1 - StrictMath.pow(1 + rate, -years));
     }

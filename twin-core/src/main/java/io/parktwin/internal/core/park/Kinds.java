@@ -6,9 +6,10 @@ import java.util.Set;
 import java.util.function.BiFunction;
 
 /**
- * A layer's table of the kinds of device, or of tariff component. It is the only place where that layer names their classes.
+ * A factory table from each class of device, or of tariff component, to a layer's implementation for it, such as its
+ * physics. It is the only place where that layer names those classes.
  *
- * @param <T> what has kinds
+ * @param <T> the common supertype, such as {@link Device}
  * @param <C> what the layer passes to each kind's constructor
  * @param <R> what the layer makes of each
  */

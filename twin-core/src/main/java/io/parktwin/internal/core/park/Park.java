@@ -87,7 +87,10 @@ public record Park(
         return kw;
     }
 
-    /** To a solver, energy from nowhere must cost more than all the load that a chain of heat pumps could serve with it. */
+    /**
+     * The solver's penalty per kWh for energy that no device supplies. It must exceed the value of all the load that a
+     * chain of heat pumps could serve from that kWh, or the solver would use it rather than shed load.
+     */
     public double missingEnergyPrice() {
         return 50 * unservedPrice;
     }
@@ -97,8 +100,8 @@ public record Park(
     }
 
     /**
-     * Whether a controller forgets all that it has kept as this step begins. What it decides from here on depends on
-     * the devices' states alone, and not on how a warm solver happened to get there.
+     * Whether controllers drop their cached state as this step begins. Decisions from here on then depend only on the
+     * devices' states, and not on the warm solver's history.
      */
     public boolean isFreshStart(int step) {
         return step == lastFreshStart(step);

@@ -33,7 +33,7 @@ public record Planning(
         public static final Days WHOLE_PERIOD = new Days(Kind.WHOLE_PERIOD, List.of(), 0, 0);
         public static final Days TYPICAL = new Days(Kind.TYPICAL, List.of(), 0, 0);
 
-        /** How they are come by. */
+        /** How the days are chosen. */
         public enum Kind {
             WHOLE_PERIOD,
             NAMED,

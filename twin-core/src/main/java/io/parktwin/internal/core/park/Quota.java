@@ -6,12 +6,13 @@ import java.util.Optional;
 import java.util.stream.DoubleStream;
 
 /**
- * A limit for each local calendar year, on a grid's import in kWh or on the park's CO2 in kg. It has no ports; the ledger
- * keeps its count.
+ * A limit for each local calendar year, on a grid's import in kWh or on the park's CO2 in kg. It has no ports; the
+ * ledger keeps its count.
  *
  * @param grid its name; empty for a limit on CO2
  * @param used before the period, in its first year
- * @param excessPrice for each kWh or kg above it; NaN for a price that only unserved load exceeds
+ * @param excessPrice for each kWh or kg above the limit; NaN for the default, a twentieth of the price of unserved
+ *     energy
  */
 public record Quota(String name, String grid, double limit, double used, double excessPrice)
         implements Device, Allowance {

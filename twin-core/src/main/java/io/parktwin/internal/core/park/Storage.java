@@ -51,7 +51,7 @@ public record Storage(
         return -charge.maxKw();
     }
 
-    /** It is a supply of its own only if it may end lower than it starts. */
+    /** A store counts as a supply for its bus only if it may end lower than it starts. */
     @Override
     public List<Route> routes() {
         return Route.on(bus, !hasFinalLevel() || finalKwh < initialKwh, true);
@@ -63,7 +63,7 @@ public record Storage(
                 charge.costPerKwh().at(at), discharge.costPerKwh().at(at));
     }
 
-    /** It rests in the middle of its range. */
+    /** 0 is full charging power, 0.5 is idle, and 1 is full discharging power. */
     @Override
     public Optional<SetPointRange> setPointRange() {
         return Optional.of(
@@ -71,8 +71,8 @@ public record Storage(
     }
 
     /**
-     * What each layer holds at a new level. Drawing on the cheapest layers first, and filling those first, makes a cycle
-     * cost what its depth does, wherever in the range it lies (Xu et al. 2018).
+     * What each layer holds at a new level. Drawing on the cheapest layers first, and filling those first, makes a
+     * cycle cost what its depth does, wherever in the range it lies (Xu et al. 2018).
      *
      * @param before empty for a store whose layers have not been followed yet
      * @param retention the share of them that standing idle has left

@@ -2,7 +2,7 @@ package io.parktwin.internal.core.park;
 
 import io.parktwin.internal.core.series.Value;
 
-/** What a device that holds energy says of itself. Charge and discharge are measured at the bus. */
+/** The properties of a device that stores energy. Charge and discharge are measured at the bus. */
 public interface Store {
     /** The figures of charging, or of discharging. */
     record Direction(double maxKw, double efficiency, Value costPerKwh) {}
@@ -58,6 +58,6 @@ public interface Store {
         return ending() != Ending.FREE;
     }
 
-    /** The same device with another end to its period. */
+    /** The same device with another rule and level for the end of the period. */
     Device endingAt(Ending rule, double kwh);
 }

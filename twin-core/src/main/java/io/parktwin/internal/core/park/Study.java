@@ -16,8 +16,10 @@ public record Study(Park park, SeriesTable series) {
         return new Study(park.modelled(), forecastBy(new Foresight.Known()).series());
     }
 
-    /** The same, with another foresight for every series that is not known in advance. Only perfect foresight
-     * takes the surprise out of an outage. */
+    /**
+     * The same, with another foresight for every series that is not known in advance. Unforeseen outages stay
+     * unforeseen unless {@code foresight} is perfect.
+     */
     public Study forecastBy(Foresight foresight) {
         return forecastBy(one -> foresight, foresight instanceof Foresight.Known);
     }

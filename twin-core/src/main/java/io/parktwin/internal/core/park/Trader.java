@@ -4,7 +4,7 @@ import io.parktwin.internal.core.series.Moment;
 import io.parktwin.internal.core.series.Value;
 import java.util.List;
 
-/** What a device that buys and sells energy says of itself. */
+/** The properties of a device that buys and sells energy, such as a grid connection. */
 public interface Trader {
     /** One direction of trade. Price and CO2 refer to {@code billingUnitKwh}. */
     record Side(Value maxKw, Value price, Value co2Kg, double billingUnitKwh, Pollution pollution) {

@@ -5,9 +5,9 @@ import io.parktwin.internal.core.park.Pollution;
 /**
  * What a device's step cost, before carbon is priced and apart from load that went unserved.
  *
- * @param pollutingKwh what its other emissions refer to
- * @param pollutants their price
- * @param quota the price of exceeding one
+ * @param pollutingKwh the energy on which emissions other than CO2 are counted
+ * @param pollutants the cost of those emissions
+ * @param quota the cost of exceeding a quota
  */
 public record Bill(
         double energy,

@@ -17,7 +17,7 @@ public record Control(List<Band> bands, boolean mayStop, double startCost, Limit
 
     /** The set-point that it reaches when asked for one: the nearest in that mode, else the nearest in any. */
     public SetPoint nearest(SetPoint asked) {
-        // A model without a minimum has no word for off, and asks for no flow instead.
+        // If the dispatcher's model has no minimum load, it asks for 0 kW instead of off. Treat that as a stop.
         if (bands.isEmpty()
                 || (mayStop
                         && (!asked.running()

@@ -45,12 +45,12 @@ public final class ConverterPhysics extends Physics {
         return new State.Units(Collections.nCopies(controls, new State.Unit(running, initial.sinceSeconds(), kw)));
     }
 
-    /** Whether derating or an outage takes any of its capacity. No ramp then keeps it from going down. */
+    /** Whether derating or an outage reduces the capacity. The downward ramp limit then does not apply. */
     public boolean isDerated(Moment now) {
         return converter.usable().at(now) < 1;
     }
 
-    /** Whether too little is left for it to run at all, whatever its other rules say. */
+    /** Whether derating leaves too little capacity to run at all. This overrides must-run and the minimum up time. */
     public boolean isOut(Moment now) {
         return isDerated(now) && converter.modes().stream().noneMatch(mode -> canRun(mode, now));
     }
@@ -139,7 +139,10 @@ public final class ConverterPhysics extends Physics {
         return Math.max(rampKw(now), converter.highestMinimumKw() * unitsPerControl);
     }
 
-    /** The flow that the ramp starts from. A unit found outside its range gets back in, whatever the ramp. */
+    /**
+     * The flow that the ramp limit starts from. For a unit outside its range, it is moved near enough that the unit can
+     * get back into range in one step.
+     */
     public double rampOriginKw(State.Unit unit, Moment now) {
         double lowest = Double.POSITIVE_INFINITY;
         double highest = 0;
@@ -179,19 +182,19 @@ public final class ConverterPhysics extends Physics {
         }
         boolean derated = isDerated(now);
         double origin = rampOriginKw(unit, now);
-        boolean tied = !Double.isNaN(origin) && Double.isFinite(converter.rampKwPerHour());
-        double low = tied && unit.running() && !derated ? origin - rampKw(now) : 0;
-        double high = !tied ? Double.POSITIVE_INFINITY : unit.running() ? origin + rampKw(now) : jumpKw(now);
+        boolean rampLimited = !Double.isNaN(origin) && Double.isFinite(converter.rampKwPerHour());
+        double low = rampLimited && unit.running() && !derated ? origin - rampKw(now) : 0;
+        double high = !rampLimited ? Double.POSITIVE_INFINITY : unit.running() ? origin + rampKw(now) : jumpKw(now);
         Limit lower = rules.mustRun() ? Limit.MUST_RUN : switches ? Limit.MINIMUM : Limit.NONE;
         boolean mayStop = switches;
         if (switches && unit.running() && unit.sinceSeconds() < rules.minUpSeconds()) {
             mayStop = false;
             lower = Limit.MIN_UP;
-        } else if (switches && tied && !derated && origin > jumpKw(now)) {
+        } else if (switches && rampLimited && !derated && origin > jumpKw(now)) {
             mayStop = false;
             lower = Limit.RAMP;
         }
-        List<Band> bands = tied ? reachable(curves, low, high) : curves;
+        List<Band> bands = rampLimited ? reachable(curves, low, high) : curves;
         return new Control(
                 bands,
                 mayStop,
@@ -210,7 +213,7 @@ public final class ConverterPhysics extends Physics {
         return bands;
     }
 
-    /** The units that were to run share the measured flow as they would have shared the expected one. */
+    /** Splits the measured flow among the units in the proportions of the expected flow. */
     @Override
     List<SetPoint> reachedWith(Flow expected, double[] kw) {
         List<SetPoint> reached = new ArrayList<>(controls);

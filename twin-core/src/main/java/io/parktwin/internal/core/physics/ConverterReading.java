@@ -20,7 +20,12 @@ final class ConverterReading {
 
     private ConverterReading() {}
 
-    /** Takes the flows by port, NaN where there is no meter, and the set-points that it was given, if any. */
+    /**
+     * Estimates the converter's flows and state.
+     *
+     * @param asked the set-points that it was given; may be empty
+     * @param measured the flows by port, NaN where there is no meter
+     */
     static Flow of(ConverterPhysics physics, Moment now, State state, List<SetPoint> asked, double[] measured) {
         Converter converter = physics.converter();
         List<List<Band>> curves = IntStream.range(0, converter.modes().size())
@@ -28,7 +33,7 @@ final class ConverterReading {
                 .toList();
         double[] kw = new double[measured.length];
         List<SetPoint> running = new ArrayList<>();
-        drivers(converter, curves, asked, measured).forEach((mode, port) -> {
+        runningModes(converter, curves, asked, measured).forEach((mode, port) -> {
             List<Band> curve = curves.get(mode);
             double load = port < 0 ? 0 : Math.abs(measured[port] / fullKw(curve, port));
             long wanted = asked.stream().filter(point -> point.mode() == mode).count();
@@ -64,10 +69,10 @@ final class ConverterReading {
     }
 
     /**
-     * The modes that ran, each with the metered port that tells how hard, or -1. Several ran if each has a flow on a port
-     * that no other uses. Otherwise it is the one that leaves the least unexplained.
+     * The modes that ran, each with the metered port that shows its load, or -1. Several modes ran if each has a flow
+     * on a port that no other mode uses. Otherwise the mode is the one that leaves the least metered flow unexplained.
      */
-    private static SortedMap<Integer, Integer> drivers(
+    private static SortedMap<Integer, Integer> runningModes(
             Converter converter, List<List<Band>> curves, List<SetPoint> asked, double[] measured) {
         SortedMap<Integer, Integer> own = new TreeMap<>();
         for (int p = 0; p < measured.length; p++) {

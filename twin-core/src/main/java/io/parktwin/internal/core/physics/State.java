@@ -26,7 +26,7 @@ public sealed interface State {
         return this;
     }
 
-    /** What has to be equal for two states to be of the same device. */
+    /** The structure of the state, such as the number of units. All states of one device have the same shape. */
     default List<Object> shape() {
         return List.of(getClass());
     }
@@ -52,7 +52,7 @@ public sealed interface State {
     /** A device without memory. */
     record None() implements State {}
 
-    /** A store, with what each of its layers holds if it wears. */
+    /** A store's level. If it has a wear cost, {@code layers} holds the kWh in each depth-of-discharge layer. */
     record Level(double kwh, List<Double> layers) implements State {
         public Level(double kwh) {
             this(kwh, List.of());

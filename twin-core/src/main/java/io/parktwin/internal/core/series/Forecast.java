@@ -2,7 +2,7 @@ package io.parktwin.internal.core.series;
 
 /** What is expected of a series, by step. */
 public interface Forecast {
-    /** The band that is kept and shown runs from this quantile to its mirror. */
+    /** The stored and displayed prediction interval runs from this quantile to 1 minus it: 10 % to 90 %. */
     double BAND = 0.1;
 
     double mean(int step);

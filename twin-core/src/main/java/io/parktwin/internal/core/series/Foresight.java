@@ -64,7 +64,7 @@ public sealed interface Foresight {
         PERSISTENCE,
         /** For outages: persistence, whatever method is chosen for the other series. */
         SURPRISE,
-        /** For a real device that is lost or back: the reading of this very step will last. */
+        /** For a real device that goes offline or comes back: the current step's reading is assumed to last. */
         CURRENT
     }
 

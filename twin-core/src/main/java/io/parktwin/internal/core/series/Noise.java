@@ -10,7 +10,10 @@ public final class Noise {
 
     private Noise() {}
 
-    /** Takes the error's standard deviation as a share of the value. Where the result is no possible value, it is the truth. */
+    /**
+     * {@code error} is the standard deviation as a share of the value. Where the noisy value is out of the series'
+     * range, the true value is used.
+     */
     public static Foresight of(Series series, Timeline timeline, double error, long seed) {
         Random random =
                 new Random(new SplittableRandom(seed * 31 + series.name().hashCode()).nextLong());

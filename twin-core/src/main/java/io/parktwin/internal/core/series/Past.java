@@ -41,7 +41,7 @@ public final class Past {
         return series.drivers().size();
     }
 
-    /** A driver's reading at a past step, or NaN; and what has been published of it for any other. */
+    /** A driver's reading, or NaN, for a past step; its published forecast for the current step or a later one. */
     public double driver(int driver, int step) {
         Series other = series.drivers().get(driver);
         return step >= now ? other.published(now, step) : step < -other.historySteps() ? Double.NaN : other.at(step);

@@ -15,7 +15,7 @@ public record Revision(String identity, int knownStep, int series, int firstStep
         return new Revision(identity, step, series, firstStep, values);
     }
 
-    /** Whether it leaves nothing of an earlier forecast that is still to come. */
+    /** Whether this forecast covers all the steps of {@code earlier} that are still to come. */
     public boolean supersedes(Revision earlier) {
         return series == earlier.series
                 && firstStep <= Math.max(earlier.firstStep, knownStep)

@@ -34,7 +34,7 @@ public record Series(
         return new Series(name, values, historySteps, foresight, accepts, others);
     }
 
-    /** What had been said of a step by now, for a series that is not forecast from its past; NaN if nothing had. */
+    /** The forecast for {@code step} as published by {@code now}, or NaN. Not for a series forecast from its past. */
     double published(int now, int step) {
         if (foresight instanceof Foresight.Issued issued) {
             return issued.asOf(now).mean(step);
@@ -42,12 +42,12 @@ public record Series(
         return foresight instanceof Foresight.Supplied supplied ? supplied.at(step) : at(step);
     }
 
-    /** Whether it has to be forecast. An outage is no error of a forecast. */
+    /** Whether the series has to be forecast. Unforeseen outages do not count as forecast errors. */
     public boolean isUncertain() {
         return !(foresight instanceof Foresight.Known) && !foresight.isSurprise();
     }
 
-    /** The same, with its steps counted from a later one. */
+    /** The same series, renumbered so that step {@code steps} becomes step 0. */
     public Series shifted(int steps) {
         Foresight moved = foresight instanceof Foresight.Supplied supplied
                 ? new Foresight.Supplied(supplied.values(), supplied.historySteps() + steps)

@@ -18,7 +18,7 @@ public record SeriesTable(Timeline timeline, List<Series> series) {
         return knownAt(step, List.of());
     }
 
-    /** Takes the forecasts that were published up to that step, the oldest first. */
+    /** What is known at a step. {@code revisions} are the forecasts published up to that step, the oldest first. */
     public Knowledge knownAt(int step, List<Revision> revisions) {
         return new Knowledge(this, step, revisions);
     }

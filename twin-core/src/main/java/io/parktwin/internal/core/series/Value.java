@@ -3,7 +3,8 @@ package io.parktwin.internal.core.series;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A figure of a device: a constant, or a reference to a series. It holds no data, so a park tells no future.
+ * A device parameter: a constant, or a reference to a series. It holds no series data, so a controller cannot read the
+ * future from a park.
  *
  * @param factor what it is multiplied by, such as the share that an outage leaves
  */

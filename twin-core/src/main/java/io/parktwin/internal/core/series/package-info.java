@@ -1,4 +1,4 @@
-/** Values over time, and the views that keep their future out of reach. */
+/** Time series, and the views that hide their future values from controllers. */
 @NullMarked
 package io.parktwin.internal.core.series;
 
