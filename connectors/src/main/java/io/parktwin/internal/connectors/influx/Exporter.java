@@ -15,8 +15,8 @@ import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Sends a store's committed steps to InfluxDB on a thread of its own. It reads the store rather than the run, so an outage
- * costs the run no time and no memory; and a point that is sent twice only replaces itself.
+ * Sends a run store's committed steps to InfluxDB on its own thread. It reads from the store, not from the running
+ * simulation, so a server outage costs the run no time or memory. A point sent twice overwrites itself.
  */
 public final class Exporter implements AutoCloseable {
     /** The points that the server would not take, as lines that can be sent again. */
@@ -33,10 +33,10 @@ public final class Exporter implements AutoCloseable {
     private final Thread thread = new Thread(this::follow, "influx-exporter");
     private final CountDownLatch closed = new CountDownLatch(1);
     private volatile int sent;
-    private volatile @Nullable RuntimeException trouble;
+    private volatile @Nullable RuntimeException lastFailure;
 
     /**
-     * Starts sending, after the steps that the server says it has or else from the first.
+     * Starts sending: from step 0 if {@code fromTheFirst}, and otherwise after the steps that the server has.
      *
      * @throws RunFailure if the server does not take a first point
      */
@@ -45,7 +45,7 @@ public final class Exporter implements AutoCloseable {
         this.store = store;
         this.monitor = monitor;
         this.reader = RunReader.open(store).orElseThrow();
-        this.sent = fromTheFirst ? 0 : arrived();
+        this.sent = fromTheFirst ? 0 : stepsOnServer();
         try {
             influx.write(List.of(new Points(reader.run()).progress(sent)));
         } catch (Influx.Refusal refusal) {
@@ -56,7 +56,7 @@ public final class Exporter implements AutoCloseable {
         thread.start();
     }
 
-    private int arrived() {
+    private int stepsOnServer() {
         long start = reader.run().timeline().epochSecond(0);
         try {
             return influx
@@ -84,7 +84,7 @@ public final class Exporter implements AutoCloseable {
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         } catch (RuntimeException e) {
-            trouble = e;
+            lastFailure = e;
         }
     }
 
@@ -99,19 +99,21 @@ public final class Exporter implements AutoCloseable {
             points.lines().forEach(this::write);
             influx.write(List.of(points.progress(until)));
         } catch (Influx.Refusal refusal) {
-            if (trouble == null) {
+            if (lastFailure == null) {
                 monitor.warning(refusal.getMessage() + " The points are kept, and will be sent when it is back.");
             }
-            trouble = refusal;
+            lastFailure = refusal;
             return false;
         }
-        trouble = null;
+        lastFailure = null;
         monitor.backlog(committed - until);
         sent = until;
         return true;
     }
 
-    /** Each measurement goes on its own, so that one whose field has another type on the server holds up no other. */
+    /**
+     * Writes one measurement per request, so that a field type conflict in one measurement does not block the others.
+     */
     private void write(String measurement, List<String> lines) {
         for (int from = 0; from < lines.size(); from += BATCH_POINTS) {
             List<String> part = lines.subList(from, Math.min(lines.size(), from + BATCH_POINTS));
@@ -139,9 +141,9 @@ public final class Exporter implements AutoCloseable {
     }
 
     /**
-     * Waits until some number of steps have arrived.
+     * Waits until the server has the first {@code steps} steps.
      *
-     * @throws RunFailure if none arrives for longer than the patience
+     * @throws RunFailure if no step is sent for longer than {@code timeout}
      */
     public void await(int steps, Duration timeout) {
         long lastProgress = System.nanoTime();
@@ -149,7 +151,7 @@ public final class Exporter implements AutoCloseable {
             monitor.check();
             LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(50));
             lastProgress = sent > seen ? System.nanoTime() : lastProgress;
-            RuntimeException reason = trouble;
+            RuntimeException reason = lastFailure;
             if (!thread.isAlive() || System.nanoTime() - lastProgress > timeout.toNanos()) {
                 throw new RunFailure(
                         (reason == null ? "InfluxDB at " + influx + " takes too long." : reason.getMessage()) + " "

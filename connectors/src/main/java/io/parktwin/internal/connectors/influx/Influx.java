@@ -47,15 +47,15 @@ public final class Influx implements AutoCloseable {
     private final String secret;
     private final InfluxDB client;
 
-    /** Until the server has answered once, it gets only a few seconds to. */
-    private volatile boolean met;
+    /** Whether the server has ever answered. Until then, the read timeout is 5 s instead of 60 s. */
+    private volatile boolean hasAnswered;
 
     /** The status of the last call, which the client does not pass on. */
-    private volatile int answered;
+    private volatile int lastStatus;
 
     /**
-     * Takes {@code http://[USER:PASSWORD@]HOST:PORT[/DATABASE]}. Without a login in it, one is taken from
-     * {@code INFLUX_TOKEN}, or {@code INFLUX_USERNAME} and {@code INFLUX_PASSWORD}.
+     * {@code url} is {@code http://[USER:PASSWORD@]HOST:PORT[/DATABASE]}. If it has no login, the login comes from
+     * {@code INFLUX_TOKEN}, or from {@code INFLUX_USERNAME} and {@code INFLUX_PASSWORD}.
      *
      * @throws BadInput if it is not such a URL
      */
@@ -85,7 +85,7 @@ public final class Influx implements AutoCloseable {
                         .connectTimeout(Duration.ofSeconds(4))
                         .followRedirects(false)
                         .addInterceptor(chain -> {
-                            Response response = chain.withReadTimeout(met ? 60 : 5, TimeUnit.SECONDS)
+                            Response response = chain.withReadTimeout(hasAnswered ? 60 : 5, TimeUnit.SECONDS)
                                     .proceed(
                                             secret.isEmpty()
                                                     ? chain.request()
@@ -93,8 +93,8 @@ public final class Influx implements AutoCloseable {
                                                             .newBuilder()
                                                             .header("Authorization", authorization)
                                                             .build());
-                            met = true;
-                            answered = response.code();
+                            hasAnswered = true;
+                            lastStatus = response.code();
                             return response;
                         }));
     }
@@ -125,15 +125,16 @@ public final class Influx implements AutoCloseable {
     }
 
     /**
-     * Makes sure that the server answers and takes the login, and makes the database where that is how it is done.
+     * Checks that the server answers and accepts the login, and creates the database if the server allows that.
      *
-     * @throws RunFailure if not
+     * @throws RunFailure if the server does not answer, or refuses the login
      */
     public void prepare() {
         try {
             query("CREATE DATABASE " + identifier(database), true);
         } catch (Refusal refusal) {
-            // Versions 2 and 3, and users who may only write, refuse the statement itself. The first write will tell.
+            // InfluxDB 2 and 3 refuse CREATE DATABASE, as does version 1 for a write-only user. That is no error here;
+            // the first write shows whether the database exists.
             if (refusal.status == 0 || refusal.status == 401) {
                 throw refusal.inWords();
             }
@@ -157,18 +158,18 @@ public final class Influx implements AutoCloseable {
                         ? new QueryResult.Result()
                         : result.getResults().get(0);
         if (result.hasError() || first.hasError()) {
-            throw refusal(answered, result.hasError() ? result.getError() : first.getError());
+            throw refusal(lastStatus, result.hasError() ? result.getError() : first.getError());
         }
         return Objects.requireNonNullElse(first.getSeries(), List.of());
     }
 
     private <T> T call(Supplier<T> call) {
-        answered = 0;
+        lastStatus = 0;
         try {
             return call.get();
         } catch (RuntimeException e) {
             throw refusal(
-                    answered,
+                    lastStatus,
                     Objects.toString(
                             e.getCause() == null ? e.getMessage() : e.getCause().getMessage(), "no reason given"));
         }

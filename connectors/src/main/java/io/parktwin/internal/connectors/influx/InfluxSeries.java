@@ -14,7 +14,7 @@ public record InfluxSeries(String measurement, String field, Map<String, String>
     private static final int PAGE = 10_000;
 
     /**
-     * Its readings by epoch second, from a time up to and including another.
+     * The readings by epoch second, from {@code fromSecond} up to and including {@code toSecond}.
      *
      * @throws RunFailure if it cannot be read
      */

@@ -18,7 +18,9 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import org.influxdb.dto.Point;
 
-/** A stored run as InfluxDB points, to the schema in {@code docs/influxdb.md}. A field keeps its type in every point. */
+/**
+ * A stored run as InfluxDB points, to the schema in {@code docs/influxdb.md}. A field keeps its type in every point.
+ */
 final class Points {
     static final long FORMAT = 1;
 
@@ -128,7 +130,8 @@ final class Points {
 
     private void add(Schedule schedule) {
         Outlook outlook = schedule.outlook();
-        // The slot number keeps apart what different schedules say of one time. A lone schedule needs only one.
+        // The slot tag keeps schedules that cover the same time from overwriting each other. The dispatch command makes
+        // only one schedule, so it always writes slot 0.
         boolean rolling = !run.get("command").equals("dispatch");
         for (int slot = 0; slot < outlook.size(); slot++) {
             int t = slot;

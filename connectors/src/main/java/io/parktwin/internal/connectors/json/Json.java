@@ -21,7 +21,9 @@ import java.util.function.DoubleToIntFunction;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Writes JSON, with Jackson. An exact number reads back as the same double; one that is not finite is written as null. */
+/**
+ * Writes JSON, with Jackson. An exact number reads back as the same double; one that is not finite is written as null.
+ */
 public final class Json {
     private static final ObjectWriter WRITER = JsonMapper.builder()
             .enable(StreamWriteFeature.WRITE_BIGDECIMAL_AS_PLAIN)
@@ -34,7 +36,10 @@ public final class Json {
         void write(JsonGenerator out, int index) throws IOException;
     }
 
-    /** An array that is written straight from its source. A run has millions of numbers, too many to make a node of each. */
+    /**
+     * An array that is written straight from its source. A run has millions of numbers, too many to make a node of
+     * each.
+     */
     private static final class LazyArray extends JsonSerializable.Base {
         private final int length;
         private final Element element;
@@ -113,7 +118,7 @@ public final class Json {
         return list(Arrays.asList(values), row -> rounded(row, places));
     }
 
-    /** To about five significant digits of the largest. */
+    /** Rounds all values to the decimal places that give the largest about five significant digits. */
     public static JsonSerializable brief(double[] values) {
         double largest = 0;
         for (double value : values) {
@@ -122,7 +127,7 @@ public final class Json {
         return rounded(values, (int) Math.max(0, Math.min(9, 4 - Math.floor(Math.log10(largest)))));
     }
 
-    /** On one line. Besides nodes and the arrays of this class, it takes texts, lists and arrays of whole numbers. */
+    /** Writes JSON on one line. Accepts nodes, the arrays of this class, strings, lists and integer arrays. */
     public static String write(Object json) {
         return write(WRITER, json);
     }

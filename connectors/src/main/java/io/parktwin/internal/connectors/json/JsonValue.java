@@ -46,7 +46,7 @@ public record JsonValue(JsonNode node, String name) {
         return new JsonValue(node.path(field), field);
     }
 
-    /** What a dotted path or a JSON pointer leads to; itself for an empty one. */
+    /** The value at a dotted path or a JSON pointer; this value if the path is empty. */
     public JsonValue at(String path) {
         return path.isEmpty()
                 ? this

@@ -12,7 +12,7 @@ public final class MalformedJson extends RuntimeException {
         return String.valueOf(getMessage());
     }
 
-    /** The reason, with a mark at its end. */
+    /** The reason, ending in a full stop or a question mark. */
     public String sentence() {
         return reason().matches("(?s).*[.?]") ? reason() : reason() + ".";
     }

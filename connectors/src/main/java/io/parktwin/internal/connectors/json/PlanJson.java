@@ -3,7 +3,7 @@ package io.parktwin.internal.connectors.json;
 import io.parktwin.internal.core.control.Schedule;
 import java.util.Arrays;
 
-/** Reads a device's plan as it is kept and sent: without the worths and peaks that only the balancer needs. */
+/** Reads a stored or transmitted plan. It lacks the stored-energy values and peaks, which only the balancer needs. */
 public final class PlanJson {
     private static final double[] NONE = {};
 

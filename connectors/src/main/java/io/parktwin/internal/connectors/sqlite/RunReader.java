@@ -127,7 +127,7 @@ public final class RunReader implements StoredSteps, AutoCloseable {
                 .get(0);
     }
 
-    /** The unbroken stretches of steps, each as its first and the one after its last. */
+    /** The ranges of consecutive stored steps, each as {first, last + 1}. */
     public List<int[]> stretches() {
         return rows(
                 "SELECT min(step), max(step) + 1 FROM (SELECT step, step - row_number() OVER (ORDER BY step) AS stretch FROM steps) GROUP BY stretch ORDER BY 1",
@@ -196,7 +196,9 @@ public final class RunReader implements StoredSteps, AutoCloseable {
                 .findFirst();
     }
 
-    /** A committed step. A schedule comes rounded as it is stored, and its outlook has NaN for series known in advance. */
+    /**
+     * A committed step. A schedule comes rounded as it is stored, and its outlook has NaN for series known in advance.
+     */
     public SettledStep step(int step) {
         return step(step, schedule(step).orElse(null));
     }

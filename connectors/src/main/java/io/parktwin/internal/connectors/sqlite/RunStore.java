@@ -42,7 +42,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes a run to its store. Steps are committed whole, a batch at a time. */
 public final class RunStore implements StepListener, AutoCloseable {
-    /** How much of each series' past is kept: what the seasonal forecast, the yardstick of the others, looks at. */
+    /** How much history of each series is stored: enough for the seasonal forecast, the baseline for forecast skill. */
     static final long HISTORY_SECONDS = 28L * Durations.DAY;
 
     private static final long COMMIT_NANOS = TimeUnit.MILLISECONDS.toNanos(250);
@@ -239,7 +239,7 @@ public final class RunStore implements StepListener, AutoCloseable {
         }
     }
 
-    /** Removes the steps before one. */
+    /** Deletes the steps and schedules before {@code step}. */
     public void forgetBefore(int step) {
         try (Statement statement = connection.createStatement()) {
             commit();
@@ -267,7 +267,7 @@ public final class RunStore implements StepListener, AutoCloseable {
         }
     }
 
-    /** Makes the store one file, which opens from a read-only folder too. Nothing can be written afterwards. */
+    /** Leaves WAL mode, so that the store is one file and opens from a read-only folder. No write may follow. */
     public void seal() {
         try {
             connection.setAutoCommit(true);

@@ -14,8 +14,8 @@ public final class StoredSeries {
     private StoredSeries() {}
 
     /**
-     * The series for the steps from one to another, with four weeks before them. Where the run has not got that far,
-     * each step repeats the day before.
+     * The series for the steps from {@code from} up to {@code to}, with four weeks of history. A step that the store
+     * lacks repeats the value of the day before.
      */
     public static SeriesTable read(RunReader reader, int from, int to) {
         Timeline timeline = reader.run().timeline();
