@@ -37,7 +37,7 @@ public final class EvaluationFindings {
         this.document = new Document("what it cost, and why", first.park());
     }
 
-    /** Takes the evaluations by where each came from. */
+    /** {@code all} maps the name of each evaluated run or park to its evaluation. The first is reported in full. */
     public static Findings of(Map<String, Evaluation> all) {
         List<ObjectNode> summaries = all.entrySet().stream()
                 .map(one -> EvaluationJson.of(one.getKey(), one.getValue()))

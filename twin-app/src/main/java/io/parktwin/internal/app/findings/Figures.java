@@ -16,7 +16,7 @@ final class Figures {
     private final String currency;
     private final int places;
 
-    /** Sums of money get as many decimals as suit one of a typical size. */
+    /** Money gets two decimals if the amount {@code typical} is below 10,000, and otherwise none. */
     Figures(Park park, double typical) {
         this.currency = park.currency();
         this.places = Math.abs(typical) < 10_000 ? 2 : 0;

@@ -27,7 +27,7 @@ public final class HedgeFindings {
 
     private HedgeFindings() {}
 
-    /** Takes the park's series, for their names. */
+    /** {@code series} are the park's series, which give the columns of the scenario file their names. */
     public static Findings of(Hedge hedge, List<Series> series, List<Hedge.Level> levels) {
         Park park = hedge.park();
         ObjectNode summary = SummaryJson.begin("done", park)

@@ -39,7 +39,7 @@ public final class PlanFindings {
         this.document = new Document("what to build", park);
     }
 
-    /** Takes the park as it was loaded, and the text of the design's own file. */
+    /** {@code park} is the park as loaded, and {@code design} is the text of the park file with the chosen sizes. */
     public static Findings of(Plan plan, Park park, String design) {
         PlanFindings findings = new PlanFindings(plan, park);
         findings.write();
@@ -98,7 +98,7 @@ public final class PlanFindings {
                                     + " kWh that the park leaves unserved or spills as it stands."
                             : "."));
         }
-        hindsight();
+        comparePerfectForesight();
         if (!plan.sweep().isEmpty()) {
             sweep();
         }
@@ -209,7 +209,7 @@ public final class PlanFindings {
         }
     }
 
-    private void hindsight() {
+    private void comparePerfectForesight() {
         if (!Double.isNaN(plan.wholePeriod())) {
             double difference = plan.score().operation() - plan.wholePeriod();
             document.say("With perfect foresight over the whole period, operating this design costs "
@@ -287,7 +287,7 @@ public final class PlanFindings {
                             Figures.plain(one.score().lostKwh()))));
             document.mainTable("Candidates", "", rows);
         }
-        // A design that sheds much would flatten all others against the axis.
+        // Leave out designs with a very high operating cost, as from load shedding, which would ruin the chart's scale.
         List<Score> front = plan.front().stream()
                 .map(DesignEvaluator.Scored::score)
                 .filter(score -> score.operation()

@@ -56,7 +56,7 @@ final class PlanSummary {
         return sizes;
     }
 
-    /** {@code min}, {@code max}, or empty. */
+    /** {@code min} or {@code max} if the size of investment {@code i} is at that bound, and otherwise empty. */
     static String bound(Plan plan, int i) {
         Investment one = plan.planning().investments().get(i);
         return one.least() == one.most()

@@ -31,7 +31,10 @@ public final class CsvFile implements AutoCloseable {
         return safe.chars().anyMatch(c -> ",;\"\n\r\t".indexOf(c) >= 0) ? '"' + safe.replace("\"", "\"\"") + '"' : safe;
     }
 
-    /** Writes a row; {@code names} and {@code more} are ready-made cells, and {@code more} starts with a comma if it is not empty. */
+    /**
+     * Writes a row; {@code names} and {@code more} are ready-made cells, and {@code more} starts with a comma if it is
+     * not empty.
+     */
     void row(String time, String names, double value, String more) {
         row.setLength(0);
         Decimals.append(row.append(time).append(',').append(names).append(','), value, PLACES)

@@ -18,7 +18,8 @@ import org.jspecify.annotations.Nullable;
  * @param command {@code dispatch} or {@code simulate}
  * @param run its name in Kafka and InfluxDB
  * @param rules the same period under the rules; null if that is what the run was
- * @param chargeCredit the cost of the charge that the rules leave missing at the end, less that of the run
+ * @param chargeCredit the cost of recharging the stores to their final levels after the rules, less the same cost after
+ *     this run
  */
 public record Outcome(
         String command,

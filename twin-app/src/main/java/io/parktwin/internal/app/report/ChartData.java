@@ -152,7 +152,7 @@ public final class ChartData implements StepListener {
         return data;
     }
 
-    /** The page shows the park's clock from these, whatever zone rules the browser has. */
+    /** Adds the UTC offsets from which the page shows the park's local time, whatever zone rules the browser has. */
     private void addOffsets(ArrayNode offsets) {
         int last = Integer.MIN_VALUE;
         for (int bucket = 0; bucket <= buckets; bucket++) {

@@ -11,7 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.DoubleStream;
 
-/** The findings of a study as tiles, sentences, tables and charts. It is a page in a browser, and in short a text on the terminal. */
+/** The findings of a study as tiles, sentences, tables and charts, for a web page and a shorter terminal text. */
 public final class Document {
     /** How a trace is drawn. */
     public enum Style {
@@ -33,7 +33,7 @@ public final class Document {
     private final ArrayNode blocks = json.putArray("blocks");
     private final List<String> lines = new ArrayList<>();
 
-    /** Takes what was studied, and over which period. */
+    /** {@code kind} names the study in the title, as in "forecasts". The park gives the name and the period. */
     public Document(String kind, Park park) {
         json.put("title", park.name() + ": " + kind).put("subtitle", SummaryText.period(park.timeline()));
         lines.add(SummaryText.heading(park));

@@ -39,7 +39,8 @@ public final class HtmlReport {
                 .replaceAll(slot -> Matcher.quoteReplacement(
                         switch (slot.group(1)) {
                             case "style" -> "<style>\n" + resource("report.css") + "</style>";
-                            // With no < in it, no name of the user's can end the element or begin another.
+                            // Escape every <, so that a name from the user cannot close the script element or open
+                            // another.
                             case "data" ->
                                 "<script id=\"data\" type=\"application/json\">"
                                         + data.toString().replace("<", "\\u003c") + "</script>";
