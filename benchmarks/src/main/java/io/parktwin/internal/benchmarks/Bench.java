@@ -29,7 +29,7 @@ final class Bench implements AutoCloseable {
         return folder.resolve(name);
     }
 
-    /** A reference case where those are present, and else an example of its kind. */
+    /** The reference case {@code name} if it is present, and otherwise a similar example park. */
     static Path park(String name, String example) {
         Path reference = Path.of("../shared/cases", name);
         return Files.exists(reference) ? reference : Path.of("examples", example);
@@ -95,7 +95,10 @@ final class Bench implements AutoCloseable {
         return (System.nanoTime() - start) / 1e6;
     }
 
-    /** The same for a command that writes a run, to a folder of its own name, and prints its summary. */
+    /**
+     * Like {@link #time}, for a command that writes a run. The run goes to a folder named after the command, and its
+     * JSON summary to {@link #output()}.
+     */
     double timeRun(Object... args) throws IOException, InterruptedException {
         return time(Stream.concat(
                         Stream.of(args), Stream.of("--json", "--overwrite", "--out", path(String.valueOf(args[0]))))

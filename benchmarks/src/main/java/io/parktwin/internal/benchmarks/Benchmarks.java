@@ -7,7 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Prints the table. Each benchmark gets a process of its own, so that none is shaped by what the compiler made of another. */
+/** Prints the table of results. Each benchmark runs in its own JVM, so that JIT state does not carry over. */
 public final class Benchmarks {
     private interface Benchmark {
         void run(Bench bench) throws IOException, InterruptedException;
@@ -32,7 +32,7 @@ public final class Benchmarks {
 
     private Benchmarks() {}
 
-    /** Takes the names of benchmarks; none stands for all. */
+    /** Runs the benchmarks named in {@code args}, or all of them if none is named. */
     public static void main(String[] args) throws IOException, InterruptedException {
         if (!ALL.keySet().containsAll(List.of(args))) {
             System.err.println("The benchmarks are " + String.join(", ", ALL.keySet()) + ".");

@@ -14,10 +14,10 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Solves as the product does, and keeps the latest model for the backends to solve as a newly built MILP. */
+/** Solves with Parktwin's solver, and keeps the latest model so that each backend can be timed on it from scratch. */
 final class Race implements Solver {
     private static final long LIMIT_MILLIS = 60_000;
-    private static final int HEATS = 3;
+    private static final int RACES_BEFORE_DROPPING = 3;
 
     private record Solved(Model model, Solution solution, double gap) {}
 
@@ -37,7 +37,10 @@ final class Race implements Solver {
         return solution;
     }
 
-    /** Each backend gets the gap that was asked for, or the wider one that ours reached. One that is far behind drops out. */
+    /**
+     * Times each backend on the latest model, at the requested gap or the wider one that Parktwin reached. After three
+     * races, a backend that takes more than twice as long as the fastest is dropped.
+     */
     void run() {
         Solved solved = requireNonNull(latest);
         long limit = LIMIT_MILLIS;
@@ -54,7 +57,7 @@ final class Race implements Solver {
         }
         double best = millis();
         races++;
-        backends.values().removeIf(times -> races >= HEATS && times.mean() > 2 * best);
+        backends.values().removeIf(times -> races >= RACES_BEFORE_DROPPING && times.mean() > 2 * best);
     }
 
     String fastest() {

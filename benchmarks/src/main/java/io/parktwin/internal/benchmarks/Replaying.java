@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.stream.Stream;
 
-/** Years of candidate designs under the rules. */
+/** Times the simulation of a year under the rules for each of 20 candidate designs. */
 final class Replaying {
     private Replaying() {}
 

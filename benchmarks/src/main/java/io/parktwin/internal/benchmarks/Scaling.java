@@ -10,7 +10,7 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.function.IntConsumer;
 
-/** Simulations under the rules with all their outputs, in this process, so that its start does not flatter the ratio. */
+/** Times rule-based simulations with all outputs. They run in this JVM, as start-up time would flatter the ratio. */
 final class Scaling {
     private Scaling() {}
 
@@ -25,7 +25,7 @@ final class Scaling {
                 "ten times the devices: 1,000 for 240 steps",
                 bench.generated(1000, 240),
                 bench.generated(100, 240));
-        // The least of ten looks, since the batch that waits for the store's next commit comes and goes.
+        // Take the lowest of about ten samples, because the store's uncommitted batch makes the heap fluctuate.
         double[] heaps = {Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY};
         simulate(bench, bench.generated(10, 87_600), step -> {
             if (step % 200 == 0 && (Math.abs(step - 8760) <= 1000 || step >= 85_600)) {

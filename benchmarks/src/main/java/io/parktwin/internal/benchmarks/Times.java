@@ -18,7 +18,7 @@ final class Times {
         add((System.nanoTime() - start) / 1e6);
     }
 
-    /** Without the first half, during which the code is still being compiled. */
+    /** The second half of the samples, taken after the JIT compiler has warmed up. */
     Times warm() {
         Times later = new Times();
         later.samples.addAll(samples.subList(samples.size() / 2, samples.size()));

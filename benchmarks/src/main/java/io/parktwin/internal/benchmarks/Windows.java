@@ -54,7 +54,7 @@ final class Windows implements Controller {
         }
     }
 
-    /** The rolling dispatcher's own steps, with a clock around the one that is measured. */
+    /** Does what the rolling dispatcher does, and times the scheduling call. */
     @Override
     public Decision decide(Knowledge known, List<Offer> offers) {
         if (park.isFreshStart(known.step())) {

@@ -35,7 +35,10 @@ public final class Assembler {
         this.home = home;
     }
 
-    /** Run from the project's root, it takes a platform, or nothing for this machine's. It prints the archive's path. */
+    /**
+     * Run this from the project's root. The argument is a platform, by default this machine's. Prints the archive's
+     * path.
+     */
     public static void main(String[] args) throws IOException {
         Optional<Platform> platform = args.length == 0 ? Platform.ofThisMachine() : Platform.named(args[0]);
         if (platform.isEmpty() || args.length > 1) {
@@ -80,7 +83,9 @@ public final class Assembler {
         copy(project.resolve("distribution/SOLVERS.txt"), "licenses/SOLVERS.txt");
     }
 
-    /** The solver's libraries are unpacked here once, or it would unpack them at each start. */
+    /**
+     * Adds a jar. OR-Tools' native libraries are unpacked here, since it would otherwise unpack them at every start.
+     */
     private void add(Path jar) throws IOException {
         String name = String.valueOf(jar.getFileName());
         if (name.startsWith(platform.solver)) {

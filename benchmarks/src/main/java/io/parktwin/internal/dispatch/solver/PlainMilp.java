@@ -5,7 +5,9 @@ import com.google.ortools.linearsolver.MPSolverParameters;
 import java.util.BitSet;
 import java.util.List;
 
-/** The baseline: a model built anew in a solver, with every binary. It is in this package to share the product's model. */
+/**
+ * The baseline: a model built anew in a solver, with every binary. It is in this package to share the product's model.
+ */
 public final class PlainMilp {
     public static final List<String> BACKENDS = List.of("SCIP", "CBC", "HIGHS");
 
