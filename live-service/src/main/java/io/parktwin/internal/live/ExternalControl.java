@@ -77,7 +77,7 @@ final class ExternalControl {
     }
 
     private Decision around(List<Offer> offers, IntToDoubleFunction commands) {
-        return rules.around(
+        return rules.balanceAround(
                 offers,
                 IntStream.range(0, offers.size())
                         .mapToObj(d -> shared(offers.get(d).controls(), commands.applyAsDouble(d)))

@@ -8,7 +8,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import io.parktwin.internal.core.park.Device;
 import io.parktwin.internal.core.park.Study;
+import io.parktwin.internal.core.park.TariffComponent;
 import io.parktwin.internal.core.series.Series;
 import io.parktwin.internal.core.series.SeriesTable;
 import java.util.stream.Stream;
@@ -26,8 +28,9 @@ class ArchitectureTest {
     @CsvSource(delimiter = '|', textBlock = """
             core       | java.math
             actors     | io.vertx
-            dispatch   | com.google.ortools io.vertx org.hipparchus
+            dispatch   | com.google.ortools org.hipparchus
             planning   | io.parktwin.internal.dispatch
+            live       | io.parktwin.internal.actors io.parktwin.internal.dispatch
             files      | org.snakeyaml de.siegmar org.dhatim
             connectors | com.fasterxml org.apache.kafka kafka org.influxdb okhttp3 io.vertx io.netty com.digitalpetri com.sun.jna javax.xml org.w3c org.xml
             """)
@@ -44,6 +47,41 @@ class ArchitectureTest {
                 .onlyDependOnClassesThat()
                 .resideInAnyPackage(allowed)
                 .check(CLASSES);
+    }
+
+    @Test
+    void theAppCallsNoProtocolLibraryAndNoSolverItself() {
+        noClasses()
+                .that()
+                .resideInAnyPackage(BASE + "app..", "io.parktwin")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(
+                        "com.digitalpetri..",
+                        "io.vertx.mqtt..",
+                        "org.apache.kafka..",
+                        "kafka..",
+                        "org.influxdb..",
+                        "okhttp3..",
+                        "com.sun.jna..",
+                        "java.sql..",
+                        "org.sqlite..",
+                        "com.google.ortools..",
+                        BASE + "dispatch.solver..",
+                        BASE + "connectors.modbus..",
+                        BASE + "connectors.mqtt..")
+                .check(CLASSES);
+    }
+
+    /** Other code asks a device what it can do. Each layer's table of kinds names the classes, but tests for none. */
+    @Test
+    void noCodeTestsWhichClassADeviceOrATariffComponentIs() {
+        assertThat(CLASSES.stream()
+                        .flatMap(type -> type.getInstanceofChecks().stream())
+                        .filter(check -> check.getRawType().isAssignableTo(Device.class)
+                                || check.getRawType().isAssignableTo(TariffComponent.class))
+                        .map(check -> check.getSourceCodeLocation().toString()))
+                .isEmpty();
     }
 
     @Test

@@ -2,66 +2,12 @@ package io.parktwin.internal.app;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /** The twin with independent Modbus peers: pymodbus as a battery, and mbpoll as another controller. */
 class HardwareTest extends CliTest {
-    private final int port = Child.freePort();
-
-    private Child battery() {
-        Child battery = new Child(
-                folder,
-                List.of(
-                        "/usr/bin/python3",
-                        Cli.PROJECT.resolve("examples/bench/battery.py").toString(),
-                        String.valueOf(port),
-                        "300"));
-        battery.await("the battery", () -> mbpoll("-r", "2").contains("5000"));
-        return battery;
-    }
-
-    private String mbpoll(String... args) {
-        List<String> all = new ArrayList<>(List.of(
-                Programs.require("mbpoll").toString(), "-1", "-0", "-q", "-p", String.valueOf(port), "127.0.0.1"));
-        all.addAll(List.of(args));
-        try (Child poll = new Child(folder, all)) {
-            poll.exitStatus();
-            return poll.output();
-        }
-    }
-
-    private double register(String... args) {
-        return Double.parseDouble(mbpoll(args).replaceAll("(?s).*]:\\s+(\\S+).*", "$1"));
-    }
-
-    /** Prices that change each half hour keep the battery busy. */
-    private Path bench() {
-        return cli.write(
-                "park.yaml",
-                Cli.read(Cli.PROJECT.resolve("examples/bench/park.yaml"))
-                        .replace("5020", String.valueOf(port))
-                        .replace("safe_kw: 0", "safe_kw: -1")
-                        .replace(
-                                "[0.1, 0.3, 0.15, 0.4]",
-                                IntStream.range(0, 48)
-                                        .mapToObj(half -> half % 2 == 0 ? 0.1 : 0.4)
-                                        .toList()
-                                        .toString()));
-    }
-
-    private static boolean follows(JsonNode state, int sign) {
-        JsonNode battery = state.at("/devices/2");
-        return battery.get("source").asText().equals("measured")
-                && sign * battery.get("set_point_kw").asDouble() > 10
-                && Math.abs(battery.at("/kw/electricity").asDouble()
-                                - battery.get("set_point_kw").asDouble())
-                        < 0.01;
-    }
+    private final BenchBattery bench = new BenchBattery();
 
     private static double planned(Served twin) {
         return twin.get("schedule")
@@ -73,11 +19,11 @@ class HardwareTest extends CliTest {
 
     @Test
     void aRealBatteryFollowsDiesAndComesBack() {
-        try (Child first = battery();
-                Served twin = new Served(folder, bench(), "--speed", "300", "--control")) {
-            twin.await("charging", state -> follows(state, -1));
-            twin.await("discharging", state -> follows(state, 1));
-            assertThat(register("-r", "12")).isPositive();
+        try (Child first = bench.start(folder);
+                Served twin = new Served(folder, bench.park(cli), "--speed", "300", "--control")) {
+            twin.await("charging", state -> BenchBattery.follows(state, -1));
+            twin.await("discharging", state -> BenchBattery.follows(state, 1));
+            assertThat(bench.register(folder, "-r", "12")).isPositive();
 
             first.close();
             assertThat(twin.awaitAlarm("stale_feed", true)
@@ -87,13 +33,14 @@ class HardwareTest extends CliTest {
             twin.await("a plan without it", state -> planned(twin) == 0);
             assertThat(twin.get("state").at("/meters/0/note").asText()).contains("does not answer");
 
-            try (Child second = battery()) {
-                twin.await("following again", state -> follows(state, 1) || follows(state, -1));
+            try (Child second = bench.start(folder)) {
+                twin.await(
+                        "following again", state -> BenchBattery.follows(state, 1) || BenchBattery.follows(state, -1));
                 assertThat(planned(twin)).isPositive();
                 int id = twin.awaitAlarm("stale_feed", false).at("/alarms/0/id").asInt();
                 assertThat(twin.post("alarms/" + id + "/ack", "").statusCode()).isEqualTo(200);
                 twin.stop();
-                assertThat(register("-r", "10", "-t", "4:int"))
+                assertThat(bench.register(folder, "-r", "10", "-t", "4:int"))
                         .as(second.output())
                         .isEqualTo(-1000);
             }
@@ -113,14 +60,14 @@ class HardwareTest extends CliTest {
 
     @Test
     void nothingIsWrittenWithoutControl() {
-        try (Child battery = battery();
-                Served twin = new Served(folder, bench(), "--speed", "300")) {
+        try (Child battery = bench.start(folder);
+                Served twin = new Served(folder, bench.park(cli), "--speed", "300")) {
             twin.await(
                     "some steps",
                     state -> state.get("step").asInt() > 2
                             && state.at("/devices/2/source").asText().equals("measured"));
             twin.stop();
-            assertThat(register("-r", "10", "-t", "4:int") + register("-r", "12"))
+            assertThat(bench.register(folder, "-r", "10", "-t", "4:int") + bench.register(folder, "-r", "12"))
                     .as(battery.output())
                     .isZero();
         }
@@ -128,12 +75,12 @@ class HardwareTest extends CliTest {
 
     @Test
     void aProbeShowsTheWordsAndEachWayToReadThem() {
-        Path park = cli.write("park.yaml", Cli.read(bench()).replace("meters:", """
+        Path park = cli.write("park.yaml", Cli.read(bench.park(cli)).replace("meters:", """
                 meters:
                   site: {device: grid, modbus: "127.0.0.1:%1$s", model: sunspec-meter, sign: -1}
                   shifted: {device: grid, modbus: "127.0.0.1:%1$s", register: 3, type: float32}
-                  absent: {device: grid, modbus: "127.0.0.1:%1$s", model: sunspec-inverter}""".formatted(port)));
-        try (Child battery = battery()) {
+                  absent: {device: grid, modbus: "127.0.0.1:%1$s", model: sunspec-inverter}""".formatted(bench.port)));
+        try (Child battery = bench.start(folder)) {
             assertThat(cli.run("probe", park.toString(), "site").out())
                     .as(battery.output())
                     .contains("04d2 0000", "12340, which makes -12.34 kW");
@@ -153,15 +100,20 @@ class HardwareTest extends CliTest {
                   grid: {type: grid, bus: electricity, import: {price: {daily: [0.1, 0.4]}}}
                   works: {type: load, bus: electricity, demand: 100}
                   battery: {type: storage, bus: electricity, capacity_kwh: 90000, charge_kw: 60, discharge_kw: 60, charge_efficiency: 0.5}
-                """.formatted(port));
+                """.formatted(bench.port));
         try (Served twin = new Served(folder, park, "--speed", "7200", "--controller", "external")) {
             assertThat(twin.get("state").at("/devices/2/register").asInt()).isEqualTo(60);
-            assertThat(register("-r", "44", "-t", "3:float", "-B")).isEqualTo(-100);
-            assertThat(mbpoll("-r", "60", "-t", "4:float", "-B", "--", "-500")).contains("Written 1");
+            assertThat(bench.register(folder, "-r", "44", "-t", "3:float", "-B"))
+                    .isEqualTo(-100);
+            assertThat(bench.mbpoll(folder, "-r", "60", "-t", "4:float", "-B", "--", "-500"))
+                    .contains("Written 1");
             twin.await("/devices/0/kw/electricity", 160);
-            assertThat(register("-r", "60", "-t", "4:float", "-B")).isEqualTo(-60);
-            assertThat(register("-r", "24", "-t", "3:float", "-B")).isEqualTo(160);
-            assertThat(mbpoll("-r", "40", "-t", "4:float", "-B", "5")).contains("Illegal data address");
+            assertThat(bench.register(folder, "-r", "60", "-t", "4:float", "-B"))
+                    .isEqualTo(-60);
+            assertThat(bench.register(folder, "-r", "24", "-t", "3:float", "-B"))
+                    .isEqualTo(160);
+            assertThat(bench.mbpoll(folder, "-r", "40", "-t", "4:float", "-B", "5"))
+                    .contains("Illegal data address");
             twin.await(
                     "a worse score than ours",
                     state -> state.at("/controller/extra_cost").asDouble() > 5);

@@ -5,10 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.parktwin.internal.connectors.kafka.Cluster;
 import io.parktwin.internal.connectors.kafka.EmbeddedBroker;
 import io.parktwin.internal.connectors.kafka.RunTopics;
-import io.vertx.json.schema.Draft;
-import io.vertx.json.schema.JsonSchema;
-import io.vertx.json.schema.JsonSchemaOptions;
-import io.vertx.json.schema.Validator;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -96,21 +92,12 @@ class KafkaTest extends CliTest {
 
     /** Holds a run's events against the published schema, and returns their types. */
     private static Set<String> validTypes(String run) {
-        Validator schema = Validator.create(
-                JsonSchema.of(
-                        new io.vertx.core.json.JsonObject(Cli.read(Cli.PROJECT.resolve("docs/events.schema.json")))),
-                new JsonSchemaOptions().setDraft(Draft.DRAFT202012).setBaseUri("urn:parktwin"));
-        assertThat(schema.validate(io.vertx.core.json.JsonObject.of("v", 1, "type", "tick"))
-                        .getValid())
-                .isFalse();
+        assertThat(EventSchema.accepts("{\"v\": 1, \"type\": \"tick\"}")).isFalse();
         return Stream.of("run", "requests", "dispatch", "external", "replies", "forecasts", "flows")
                 .flatMap(topic -> records(run, topic).stream())
                 .map(record -> {
-                    var event = new io.vertx.core.json.JsonObject(record.value());
-                    assertThat(schema.validate(event).getValid())
-                            .as(record.value())
-                            .isTrue();
-                    return event.getString("type");
+                    EventSchema.assertAccepts(record.value());
+                    return Served.parse(record.value()).get("type").asText();
                 })
                 .collect(Collectors.toSet());
     }

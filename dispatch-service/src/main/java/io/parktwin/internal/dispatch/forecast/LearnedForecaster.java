@@ -34,14 +34,14 @@ final class LearnedForecaster implements Forecaster {
      * One training run: the regressions of one series, trained on the steps before {@code start}. Each is fitted on
      * first use.
      */
-    private static final class Lesson {
+    private static final class TrainedModel {
         final int start;
         final Map<Integer, Optional<Regression>> byLead = new HashMap<>();
 
         double lowest = Double.POSITIVE_INFINITY;
         double highest = Double.NEGATIVE_INFINITY;
 
-        Lesson(int start) {
+        TrainedModel(int start) {
             this.start = start;
         }
     }
@@ -50,9 +50,9 @@ final class LearnedForecaster implements Forecaster {
     private final int stepsPerDay;
     private final int stride;
     private final int[] leads;
-    private final Map<Integer, Lesson> trainingBySeries = new HashMap<>();
+    private final Map<Integer, TrainedModel> trainingBySeries = new HashMap<>();
 
-    private @Nullable Lesson originsTraining;
+    private @Nullable TrainedModel originsTraining;
     private List<Features> origins = List.of();
 
     public LearnedForecaster(Timeline timeline) {
@@ -77,7 +77,7 @@ final class LearnedForecaster implements Forecaster {
         int start = Double.isNaN(past.at(month - LONG_HISTORY_DAYS * stepsPerDay))
                 ? past.now() - past.now() % (7 * stepsPerDay)
                 : month;
-        Lesson training = trainingBySeries.compute(
+        TrainedModel training = trainingBySeries.compute(
                 past.series(), (series, kept) -> kept != null && kept.start == start ? kept : newTraining(past, start));
         Features features = new Features(past, stepsPerDay, origin);
         Past then = past.upTo(origin);
@@ -138,8 +138,8 @@ final class LearnedForecaster implements Forecaster {
         return leads[i];
     }
 
-    private Lesson newTraining(Past past, int start) {
-        Lesson training = new Lesson(start);
+    private TrainedModel newTraining(Past past, int start) {
+        TrainedModel training = new TrainedModel(start);
         for (int origin = start - stride; origin > start - TRAINING_DAYS * stepsPerDay; origin -= stride) {
             double value = past.at(origin);
             training.lowest = value < training.lowest ? value : training.lowest;
@@ -149,7 +149,7 @@ final class LearnedForecaster implements Forecaster {
     }
 
     /** The training samples. All leads of a series are fitted in a row, so only the latest training's are cached. */
-    private List<Features> origins(Past past, Lesson training) {
+    private List<Features> origins(Past past, TrainedModel training) {
         if (training != originsTraining) {
             originsTraining = training;
             origins = IntStream.iterate(
@@ -163,7 +163,7 @@ final class LearnedForecaster implements Forecaster {
         return origins;
     }
 
-    private Optional<Regression> fit(Past past, Lesson training, int lead) {
+    private Optional<Regression> fit(Past past, TrainedModel training, int lead) {
         List<Features> samples = origins(past, training);
         if (samples.size() * (long) stride < (long) FEWEST_DAYS * stepsPerDay) {
             return Optional.empty();

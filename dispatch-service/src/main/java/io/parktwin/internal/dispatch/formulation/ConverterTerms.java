@@ -51,10 +51,10 @@ final class ConverterTerms implements Terms {
         this.physics = new ConverterPhysics(converter, builder.park);
         this.model = builder.model;
         this.linear = converter.steeredAsOne();
-        this.size = builder.sized(group);
+        this.size = builder.sizeOf(group);
         this.unitCount = size != null && size.follows(Investment.Follows.MINIMUM_AND_RAMP) ? size : null;
         this.curveSize = size != null && size.follows(Investment.Follows.CURVE) ? size : null;
-        this.renewable = builder.yearly == null ? new double[0] : RenewableShare.weights(builder.park, converter);
+        this.renewable = builder.sizing == null ? new double[0] : RenewableShare.weights(builder.park, converter);
         int modes = converter.modes().size();
         rated = new int[units.size()][builder.slots][modes];
         inMode = new int[units.size()][builder.slots][modes];
@@ -124,7 +124,7 @@ final class ConverterTerms implements Terms {
                 double kw = band.flowKw(port, band.toKw());
                 most = Math.abs(kw) > Math.abs(most) ? kw : most;
             }
-            builder.reach(physics.ports()[port], t, most);
+            builder.addCapacity(physics.ports()[port], t, most);
         }
         if (linear) {
             addFlows(t, flow, addsRenewable, port -> first.perKw()[port]);
@@ -169,7 +169,7 @@ final class ConverterTerms implements Terms {
 
     private void addFlows(int t, int variable, boolean addsRenewable, IntToDoubleFunction kwByPort) {
         if (addsRenewable) {
-            builder.tally(all -> all.renewableKwh, t, variable, renewableKw(kwByPort));
+            builder.addToYear(all -> all.renewableKwh, t, variable, renewableKw(kwByPort));
         }
         for (int port = 0; port < physics.ports().length; port++) {
             model.term(builder.balance(physics.ports()[port], t), variable, kwByPort.applyAsDouble(port));

@@ -66,7 +66,7 @@ final class DemandChargeTerms implements TariffTerms {
     }
 
     private int rise(int slot) {
-        SizingTotals sizingTotals = builder.yearly;
+        SizingTotals sizingTotals = builder.sizing;
         return sizingTotals != null && sizingTotals.onePeak
                 ? sizingTotals.peaks.computeIfAbsent(
                         List.of(place.grid(), place.part()),

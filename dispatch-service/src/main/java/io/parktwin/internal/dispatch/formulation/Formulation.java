@@ -38,7 +38,7 @@ final class Formulation {
         }
         terms.forEach(Terms::finish);
         spilled = slack(-1, Model.INFINITY, park.unservedPrice());
-        boolean probed = builder.wholePeriod && builder.yearly == null;
+        boolean probed = builder.wholePeriod && builder.sizing == null;
         missing = builder.lenient || probed
                 ? slack(1, builder.lenient ? Model.INFINITY : 0, park.missingEnergyPrice())
                 : new int[0][];
@@ -75,7 +75,7 @@ final class Formulation {
         IntStream.range(0, variables.length)
                 .forEach(bus -> builder.eachSlot(t -> {
                     variables[bus][t] = builder.flow(bus, t, sign, 0, mostKw, price);
-                    builder.tally(all -> all.lostKwh, t, variables[bus][t], 1);
+                    builder.addToYear(all -> all.lostKwh, t, variables[bus][t], 1);
                 }));
         return variables;
     }

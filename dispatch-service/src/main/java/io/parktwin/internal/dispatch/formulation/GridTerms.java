@@ -30,8 +30,8 @@ final class GridTerms implements Terms {
         exports = new int[builder.slots];
 
         for (int t = 0; t < builder.slots; t++) {
-            builder.reach(grid.bus(), t, grid.imports().maxKw().at(builder.at(t)));
-            builder.reach(grid.bus(), t, -grid.exports().maxKw().at(builder.at(t)));
+            builder.addCapacity(grid.bus(), t, grid.imports().maxKw().at(builder.at(t)));
+            builder.addCapacity(grid.bus(), t, -grid.exports().maxKw().at(builder.at(t)));
         }
     }
 
@@ -53,7 +53,7 @@ final class GridTerms implements Terms {
                 // Forbid simultaneous import and export only where it would pay. Elsewhere, netting the two flows is
                 // enough.
                 if (revenue > cost
-                        || ((!builder.quotas.isEmpty() || builder.yearly != null)
+                        || ((!builder.quotas.isEmpty() || builder.sizing != null)
                                 && grid.exports().co2KgPerKwh(at)
                                         > grid.imports().co2KgPerKwh(at))) {
                     builder.model.exclude(group, exports[t], imports[t]);

@@ -25,7 +25,7 @@ final class LoadTerms implements Terms {
             Moment at = builder.at(t);
             double demand = load.demandKw().at(at);
             builder.model.constant(builder.balance(load.bus(), t), -demand);
-            builder.reach(load.bus(), t, -demand);
+            builder.addCapacity(load.bus(), t, -demand);
             unserved[t] = builder.flow(
                     load.bus(),
                     t,
@@ -33,7 +33,7 @@ final class LoadTerms implements Terms {
                     0,
                     builder.firmReserve ? 0 : Math.max(0, load.firmKw(at)),
                     builder.park.unservedPrice());
-            builder.tally(all -> all.lostKwh, t, unserved[t], 1);
+            builder.addToYear(all -> all.lostKwh, t, unserved[t], 1);
             if (interruptible) {
                 shed[t] = builder.flow(
                         load.bus(),

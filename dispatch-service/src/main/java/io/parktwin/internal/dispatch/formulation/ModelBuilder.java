@@ -35,7 +35,7 @@ final class ModelBuilder {
     final boolean firmReserve;
 
     /** The sizes and yearly sums shared by all periods of a sizing model; null in dispatch. */
-    final @Nullable SizingTotals yearly;
+    final @Nullable SizingTotals sizing;
 
     private final double weight;
     private final @Nullable Schedule previous;
@@ -56,8 +56,8 @@ final class ModelBuilder {
     }
 
     /** A builder for one period of a sizing model. The period counts {@code weight} times a year. */
-    ModelBuilder(Park park, Outlook outlook, SizingTotals yearly, double weight, boolean lenient) {
-        this(park, outlook, null, true, lenient, false, yearly, weight);
+    ModelBuilder(Park park, Outlook outlook, SizingTotals sizing, double weight, boolean lenient) {
+        this(park, outlook, null, true, lenient, false, sizing, weight);
     }
 
     private ModelBuilder(
@@ -67,11 +67,11 @@ final class ModelBuilder {
             boolean wholePeriod,
             boolean lenient,
             boolean firmReserve,
-            @Nullable SizingTotals yearly,
+            @Nullable SizingTotals sizing,
             double weight) {
-        this.yearly = yearly;
+        this.sizing = sizing;
         this.weight = weight;
-        this.model = yearly == null ? new Model() : yearly.model;
+        this.model = sizing == null ? new Model() : sizing.model;
         this.firmReserve = firmReserve;
         this.previous = previous;
         this.park = park;
@@ -125,7 +125,7 @@ final class ModelBuilder {
     /**
      * Records that a device can feed a bus ({@code kw} above 0) or draw from it (below 0), for {@link #gridBoundKw}.
      */
-    void reach(int bus, int slot, double kw) {
+    void addCapacity(int bus, int slot, double kw) {
         if (Double.isFinite(kw)) {
             (kw > 0 ? mostFedKw : mostDrawnKw)[bus][slot] += Math.abs(kw);
         } else {
@@ -170,9 +170,10 @@ final class ModelBuilder {
 
     /** Adds a flow to the quotas, and to the yearly CO2 and import sums in sizing. See {@link QuotaTerms#count}. */
     void count(int slot, int variable, double co2KgPerKwh, int importer) {
-        tally(all -> all.co2Kg, slot, variable, co2KgPerKwh);
+        addToYear(all -> all.co2Kg, slot, variable, co2KgPerKwh);
         if (importer >= 0) {
-            tally(all -> all.importKwh.computeIfAbsent(importer, grid -> new LinearExpression()), slot, variable, 1);
+            addToYear(
+                    all -> all.importKwh.computeIfAbsent(importer, grid -> new LinearExpression()), slot, variable, 1);
         }
         for (QuotaTerms quota : quotas.values()) {
             quota.count(slot, variable, co2KgPerKwh, importer);
@@ -180,15 +181,15 @@ final class ModelBuilder {
     }
 
     /** In a sizing model, adds a flow to one of the sums over the year. */
-    void tally(Function<SizingTotals, LinearExpression> sum, int slot, int variable, double perKwh) {
-        if (yearly != null) {
-            sum.apply(yearly).add(variable, perKwh * at(slot).hours() * weight);
+    void addToYear(Function<SizingTotals, LinearExpression> sum, int slot, int variable, double perKwh) {
+        if (sizing != null) {
+            sum.apply(sizing).add(variable, perKwh * at(slot).hours() * weight);
         }
     }
 
     /** A device's size variable, or null if its size is fixed. */
     @Nullable
-    SizeVariable sized(int device) {
-        return yearly == null ? null : yearly.sized.get(device);
+    SizeVariable sizeOf(int device) {
+        return sizing == null ? null : sizing.sized.get(device);
     }
 }

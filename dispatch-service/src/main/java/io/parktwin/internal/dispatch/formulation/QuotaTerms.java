@@ -24,7 +24,7 @@ final class QuotaTerms implements Terms {
 
     /** The terms of a quota. There are none in sizing, where {@link SizingModel} adds one row for the whole year. */
     static Terms of(Quota quota, Terms.Place place) {
-        if (place.builder().yearly != null) {
+        if (place.builder().sizing != null) {
             return NONE;
         }
         QuotaTerms terms = new QuotaTerms(quota, (State.Used) place.start(), place.builder());

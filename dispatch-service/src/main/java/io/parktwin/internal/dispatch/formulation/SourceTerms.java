@@ -14,7 +14,7 @@ final class SourceTerms implements Terms {
     SourceTerms(Source source, Terms.Place place) {
         this.source = source;
         ModelBuilder builder = place.builder();
-        SizeVariable sized = builder.sized(place.index());
+        SizeVariable sized = builder.sizeOf(place.index());
         double renewable = RenewableShare.weights(builder.park, source)[0];
         output = new int[builder.slots];
         builder.eachSlot(t -> {
@@ -26,8 +26,8 @@ final class SourceTerms implements Terms {
                     source.curtailable() || sized != null ? 0 : available,
                     available,
                     source.withCarbon(builder.at(t), builder.park.carbonPrice()));
-            builder.reach(source.bus(), t, available);
-            builder.tally(all -> all.renewableKwh, t, output[t], renewable);
+            builder.addCapacity(source.bus(), t, available);
+            builder.addToYear(all -> all.renewableKwh, t, output[t], renewable);
             if (sized != null) {
                 sized.limit(output[t], source.curtailable() ? 0 : available, available);
             }

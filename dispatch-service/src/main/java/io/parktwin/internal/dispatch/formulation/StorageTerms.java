@@ -32,7 +32,7 @@ final class StorageTerms implements Terms {
         this.group = place.index();
         this.builder = place.builder();
         this.model = builder.model;
-        this.size = builder.sized(group);
+        this.size = builder.sizeOf(group);
         charge = new int[builder.slots];
         discharge = new int[builder.slots];
         level = new int[builder.slots + 1];
@@ -116,8 +116,8 @@ final class StorageTerms implements Terms {
                 builder.flow(store.bus(), t, -1, 0, chargeKw, in.costPerKwh().at(at));
         discharge[t] =
                 builder.flow(store.bus(), t, 1, 0, dischargeKw, out.costPerKwh().at(at));
-        builder.reach(store.bus(), t, -chargeKw);
-        builder.reach(store.bus(), t, dischargeKw);
+        builder.addCapacity(store.bus(), t, -chargeKw);
+        builder.addCapacity(store.bus(), t, dischargeKw);
         if (size != null && size.follows(Investment.Follows.CHARGE)) {
             size.limit(charge[t], 0, in.maxKw() * store.usable().at(at));
         }

@@ -18,7 +18,7 @@ final class VentTerms implements Terms {
             double maxKw = vent.maxKw().at(builder.at(t));
             taken[t] =
                     builder.flow(vent.bus(), t, -1, 0, maxKw, vent.costPerKwh().at(builder.at(t)));
-            builder.reach(vent.bus(), t, -maxKw);
+            builder.addCapacity(vent.bus(), t, -maxKw);
         });
     }
 

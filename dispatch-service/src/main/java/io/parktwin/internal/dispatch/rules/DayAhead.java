@@ -111,7 +111,7 @@ final class DayAhead {
         return supplyKw;
     }
 
-    boolean isPressed(int bus) {
+    boolean isNearCapacity(int bus) {
         return tightBuses.get(bus);
     }
 

@@ -63,13 +63,13 @@ public final class RuleBasedController implements Controller {
             Store store = stores.get(device);
             if (store != null) {
                 if (mostDischargeKw[device] < 0
-                        && (day.isPressed(store.bus())
+                        && (day.isNearCapacity(store.bus())
                                 || period == DayAhead.Period.CHEAP
                                 || period == DayAhead.Period.FLAT)) {
                     meritOrder.charge(
                             c,
                             mostDischargeKw[device],
-                            day.isPressed(store.bus()) ? Move.Tier.NEW_PEAK : Move.Tier.ORDINARY);
+                            day.isNearCapacity(store.bus()) ? Move.Tier.NEW_PEAK : Move.Tier.ORDINARY);
                 }
                 if (period == DayAhead.Period.CHEAP
                         && !park.buses().get(store.bus()).isElectric()) {
@@ -100,7 +100,7 @@ public final class RuleBasedController implements Controller {
     }
 
     /** Like {@link #repair}, but all requested set-points are kept and only the other devices move. */
-    public Decision around(List<Offer> offers, List<List<SetPoint>> requested) {
+    public Decision balanceAround(List<Offer> offers, List<List<SetPoint>> requested) {
         ControlPositions positions = new ControlPositions(park, ports, offers);
         balance(placed(positions, offers, requested, device -> true), TIERS);
         return new Decision(positions.setPoints(), Decision.Basis.EXTERNAL, NO_PRICES, null);
@@ -145,7 +145,7 @@ public final class RuleBasedController implements Controller {
      * initial charge and look cheaper than they are.
      */
     private double floorKwh(Store store, int step) {
-        if (day.isPressed(store.bus())) {
+        if (day.isNearCapacity(store.bus())) {
             return store.maxKwh();
         }
         if (store.ending() == Store.Ending.FREE) {

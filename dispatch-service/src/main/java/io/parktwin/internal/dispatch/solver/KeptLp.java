@@ -34,8 +34,8 @@ final class KeptLp implements AutoCloseable {
         this.model = model;
         this.placed = model;
         this.firstSlot = model.firstSlot;
-        this.variablePlaces = model.variableRings.places(model.variables, 0);
-        this.rowPlaces = model.rowRings.places(model.rows, 0);
+        this.variablePlaces = model.variableRotation.places(model.variables, 0);
+        this.rowPlaces = model.rowRotation.places(model.rows, 0);
         this.lp = new NativeModel(model.variables > LARGE ? "CLP" : "GLOP", model);
         // Presolve would rewrite the model, and so throw the basis away.
         lp.parameters.setIntegerParam(
@@ -51,8 +51,8 @@ final class KeptLp implements AutoCloseable {
     /** Turns the kept model into another that {@link #fits}, by changing what differs. */
     void load(Model given) {
         int slotsRolled = given.variables > LARGE ? 0 : given.firstSlot - firstSlot;
-        variablePlaces = given.variableRings.places(given.variables, slotsRolled);
-        rowPlaces = given.rowRings.places(given.rows, slotsRolled);
+        variablePlaces = given.variableRotation.places(given.variables, slotsRolled);
+        rowPlaces = given.rowRotation.places(given.rows, slotsRolled);
         Model next = given.placed(variablePlaces, rowPlaces);
         for (int v = 0; v < next.variables; v++) {
             if (next.lower[v] != placed.lower[v] || next.upper[v] != placed.upper[v] || fixed.get(v)) {
@@ -77,7 +77,7 @@ final class KeptLp implements AutoCloseable {
     private void loadTerms(Model next) {
         Model old = placed == model
                 ? placed.placed(
-                        placed.variableRings.places(placed.variables, 0), placed.rowRings.places(placed.rows, 0))
+                        placed.variableRotation.places(placed.variables, 0), placed.rowRotation.places(placed.rows, 0))
                 : placed;
         for (int was = 0, is = 0; was < old.terms || is < next.terms; ) {
             int order = Long.compare(old.position(was), next.position(is));

@@ -63,8 +63,8 @@ public final class Model {
     final BitSet suggestedZero = new BitSet();
     final BitSet suggestedOne = new BitSet();
 
-    final SlotRotation variableRings = new SlotRotation();
-    final SlotRotation rowRings = new SlotRotation();
+    final SlotRotation variableRotation = new SlotRotation();
+    final SlotRotation rowRotation = new SlotRotation();
     int firstSlot;
 
     /**
@@ -83,8 +83,8 @@ public final class Model {
         }
         variableEdges[slots] = variables;
         rowEdges[slots] = rows;
-        variableRings.add(variableEdges);
-        rowRings.add(rowEdges);
+        variableRotation.add(variableEdges);
+        rowRotation.add(rowEdges);
         firstSlot = first;
     }
 

@@ -90,7 +90,7 @@ final class DeviceReader {
             return Optional.empty();
         }
         Optional<Item> measured = device.get("measured");
-        measured.ifPresent(Item::silence);
+        measured.ifPresent(Item::leaveUnstated);
         Optional<Item> fmu = device.get("fmu");
         Optional<Section> differing = device.get("actual").map(actual -> device.overriddenBy(actual.section()));
         BasicDevice model = basic(type.get(), new DeviceEntry(name, device, context, false));

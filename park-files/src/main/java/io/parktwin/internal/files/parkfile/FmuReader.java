@@ -47,7 +47,7 @@ final class FmuReader {
             return Optional.empty();
         }
         Optional<Item> file = fmu.require("file", "battery.fmu");
-        file.ifPresent(Item::silence);
+        file.ifPresent(Item::leaveUnstated);
         try {
             if (file.isPresent()) {
                 return Optional.of(

@@ -23,7 +23,7 @@ public record StatedKeys(SortedMap<String, String> run, SortedMap<String, String
         List.of("discount_rate", "planning").forEach(key -> root.get(key).ifPresent(item -> item.state(key, plan)));
         devices.forEach(device -> device.invest().ifPresent(item -> {
             item.state("devices." + device.model().name() + ".invest", plan);
-            item.silence();
+            item.leaveUnstated();
         }));
 
         SortedMap<String, String> run = new TreeMap<>();

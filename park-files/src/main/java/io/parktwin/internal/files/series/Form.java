@@ -23,8 +23,8 @@ sealed interface Form {
     /** The user's forecasts, in rows that also say when each was issued. */
     record Issues(Column column, String issuedColumn) implements Form {}
 
-    /** Worked out from other series. See {@link SeriesRegistry#derive}. */
-    record Worked(String description, Formula formula, List<Definition> inputs, boolean surprise) implements Form {}
+    /** Computed from other series. See {@link SeriesRegistry#derive}. */
+    record ByFormula(String description, Formula formula, List<Definition> inputs, boolean surprise) implements Form {}
 
     /** Readings on a server. */
     record OnServer(Feed.Query remote, boolean stampedAtEnd, Rows.Gaps gaps) implements Form {}

@@ -64,7 +64,7 @@ final class SeriesLoader {
     /** Returns nothing only after reporting why. */
     Optional<SeriesRegistry.Loaded> load() {
         return read(all.stream()
-                        .filter(definition -> !(definition.form() instanceof Form.Worked))
+                        .filter(definition -> !(definition.form() instanceof Form.ByFormula))
                         .toList())
                 .filter(this::fits)
                 .flatMap(this::resample);
@@ -106,7 +106,7 @@ final class SeriesLoader {
     private Optional<SeriesRegistry.Loaded> resample(Timeline timeline) {
         Map<Definition, Series> series = new LinkedHashMap<>();
         for (Definition definition : all) {
-            if (definition.form() instanceof Form.Worked worked
+            if (definition.form() instanceof Form.ByFormula worked
                     && series.keySet().containsAll(worked.inputs())) {
                 Derived signal = new Derived(
                         worked.description(),
@@ -177,7 +177,7 @@ final class SeriesLoader {
     }
 
     private Foresight foresight(Definition definition, Map<Definition, Series> done, Timeline timeline) {
-        if (definition.form() instanceof Form.Worked worked) {
+        if (definition.form() instanceof Form.ByFormula worked) {
             return foresight(worked, definition, done, timeline);
         }
         Series own = done.get(order.ownForecasts().get(definition));
@@ -203,7 +203,7 @@ final class SeriesLoader {
 
     /** A formula's result is forecast from its own past, unless every input is known or has the user's own forecast. */
     private Foresight foresight(
-            Form.Worked worked, Definition definition, Map<Definition, Series> done, Timeline timeline) {
+            Form.ByFormula worked, Definition definition, Map<Definition, Series> done, Timeline timeline) {
         List<Foresight> inputs = worked.inputs().stream()
                 .map(input -> requireNonNull(done.get(input)).foresight())
                 .toList();

@@ -100,7 +100,7 @@ public final class SeriesRegistry {
                         : use(input.item(), input.range()).orElseGet(() -> new Definition("", item, null)))
                 .toList();
         needed.addAll(from);
-        inPlace.put(item, new Definition(item.path(), item, new Form.Worked(description, formula, from, surprise)));
+        inPlace.put(item, new Definition(item.path(), item, new Form.ByFormula(description, formula, from, surprise)));
         return item;
     }
 
@@ -135,7 +135,7 @@ public final class SeriesRegistry {
     private Optional<Definition> definition(Item item, Collection<String> suggested) {
         if (inPlace.containsKey(item) || item.isSection() || item.isList()) {
             // The fingerprint hashes a series' data, so leave out its keys. Moving its file then changes nothing.
-            item.silence();
+            item.leaveUnstated();
             return Optional.of(inPlace.computeIfAbsent(item, key -> Definition.parse(item.path(), item, problems)));
         }
         Optional<String> name = item.parsed(Optional::of, "a number, or the name of a series");

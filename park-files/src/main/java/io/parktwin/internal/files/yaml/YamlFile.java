@@ -31,7 +31,7 @@ import org.snakeyaml.engine.v2.nodes.SequenceNode;
  * @param name the file as messages name it
  * @param environment resolves {@code ${NAME}}
  */
-public record YamlFile(String name, Problems problems, Map<String, String> environment, Set<Item> silent)
+public record YamlFile(String name, Problems problems, Map<String, String> environment, Set<Item> unstated)
         implements KeyFile {
     private static final int MOST_CHARACTERS = 32 << 20;
     private static final int MOST_LEVELS = 50;

@@ -32,11 +32,11 @@ final class CauseAttribution {
     private static final Set<String> RESERVED =
             Set.of("other_forecasts", "outages", "devices", "aims", "controller", "rules", "operation", "horizon");
 
-    private record Suspect(String name, String label, UnaryOperator<Study> removal) {}
+    private record Candidate(String name, String label, UnaryOperator<Study> removal) {}
 
     private final Operation operation;
     private final Study study;
-    private final List<Suspect> suspects = new ArrayList<>();
+    private final List<Candidate> suspects = new ArrayList<>();
 
     /** {@code forecasts} holds the backtest of each forecast series. */
     CauseAttribution(Operation operation, List<Backtest> forecasts) {
@@ -74,14 +74,14 @@ final class CauseAttribution {
                         .toList());
         Park park = study.park();
         if (!DeviceFigures.same(park.devices(), park.actual())) {
-            suspects.add(new Suspect(
+            suspects.add(new Candidate(
                     "devices",
                     "devices that strayed",
                     given -> given.of(given.park().modelled())));
         }
         if (!park.dispatch().objective().isCost()
                 || park.dispatch().confidence().balance() > 0) {
-            suspects.add(new Suspect(
+            suspects.add(new Candidate(
                     "aims",
                     "reserves and other aims than cost",
                     given -> given.of(given.park().with(park.dispatch().aimingAt(Objective.COST, Confidence.NONE)))));
@@ -90,7 +90,7 @@ final class CauseAttribution {
 
     private void addSuspectSeries(String name, String label, List<Integer> series) {
         if (!series.isEmpty()) {
-            suspects.add(new Suspect(name, label, given -> given.knowing(series)));
+            suspects.add(new Candidate(name, label, given -> given.knowing(series)));
         }
     }
 
@@ -110,7 +110,7 @@ final class CauseAttribution {
         suspects.forEach(suspect -> variants.add(suspect.removal().apply(study)));
         if (suspects.size() > 1) {
             Study clean = study;
-            for (Suspect suspect : suspects) {
+            for (Candidate suspect : suspects) {
                 clean = suspect.removal().apply(clean);
             }
             variants.add(clean);
@@ -138,7 +138,8 @@ final class CauseAttribution {
                     .runDirectly(operation.from(), operation.to(), dailyCosts);
         }
         return IntStream.range(0, dailyCosts.days())
-                .mapToDouble(day -> perfectForesight.fair(dailyCosts, day).total())
+                .mapToDouble(
+                        day -> perfectForesight.adjustedCost(dailyCosts, day).total())
                 .toArray();
     }
 

@@ -65,7 +65,7 @@ final class PerfectForesight {
     }
 
     Cost perfect(int day) {
-        return fair(perfect, day);
+        return adjustedCost(perfect, day);
     }
 
     /** What the perfect schedule pays for unserved or spilled energy. */
@@ -78,7 +78,7 @@ final class PerfectForesight {
     }
 
     /** A day's cost, corrected for starting and ending the day in other states than the real run did. */
-    Cost fair(DailyCosts dailyCosts, int day) {
+    Cost adjustedCost(DailyCosts dailyCosts, int day) {
         return dailyCosts
                 .cost(day)
                 .plus(new Cost(

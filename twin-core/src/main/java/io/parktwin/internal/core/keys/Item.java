@@ -275,13 +275,13 @@ public final class Item {
     }
 
     /** Leaves this value out of {@link #state}, and so out of the park's fingerprint. */
-    public void silence() {
-        file.silent().add(this);
+    public void leaveUnstated() {
+        file.unstated().add(this);
     }
 
     /** Adds this value and all under it to {@code stated}, by dotted path. Values are normalised: 1h equals 60min. */
     public void state(String path, Map<String, String> stated) {
-        if (file.silent().contains(this)) {
+        if (file.unstated().contains(this)) {
             return;
         }
         if (isSection()) {

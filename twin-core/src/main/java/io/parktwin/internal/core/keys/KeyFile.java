@@ -17,7 +17,7 @@ public interface KeyFile {
     /**
      * The values left out of the fingerprint: those that restate a default, and those that are hashed in another way.
      */
-    Set<Item> silent();
+    Set<Item> unstated();
 
     /** Parses another file, whose mistakes are reported together with those of this one. */
     Item parseOther(String name, String text);

@@ -88,7 +88,7 @@ public final class Section {
             entries.put(key, self.made(key, value));
             defaults.put(key, value);
         } else if (ownDefaults.add(key) && given.restates(value)) {
-            silence(key);
+            leaveUnstated(key);
         }
     }
 
@@ -147,7 +147,7 @@ public final class Section {
     public <T> T valueOr(String key, Function<Item, T> reader, T otherwise) {
         T value = get(key).map(reader).orElse(otherwise);
         if (value.equals(otherwise) && !ownDefaults.contains(key)) {
-            silence(key);
+            leaveUnstated(key);
         }
         return value;
     }
@@ -155,9 +155,9 @@ public final class Section {
     /**
      * Leaves a key out of the fingerprint, except in an overriding section, where even a default value has an effect.
      */
-    private void silence(String key) {
+    private void leaveUnstated(String key) {
         if (overridden.isEmpty()) {
-            Optional.ofNullable(entries.get(key)).ifPresent(Item::silence);
+            Optional.ofNullable(entries.get(key)).ifPresent(Item::leaveUnstated);
         }
     }
 
