@@ -122,6 +122,23 @@
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>
           <version>3.5.1</version>
+          <executions>
+            <!-- A module shares its test helpers by giving this a phase. -->
+            <execution>
+              <id>test-helpers</id>
+              <phase>none</phase>
+              <goals>
+                <goal>test-jar</goal>
+              </goals>
+              <configuration>
+                <!-- Maven looks for the jar even under -Dmaven.test.skip=true, so an empty one is made then. -->
+                <skip>false</skip>
+                <includes>
+                  <include>**/testing/**</include>
+                </includes>
+              </configuration>
+            </execution>
+          </executions>
         </plugin>
         <plugin>
           <artifactId>maven-dependency-plugin</artifactId>

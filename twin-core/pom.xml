@@ -10,4 +10,19 @@
 
   <artifactId>twin-core</artifactId>
   <description>The park, its physics, the step and the ledger</description>
+
+  <build>
+    <plugins>
+      <!-- Other modules' tests use the package `testing`. -->
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>test-helpers</id>
+            <phase>package</phase>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

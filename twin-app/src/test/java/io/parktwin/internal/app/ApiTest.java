@@ -3,6 +3,8 @@ package io.parktwin.internal.app;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.parktwin.internal.core.testing.Programs;
+import io.parktwin.internal.files.testing.SmallSite;
 import io.vertx.json.schema.Draft;
 import io.vertx.json.schema.JsonSchema;
 import io.vertx.json.schema.JsonSchemaOptions;
@@ -21,8 +23,8 @@ import org.junit.jupiter.api.Test;
 class ApiTest extends CliTest {
     @Test
     void withoutMetersItPlaysJustWhatSimulateDoesAndKeepsToItsDescription() {
-        Site.writeData(cli, 4, 1);
-        Path park = Site.park(cli, "learned", "learned", "", "live: {retention: 2d}");
+        SmallSite.writeData(cli, 4, 1);
+        Path park = SmallSite.park(cli, "learned", "learned", "", "live: {retention: 2d}");
         String flows = "SELECT kw || energy FROM events WHERE step >= 72";
         try (Served twin = new Served(folder, park, "--speed", "1000000")) {
             twin.await("/status", "complete");

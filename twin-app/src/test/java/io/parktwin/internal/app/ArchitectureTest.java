@@ -22,6 +22,7 @@ class ArchitectureTest {
     private static final String BASE = "io.parktwin.internal.";
     private static final JavaClasses CLASSES = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
+            .withImportOption(location -> !location.contains("-tests.jar"))
             .importPackages("io.parktwin");
 
     @ParameterizedTest

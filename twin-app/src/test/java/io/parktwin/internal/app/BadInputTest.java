@@ -2,6 +2,7 @@ package io.parktwin.internal.app;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.parktwin.internal.files.testing.RandomPark;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.List;

@@ -2,6 +2,7 @@ package io.parktwin.internal.app;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.parktwin.internal.core.testing.Programs;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;

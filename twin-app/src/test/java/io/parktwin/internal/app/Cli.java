@@ -2,27 +2,25 @@ package io.parktwin.internal.app;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.parktwin.internal.app.cli.Console;
 import io.parktwin.internal.app.cli.Main;
-import io.parktwin.internal.core.park.Study;
-import io.parktwin.internal.files.parkfile.Overrides;
-import io.parktwin.internal.files.parkfile.ParkFile;
+import io.parktwin.internal.core.testing.Checkout;
+import io.parktwin.internal.core.testing.Child;
+import io.parktwin.internal.files.testing.ParkFolder;
+import io.parktwin.internal.files.testing.ParkSchema;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
-import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -31,7 +29,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /** Runs commands in this process, as a user would, with parks and runs in a scratch folder. */
-final class Cli {
+final class Cli extends ParkFolder {
     record Result(int status, String out, String err, Path folder) {
         JsonNode json() {
             try {
@@ -104,21 +102,15 @@ final class Cli {
         }
     }
 
-    static final Path PROJECT = Path.of("..").toAbsolutePath().normalize();
+    static final Path PROJECT = Checkout.ROOT;
 
     final Map<String, String> environment = new HashMap<>();
     private final Path folder;
     private int count;
 
     Cli(Path folder) {
+        super(folder);
         this.folder = folder;
-    }
-
-    /** A path in the shared material beside the checkout; the test is skipped where that is missing. */
-    static Path shared(String path) {
-        Path found = PROJECT.resolveSibling("shared").resolve(path);
-        assumeTrue(Files.exists(found), "needs " + found);
-        return found;
     }
 
     static List<String> query(Path folder, String sql) {
@@ -140,31 +132,12 @@ final class Cli {
     }
 
     static String read(Path path) {
-        try {
-            return Files.readString(path);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        return Checkout.read(path);
     }
 
-    Path write(String name, String text) {
-        try {
-            return Files.writeString(folder.resolve(name), text);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-    }
-
-    /** A park of hourly steps in UTC from 2025-01-01; the body starts on line 6. */
-    Path hourly(int steps, String body) {
-        return write(
-                "park.yaml",
-                "format: 1\ntimezone: UTC\nstep: 1h\nstart: 2025-01-01\nend: "
-                        + LocalDateTime.of(2025, 1, 1, 0, 0).plusHours(steps) + "\n" + body);
-    }
-
-    static Study load(Path park) {
-        return ParkFile.load(park, Overrides.NONE, Map.of()).study();
+    /** Runs a command in a process of its own. */
+    static Child start(Path folder, Object... args) {
+        return new Child(folder, Child.java(folder, Main.class.getName(), args));
     }
 
     Result dispatch(Path park, String... flags) {

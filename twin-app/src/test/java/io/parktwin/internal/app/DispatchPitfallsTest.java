@@ -14,6 +14,7 @@ import io.parktwin.internal.dispatch.solver.SearchLimits;
 import io.parktwin.internal.dispatch.solver.Solution;
 import io.parktwin.internal.dispatch.solver.Solver;
 import io.parktwin.internal.dispatch.solver.SolverFault;
+import io.parktwin.internal.files.testing.ParkFolder;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -151,7 +152,7 @@ class DispatchPitfallsTest extends CliTest {
 
     @Test
     void aPlanThatBreaksThePhysicsNeverGoesOutAndTheFallbackIsLabelled() {
-        Study study = Cli.load(cli.hourly(6, """
+        Study study = ParkFolder.study(cli.hourly(6, """
                 dispatch: {horizon: 3h}
                 devices:
                   grid: {type: grid, bus: electricity, import: {price: 0.1, max_kw: 100}}

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.parktwin.internal.files.testing.SmallSite;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,7 +17,7 @@ import org.junit.jupiter.api.Test;
 class EvaluateTest extends CliTest {
     @BeforeEach
     void writeData() {
-        Site.writeData(cli, 36, 1);
+        SmallSite.writeData(cli, 36, 1);
     }
 
     private Cli.Result simulate(Path park, String... flags) {
@@ -49,7 +50,7 @@ class EvaluateTest extends CliTest {
 
     @Test
     void aRunIsReplayedExactlyFromItsFolderAlone() throws IOException {
-        Path park = Site.park(cli);
+        Path park = SmallSite.park(cli);
         Cli.Result run = simulate(park);
         Cli.Result backtest = cli.run("forecast", park.toString(), "--from", "2025-01-30", "--json");
         Files.delete(park);
@@ -76,7 +77,7 @@ class EvaluateTest extends CliTest {
 
     @Test
     void aSpoiledForecastGetsTheBlame() {
-        Path park = Site.park(cli, "{file: site.csv, column: spoiled}", "perfect", "", "");
+        Path park = SmallSite.park(cli, "{file: site.csv, column: spoiled}", "perfect", "", "");
         cli.write(
                 "park.yaml",
                 Cli.read(park)
@@ -92,7 +93,7 @@ class EvaluateTest extends CliTest {
     @Test
     void anOutageGetsTheBlameOnItsDay() {
         Cli.Result run = simulate(
-                Site.park(
+                SmallSite.park(
                         cli,
                         "perfect",
                         "perfect",
@@ -113,14 +114,14 @@ class EvaluateTest extends CliTest {
 
     @Test
     void aDeviceThatStraysGetsTheBlame() {
-        Cli.Result result = evaluate(simulate(Site.park(cli, "perfect", "perfect", ", actual: {cop: 2.4}", ""))
+        Cli.Result result = evaluate(simulate(SmallSite.park(cli, "perfect", "perfect", ", actual: {cop: 2.4}", ""))
                 .folder());
         assertThat(result.at("causes.devices")).isGreaterThan(50).isGreaterThan(0.95 * gap(result));
     }
 
     @Test
     void aShortHorizonAndTheRulesGetTheBlame() {
-        Path park = Site.park(cli);
+        Path park = SmallSite.park(cli);
         Cli.Result myopic = evaluate(
                 simulate(park, "--forecast", "perfect", "--horizon", "2h").folder());
         assertThat(myopic.at("causes.horizon")).isGreaterThan(50).isCloseTo(gap(myopic), CLOSE);
@@ -131,7 +132,7 @@ class EvaluateTest extends CliTest {
 
     @Test
     void theOptimumHasNoGapAndIsThePerfectCostOfOtherRuns() {
-        Path park = Site.park(cli);
+        Path park = SmallSite.park(cli);
         Cli.Result optimum = cli.dispatch(park, "--from", "2025-01-30");
         Cli.Result both = evaluate(
                 optimum.folder(),
@@ -174,7 +175,7 @@ class EvaluateTest extends CliTest {
 
     @Test
     void mistakesAreNamed() {
-        Path park = Site.park(cli);
+        Path park = SmallSite.park(cli);
         Path run = simulate(park, "--to", "2025-01-31").folder();
         assertThat(cli.runInto("evaluate", park).err()).contains("park.yaml:16: boiler: measured is missing");
         assertThat(cli.runInto("evaluate", folder.resolve("nothing")).err()).contains("holds no run");

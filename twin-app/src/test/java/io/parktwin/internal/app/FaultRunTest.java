@@ -3,6 +3,8 @@ package io.parktwin.internal.app;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.parktwin.internal.app.output.CsvFiles;
+import io.parktwin.internal.core.testing.Checkout;
+import io.parktwin.internal.core.testing.Child;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -45,7 +47,7 @@ class FaultRunTest extends CliTest {
 
     @Test
     void flowsStayIdenticalWhateverIsKilled() {
-        park = Cli.shared("cases/park-year");
+        park = Checkout.shared("cases/park-year");
         cli.write("client.properties", "session.timeout.ms=3000\n");
         start(Part.BROKER);
         Map<Part, Integer> killed = new EnumMap<>(Part.class);
@@ -123,7 +125,7 @@ class FaultRunTest extends CliTest {
         }
         Child child = part == Part.BROKER
                 ? new Child(folder, Child.java(folder, BrokerProcess.class.getName(), "broker", port))
-                : Child.parktwin(folder, args.toArray());
+                : Cli.start(folder, args.toArray());
         running.put(part, child);
         // A process that finds no broker as it starts ends with an error, so the next kill waits for this one to
         // connect.

@@ -7,6 +7,7 @@ import com.sun.net.httpserver.HttpServer;
 import io.parktwin.internal.app.run.ParkFlags;
 import io.parktwin.internal.connectors.kafka.EmbeddedBroker;
 import io.parktwin.internal.core.field.Field;
+import io.parktwin.internal.core.testing.Child;
 import io.parktwin.internal.files.parkfile.Purpose;
 import java.io.IOException;
 import java.net.InetAddress;

@@ -2,6 +2,8 @@ package io.parktwin.internal.app;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.parktwin.internal.core.testing.Child;
+import io.parktwin.internal.core.testing.Programs;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;

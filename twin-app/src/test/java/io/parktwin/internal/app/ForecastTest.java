@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.parktwin.internal.app.run.ParkFlags;
 import io.parktwin.internal.core.series.Foresight;
+import io.parktwin.internal.core.testing.Checkout;
 import io.parktwin.internal.files.parkfile.Purpose;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
@@ -24,7 +25,7 @@ class ForecastTest extends CliTest {
     @Test
     void theLearnedForecastBeatsAPlainRegressionOnAMeasuredYearAndItsBandsHold() {
         Cli.Result result =
-                cli.run("forecast", Cli.shared("cases/stanford-2016").toString(), "--json");
+                cli.run("forecast", Checkout.shared("cases/stanford-2016").toString(), "--json");
         Map.of("power", 0.019, "hot_water", 0.138, "chilled_water", 0.120).forEach((series, most) -> {
             assertThat(result.at("forecasts." + series + ".learned.relative_mae"))
                     .isLessThanOrEqualTo(most);

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.parktwin.internal.connectors.json.JsonValue;
+import io.parktwin.internal.core.testing.Child;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -64,7 +65,7 @@ class InfluxTest extends CliTest {
     @Test
     void anOutageStallsNothingAndEveryPointArrivesAfterIt() {
         Path out = folder.resolve("out");
-        try (Child twin = Child.parktwin(
+        try (Child twin = Cli.start(
                 folder,
                 "simulate",
                 Cli.PROJECT.resolve("examples/industrial-park"),

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.parktwin.internal.connectors.json.JsonValue;
+import io.parktwin.internal.core.testing.Child;
+import io.parktwin.internal.core.testing.Programs;
 import java.io.IOException;
 import java.net.URI;
 import java.net.URLEncoder;

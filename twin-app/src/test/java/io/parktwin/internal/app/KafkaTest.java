@@ -104,10 +104,10 @@ class KafkaTest extends CliTest {
 
     @Test
     void aMonthIsIdenticalInProcessOnKafkaAndOnThreeProcesses() {
-        Path park = Cli.shared("cases/park-year");
+        Path park = Checkout.shared("cases/park-year");
         Path flows = cli.simulate(park, "--to", "2018-02-01").folder().resolve("flows.csv");
-        try (Child devices = Child.parktwin(folder, "node", park, "--kafka", broker.address(), "--run", "three");
-                Child dispatcher = Child.parktwin(
+        try (Child devices = Cli.start(folder, "node", park, "--kafka", broker.address(), "--run", "three");
+                Child dispatcher = Cli.start(
                         folder, "node", park, "--kafka", broker.address(), "--run", "three", "--host", "dispatcher")) {
             assertThat(simulate(park, "one", "--to", "2018-02-01").folder().resolve("flows.csv"))
                     .hasSameBinaryContentAs(flows);
@@ -173,7 +173,7 @@ class KafkaTest extends CliTest {
         assertThat(cli.simulate(BATTERY).err()).contains("battery is of type external", "--kafka");
         Path out = folder.resolve("out");
         int port = Child.freePort();
-        try (Child twin = Child.parktwin(
+        try (Child twin = Cli.start(
                 folder,
                 "simulate",
                 BATTERY,

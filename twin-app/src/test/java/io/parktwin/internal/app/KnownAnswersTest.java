@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.parktwin.internal.core.testing.Checkout;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -30,7 +31,7 @@ class KnownAnswersTest extends CliTest {
                 "wang-sizing"
             })
     void dispatchAndPlanGiveTheExpectedValues(String name) throws IOException {
-        Path park = Cli.shared("cases/" + name);
+        Path park = Checkout.shared("cases/" + name);
         int checked = 0;
         for (JsonNode run :
                 new ObjectMapper().readTree(park.resolve("expected.json").toFile())) {
@@ -64,7 +65,10 @@ class KnownAnswersTest extends CliTest {
     @ParameterizedTest
     @ValueSource(strings = {"pypsa-sizing", "wang-sizing"})
     void parksForPlanningAreValid(String name) {
-        assertThat(cli.check(Cli.shared("cases/" + name)).json().get("status").asText())
+        assertThat(cli.check(Checkout.shared("cases/" + name))
+                        .json()
+                        .get("status")
+                        .asText())
                 .isEqualTo("valid");
     }
 
@@ -72,7 +76,7 @@ class KnownAnswersTest extends CliTest {
     @ParameterizedTest
     @CsvSource({"stanford-2016, 8784, 10899332", "park-year, 8760, 4851377"})
     void aYearOnForecastsBalancesAndBeatsTheRules(String name, int steps, double optimum) {
-        Cli.Result result = cli.simulate(Cli.shared("cases/" + name));
+        Cli.Result result = cli.simulate(Checkout.shared("cases/" + name));
         assertThat(result.err()).isEmpty();
         assertThat(result.at("steps")).isEqualTo(steps);
         assertThat(result.at("cost.total"))
@@ -86,7 +90,8 @@ class KnownAnswersTest extends CliTest {
     @ParameterizedTest
     @CsvSource({"stanford-2016, 48h, 10899331", "park-year, 24h, 4851376"})
     void aYearOnPerfectForecastsIsWithinOnePerCentOfTheOptimum(String name, String horizon, double optimum) {
-        Cli.Result result = cli.simulate(Cli.shared("cases/" + name), "--forecast", "perfect", "--horizon", horizon);
+        Cli.Result result =
+                cli.simulate(Checkout.shared("cases/" + name), "--forecast", "perfect", "--horizon", horizon);
         assertThat(result.at("cost.total")).isBetween(optimum, optimum * 1.01);
         assertThat(result.json().get("missed_levels")).isEmpty();
     }

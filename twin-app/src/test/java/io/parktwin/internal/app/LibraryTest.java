@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.parktwin.Parktwin;
 import io.parktwin.ParktwinException;
 import io.parktwin.Result;
+import io.parktwin.internal.files.testing.ParkSchema;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;

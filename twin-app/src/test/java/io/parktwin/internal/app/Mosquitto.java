@@ -1,5 +1,7 @@
 package io.parktwin.internal.app;
 
+import io.parktwin.internal.core.testing.Child;
+import io.parktwin.internal.core.testing.Programs;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

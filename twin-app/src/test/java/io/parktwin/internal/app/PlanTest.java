@@ -7,8 +7,11 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import io.parktwin.internal.core.park.Converter;
 import io.parktwin.internal.core.park.Investment;
 import io.parktwin.internal.core.park.Planning;
+import io.parktwin.internal.core.testing.Checkout;
 import io.parktwin.internal.files.parkfile.Overrides;
 import io.parktwin.internal.files.parkfile.ParkFile;
+import io.parktwin.internal.files.testing.ParkFolder;
+import io.parktwin.internal.files.testing.SmallSite;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -35,7 +38,7 @@ class PlanTest extends CliTest {
 
     @Test
     void theSweepOfTenTargetsIsProvedOptimal() {
-        Cli.Result result = plan(Cli.shared("cases/wang-sizing"), "--convertibility", "0.7:1.6:0.1");
+        Cli.Result result = plan(Checkout.shared("cases/wang-sizing"), "--convertibility", "0.7:1.6:0.1");
         assertThat(result.json().get("sweep"))
                 .hasSize(10)
                 .allMatch(step -> step.get("status").asText().equals("optimal")
@@ -162,7 +165,7 @@ class PlanTest extends CliTest {
     @ParameterizedTest
     @ValueSource(strings = {"typical", "{scenarios: 3, samples: 100}"})
     void madeUpDaysStandForTheYear(String days) {
-        Site.writeData(cli, 100, 5);
+        SmallSite.writeData(cli, 100, 5);
         Cli.Result result = plan(sized("planning: {days: " + days + "}"));
         assertThat(result.json()
                         .get("days")
@@ -179,7 +182,7 @@ class PlanTest extends CliTest {
     private Path sized(String more) {
         return cli.write(
                 "park.yaml",
-                Cli.read(Site.park(cli, "learned", "learned", "", more))
+                Cli.read(SmallSite.park(cli, "learned", "learned", "", more))
                         .replace(
                                 "battery, capacity_kwh: 200",
                                 "battery, invest: {size: {max: 900}, cost: 900, life_years: 10}")
@@ -191,7 +194,7 @@ class PlanTest extends CliTest {
     @ParameterizedTest
     @CsvSource({"rules, seasonal", "optimal, perfect", "optimal, seasonal"})
     void aReplayCostsWhatSimulateSaysOfTheWrittenDesign(String strategy, String forecast) {
-        Site.writeData(cli, 5, 6);
+        SmallSite.writeData(cli, 5, 6);
         Cli.Result result = plan(sized(""), "--method", "replay", "--strategy", strategy, "--forecast", forecast);
         Cli.Result simulated = cli.simulate(result.folder(), "--strategy", strategy, "--forecast", forecast);
         assertThat(result.at("cost.total") - result.at("cost.investment"))
@@ -202,8 +205,8 @@ class PlanTest extends CliTest {
 
     @Test
     void ownCandidatesAreReplayedOnARunsHistory() throws IOException {
-        Site.writeData(cli, 30, 6);
-        Path park = Site.park(
+        SmallSite.writeData(cli, 30, 6);
+        Path park = SmallSite.park(
                 cli,
                 "learned",
                 "learned",
@@ -234,7 +237,7 @@ class PlanTest extends CliTest {
                   other: {<<: *boiler, efficiency: 0.8}
                   spare: {<<: *boiler, efficiency: 0.5, min_kw: 20}
                 """));
-        assertThat(Cli.load(result.folder()).park().devices().stream()
+        assertThat(ParkFolder.study(result.folder()).park().devices().stream()
                         .skip(2)
                         .map(device -> (Converter) device)
                         .map(boiler -> boiler.units() * boiler.modes().get(0).maxKw()))

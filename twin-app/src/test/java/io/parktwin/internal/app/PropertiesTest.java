@@ -25,6 +25,8 @@ import io.parktwin.internal.dispatch.solver.Model;
 import io.parktwin.internal.dispatch.solver.SearchLimits;
 import io.parktwin.internal.dispatch.solver.Solution;
 import io.parktwin.internal.dispatch.solver.Solver;
+import io.parktwin.internal.files.testing.ParkFolder;
+import io.parktwin.internal.files.testing.RandomPark;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -40,7 +42,7 @@ class PropertiesTest extends CliTest {
     }
 
     private Study study(String yaml) {
-        return Cli.load(
+        return ParkFolder.study(
                 cli.write("park.yaml", yaml.replace("dispatch: {", "dispatch: {gap: 0.0000001, node_limit: 100000, ")));
     }
 

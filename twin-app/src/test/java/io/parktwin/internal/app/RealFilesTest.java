@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.parktwin.internal.core.series.Series;
+import io.parktwin.internal.core.testing.Checkout;
+import io.parktwin.internal.files.testing.ParkFolder;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
@@ -18,11 +20,11 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Files as their publishers made them, read with no settings but the column's name. */
 class RealFilesTest extends CliTest {
     private Series read(String settings, String file, String keys) {
-        return Cli.load(cli.write(
+        return ParkFolder.study(cli.write(
                         "park.yaml",
                         "{format: 1, step: 1h, " + settings
                                 + ", devices: {grid: {type: grid, bus: gas, import: {price: {file: '"
-                                + Cli.shared("data/" + file) + "', " + keys + "}}}}}"))
+                                + Checkout.shared("data/" + file) + "', " + keys + "}}}}}"))
                 .series()
                 .series()
                 .get(0);
@@ -89,7 +91,8 @@ class RealFilesTest extends CliTest {
                         "park.yaml",
                         "{format: 1, timezone: Europe/Amsterdam, step: " + step
                                 + ", devices: {grid: {type: grid, bus: gas, import: {}},"
-                                + " load: {type: load, bus: gas, demand: {file: '" + Cli.shared("data/meters/" + file)
+                                + " load: {type: load, bus: gas, demand: {file: '"
+                                + Checkout.shared("data/meters/" + file)
                                 + "', column: " + column + ", counter: true}}}}"),
                 "--strategy",
                 "rules");
@@ -102,7 +105,7 @@ class RealFilesTest extends CliTest {
                                 "park.yaml",
                                 "{format: 1, timezone: Europe/Rome, step: " + step
                                         + ", start: 2025-01-01, end: 2026-01-01, weather: '"
-                                        + Cli.shared("data/weather/" + file)
+                                        + Checkout.shared("data/weather/" + file)
                                         + "', devices: {roof: {type: pv, capacity_kw: 1, " + keys
                                         + "}, vent: {type: vent, bus: electricity}}}"))
                         .json()
@@ -126,10 +129,10 @@ class RealFilesTest extends CliTest {
     @ParameterizedTest
     @ValueSource(strings = {"tmy3-greensboro.csv", "pvgis-tmy.csv", "pvgis-tmy.epw", "nsrdb-2017.csv"})
     void theSunStandsWhereTheFileHasIt(String file) {
-        Function<String, Series> flat = tilt -> Cli.load(cli.write(
+        Function<String, Series> flat = tilt -> ParkFolder.study(cli.write(
                         "park.yaml",
                         "{format: 1, timezone: UTC, step: 1h, start: 2017-02-01, end: 2017-12-01, weather: '"
-                                + Cli.shared("data/weather/" + file)
+                                + Checkout.shared("data/weather/" + file)
                                 + "', devices: {roof: {type: pv, capacity_kw: 1, tilt_deg: " + tilt + "}}}"))
                 .series()
                 .series()

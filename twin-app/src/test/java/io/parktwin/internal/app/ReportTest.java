@@ -3,6 +3,7 @@ package io.parktwin.internal.app;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.parktwin.internal.core.text.Decimals;
+import io.parktwin.internal.files.testing.SmallSite;
 import org.junit.jupiter.api.Test;
 import org.openqa.selenium.By;
 import org.openqa.selenium.WebElement;
@@ -75,9 +76,10 @@ class ReportTest extends BrowserTest {
 
     @Test
     void anEvaluationShowsItsWaterfall() {
-        Site.writeData(cli, 33, 1);
+        SmallSite.writeData(cli, 33, 1);
         Cli.Result evaluation = cli.runInto(
-                "evaluate", cli.simulate(Site.park(cli), "--from", "2025-01-30").folder());
+                "evaluate",
+                cli.simulate(SmallSite.park(cli), "--from", "2025-01-30").folder());
         open(evaluation);
         assertThat(text("panels"))
                 .contains(Decimals.grouped(evaluation.at("cost.perfect"), 2), "Worst days", "Coupling matrix");

@@ -6,6 +6,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.parktwin.internal.app.cli.Main;
 import io.parktwin.internal.app.output.CsvFiles;
+import io.parktwin.internal.core.testing.Child;
+import io.parktwin.internal.files.testing.RandomPark;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
@@ -42,14 +44,14 @@ class ResumeTest extends CliTest {
     @Test
     void aRunGoesOnAfterCtrlCAndAfterAKillWithItsOwnFlags() {
         Path out = folder.resolve("runs/industrial-park-simulate-1");
-        try (Child first = Child.parktwin(folder, "simulate", PARK, "--to", "2025-05-01", "--every", "2h")) {
+        try (Child first = Cli.start(folder, "simulate", PARK, "--to", "2025-05-01", "--every", "2h")) {
             first.awaitSteps(out, 1);
             assertThat(resume(PARK, out).err()).contains("has a coordinator already");
             first.process.destroy();
             first.exitStatus();
             assertThat(first.output()).contains("Stopped.", "--resume --out runs/industrial-park-simulate-1");
         }
-        try (Child second = Child.parktwin(folder, "simulate", PARK, "--resume")) {
+        try (Child second = Cli.start(folder, "simulate", PARK, "--resume")) {
             second.awaitSteps(out, Child.committedSteps(out) + 1);
         }
         assertThat(out.resolve("summary.json")).doesNotExist();
@@ -62,7 +64,7 @@ class ResumeTest extends CliTest {
     void aRunOnAnEmbeddedBrokerGoesOnAfterAKill() {
         Path out = folder.resolve("out");
         try (Child first =
-                Child.parktwin(folder, "simulate", PARK, "--to", "2025-01-15", "--kafka", "embedded", "--out", out)) {
+                Cli.start(folder, "simulate", PARK, "--to", "2025-01-15", "--kafka", "embedded", "--out", out)) {
             first.awaitSteps(out, 30);
         }
         assertThat(out.resolve("summary.json")).doesNotExist();

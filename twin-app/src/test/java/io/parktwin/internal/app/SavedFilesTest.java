@@ -3,6 +3,8 @@ package io.parktwin.internal.app;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.parktwin.internal.core.park.Study;
+import io.parktwin.internal.core.testing.Child;
+import io.parktwin.internal.files.testing.ParkFolder;
 import java.io.BufferedWriter;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -49,7 +51,7 @@ class SavedFilesTest extends CliTest {
     }
 
     private double[] read(String settings, String keys) {
-        Study study = Cli.load(park("step: 1h, " + settings, keys));
+        Study study = ParkFolder.study(park("step: 1h, " + settings, keys));
         assertThat(study.park().timeline().stamp(0)).isEqualTo("2024-03-13T12:00:00+01:00");
         return study.series().series().get(0).values();
     }
@@ -141,7 +143,7 @@ class SavedFilesTest extends CliTest {
         assertThat(cli.check(park("step: 1h", "column: power")).err())
                 .containsPattern("a.csv:\\d")
                 .contains(error);
-        Study study = Cli.load(park("step: 1h", "column: power, " + key));
+        Study study = ParkFolder.study(park("step: 1h", "column: power, " + key));
         assertThat(study.park().timeline().stamp(0)).startsWith(day);
         assertThat(study.series().series().get(0).at(0)).isEqualTo(first);
     }
@@ -207,7 +209,7 @@ class SavedFilesTest extends CliTest {
         cli.write(
                 "a.csv",
                 "time,power\n2024-10-27 03:00,4\n2024-10-27 02:00,3\n2024-10-27 02:00,2\n2024-10-27 01:00,1\n");
-        assertThat(Cli.load(park("step: 1h", "column: power"))
+        assertThat(ParkFolder.study(park("step: 1h", "column: power"))
                         .series()
                         .series()
                         .get(0)
@@ -232,7 +234,7 @@ class SavedFilesTest extends CliTest {
     @Test
     void endStampedHoursKeepTheirEnergyOnQuarterHoursAndMissingIsNeverZero() {
         cli.write("a.csv", "time,kwh\n2024-03-13 23:00,4\n2024-03-13 24:00,8\n");
-        Study study = Cli.load(park("step: 15min", "column: kwh, unit: kWh, stamps: end"));
+        Study study = ParkFolder.study(park("step: 15min", "column: kwh, unit: kWh, stamps: end"));
         assertThat(study.park().timeline().clock(0)).isEqualTo("2024-03-13 22:00");
         assertThat(study.series().series().get(0).values()).containsExactly(4, 4, 4, 4, 8, 8, 8, 8);
         assertThat(cli.check(park("step: 15min, end: 2024-03-14T00:15", "column: kwh, stamps: end"))
@@ -354,7 +356,7 @@ class SavedFilesTest extends CliTest {
                 out.write(start.plusMinutes(minute) + "Z," + minute % 10 + "\n");
             }
         }
-        try (Child check = Child.parktwin(folder, "check", park("step: 1min", "column: power"))) {
+        try (Child check = Cli.start(folder, "check", park("step: 1min", "column: power"))) {
             assertThat(check.exitStatus()).as(check.output()).isZero();
             assertThat(check.output()).contains("5,260,320 steps", "0 to 9, mean 4.5");
         }

@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.parktwin.internal.connectors.kafka.EmbeddedBroker;
+import io.parktwin.internal.core.testing.Checkout;
+import io.parktwin.internal.core.testing.Child;
+import io.parktwin.internal.files.testing.SmallSite;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -26,17 +29,18 @@ class SearchTest extends CliTest {
     @CsvSource({"park-year, ga-pso, 6461606.5, 0.5", "wang-sizing, ga, 101032150.77, 1"})
     void aSearchLandsNearTheExactOptimum(String name, String method, double optimum, double percent) {
         for (int seed = 1; seed <= Integer.getInteger("seeds", 1); seed++) {
-            Cli.Result result = plan(Cli.shared("cases/" + name), "--method", method, "--seed", String.valueOf(seed));
+            Cli.Result result =
+                    plan(Checkout.shared("cases/" + name), "--method", method, "--seed", String.valueOf(seed));
             assertThat(result.at("cost.total")).isBetween(optimum * (1 - 1e-6), optimum * (1 + percent / 100));
             assertThat(result.at("gap")).isCloseTo(1 - optimum / result.at("cost.total"), within(2e-4));
         }
     }
 
     private Path park(String planning) {
-        Site.writeData(cli, 20, 7);
+        SmallSite.writeData(cli, 20, 7);
         return cli.write(
                 "park.yaml",
-                Cli.read(Site.park(
+                Cli.read(SmallSite.park(
                                 cli,
                                 "learned",
                                 "learned",
@@ -92,8 +96,7 @@ class SearchTest extends CliTest {
                 .isEqualTo(essence(one.out()));
 
         Path stopped = folder.resolve("stopped");
-        try (Child search =
-                Child.parktwin(folder, "plan", park, "--method", "ga-pso", "--seed", "3", "--out", stopped)) {
+        try (Child search = Cli.start(folder, "plan", park, "--method", "ga-pso", "--seed", "3", "--out", stopped)) {
             search.await("some scores", () -> scores(stopped) > 20);
             search.process.destroy();
             search.exitStatus();
@@ -129,9 +132,9 @@ class SearchTest extends CliTest {
 
         Path spread = folder.resolve("spread");
         try (EmbeddedBroker broker = new EmbeddedBroker(folder.resolve("broker"), 0, Map.of());
-                Child first = Child.parktwin(folder, "node", park, "--kafka", broker.address());
-                Child second = Child.parktwin(folder, "node", park, "--kafka", broker.address());
-                Child search = Child.parktwin(
+                Child first = Cli.start(folder, "node", park, "--kafka", broker.address());
+                Child second = Cli.start(folder, "node", park, "--kafka", broker.address());
+                Child search = Cli.start(
                         folder,
                         "plan",
                         park,

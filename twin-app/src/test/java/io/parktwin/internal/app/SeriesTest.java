@@ -3,6 +3,7 @@ package io.parktwin.internal.app;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.parktwin.internal.core.park.Study;
+import io.parktwin.internal.files.testing.ParkFolder;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -13,7 +14,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class SeriesTest extends CliTest {
     private Study study(String settings, String series) {
-        return Cli.load(cli.write(
+        return ParkFolder.study(cli.write(
                 "park.yaml",
                 "{format: 1, " + settings + ", devices: {grid: {type: grid, bus: gas, import: {}},"
                         + " load: {type: load, bus: gas, demand: " + series + "}}}"));

@@ -1,6 +1,7 @@
 package io.parktwin.internal.app;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.parktwin.internal.core.testing.Child;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
@@ -22,7 +23,7 @@ final class Served implements AutoCloseable {
 
     Served(Path folder, Path park, String... flags) {
         run = folder.resolve("live");
-        child = Child.parktwin(
+        child = Cli.start(
                 folder,
                 Stream.concat(
                                 Stream.of("serve", park, "--json", "--out", run),

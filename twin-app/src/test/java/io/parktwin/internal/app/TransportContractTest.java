@@ -24,6 +24,8 @@ import io.parktwin.internal.core.step.RemoteController;
 import io.parktwin.internal.core.step.Transport;
 import io.parktwin.internal.dispatch.optimal.RollingDispatcher;
 import io.parktwin.internal.dispatch.solver.LpFirst;
+import io.parktwin.internal.files.testing.ParkFolder;
+import io.parktwin.internal.files.testing.RandomPark;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayDeque;
@@ -111,7 +113,7 @@ class TransportContractTest extends CliTest {
     }
 
     private void assertSameAsDirect(String kind, long seed, UnaryOperator<Transport> between) {
-        Study study = Cli.load(cli.write("park.yaml", RandomPark.yaml(seed)));
+        Study study = ParkFolder.study(cli.write("park.yaml", RandomPark.yaml(seed)));
         Actors actors = open(new Actors(study, QUIET));
         Transport transport = between.apply(transport(kind, study, actors));
         actors.hostDevices(transport);
@@ -159,7 +161,8 @@ class TransportContractTest extends CliTest {
     @ParameterizedTest
     @ValueSource(strings = {"local", "kafka"})
     void aStepThatWaitsTooLongNamesWhoItWaitsFor(String kind) {
-        Study study = Cli.load(cli.hourly(1, "devices: {near: {type: vent, bus: gas}, far: {type: vent, bus: gas}}"));
+        Study study =
+                ParkFolder.study(cli.hourly(1, "devices: {near: {type: vent, bus: gas}, far: {type: vent, bus: gas}}"));
         Actors actors = open(new Actors(study, QUIET));
         Exchange exchange = actors.coordinate(transport(kind, study, actors), Duration.ofSeconds(1));
         assertThatThrownBy(() -> steps(study, dispatcher(study), exchange))
@@ -168,7 +171,7 @@ class TransportContractTest extends CliTest {
 
     @Test
     void aCoordinatorThatWasTakenOverIsFencedOut() {
-        Study study = Cli.load(cli.hourly(1, "devices: {vent: {type: vent, bus: gas}}"));
+        Study study = ParkFolder.study(cli.hourly(1, "devices: {vent: {type: vent, bus: gas}}"));
         Cluster cluster = new Cluster(broker.address(), null);
         RunTopics.create(cluster, "fenced", 1);
         RunTopics topics = open(new RunTopics(cluster, "fenced", QUIET));

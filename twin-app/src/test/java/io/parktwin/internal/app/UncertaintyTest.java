@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.parktwin.internal.dispatch.scenario.FittedDistribution;
 import io.parktwin.internal.dispatch.scenario.KMeans;
+import io.parktwin.internal.files.testing.ParkFolder;
+import io.parktwin.internal.files.testing.SmallSite;
 import io.parktwin.internal.planning.hedging.Hedge;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -20,8 +22,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 class UncertaintyTest extends CliTest {
     /** A weak grid and a slow boiler, so that only what the stores keep back can cover an error. */
     private Path tightPark(String dispatch) {
-        Site.writeData(cli, 130, 2);
-        Path park = Site.park(cli, "learned", "learned", "", dispatch);
+        SmallSite.writeData(cli, 130, 2);
+        Path park = SmallSite.park(cli, "learned", "learned", "", dispatch);
         return cli.write(
                 "park.yaml",
                 Cli.read(park)
@@ -69,17 +71,17 @@ class UncertaintyTest extends CliTest {
 
     @Test
     void theFireflySearchComesNearTheMilp() {
-        Site.writeData(cli, 30, 3);
-        Cli.Result result = cli.runInto("hedge", Site.park(cli), "--confidence", "0.9", "--method", "firefly");
+        SmallSite.writeData(cli, 30, 3);
+        Cli.Result result = cli.runInto("hedge", SmallSite.park(cli), "--confidence", "0.9", "--method", "firefly");
         assertThat(result.at("sweep.0.cost.firefly") / result.at("sweep.0.cost.planned"))
                 .isBetween(0.999, 1.15);
     }
 
     @Test
     void withoutAPastThereIsNothingToHedge() {
-        Site.writeData(cli, 3, 3);
-        assertThat(cli.runInto("hedge", Site.park(cli)).err()).contains("at least 8 days of data");
-        assertThat(cli.runInto("hedge", Site.park(cli), "--confidence", "0.9:0.5:0.1")
+        SmallSite.writeData(cli, 3, 3);
+        assertThat(cli.runInto("hedge", SmallSite.park(cli)).err()).contains("at least 8 days of data");
+        assertThat(cli.runInto("hedge", SmallSite.park(cli), "--confidence", "0.9:0.5:0.1")
                         .status())
                 .isEqualTo(2);
     }
@@ -87,11 +89,11 @@ class UncertaintyTest extends CliTest {
     @ParameterizedTest
     @ValueSource(strings = {"NORMAL", "WEIBULL", "BETA"})
     void drawsKeepTheMomentsAndTheMemoryThatWereFitted(FittedDistribution.Family family) {
-        Site.writeData(cli, 1, 1);
+        SmallSite.writeData(cli, 1, 1);
         FittedDistribution given =
                 new FittedDistribution(family, new double[] {0.3, 0.4}, new double[] {0.1, 0.12}, 0, 1, 0.7);
         FittedDistribution found =
-                FittedDistribution.to(Cli.load(Site.park(cli)).park(), 0, given.draw(5000, 4));
+                FittedDistribution.to(ParkFolder.study(SmallSite.park(cli)).park(), 0, given.draw(5000, 4));
         assertThat(found.means()).containsExactly(given.means(), within(0.005));
         assertThat(found.deviations()).containsExactly(given.deviations(), within(0.005));
         assertThat(found.memory()).isCloseTo(0.7, within(0.03));

@@ -1,4 +1,4 @@
-package io.parktwin.internal.app;
+package io.parktwin.internal.files.testing;
 
 import io.parktwin.internal.core.text.Decimals;
 import java.time.LocalDateTime;
@@ -11,8 +11,8 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
 /** A small park with a seeded choice of every feature, often one that cannot serve its load. */
-final class RandomPark {
-    static final int STEPS = 10;
+public final class RandomPark {
+    public static final int STEPS = 10;
 
     private static final LocalDateTime START = LocalDateTime.of(2024, 12, 31, 22, 0);
     private static final List<String> BUSES = List.of("electricity", "heat", "cooling");
@@ -31,19 +31,19 @@ final class RandomPark {
     }
 
     /** As many seeds as the property {@code parks} asks for, or some usual number. */
-    static LongStream seeds(int usual) {
+    public static LongStream seeds(int usual) {
         // The last few each showed a fault once.
         return LongStream.concat(
                         LongStream.rangeClosed(1, Integer.getInteger("parks", usual)), LongStream.of(50, 91, 174))
                 .distinct();
     }
 
-    static String yaml(long seed) {
+    public static String yaml(long seed) {
         return withOtherFuture(seed, STEPS);
     }
 
     /** The same park, except that the series that have to be forecast differ from a step on. */
-    static String withOtherFuture(long seed, int fromStep) {
+    public static String withOtherFuture(long seed, int fromStep) {
         return new RandomPark(seed, fromStep).write();
     }
 

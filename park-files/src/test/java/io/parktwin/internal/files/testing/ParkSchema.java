@@ -1,7 +1,8 @@
-package io.parktwin.internal.app;
+package io.parktwin.internal.files.testing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.parktwin.internal.core.testing.Checkout;
 import io.parktwin.internal.files.parkfile.ParkFile;
 import io.vertx.core.json.JsonObject;
 import io.vertx.json.schema.Draft;
@@ -20,10 +21,10 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.snakeyaml.engine.v2.api.Load;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 
-/** The park file's JSON Schema. {@link Cli} holds every park that the tests run against it, so it cannot fall behind. */
-final class ParkSchema {
+/** The park file's JSON Schema. {@link ParkFolder} holds every park that the tests load against it, so it cannot fall behind. */
+public final class ParkSchema {
     private static final Validator SCHEMA = Validator.create(
-            JsonSchema.of(new JsonObject(Cli.read(Cli.PROJECT.resolve("docs/park.schema.json")))),
+            JsonSchema.of(new JsonObject(Checkout.read(Checkout.ROOT.resolve("docs/park.schema.json")))),
             new JsonSchemaOptions()
                     .setDraft(Draft.DRAFT7)
                     .setBaseUri("urn:parktwin")
@@ -32,7 +33,7 @@ final class ParkSchema {
 
     private ParkSchema() {}
 
-    static List<String> objections(String yaml) {
+    public static List<String> objections(String yaml) {
         OutputUnit result = SCHEMA.validate(new JsonObject(
                 io.vertx.core.json.Json.encode(withTextKeys(new Load(LoadSettings.builder()
                                 .setSchema(new org.snakeyaml.engine.v2.schema.CoreSchema())
@@ -56,7 +57,7 @@ final class ParkSchema {
     }
 
     /** Those of many devices are all alike, and slow to check. */
-    static void assertAccepts(Path park) {
+    public static void assertAccepts(Path park) {
         if (ParkFile.locate(park).toString().endsWith(".yaml") && Files.isRegularFile(ParkFile.locate(park))) {
             String text = ParkFile.text(ParkFile.locate(park));
             if (text.length() < 20_000 && SEEN.add(text)) {

@@ -1,4 +1,4 @@
-package io.parktwin.internal.app;
+package io.parktwin.internal.files.testing;
 
 import java.nio.file.Path;
 import java.time.LocalDateTime;
@@ -6,11 +6,11 @@ import java.util.Locale;
 import java.util.Random;
 
 /** A small generated site with a noisy load and sun, for tests of forecasts and of what their errors cost. */
-final class Site {
-    private Site() {}
+public final class SmallSite {
+    private SmallSite() {}
 
     /** Hourly from 2025-01-01. {@code spoiled} is a forecast of {@code warmth} that is six hours late. */
-    static void writeData(Cli cli, int days, long seed) {
+    public static void writeData(ParkFolder parks, int days, long seed) {
         Random random = new Random(seed);
         StringBuilder csv = new StringBuilder("time,power,warmth,sun,spoiled\n");
         double drift = 0;
@@ -27,7 +27,7 @@ final class Site {
                     Math.max(0, wave(hour) - 0.1) * (1 - 0.7 * clouds),
                     80 + 50 * wave(hour + 2)));
         }
-        cli.write("site.csv", csv.toString());
+        parks.write("site.csv", csv.toString());
     }
 
     private static double wave(int hour) {
@@ -35,8 +35,8 @@ final class Site {
     }
 
     /** Takes the forecast of {@code warmth} and of the others, more keys for the heat pump, and more lines for the end. */
-    static Path park(Cli cli, String warmth, String others, String pump, String more) {
-        return cli.write("park.yaml", """
+    public static Path park(ParkFolder parks, String warmth, String others, String pump, String more) {
+        return parks.write("park.yaml", """
                 format: 1
                 timezone: UTC
                 step: 1h
@@ -60,7 +60,7 @@ final class Site {
                 """.formatted(warmth, others, pump, more));
     }
 
-    static Path park(Cli cli) {
-        return park(cli, "learned", "learned", "", "");
+    public static Path park(ParkFolder parks) {
+        return park(parks, "learned", "learned", "", "");
     }
 }

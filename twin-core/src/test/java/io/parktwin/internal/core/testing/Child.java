@@ -1,6 +1,5 @@
-package io.parktwin.internal.app;
+package io.parktwin.internal.core.testing;
 
-import io.parktwin.internal.app.cli.Main;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -18,14 +17,14 @@ import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 
 /** A process that a test has started. Closing it kills it as {@code kill -9} does. */
-final class Child implements AutoCloseable {
+public final class Child implements AutoCloseable {
     private static final Duration PATIENCE = Duration.ofSeconds(Long.getLong("patience", 180));
     private static final AtomicInteger COUNT = new AtomicInteger();
 
-    final Process process;
+    public final Process process;
     private final Path log;
 
-    Child(Path folder, List<String> command) {
+    public Child(Path folder, List<String> command) {
         try {
             log = folder.resolve("process-" + COUNT.incrementAndGet() + ".log");
             process = new ProcessBuilder(command)
@@ -39,7 +38,7 @@ final class Child implements AutoCloseable {
     }
 
     /** The command for a main class. What a killed process leaves in its temporary folder goes with the test's own. */
-    static List<String> java(Path folder, String mainClass, Object... args) {
+    public static List<String> java(Path folder, String mainClass, Object... args) {
         return Stream.concat(
                         Stream.of(
                                 Path.of(System.getProperty("java.home"), "bin", "java")
@@ -55,21 +54,17 @@ final class Child implements AutoCloseable {
                 .toList();
     }
 
-    static Child parktwin(Path folder, Object... args) {
-        return new Child(folder, java(folder, Main.class.getName(), args));
+    public String output() {
+        return Checkout.read(log);
     }
 
-    String output() {
-        return Cli.read(log);
-    }
-
-    int exitStatus() {
+    public int exitStatus() {
         await("its end", () -> !process.isAlive());
         return process.exitValue();
     }
 
     /** Waits for something that this process has to bring about. The limit only keeps a broken test from hanging. */
-    void await(String what, BooleanSupplier done) {
+    public void await(String what, BooleanSupplier done) {
         long deadline = System.nanoTime() + PATIENCE.toNanos();
         for (boolean alive = process.isAlive(); !done.getAsBoolean(); alive = process.isAlive()) {
             if (!alive || System.nanoTime() - deadline > 0) {
@@ -79,12 +74,12 @@ final class Child implements AutoCloseable {
         }
     }
 
-    void awaitSteps(Path run, int steps) {
+    public void awaitSteps(Path run, int steps) {
         await(steps + " steps", () -> committedSteps(run) >= steps);
     }
 
     /** Reads without writing, so that it is never the test that recovers a killed run's store. */
-    static int committedSteps(Path run) {
+    public static int committedSteps(Path run) {
         try (Connection store = DriverManager.getConnection(
                         "jdbc:sqlite:" + run.resolve("run.sqlite").toUri() + "?mode=ro");
                 Statement statement = store.createStatement();
@@ -96,7 +91,7 @@ final class Child implements AutoCloseable {
     }
 
     /** A loopback port on which nothing listens. */
-    static int freePort() {
+    public static int freePort() {
         try (java.net.ServerSocket socket =
                 new java.net.ServerSocket(0, 1, java.net.InetAddress.getLoopbackAddress())) {
             return socket.getLocalPort();

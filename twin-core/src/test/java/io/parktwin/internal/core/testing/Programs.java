@@ -1,4 +1,4 @@
-package io.parktwin.internal.app;
+package io.parktwin.internal.core.testing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -9,22 +9,22 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Finds the programs that tests run. */
-final class Programs {
+public final class Programs {
     private Programs() {}
 
-    static Optional<Path> find(String name) {
+    public static Optional<Path> find(String name) {
         return Stream.of((System.getenv("PATH") + File.pathSeparator + "/usr/sbin").split(File.pathSeparator, -1))
                 .map(folder -> Path.of(folder, name))
                 .filter(Files::isExecutable)
                 .findFirst();
     }
 
-    static Path require(String name) {
+    public static Path require(String name) {
         return find(name).orElseThrow(() -> new AssertionError(name + " is not on the PATH; ./test installs it"));
     }
 
     /** Runs one to its end, which has to be a good one, and returns what it printed. */
-    static String run(Path folder, String name, String... args) {
+    public static String run(Path folder, String name, String... args) {
         try (Child child = new Child(
                 folder,
                 Stream.concat(Stream.of(require(name).toString()), Stream.of(args))
@@ -35,7 +35,7 @@ final class Programs {
     }
 
     /** Writes cert.pem and key.pem for loopback. */
-    static void certificate(Path folder) {
+    public static void certificate(Path folder) {
         run(
                 folder,
                 "openssl",
