@@ -1,5 +1,6 @@
 package io.parktwin.internal.files.testing;
 
+import io.parktwin.internal.core.testing.Checkout;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.util.Locale;
@@ -62,5 +63,35 @@ public final class SmallSite {
 
     public static Path park(ParkFolder parks) {
         return park(parks, "learned", "learned", "", "");
+    }
+
+    /** A weak grid and a slow boiler, so that only what the stores keep back can cover an error. */
+    public static Path tight(ParkFolder parks, String dispatch) {
+        writeData(parks, 130, 2);
+        Path park = park(parks, "learned", "learned", "", dispatch);
+        return parks.write(
+                "park.yaml",
+                Checkout.read(park)
+                        .replace("co2_kg: 0.4}", "co2_kg: 0.4, max_kw: 125}")
+                        .replace("boiler, capacity_kw: 200", "boiler, capacity_kw: 200, ramp_kw_per_h: 5"));
+    }
+
+    /** Twenty days, with the sizes of the heat pump, the battery and the PV left open. */
+    public static Path toSize(ParkFolder parks, String planning) {
+        writeData(parks, 20, 7);
+        return parks.write(
+                "park.yaml",
+                Checkout.read(park(
+                                parks,
+                                "learned",
+                                "learned",
+                                ", invest: {units: {max: 3}, cost: 700, life_years: 15}",
+                                "planning: " + planning))
+                        .replace(
+                                "capacity_kwh: 200}",
+                                "capacity_kwh: 200, invest: {size: {max: 900}, cost: 900, life_years: 10}}")
+                        .replace(
+                                "availability: sun}",
+                                "availability: sun, invest: {size: {max: 600}, cost: 3000, life_years: 20}}"));
     }
 }

@@ -1,20 +1,23 @@
-package io.parktwin.internal.app;
+package io.parktwin.internal.files.series;
 
+import static io.parktwin.internal.files.testing.ParkFolder.warnings;
+import static io.parktwin.internal.files.testing.TestOverrides.overriding;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.parktwin.internal.core.park.Study;
 import io.parktwin.internal.files.testing.ParkFolder;
+import io.parktwin.internal.files.testing.ParkFolderTest;
 import java.util.Arrays;
-import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class SeriesTest extends CliTest {
+/** How each form of series is put on the park's steps. */
+class SeriesTest extends ParkFolderTest {
     private Study study(String settings, String series) {
-        return ParkFolder.study(cli.write(
+        return ParkFolder.study(parks.write(
                 "park.yaml",
                 "{format: 1, " + settings + ", devices: {grid: {type: grid, bus: gas, import: {}},"
                         + " load: {type: load, bus: gas, demand: " + series + "}}}"));
@@ -48,7 +51,7 @@ class SeriesTest extends CliTest {
             1h    | counter: true, unit: Wh           | 0.01 0.01 0.01 0.01 0.01
             """)
     void aFileIsPutOnTheParksStepsWithItsEnergyKept(String step, String keys, String expected) {
-        cli.write(
+        parks.write(
                 "a.csv",
                 "kw,when\n10,2025-01-01 00:00\n20,2025-01-01 01:00\n,2025-01-01 02:00\n50,2025-01-01 04:00\n60,2025-01-01 05:00\n");
         assertThat(values("timezone: UTC, step: " + step, "{file: a.csv, column: kw, " + keys + "}"))
@@ -62,7 +65,7 @@ class SeriesTest extends CliTest {
             timezone: UTC                | 2025-01-01T02:00:00+01:00
             """)
     void stampsPlaceTheRows(String keys, String start) {
-        cli.write("a.csv", "time,kwh\n2025-01-01T01:00,1\n2025-01-01T01:15,2\n");
+        parks.write("a.csv", "time,kwh\n2025-01-01T01:00,1\n2025-01-01T01:15,2\n");
         Study study =
                 study("timezone: Europe/Berlin, step: 15min", "{file: a.csv, column: kwh, unit: kWh, " + keys + "}");
         assertThat(study.park().timeline().stamp(0)).isEqualTo(start);
@@ -79,17 +82,12 @@ class SeriesTest extends CliTest {
         double[] daily =
                 values(settings, "{daily: " + IntStream.range(0, 24).boxed().toList() + "}");
         assertThat(daily).hasSize(hours).startsWith(numbers(first)).endsWith(23);
-        cli.write(
+        parks.write(
                 "a.csv",
                 Arrays.stream(daily)
                         .mapToObj(hour -> day + " " + (int) hour + ":00," + hour)
                         .collect(Collectors.joining("\n", "time,kw\n", "")));
         assertThat(values(settings, "{file: a.csv, column: kw}")).containsExactly(daily);
-        for (Cli.Result result : List.of(cli.simulate(folder), cli.dispatch(folder))) {
-            assertThat(result.flows("grid", "gas")).containsExactly(daily);
-            assertThat(result.rows("flows.csv").stream().map(row -> row[0]).distinct())
-                    .hasSize(hours);
-        }
     }
 
     @Test
@@ -111,8 +109,11 @@ class SeriesTest extends CliTest {
     @Test
     void valuesCountFromTheParksStartWhateverTheFlagsSay() {
         study("timezone: UTC, step: 1h, start: 2025-01-01", "{values: [1, 2, 3, 4]}");
-        assertThat(cli.dispatch(folder, "--from", "2025-01-01T01:00", "--to", "2025-01-01T04:00+01:00")
-                        .flows("grid", "gas"))
+        Study study =
+                ParkFolder.study(folder, overriding().from("2025-01-01T01:00").to("2025-01-01T04:00+01:00"));
+        assertThat(study.series().moments(0, study.park().timeline().steps()).stream()
+                        .mapToDouble(at -> study.park().loadKw(at)[0])
+                        .toArray())
                 .containsExactly(2, 3);
     }
 
@@ -121,7 +122,7 @@ class SeriesTest extends CliTest {
         study(
                 "timezone: Europe/Berlin, step: 30min, start: 2025-03-30T02:30, end: 2025-03-31",
                 "{schedule: [{value: 1}, {days: sun, value: 2}]}");
-        assertThat(cli.check(folder).err())
+        assertThat(warnings(folder))
                 .contains("rule 2 of the schedule never applies", "it is taken as 2025-03-30 03:30");
     }
 }

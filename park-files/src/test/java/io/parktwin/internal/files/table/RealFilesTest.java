@@ -1,12 +1,15 @@
-package io.parktwin.internal.app;
+package io.parktwin.internal.files.table;
 
+import static io.parktwin.internal.files.testing.ParkFolder.warnings;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.parktwin.internal.core.series.Series;
 import io.parktwin.internal.core.testing.Checkout;
+import io.parktwin.internal.files.parkfile.LoadedPark;
 import io.parktwin.internal.files.testing.ParkFolder;
+import io.parktwin.internal.files.testing.ParkFolderTest;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
@@ -18,9 +21,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Files as their publishers made them, read with no settings but the column's name. */
-class RealFilesTest extends CliTest {
+class RealFilesTest extends ParkFolderTest {
     private Series read(String settings, String file, String keys) {
-        return ParkFolder.study(cli.write(
+        return ParkFolder.study(parks.write(
                         "park.yaml",
                         "{format: 1, step: 1h, " + settings
                                 + ", devices: {grid: {type: grid, bus: gas, import: {price: {file: '"
@@ -86,31 +89,33 @@ class RealFilesTest extends CliTest {
         "chronograf-pv-counter.csv, kWh.first_value, 1h, 622.6"
     })
     void counters(String file, String column, String step, double amount) {
-        Cli.Result result = cli.simulate(
-                cli.write(
-                        "park.yaml",
-                        "{format: 1, timezone: Europe/Amsterdam, step: " + step
-                                + ", devices: {grid: {type: grid, bus: gas, import: {}},"
-                                + " load: {type: load, bus: gas, demand: {file: '"
-                                + Checkout.shared("data/meters/" + file)
-                                + "', column: " + column + ", counter: true}}}}"),
-                "--strategy",
-                "rules");
-        assertThat(result.at("energy_kwh.grid.gas")).isCloseTo(amount, CLOSE);
-        assertThat(result.err()).doesNotContain("glitch", "new meter");
+        LoadedPark loaded = ParkFolder.load(parks.write(
+                "park.yaml",
+                "{format: 1, timezone: Europe/Amsterdam, step: " + step
+                        + ", devices: {grid: {type: grid, bus: gas, import: {}},"
+                        + " load: {type: load, bus: gas, demand: {file: '"
+                        + Checkout.shared("data/meters/" + file)
+                        + "', column: " + column + ", counter: true}}}}"));
+        assertThat(period(loaded.study().series().series().get(0)).sum()
+                        * loaded.study().park().timeline().stepHours())
+                .isCloseTo(amount, CLOSE);
+        assertThat(warnings(loaded)).doesNotContain("glitch", "new meter");
     }
 
     private double pvKwh(String file, String step, String keys) {
-        return cli.check(cli.write(
+        return ParkFolder.load(parks.write(
                                 "park.yaml",
                                 "{format: 1, timezone: Europe/Rome, step: " + step
                                         + ", start: 2025-01-01, end: 2026-01-01, weather: '"
                                         + Checkout.shared("data/weather/" + file)
                                         + "', devices: {roof: {type: pv, capacity_kw: 1, " + keys
                                         + "}, vent: {type: vent, bus: electricity}}}"))
-                        .json()
-                        .at("/series/roof.availability/mean")
-                        .asDouble()
+                        .series()
+                        .stream()
+                        .filter(note -> note.name().equals("roof.availability"))
+                        .findFirst()
+                        .orElseThrow()
+                        .mean()
                 * 8760;
     }
 
@@ -129,7 +134,7 @@ class RealFilesTest extends CliTest {
     @ParameterizedTest
     @ValueSource(strings = {"tmy3-greensboro.csv", "pvgis-tmy.csv", "pvgis-tmy.epw", "nsrdb-2017.csv"})
     void theSunStandsWhereTheFileHasIt(String file) {
-        Function<String, Series> flat = tilt -> ParkFolder.study(cli.write(
+        Function<String, Series> flat = tilt -> ParkFolder.study(parks.write(
                         "park.yaml",
                         "{format: 1, timezone: UTC, step: 1h, start: 2017-02-01, end: 2017-12-01, weather: '"
                                 + Checkout.shared("data/weather/" + file)

@@ -1,48 +1,33 @@
-package io.parktwin.internal.app;
+package io.parktwin.internal.files.parkfile;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.parktwin.internal.files.testing.RandomPark;
+import io.parktwin.internal.core.testing.Checkout;
+import io.parktwin.internal.files.testing.ParkFolder;
+import io.parktwin.internal.files.testing.ParkFolderTest;
 import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Random;
-import java.util.regex.Pattern;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class BadInputTest extends CliTest {
+/** Each mistake gives one error, with its line and its fix. */
+class BadInputTest extends ParkFolderTest {
     private static final String GRID = "  grid: {type: grid, bus: electricity, import: {price: 0.2}}\n";
 
     private List<String> errors(Path park) {
-        Cli.Result result = cli.simulate(park);
-        assertThat(result.status()).as(result.err()).isEqualTo(2);
-        assertThat(result.out()).isEmpty();
-        assertThat(result.folder()).doesNotExist();
-        return result.err().replace(folder + File.separator, "").lines().toList();
-    }
-
-    @Test
-    void everyErrorComesAtOnceWithItsLineAndFix() {
-        cli.write("load.csv", "time,kw\n2025-01-01 00:00,5\n2025-01-01 01:00,5\n");
-        assertThat(errors(cli.hourly(3, "devices:\n" + GRID + """
-                  works: {type: load, bus: electricity, demand: {file: load.csv, column: kw}}
-                  radiators: {type: load, bus: heat, demand: 20}
-                  battery:
-                    type: storage
-                    bus: electricity
-                    capacity_kw: 100
-                    charge_efficiency: 90
-                    min_soc: 0.9
-                    max_soc: 0.1
-                """)))
-                .containsExactly(
-                        "park.yaml:8: works: column kw of load.csv covers 2025-01-01 00:00 to 2025-01-01 02:00, but the period is 2025-01-01 00:00 to 2025-01-01 03:00. Add the missing values, or change start and end.",
-                        "park.yaml:9: radiators: the bus heat has this load and no supply. Add a grid, a source or a converter that feeds it.",
-                        "park.yaml:13: battery: unknown key capacity_kw. Did you mean capacity_kwh?",
-                        "park.yaml:14: battery: charge_efficiency is 90, but it must be above 0 and at most 1. For 90 %, write 0.9.",
-                        "park.yaml:15: battery: min_soc 0.9 is above max_soc 0.1. Swap them?");
+        return ParkFolder.errors(park)
+                .replace(folder + File.separator, "")
+                .lines()
+                .toList();
     }
 
     @ParameterizedTest
@@ -79,7 +64,7 @@ class BadInputTest extends CliTest {
             {type: grid, bus: electricity, import: {}, export: {price: -1, max_kW: 5}}          | Did you mean max_kw?
             """)
     void oneMistakeInADeviceGivesOneError(String device, String expected) {
-        assertThat(errors(cli.hourly(2, "devices:\n" + GRID + "  it: " + device + "\n")))
+        assertThat(errors(parks.hourly(2, "devices:\n" + GRID + "  it: " + device + "\n")))
                 .singleElement()
                 .asString()
                 .startsWith("park.yaml:8: it: ")
@@ -98,8 +83,8 @@ class BadInputTest extends CliTest {
             price: 0.2}}   | price: -1}}            | park.yaml:7: grid: at 2025-01-01 00:00, importing here and passing it to dump would earn money without limit
             """)
     void oneMistakeInTheParkGivesOneError(String right, String wrong, String expected) {
-        String text = Cli.read(cli.hourly(2, "devices:\n" + GRID + "  dump: {type: vent, bus: electricity}\n"));
-        assertThat(errors(cli.write("park.yaml", text.replace(right, wrong))))
+        String text = Checkout.read(parks.hourly(2, "devices:\n" + GRID + "  dump: {type: vent, bus: electricity}\n"));
+        assertThat(errors(parks.write("park.yaml", text.replace(right, wrong))))
                 .singleElement()
                 .asString()
                 .contains(expected);
@@ -115,8 +100,8 @@ class BadInputTest extends CliTest {
             time,kw                                    | a.csv:1: the file has no rows
             """)
     void aMistakeInAFileNamesItsLine(String rows, String expected) {
-        cli.write("a.csv", rows.replace("/", "\n2025-01-01 "));
-        assertThat(errors(cli.hourly(
+        parks.write("a.csv", rows.replace("/", "\n2025-01-01 "));
+        assertThat(errors(parks.hourly(
                         3,
                         "devices:\n" + GRID
                                 + "  it: {type: load, bus: electricity, demand: {file: a.csv, column: kw}}")))
@@ -125,28 +110,38 @@ class BadInputTest extends CliTest {
                 .contains(expected);
     }
 
-    /** Whatever is cut from a park file or put in it, the answer is a result or an error in words. */
     @Test
-    void aMangledParkNeverCrashes() {
-        Random random = new Random(1);
-        List<String> junk =
-                List.of("", "[]", "{}", "-1", "0", "x", "~", "1e308", "[[1]]", "{a: 1}", "*a", "\"", "true");
-        for (int i = 0; i < 1500; i++) {
-            String yaml = RandomPark.yaml(i % 50);
-            List<java.util.regex.MatchResult> parts = Pattern.compile(
-                            i % 2 == 0 ? "[\\w.-]+" : "\\{[^{}]*}|\\[[^\\[\\]]*]")
-                    .matcher(yaml)
-                    .results()
-                    .toList();
-            java.util.regex.MatchResult part = parts.get(random.nextInt(parts.size()));
-            String mangled = yaml.substring(0, part.start())
-                    + junk.get(random.nextInt(junk.size()))
-                    + yaml.substring(part.end());
-            Cli.Result result = cli.check(cli.write("park.yaml", mangled));
-            assertThat(result.status()).as("%s%n%s", result.err(), mangled).isIn(0, 2);
-            assertThat(result.status() == 0 || result.err().contains("park.yaml:"))
-                    .as(mangled)
-                    .isTrue();
+    void whatIsFarTooLargeIsRefusedInWords() throws IOException {
+        String bomb = IntStream.range(1, 12)
+                .mapToObj(i -> "a" + i + ": &a" + i + " [" + ("*a" + (i - 1) + ", ").repeat(9) + "]\n")
+                .collect(Collectors.joining("", "a0: &a0 [1]\n", ""));
+        Map.of(
+                        bomb,
+                        "more than 5 million values",
+                        "a: &a [*a]",
+                        "more than 5 million values",
+                        "a: " + "[".repeat(1000),
+                        "nested more than 50 levels",
+                        IntStream.rangeClosed(0, 10_000)
+                                .mapToObj(i -> "  d" + i + ": 1\n")
+                                .collect(Collectors.joining("", "devices:\n", "")),
+                        "the most is 10000")
+                .forEach((body, error) ->
+                        assertThat(ParkFolder.errors(parks.hourly(1, body))).contains(error));
+        assertThat(
+                        ParkFolder.errors(
+                                parks.write(
+                                        "park.yaml",
+                                        "{format: 1, timezone: UTC, step: 1s, start: 2000-01-01, end: 2030-01-01, devices: {v: {type: vent, bus: gas}}}")))
+                .contains("the most is 10,000,000");
+        try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(folder.resolve("a.csv")))) {
+            zip.putNextEntry(new ZipEntry("xl/sharedStrings.xml"));
+            zip.write(new byte[65 << 20]);
         }
+        assertThat(ParkFolder.errors(parks.hourly(
+                        1,
+                        "devices:\n" + GRID
+                                + "  it: {type: load, bus: electricity, demand: {file: a.csv, column: power}}")))
+                .contains("unpacks to more than");
     }
 }

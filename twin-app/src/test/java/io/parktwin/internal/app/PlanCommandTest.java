@@ -3,84 +3,98 @@ package io.parktwin.internal.app;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import io.parktwin.internal.connectors.kafka.EmbeddedBroker;
-import io.parktwin.internal.core.testing.Checkout;
 import io.parktwin.internal.core.testing.Child;
 import io.parktwin.internal.files.testing.SmallSite;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 
-/** The searches of the papers, in one process and on Kafka. */
-class SearchTest extends CliTest {
+/** What {@code plan} writes and says, and a search that is stopped or spread over workers. */
+class PlanCommandTest extends CliTest {
+    private static final String DAYS = "days: [{date: 2025-01-01, weight: 300}, {date: 2025-01-02, weight: 65}]";
+
     private Cli.Result plan(Path park, String... flags) {
         return cli.runInto("plan", park, flags);
     }
 
-    /** {@code -Dseeds=5} tries more. */
-    @ParameterizedTest
-    @CsvSource({"park-year, ga-pso, 6461606.5, 0.5", "wang-sizing, ga, 101032150.77, 1"})
-    void aSearchLandsNearTheExactOptimum(String name, String method, double optimum, double percent) {
-        for (int seed = 1; seed <= Integer.getInteger("seeds", 1); seed++) {
-            Cli.Result result =
-                    plan(Checkout.shared("cases/" + name), "--method", method, "--seed", String.valueOf(seed));
-            assertThat(result.at("cost.total")).isBetween(optimum * (1 - 1e-6), optimum * (1 + percent / 100));
-            assertThat(result.at("gap")).isCloseTo(1 - optimum / result.at("cost.total"), within(2e-4));
-        }
-    }
-
-    private Path park(String planning) {
-        SmallSite.writeData(cli, 20, 7);
-        return cli.write(
-                "park.yaml",
-                Cli.read(SmallSite.park(
-                                cli,
-                                "learned",
-                                "learned",
-                                ", invest: {units: {max: 3}, cost: 700, life_years: 15}",
-                                "planning: " + planning))
-                        .replace(
-                                "capacity_kwh: 200}",
-                                "capacity_kwh: 200, invest: {size: {max: 900}, cost: 900, life_years: 10}}")
-                        .replace(
-                                "availability: sun}",
-                                "availability: sun, invest: {size: {max: 600}, cost: 3000, life_years: 20}}"));
+    private Path solar(String planning) {
+        return cli.hourly(48, """
+                devices:
+                  grid: {type: grid, bus: electricity, import: {price: 0.1, co2_kg: 0.5, demand_charge_per_kw: 10}}
+                  load: {type: load, bus: electricity, demand: {values: %s}}
+                  pv: {type: source, bus: electricity, availability: {daily: [0, 1]}, invest: {size: {max: 500}, cost: 10000, life_years: 10, fixed_om: 0.02}}
+                planning: %s
+                """.formatted(
+                IntStream.range(0, 48).mapToObj(hour -> hour < 24 ? 100 : 200).toList(), planning));
     }
 
     @Test
-    void theFrontHoldsNoDominatedDesignAndIsScreened() {
-        Cli.Result result = plan(park("{search: {population: 20, rounds: 6}}"), "--method", "two-stage");
-        List<JsonNode> front = result.json().get("front").valueStream().toList();
-        assertThat(front).hasSizeGreaterThan(10);
-        for (JsonNode one : front) {
-            assertThat(front)
-                    .noneMatch(other -> !other.equals(one)
-                            && other.get("capital").asDouble()
-                                    <= one.get("capital").asDouble()
-                            && other.at("/cost/running").asDouble()
-                                    <= one.at("/cost/running").asDouble()
-                            && other.get("renewable_share").asDouble()
-                                    >= one.get("renewable_share").asDouble());
-        }
-        assertThat(result.json().get("screened"))
-                .hasSameSizeAs(front)
-                .anyMatch(one -> one.get("sizes").equals(result.json().get("sizes")));
+    void theSummaryNamesTheBoundThatASizeIsAt() {
+        assertThat(plan(solar("{" + DAYS + "}")).json().at("/at_bound/pv").asText())
+                .isEqualTo("min");
     }
 
     @Test
-    void aSwarmBelowDoesNoBetterThanTheMilpOverScenarios() {
-        Path park = park("{days: {scenarios: 1, samples: 30}, search: {population: 4, rounds: 1}, budget: 900000}");
-        Cli.Result swarm = plan(park, "--method", "ga", "--below", "pso");
-        Cli.Result milp = plan(park, "--method", "ga");
-        assertThat(swarm.at("cost.total") / milp.at("cost.total")).isBetween(0.999, 1.3);
-        assertThat(milp.at("capital")).isLessThanOrEqualTo(900_000);
+    void aTargetThatIsMetGivesTheSizesTheirReturnsAndAParkFile() {
+        Cli.Result result = plan(solar("{" + DAYS + ", max_co2_kg: 406500}"));
+        assertThat(result.status()).as(result.err()).isZero();
+        assertThat(result.at("sizes.pv")).isCloseTo(50, within(1e-3));
+        assertThat(result.at("against_standing.npv")).isCloseTo(10 * 50 * (438 - 1200), within(1.0));
+        assertThat(cli.dispatch(result.folder()).at("energy_kwh.pv.electricity"))
+                .isCloseTo(24 * 50, within(0.1));
+    }
+
+    @Test
+    void anImpossibleTargetIsBadInputAndLeavesNoFolder() {
+        Cli.Result result = plan(solar("{" + DAYS + ", max_co2_kg: 1000}"));
+        assertThat(result.status()).isEqualTo(2);
+        assertThat(result.err()).contains("planning.max_co2_kg is 1000, which cannot be met");
+        assertThat(result.folder()).doesNotExist();
+    }
+
+    @Test
+    void boundsThatCannotServeTheLoadAreNamed() {
+        Path park = cli.hourly(2, """
+                devices:
+                  gas: {type: grid, bus: gas, import: {price: 0.1}}
+                  load: {type: load, bus: heat, demand: 100}
+                  boiler: {type: boiler, invest: {size: {max: 60}, cost: 100, life_years: 10}}
+                """);
+        Cli.Result result =
+                cli.run("plan", park.toString(), "--out", folder.resolve("out").toString());
+        assertThat(result.status()).isEqualTo(3);
+        assertThat(result.out()).contains("on heat", "by up to 40.0 kW: boiler is at capacity_kw", "at max");
+        assertThat(cli.run("plan", park.toString(), "--out", folder.toString()).err())
+                .contains("did not write");
+    }
+
+    @Test
+    void ownCandidatesAreReplayedOnARunsHistory() throws IOException {
+        SmallSite.writeData(cli, 30, 6);
+        Path park = SmallSite.park(
+                cli,
+                "learned",
+                "learned",
+                "",
+                "planning: {candidates: [{}, {battery: 50, boiler: 0, pump: 60}, {pv: 0}]}");
+        Cli.Result run = cli.simulate(park, "--from", "2025-01-26");
+        Files.delete(folder.resolve("site.csv"));
+        Path dearer = cli.write("dearer.yaml", Cli.read(park).replace("0.1, 0.1, 0.3, 0.2, 0.5, 0.2", "1, 1"));
+        assertThat(plan(dearer, "--method", "replay", "--history", run.folder().toString())
+                        .at("cost.total"))
+                .isGreaterThan(2 * 73 * run.at("cost.total"));
+        Cli.Result result =
+                plan(park, "--method", "replay", "--history", run.folder().toString());
+        assertThat(result.at("candidates.0.cost.total"))
+                .isCloseTo(73 * run.at("cost.total"), within(1e-5))
+                .isEqualTo(result.at("cost.total"));
+        assertThat(result.at("candidates.1.unserved_kwh")).isPositive();
+        assertThat(result.at("candidates.1.cost.total")).isGreaterThan(20 * result.at("candidates.1.unserved_kwh"));
     }
 
     private static String essence(String summary) {
@@ -89,7 +103,7 @@ class SearchTest extends CliTest {
 
     @Test
     void oneSeedGivesOnePlanOnAnyThreadsAfterAStopAndOnWorkersOfWhichOneIsKilled() throws IOException {
-        Path park = park("{days: {typical: 2}, search: {population: 12, rounds: 40}}");
+        Path park = SmallSite.toSize(cli, "{days: {typical: 2}, search: {population: 12, rounds: 40}}");
         Cli.Result one = plan(park, "--method", "ga-pso", "--seed", "3", "--threads", "1");
         assertThat(essence(plan(park, "--method", "ga-pso", "--seed", "3", "--threads", "2")
                         .out()))

@@ -1,25 +1,33 @@
-package io.parktwin.internal.app;
+package io.parktwin.internal.dispatch.rules;
 
+import static io.parktwin.internal.dispatch.testing.Runs.simulate;
+import static io.parktwin.internal.files.testing.TestOverrides.overriding;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.parktwin.internal.core.control.Decision;
+import io.parktwin.internal.core.physics.SetPoint;
+import io.parktwin.internal.core.testing.RecordedRun;
+import io.parktwin.internal.files.testing.ParkFolderTest;
 import java.util.Arrays;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
-class RulesTest extends CliTest {
-    private Cli.Result rules(int steps, String body) {
-        return cli.simulate(cli.hourly(steps, body), "--strategy", "rules");
+/** The rule-based controller, against which savings are counted. */
+class RulesTest extends ParkFolderTest {
+    private RecordedRun rules(int steps, String body) {
+        return simulate(parks.hourly(steps, body), overriding().strategy("rules"));
     }
 
     @Test
     void surplusGoesToTheBatteryThenTheGridAndADeficitComesFromThemInThatOrder() {
-        Cli.Result result = rules(3, """
+        RecordedRun result = rules(3, """
                 devices:
                   grid: {type: grid, bus: electricity, import: {price: 0.3}, export: {price: 0.1, max_kw: 25}}
                   sun: {type: source, bus: electricity, capacity_kw: 100, availability: {values: [0.5, 1, 0]}}
                   load: {type: load, bus: electricity, demand: {values: [20, 20, 70]}}
                   battery: {type: storage, bus: electricity, capacity_kwh: 50, initial_soc: 0}
                 """);
-        assertThat(result.json().get("status").asText()).isEqualTo("rules");
+        assertThat(result.basis()).isEqualTo(Decision.Basis.RULES);
         assertThat(result.flows("battery", "electricity")).containsExactly(-30, -20, 50);
         assertThat(result.flows("grid", "electricity")).containsExactly(0, -25, 20);
         assertThat(result.flows("sun", "electricity")).containsExactly(50, 65, 0);
@@ -27,7 +35,7 @@ class RulesTest extends CliTest {
 
     @Test
     void aTankChargesWhilePowerIsCheapAndDischargesWhileItIsDear() {
-        Cli.Result result = rules(3, """
+        RecordedRun result = rules(3, """
                 devices:
                   grid: {type: grid, bus: electricity, import: {price: {values: [0.1, 0.2, 0.4]}}}
                   pump: {type: converter, input: electricity, outputs: {heat: 4}, capacity_kw: 100}
@@ -40,22 +48,24 @@ class RulesTest extends CliTest {
 
     @Test
     void unitsAreAddedOneAfterAnotherAndShareALoadBelowTheirMinimums() {
-        Cli.Result result = rules(3, """
+        RecordedRun result = rules(3, """
                 devices:
                   gas: {type: grid, bus: gas, import: {price: 0.1}}
                   boiler: {type: converter, input: gas, outputs: {heat: 1}, capacity_kw: 100, min_kw: 40, units: 3}
                   load: {type: load, bus: heat, demand: {values: [90, 110, 250]}}
                 """);
-        assertThat(result.query("SELECT reached FROM events WHERE device = 1"))
+        SetPoint off = new SetPoint(-1, 0);
+        assertThat(result.steps())
+                .extracting(step -> step.entries().get(1).flow().reached())
                 .containsExactly(
-                        "[[0,90.0],[-1,0.0],[-1,0.0]]",
-                        "[[0,70.0],[0,40.0],[-1,0.0]]",
-                        "[[0,100.0],[0,100.0],[0,50.0]]");
+                        List.of(SetPoint.of(90), off, off),
+                        List.of(SetPoint.of(70), SetPoint.of(40), off),
+                        List.of(SetPoint.of(100), SetPoint.of(100), SetPoint.of(50)));
     }
 
     @Test
     void aChainOfConvertersIsFollowedAndItsByProductsArePlaced() {
-        Cli.Result result = rules(1, """
+        RecordedRun result = rules(1, """
                 buses: {exhaust: {carrier: heat}}
                 devices:
                   gas: {type: grid, bus: gas, import: {price: 0.1}}
@@ -65,13 +75,13 @@ class RulesTest extends CliTest {
                   power: {type: load, bus: electricity, demand: 45}
                   cold: {type: load, bus: cooling, demand: 120}
                 """);
-        assertThat(result.at("cost.unserved")).isZero();
+        assertThat(result.cost("unserved")).isZero();
         assertThat(result.flows("grid", "electricity")).containsExactly(-15);
     }
 
     @Test
     void aStoreOnAHardPressedBusIsKeptForThePeak() {
-        Cli.Result result = rules(3, """
+        RecordedRun result = rules(3, """
                 devices:
                   grid: {type: grid, bus: electricity, import: {price: 0.3, max_kw: 50}}
                   load: {type: load, bus: electricity, demand: {values: [20, 50, 90]}}
@@ -92,21 +102,8 @@ class RulesTest extends CliTest {
     }
 
     @Test
-    void whereThereIsNothingToOptimiseThereIsNoSaving() {
-        Cli.Result result = cli.dispatch(cli.hourly(24, """
-                devices:
-                  grid: {type: grid, bus: electricity, import: {price: 0.2, demand_charge_per_kw: 15}}
-                  load: {type: load, bus: electricity, demand: 50}
-                  battery: {type: storage, bus: electricity, capacity_kwh: 200}
-                """));
-        assertThat(result.at("rules.cost.demand_charge")).isCloseTo(750, CLOSE);
-        assertThat(result.at("saving_from_final_levels")).isCloseTo(100 * 0.2, CLOSE);
-        assertThat(result.at("saving")).isCloseTo(0, CLOSE);
-    }
-
-    @Test
     void aBatteryIsNotRefilledWhilePowerIsDear() {
-        Cli.Result result = rules(24, """
+        RecordedRun result = rules(24, """
                 devices:
                   grid: {type: grid, bus: electricity, import: {price: {daily: [0.1, 0.4]}}}
                   load: {type: load, bus: electricity, demand: 30}
