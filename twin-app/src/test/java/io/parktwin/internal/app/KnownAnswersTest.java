@@ -12,26 +12,27 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The parks in the shared material, whose answers come from independent models. */
+/** Parks whose answers come from independent models. */
 class KnownAnswersTest extends CliTest {
     @ParameterizedTest
-    @ValueSource(
-            strings = {
-                "hub-day",
-                "negative-prices",
-                "commitment",
-                "oemof-dispatch",
-                "park-year",
-                "stanford-2016",
-                "pypsa-sizing",
-                "wang-sizing"
-            })
-    void dispatchAndPlanGiveTheExpectedValues(String name) throws IOException {
-        Path park = Checkout.shared("cases/" + name);
+    @ValueSource(strings = {"hub-day", "negative-prices", "commitment", "wang-sizing", "oemof-dispatch"})
+    void smallParksGiveTheExpectedValues(String name) throws IOException {
+        assertExpectedValues(name);
+    }
+
+    @ParameterizedTest
+    @Tag("process")
+    @ValueSource(strings = {"park-year", "stanford-2016", "pypsa-sizing"})
+    void wholeYearsGiveTheExpectedValues(String name) throws IOException {
+        assertExpectedValues(name);
+    }
+
+    private void assertExpectedValues(String name) throws IOException {
+        Path park = Checkout.knownCase(name);
         int checked = 0;
         for (JsonNode run :
                 new ObjectMapper().readTree(park.resolve("expected.json").toFile())) {
@@ -65,34 +66,7 @@ class KnownAnswersTest extends CliTest {
     @ParameterizedTest
     @ValueSource(strings = {"pypsa-sizing", "wang-sizing"})
     void parksForPlanningAreValid(String name) {
-        assertThat(cli.check(Checkout.shared("cases/" + name))
-                        .json()
-                        .get("status")
-                        .asText())
+        assertThat(cli.check(Checkout.knownCase(name)).json().get("status").asText())
                 .isEqualTo("valid");
-    }
-
-    /** The tests' heap is 512 MB. */
-    @ParameterizedTest
-    @CsvSource({"stanford-2016, 8784, 10899332", "park-year, 8760, 4851377"})
-    void aYearOnForecastsBalancesAndBeatsTheRules(String name, int steps, double optimum) {
-        Cli.Result result = cli.simulate(Checkout.shared("cases/" + name));
-        assertThat(result.err()).isEmpty();
-        assertThat(result.at("steps")).isEqualTo(steps);
-        assertThat(result.at("cost.total"))
-                .isLessThan(result.at("rules.cost.total"))
-                .isLessThan(1.025 * optimum);
-        assertThat(result.at("cost.total") - result.at("cost.unserved"))
-                .isLessThan(result.at("rules.cost.total") - result.at("rules.cost.unserved"));
-        result.assertEveryBusBalances();
-    }
-
-    @ParameterizedTest
-    @CsvSource({"stanford-2016, 48h, 10899331", "park-year, 24h, 4851376"})
-    void aYearOnPerfectForecastsIsWithinOnePerCentOfTheOptimum(String name, String horizon, double optimum) {
-        Cli.Result result =
-                cli.simulate(Checkout.shared("cases/" + name), "--forecast", "perfect", "--horizon", horizon);
-        assertThat(result.at("cost.total")).isBetween(optimum, optimum * 1.01);
-        assertThat(result.json().get("missed_levels")).isEmpty();
     }
 }

@@ -21,7 +21,7 @@ import org.junit.jupiter.api.Test;
 class SearchTest extends ParkFolderTest {
     @Test
     void aGeneticSearchLandsNearTheExactOptimum() {
-        assertLandsNear(Checkout.shared("cases/wang-sizing"), Method.GA, 101032150.77, 1);
+        assertLandsNear(Checkout.knownCase("wang-sizing"), Method.GA, 101032150.77, 1);
     }
 
     @Test

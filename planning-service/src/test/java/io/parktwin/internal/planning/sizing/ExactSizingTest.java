@@ -45,7 +45,7 @@ class ExactSizingTest extends ParkFolderTest {
 
     @Test
     void theSweepOfTenTargetsIsProvedOptimal() {
-        Plan plan = new Planner(Plans.space(Plans.load(Checkout.shared("cases/wang-sizing"))), Method.EXACT, false, 0)
+        Plan plan = new Planner(Plans.space(Plans.load(Checkout.knownCase("wang-sizing"))), Method.EXACT, false, 0)
                 .sweep(IntStream.rangeClosed(7, 16)
                         .mapToDouble(tenths -> tenths / 10.0)
                         .toArray());

@@ -20,6 +20,12 @@ public final class Checkout {
         return found;
     }
 
+    /** The folder of a park with an {@code expected.json}. Those that need no data file are in the checkout, and the others are shared. */
+    public static Path knownCase(String name) {
+        Path own = ROOT.resolve("park-files/src/test/resources/cases").resolve(name);
+        return Files.exists(own) ? own : shared("cases/" + name);
+    }
+
     public static String read(Path path) {
         try {
             return Files.readString(path);
