@@ -18,8 +18,10 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
+@Tag("process")
 class ApiTest extends CliTest {
     @Test
     void withoutMetersItPlaysJustWhatSimulateDoesAndKeepsToItsDescription() {

@@ -16,12 +16,14 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /**
  * A month over five processes, of which one after another is killed at a random moment. {@code scripts/fault-run} asks
  * for more kills, ten to a month.
  */
+@Tag("process")
 class FaultRunTest extends CliTest {
     private enum Part {
         BROKER,

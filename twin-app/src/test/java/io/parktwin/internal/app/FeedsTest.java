@@ -24,6 +24,7 @@ import java.util.stream.Stream;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.serialization.StringSerializer;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -49,6 +50,7 @@ class FeedsTest extends CliTest {
     }
 
     @Test
+    @Tag("process")
     void mqttWithTlsAndALoginFeedsTheTwinAndCarriesItsSetPointsAndAlarms() throws IOException {
         List<String> posted = new CopyOnWriteArrayList<>();
         HttpServer hook = HttpServer.create(new java.net.InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
@@ -127,6 +129,7 @@ class FeedsTest extends CliTest {
     }
 
     @Test
+    @Tag("process")
     void afterKill9NoAcknowledgedReadingIsMissingAndTheTwinGoesOn() {
         Path park = park("meters: {site: {series: power}, level: {device: battery, level: true, max_age: 2s}}\n");
         AtomicInteger acknowledged = new AtomicInteger();
@@ -181,6 +184,7 @@ class FeedsTest extends CliTest {
     }
 
     @Test
+    @Tag("process")
     void aKafkaTopicBringsReadingsAndPrices() {
         try (EmbeddedBroker broker =
                         new EmbeddedBroker(folder.resolve("broker"), 0, Map.of("auto.create.topics.enable", "true"));
@@ -215,6 +219,7 @@ class FeedsTest extends CliTest {
     }
 
     @Test
+    @Tag("process")
     void aRestartKeepsTheDaysPlanAndNeverBillsAStepThatWasLeftOut() throws SQLException {
         Path park = park("meters: {site: {series: power}}\n");
         try (Served twin = new Served(folder, park)) {

@@ -12,11 +12,13 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** An FMU of our own, compiled for each test. */
+@Tag("process")
 class FmuTest extends CliTest {
     private Path park(int version, String parameters) throws IOException {
         try (Child compiler = new Child(

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 
 /** The twin with independent Modbus peers: pymodbus as a battery, and mbpoll as another controller. */
+@Tag("process")
 class HardwareTest extends CliTest {
     private final BenchBattery bench = new BenchBattery();
 

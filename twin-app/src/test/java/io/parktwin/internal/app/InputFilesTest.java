@@ -19,6 +19,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** What the commands do with wrong, mangled and very large files. */
@@ -142,6 +143,7 @@ class InputFilesTest extends CliTest {
     }
 
     @Test
+    @Tag("process")
     void tenYearsOfMinutesLoadInA512MegabyteHeap() throws IOException {
         LocalDateTime start = LocalDateTime.of(2015, 1, 1, 0, 0);
         try (BufferedWriter out = Files.newBufferedWriter(folder.resolve("a.csv"))) {

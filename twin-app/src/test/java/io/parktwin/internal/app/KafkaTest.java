@@ -26,10 +26,12 @@ import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Runs on a real broker, with plain clients beside them as other programs would be. */
+@Tag("process")
 class KafkaTest extends CliTest {
     private static final Path BATTERY = Cli.PROJECT.resolve("examples/external-battery");
     private static final String SMALL = """

@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** What {@code plan} writes and says, and a search that is stopped or spread over workers. */
@@ -102,6 +103,7 @@ class PlanCommandTest extends CliTest {
     }
 
     @Test
+    @Tag("process")
     void oneSeedGivesOnePlanOnAnyThreadsAfterAStopAndOnWorkersOfWhichOneIsKilled() throws IOException {
         Path park = SmallSite.toSize(cli, "{days: {typical: 2}, search: {population: 12, rounds: 40}}");
         Cli.Result one = plan(park, "--method", "ga-pso", "--seed", "3", "--threads", "1");

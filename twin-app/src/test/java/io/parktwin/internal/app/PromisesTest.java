@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** What programs and stored files may rely on. Nothing in {@code offered.txt} or {@code format-1} is ever removed or changed. */
@@ -124,6 +125,7 @@ class PromisesTest extends CliTest {
     }
 
     @Test
+    @Tag("process")
     void aLiveRunOfFormat1ReplaysAndGoesOn() {
         int before = Child.committedSteps(kept("live"));
         assertThat(cli.runInto(

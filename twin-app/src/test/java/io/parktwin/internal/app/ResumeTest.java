@@ -17,6 +17,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -42,6 +43,7 @@ class ResumeTest extends CliTest {
     }
 
     @Test
+    @Tag("process")
     void aRunGoesOnAfterCtrlCAndAfterAKillWithItsOwnFlags() {
         Path out = folder.resolve("runs/industrial-park-simulate-1");
         try (Child first = Cli.start(folder, "simulate", PARK, "--to", "2025-05-01", "--every", "2h")) {
@@ -61,6 +63,7 @@ class ResumeTest extends CliTest {
     }
 
     @Test
+    @Tag("process")
     void aRunOnAnEmbeddedBrokerGoesOnAfterAKill() {
         Path out = folder.resolve("out");
         try (Child first =
@@ -75,6 +78,7 @@ class ResumeTest extends CliTest {
 
     /** A limit on the size of files fails a write halfway, as a full disk does. */
     @Test
+    @Tag("process")
     void aRunGoesOnAfterTheDiskWasFull() {
         Path out = folder.resolve("out");
         List<String> command = new ArrayList<>(List.of("bash", "-c", "ulimit -f 3000 && exec \"$@\"", "bash"));
