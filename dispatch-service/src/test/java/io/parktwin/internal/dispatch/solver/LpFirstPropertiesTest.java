@@ -10,6 +10,7 @@ import io.parktwin.internal.core.physics.Physics;
 import io.parktwin.internal.dispatch.forecast.Forecasters;
 import io.parktwin.internal.dispatch.forecast.Outlooks;
 import io.parktwin.internal.dispatch.formulation.Scheduler;
+import io.parktwin.internal.dispatch.testing.WatchedSolver;
 import io.parktwin.internal.files.testing.ParkFolder;
 import io.parktwin.internal.files.testing.ParkFolderTest;
 import io.parktwin.internal.files.testing.RandomPark;
@@ -30,28 +31,13 @@ class LpFirstPropertiesTest extends ParkFolderTest {
                 "park.yaml", yaml.replace("dispatch: {", "dispatch: {gap: 0.0000001, node_limit: 100000, ")));
     }
 
-    /** Passes models on to a solver, and keeps the objectives of its answers. */
-    private record Watched(Solver solver, List<Double> objectives) implements Solver {
-        @Override
-        public Solution solve(Model model, SearchLimits effort) {
-            Solution solution = solver.solve(model, effort);
-            objectives.add(solution == null ? Double.MAX_VALUE : solution.objective());
-            return solution;
-        }
-
-        @Override
-        public void close() {
-            solver.close();
-        }
-    }
-
     @ParameterizedTest
     @MethodSource("seeds")
     void lpFirstEqualsTheFullMilp(long seed) {
         Study study = study(RandomPark.yaml(seed));
         List<List<Double>> objectives = new ArrayList<>();
         for (Solver solver : List.of(new LpFirst(), LpFirst.withEveryBinary())) {
-            try (Watched watched = new Watched(solver, new ArrayList<>())) {
+            try (WatchedSolver watched = new WatchedSolver(solver)) {
                 Scheduler scheduler = new Scheduler(study.park(), watched);
                 assertThat(scheduler
                                 .wholePeriod(

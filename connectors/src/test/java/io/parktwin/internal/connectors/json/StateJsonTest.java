@@ -1,0 +1,37 @@
+package io.parktwin.internal.connectors.json;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.parktwin.internal.core.physics.State;
+import io.parktwin.internal.core.testing.Sealed;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class StateJsonTest {
+    static Stream<State> states() {
+        State.Peak peak = new State.Peak(1735689600, 600.25, 1735693200, 1e7 / 3);
+        return Stream.of(
+                State.NONE,
+                new State.Level(0.1 + 0.2),
+                new State.Level(30, List.of(20.0, 10.0)),
+                new State.Used(2025, 12.5),
+                new State.Units(List.of(new State.Unit(true, 7200, 40), new State.Unit(false, 0, Double.NaN))),
+                peak,
+                new State.Parts(List.of(peak, new State.Peak(1735689600, 1000, 1735689600, 0))));
+    }
+
+    @ParameterizedTest
+    @MethodSource("states")
+    void aStateComesBackExactly(State state) {
+        String json = Json.write(Json.object().set("state", StateJson.of(state)));
+        assertThat(StateJson.read(JsonValue.of(json).get("state"))).isEqualTo(state);
+    }
+
+    @Test
+    void everyKindOfStateIsTried() {
+        assertThat(states().<Class<?>>map(State::getClass)).containsAll(Sealed.recordsOf(State.class));
+    }
+}
