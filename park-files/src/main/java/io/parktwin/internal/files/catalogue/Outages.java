@@ -19,9 +19,7 @@ public final class Outages {
     private Outages() {}
 
     public static Value usable(Section device, SeriesRegistry series, ZoneId zone) {
-        Value usable = device.get("derating")
-                .map(item -> series.value(item, Range.SHARE))
-                .orElse(Value.ONE);
+        Value usable = device.valueOr("derating", item -> series.value(item, Range.SHARE), Value.ONE);
         Map<Boolean, List<Outage>> byKnown = new TreeMap<>();
         for (Item item : device.get("outages").map(Item::list).orElse(List.of())) {
             Section entry = item.section();

@@ -69,13 +69,20 @@ final class ModeReader {
                             + " is above the capacity of " + Decimals.brief(maxKw)
                             + " kW. Both are for one unit; lower the one or raise the other."));
         }
-        cost = get("cost_per_kwh").map(item -> series.rate(item, Range.ANY)).orElse(Value.ZERO);
-        co2 = get("co2_kg_per_kwh").map(item -> item.number(Range.ANY)).orElse(0.0);
+        cost = valueOr("cost_per_kwh", item -> series.rate(item, Range.ANY), Value.ZERO);
+        co2 = valueOr("co2_kg_per_kwh", item -> item.number(Range.ANY), 0.0);
     }
 
     private Optional<Item> get(String key) {
         Optional<Item> shared = device.get(key);
         return mode.get(key).or(() -> shared);
+    }
+
+    /** A mode's own key overrides the converter's, so it counts for the fingerprint even at the default value. */
+    private <T> T valueOr(String key, Function<Item, T> reader, T otherwise) {
+        return !name.isEmpty() && mode.has(key)
+                ? get(key).map(reader).orElse(otherwise)
+                : device.valueOr(key, reader, otherwise);
     }
 
     private static Map<String, Item> entries(Optional<Item> item) {

@@ -72,6 +72,8 @@ class FingerprintTest extends ParkFolderTest {
             bus: gas                      | bus: gas, billing_unit_kwh: 1
             min_up: 1h                    | min_up: 1h, must_run: false, start_cost: 0
             min_up: 1h                    | min_up: 1h, min_down: 0
+            min_up: 1h                    | min_up: 1h, cost_per_kwh: 0, co2_kg_per_kwh: 0
+            min_up: 1h                    | min_up: 1h, derating: 1
             min_up: 1h                    | min_up: 1h, efficiency: 0.92, input: gas
             capacity_kwh: 20              | capacity_kwh: 20, c_rate: 0.5, min_soc: 0.10
             capacity_kwh: 20              | capacity_kwh: 20, max_soc: 1
@@ -133,6 +135,13 @@ class FingerprintTest extends ParkFolderTest {
             """)
     void aDefaultUnderActualChangesIt(String before, String after, String key) {
         assertThat(edited(before, after.formatted(", " + key))).isNotEqualTo(edited(before, after.formatted("")));
+    }
+
+    @Test
+    void aModeThatOverridesItsConverterWithTheDefaultChangesIt() {
+        String pump = PARK
+                + "  pump: {type: converter, input: electricity, capacity_kw: 9, cost_per_kwh: 0.1, modes: {warm: {outputs: {heat: 3}%s}}}";
+        assertThat(fingerprint(pump.formatted(", cost_per_kwh: 0"))).isNotEqualTo(fingerprint(pump.formatted("")));
     }
 
     @Test
