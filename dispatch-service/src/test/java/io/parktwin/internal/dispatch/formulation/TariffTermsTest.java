@@ -46,12 +46,12 @@ class TariffTermsTest {
         assertThat(Runs.simulate(twoDemandCharges()).totalCost()).isCloseTo(1406, within(1e-4));
     }
 
-    /** What the solver itself makes of the whole period. */
+    /** The solver's own objective for the whole period. The model divides money by the hours of a step. */
     private static double objective(Study study) {
         try (WatchedSolver solver = new WatchedSolver(new LpFirst())) {
             new Scheduler(study.park(), solver)
                     .wholePeriod(Outlook.ofSteps(0, study.series().moments(0, 8)), Physics.initialStates(study.park()));
-            return solver.objectives().get(0);
+            return solver.objectives().get(0) * study.park().timeline().stepHours();
         }
     }
 }

@@ -28,7 +28,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class LedgerTest {
     private final Trader.Side side = new Trader.Side(Value.of(50), Value.ONE, Value.ZERO, 1, Pollution.NONE);
     private final List<Device> parts = List.of(
-            new Grid("grid", 0, side, side, null),
+            new Grid("grid", 0, side, side, List.of()),
             new Load("load", 0, Value.of(100), Value.ZERO, Value.ZERO),
             new Source("plant", 0, 500, Value.ONE, true, Value.ZERO, 0, Pollution.NONE));
     private final Park park = new Park(

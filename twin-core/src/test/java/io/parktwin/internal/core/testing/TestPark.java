@@ -91,7 +91,7 @@ public final class TestPark {
 
     /** A store that begins half full and may end at any level. The efficiency holds for each direction. */
     public TestPark store(String name, String bus, double capacityKwh, double maxKw, double efficiency) {
-        Storage.Direction direction = new Storage.Direction(maxKw, efficiency, Value.ZERO);
+        Store.Direction direction = new Store.Direction(maxKw, efficiency, Value.ZERO);
         return with(new Storage(
                 name,
                 bus(bus),
