@@ -16,6 +16,8 @@ import java.util.Optional;
 
 /** One device's variables and rows in the MILP. */
 interface Terms {
+    // The table only names the subclasses. None is initialised until a device is made.
+    @SuppressWarnings("ClassInitializationDeadlock")
     Kinds<Device, Place, Terms> KINDS = new Kinds<Device, Place, Terms>()
             .with(Grid.class, GridTerms::new)
             .with(Load.class, LoadTerms::new)

@@ -8,14 +8,14 @@ import java.util.OptionalDouble;
 /** A protocol that reads meters and writes set-points. A meter is known by its index among the park's points. */
 public interface DeviceProtocol extends Protocol {
     /**
-     * Reads this protocol's keys of an entry under {@code meters}. It may fill in defaults for the common keys, such as
+     * Reads this protocol's keys of an entry under "meters". It may fill in defaults for the common keys, such as
      * {@code unit}.
      *
      * @return the seconds between two polls, or 0 if the meter sends by itself; empty if it does not use this protocol
      */
     OptionalDouble readMeter(int point, Section meter);
 
-    /** Reads this protocol's keys of an entry under {@code outputs}, and says whether the entry uses this protocol. */
+    /** Reads this protocol's keys of an entry under "outputs", and says whether the entry uses this protocol. */
     boolean readOutput(int device, Section output, OutputRange range);
 
     /** Starts to read some meters. {@code client} is a name that no other connection of the run has. */

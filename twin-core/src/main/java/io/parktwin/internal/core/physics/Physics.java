@@ -15,6 +15,8 @@ import java.util.List;
 
 /** The behaviour of one device. Every method is a pure function, so a step can be done again anywhere. */
 public abstract class Physics {
+    // The table only names the subclasses. None is initialised until a device is made.
+    @SuppressWarnings("ClassInitializationDeadlock")
     static final Kinds<Device, Park, Physics> KINDS = new Kinds<Device, Park, Physics>()
             .with(Grid.class, GridPhysics::new)
             .with(Load.class, LoadPhysics::new)

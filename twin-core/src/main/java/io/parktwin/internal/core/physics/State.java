@@ -4,6 +4,8 @@ import java.util.List;
 
 /** All that a device remembers from one step to the next. */
 public sealed interface State {
+    // Nothing else makes a None, so the two classes are always initialised in this order.
+    @SuppressWarnings("ClassInitializationDeadlock")
     State NONE = new None();
 
     /** The state of a device that has one for each of its parts, as a grid has for each component of its tariff. */
