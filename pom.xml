@@ -34,6 +34,7 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <kafka.version>4.4.0</kafka.version>
+    <forkCount>2</forkCount>
     <!-- Records hold numeric arrays for speed and are never compared by value. -->
     <errorprone>-Xplugin:ErrorProne -Xep:ArrayRecordComponent:OFF</errorprone>
   </properties>
@@ -148,10 +149,10 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
-            <!-- An awkward zone and locale: no result may depend on the host's. -->
+            <!-- An awkward zone and locale: no result may depend on the host's. Few tests repay the optimising compiler. -->
             <argLine>-Xmx512m -XX:+UseSerialGC -XX:TieredStopAtLevel=1 -Duser.timezone=Pacific/Chatham -Duser.language=tr -Duser.country=TR</argLine>
-            <!-- Many tests wait for other processes, and few run long enough to repay the optimising compiler. -->
-            <forkCount>2</forkCount>
+            <!-- In this order the classes that come last are short, so the two forks end at about the same time. -->
+            <runOrder>reversealphabetical</runOrder>
           </configuration>
         </plugin>
         <plugin>

@@ -11,6 +11,11 @@
   <artifactId>connectors</artifactId>
   <description>The run store, Kafka, InfluxDB, MQTT, Modbus and FMI</description>
 
+  <properties>
+    <!-- Its tests are too short to repay a second JVM. -->
+    <forkCount>1</forkCount>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.parktwin</groupId>

@@ -11,6 +11,11 @@
   <artifactId>device-actors</artifactId>
   <description>One verticle for each device, and the coordinator that keeps them in step</description>
 
+  <properties>
+    <!-- Its tests are too short to repay a second JVM. -->
+    <forkCount>1</forkCount>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.parktwin</groupId>

@@ -11,6 +11,11 @@
   <artifactId>twin-core</artifactId>
   <description>The park, its physics, the step and the ledger</description>
 
+  <properties>
+    <!-- Its tests are too short to repay a second JVM. -->
+    <forkCount>1</forkCount>
+  </properties>
+
   <build>
     <plugins>
       <!-- Other modules' tests use the package `testing`. -->
