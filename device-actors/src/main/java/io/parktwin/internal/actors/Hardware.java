@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +19,8 @@ import org.jspecify.annotations.Nullable;
  * only while the twin's orders name this process. Its actor calls it, one call at a time; any thread may read its troubles.
  */
 final class Hardware {
+    private static final long CATCH_UP_NANOS = TimeUnit.SECONDS.toNanos(1);
+
     private final int device;
     private final Field field;
     private final FieldHost.Settings host;
@@ -26,6 +29,7 @@ final class Hardware {
     private boolean inControl;
     private boolean connected;
     private long lastOrderNanos;
+    private long lastCheckNanos = System.nanoTime();
 
     Hardware(int device, Field field, FieldHost.Settings host) {
         this.device = device;
@@ -58,7 +62,14 @@ final class Hardware {
 
     /** Lets go of the device if the twin has been silent for too long. A safe value that did not get through is sent again. */
     void checkTwin() {
-        if (connected && System.nanoTime() - lastOrderNanos > host.twinTimeout().toNanos()) {
+        long now = System.nanoTime();
+        if (now - lastCheckNanos > host.twinTimeout().toNanos()
+                && now - lastOrderNanos > host.twinTimeout().toNanos()) {
+            // This process stood still, and another may have the device by now. The orders that are waiting will tell.
+            lastOrderNanos = now - host.twinTimeout().toNanos() + CATCH_UP_NANOS;
+        }
+        lastCheckNanos = now;
+        if (connected && now - lastOrderNanos > host.twinTimeout().toNanos()) {
             host.monitor()
                     .warning("The twin is silent, so "
                             + host.park().devices().get(device).name()
@@ -92,6 +103,9 @@ final class Hardware {
             return;
         }
         connected = true;
+        if (!host.twinTimeout().equals(FieldHost.NEVER)) {
+            host.monitor().note("Hosting " + host.park().devices().get(device).name() + ".");
+        }
         List<Field.Input> inputs = field.inputs();
         IntStream.range(0, inputs.size())
                 .filter(p -> inputs.get(p).device() == device

@@ -1,6 +1,9 @@
 package io.parktwin.internal.app;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.parktwin.internal.core.testing.Checkout;
+import io.parktwin.internal.core.testing.Child;
+import io.parktwin.internal.core.testing.Programs;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,7 +18,7 @@ final class BenchBattery {
                 folder,
                 List.of(
                         "/usr/bin/python3",
-                        Cli.PROJECT.resolve("examples/bench/battery.py").toString(),
+                        Checkout.ROOT.resolve("examples/bench/battery.py").toString(),
                         String.valueOf(port),
                         "300"));
         battery.await("the battery", () -> mbpoll(folder, "-r", "2").contains("5000"));
@@ -44,7 +47,7 @@ final class BenchBattery {
     Path park(Cli cli) {
         return cli.write(
                 "park.yaml",
-                Cli.read(Cli.PROJECT.resolve("examples/bench/park.yaml"))
+                Cli.read(Checkout.ROOT.resolve("examples/bench/park.yaml"))
                         .replace("5020", String.valueOf(port))
                         .replace("safe_kw: 0", "safe_kw: -1")
                         .replace(

@@ -2,6 +2,7 @@ package io.parktwin.internal.app;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.parktwin.internal.core.testing.Checkout;
 import io.vertx.core.json.JsonObject;
 import io.vertx.json.schema.Draft;
 import io.vertx.json.schema.JsonSchema;
@@ -11,7 +12,7 @@ import io.vertx.json.schema.Validator;
 /** The published schema of the Kafka events. */
 final class EventSchema {
     private static final Validator SCHEMA = Validator.create(
-            JsonSchema.of(new JsonObject(Cli.read(Cli.PROJECT.resolve("docs/events.schema.json")))),
+            JsonSchema.of(new JsonObject(Cli.read(Checkout.ROOT.resolve("docs/events.schema.json")))),
             new JsonSchemaOptions().setDraft(Draft.DRAFT202012).setBaseUri("urn:parktwin"));
 
     private EventSchema() {}

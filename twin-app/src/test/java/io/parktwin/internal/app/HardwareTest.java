@@ -2,6 +2,7 @@ package io.parktwin.internal.app;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.parktwin.internal.core.testing.Child;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.parktwin.internal.connectors.kafka.Cluster;
 import io.parktwin.internal.connectors.kafka.EmbeddedBroker;
 import io.parktwin.internal.connectors.kafka.RunTopics;
+import io.parktwin.internal.core.testing.Checkout;
+import io.parktwin.internal.core.testing.Child;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;

@@ -3,6 +3,7 @@ package io.parktwin.internal.app;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.parktwin.internal.core.testing.Child;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -15,7 +16,7 @@ import org.apache.kafka.common.serialization.StringDeserializer;
 import org.junit.jupiter.api.Test;
 
 /** A live twin on Kafka, whose real battery is hosted by a node in another process. */
-@org.junit.jupiter.api.Tag("process")
+@Tag("process")
 class LiveNodeTest extends CliTest {
     private static final int SAFE_WATTS = -1000;
 
@@ -38,7 +39,7 @@ class LiveNodeTest extends CliTest {
     }
 
     private Child node(Path park, String host) {
-        return Child.parktwin(folder, "node", park, "--kafka", kafka, "--host", host);
+        return Cli.start(folder, "node", park, "--kafka", kafka, "--host", host);
     }
 
     private static boolean isBusy(JsonNode state) {

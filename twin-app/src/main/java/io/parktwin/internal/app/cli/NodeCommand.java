@@ -57,6 +57,8 @@ final class NodeCommand implements Callable<Integer> {
                     "A node joins the run's broker. Give --kafka the HOST:PORT that simulate or serve prints.");
         } else if (!hosting.devices() && !hosting.dispatcher()) {
             throw new BadInput("A node with --host none has nothing to do. Write devices, dispatcher or all.");
+        } else if (!wired.isEmpty() && !hosting.devices()) {
+            throw new BadInput("--device has no effect with --host dispatcher. Write --host all, or leave it out.");
         } else if (!Files.isRegularFile(ParkFile.locate(park))) {
             throw new BadInput(
                     ParkFile.locate(park) + ": no such file. Give the node the same park as the coordinator has.");

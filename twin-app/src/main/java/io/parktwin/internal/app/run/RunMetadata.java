@@ -8,9 +8,11 @@ import io.parktwin.internal.core.problem.BadInput;
 import io.parktwin.internal.core.text.Words;
 import io.parktwin.internal.core.time.Timeline;
 import io.parktwin.internal.files.parkfile.LoadedPark;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.UUID;
 import java.util.stream.IntStream;
@@ -58,18 +60,27 @@ public record RunMetadata(
         if (!flags.equals(ParkFlags.of(run))) {
             return "the flags differ. Leave them out, and the run's own are used.";
         }
-        List<String> was = run.get("park_file").lines().toList();
-        List<String> is = loaded.text().lines().toList();
-        return was.equals(is)
-                ? "its series or an environment variable differ. Put back what the run had."
-                : "it differs from line "
-                        + (1
-                                + IntStream.range(0, is.size())
-                                        .filter(i ->
-                                                i >= was.size() || !was.get(i).equals(is.get(i)))
-                                        .findFirst()
-                                        .orElse(is.size()))
-                        + " on. Put back the park_file in the run's store.";
+        List<String> was =
+                run.get("park_file").lines().map(RunMetadata::withoutComment).toList();
+        List<String> is = loaded.text().lines().map(RunMetadata::withoutComment).toList();
+        Set<String> old = new HashSet<>(was);
+        String original = " The table run in " + RunFolder.STORE + " has the original under park_file.";
+        if (was.stream()
+                .filter(line -> !line.isEmpty())
+                .toList()
+                .equals(is.stream().filter(line -> !line.isEmpty()).toList())) {
+            return "its series or an environment variable differ. Put back what the run had.";
+        }
+        return IntStream.range(0, is.size())
+                        .filter(i -> !is.get(i).isEmpty() && !old.contains(is.get(i)))
+                        .mapToObj(i -> "it differs from line " + (i + 1) + " on.")
+                        .findFirst()
+                        .orElse("lines were removed or put in another order.")
+                + original;
+    }
+
+    private static String withoutComment(String line) {
+        return line.replaceFirst("(^|\\s)#.*", "").strip();
     }
 
     public static String version() {
