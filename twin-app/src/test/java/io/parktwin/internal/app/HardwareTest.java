@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.parktwin.internal.core.testing.Child;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** The twin with independent Modbus peers: pymodbus as a battery, and mbpoll as another controller. */
