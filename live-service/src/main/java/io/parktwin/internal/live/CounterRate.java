@@ -1,5 +1,7 @@
 package io.parktwin.internal.live;
 
+import static java.util.Objects.requireNonNull;
+
 import io.parktwin.internal.core.live.Point;
 import io.parktwin.internal.core.live.Reading;
 import java.util.OptionalDouble;
@@ -18,6 +20,8 @@ final class CounterRate {
     private @Nullable Reading suspect;
     private int suspects;
     private double kw = Double.NaN;
+    private double steadyKw = Double.NaN;
+    private final TickAverage average = new TickAverage();
     private double highestKw;
     private String note = "";
 
@@ -55,7 +59,17 @@ final class CounterRate {
                 : Double.NaN;
     }
 
+    /** The power now, taken over enough of the counter's ticks. */
+    double steadyKw() {
+        return Math.signum(point.factor()) * steadyKw;
+    }
+
     private double accept(Reading reading, double rate, String finding) {
+        double hours = (double) (reading.millis() - requireNonNull(good).millis()) / 3_600_000;
+        // A 32-bit float is rounded to its own last place. That is the tick where it is coarser than the counter's.
+        double roundingKwh =
+                Math.min(rate * hours / 10, 4 * Math.ulp((float) reading.value()) * Math.abs(point.factor()));
+        steadyKw = Double.isNaN(rate) ? rate : average.add(hours, rate * hours, roundingKwh);
         good = reading;
         suspect = null;
         suspects = 0;

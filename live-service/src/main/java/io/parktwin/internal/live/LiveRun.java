@@ -162,7 +162,9 @@ public final class LiveRun implements AutoCloseable {
         long last = reader.lastNumber();
         long after = live.open() ? reader.seenBefore(step) : last;
         reader.feed(meters, live.points(), 0, after, last, step);
-        var unused = journal.add(new JournalEntry.Start(step, clock.millis(), after, live.options()));
+        long now = clock.millis();
+        meters.startedAt(now);
+        var unused = journal.add(new JournalEntry.Start(step, now, after, live.options()));
     }
 
     private void awaitPolls() {

@@ -2,11 +2,13 @@ package io.parktwin.internal.live;
 
 import io.parktwin.internal.core.live.Point;
 import io.parktwin.internal.core.live.Reading;
+import io.parktwin.internal.core.text.Decimals;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The readings of one point. Each holds until the next, or until it is too old. They are kept in order of time, so that
+ * The readings of one point. A bad one is left out. Each good one holds until the next, or until it is too old.
+ * They are kept in order of time, so that
  * one which comes twice or out of order changes nothing, and the oldest are summed up once there are many.
  */
 final class Meter {
@@ -19,6 +21,9 @@ final class Meter {
     private double[] values = new double[8];
     private int count;
     private long late;
+    private final JumpFilter jumps;
+    private long lastBadMillis = Long.MIN_VALUE;
+    private String objection = "";
 
     /** The step that is being measured, and how far into it the readings have been summed up. */
     private long summedTo;
@@ -30,6 +35,7 @@ final class Meter {
     Meter(Point point, double speed) {
         this.point = point;
         this.maxAgeMillis = (long) Math.min(1e15, point.maxAgeSeconds() * speed * 1000);
+        this.jumps = new JumpFilter(point.plausible().plantKw());
         this.counter = point.isCounter() ? new CounterRate(point) : null;
     }
 
@@ -42,9 +48,18 @@ final class Meter {
     }
 
     void add(Reading reading) {
-        double value = counter == null ? point.convert(reading.value()) : counter.kw(reading);
         late += reading.millis() < summedTo ? 1 : 0;
-        if (counter != null && Double.isNaN(value)) {
+        String against = point.objection(reading.value());
+        if (against.isEmpty() && counter == null && !jumps.believes(point.convert(reading.value()))) {
+            against = Decimals.anySize(point.convert(reading.value())) + " kW is far beyond all its earlier readings";
+        }
+        if (!against.isEmpty()) {
+            lastBadMillis = Math.max(lastBadMillis, reading.millis());
+            objection = against;
+            return;
+        }
+        double value = counter == null ? point.convert(reading.value()) : counter.kw(reading);
+        if (Double.isNaN(value)) {
             return;
         }
         int found = Arrays.binarySearch(times, 0, count, reading.millis());
@@ -85,7 +100,7 @@ final class Meter {
             long span = Math.min(millis, backward ? next : Math.min(next, times[i] + maxAgeMillis))
                     - Math.max(summedTo, times[i]);
             double value = values[backward ? i + 1 : i];
-            if (span > 0 && !Double.isNaN(value)) {
+            if (span > 0) {
                 sum += value * (double) span;
                 covered += span;
             }
@@ -107,22 +122,30 @@ final class Meter {
         return found >= 0 ? found : -found - 2;
     }
 
-    /** The mean over the step that has ended; NaN if readings cover less than half of it. */
-    double mean(long stepMillis) {
+    /** The mean over the step that has ended; NaN if readings cover less than half of the time for which the twin was there. */
+    double mean(long seenMillis) {
         sumUpTo(end);
-        return 2 * covered >= stepMillis ? sum / (double) covered : Double.NaN;
+        return covered > 0 && 2 * covered >= seenMillis ? sum / (double) covered : Double.NaN;
     }
 
-    /** The newest value; NaN if that is bad, or too old by some time. */
+    /** The time of the newest good reading; {@link Long#MIN_VALUE} if there is none. */
+    long lastMillis() {
+        return count == 0 ? Long.MIN_VALUE : times[count - 1];
+    }
+
+    /** The newest good value; NaN if that is too old by some time. */
     double latest(long millis) {
-        return count > 0 && millis - times[count - 1] <= maxAgeMillis ? values[count - 1] : Double.NaN;
+        return count > 0 && millis - times[count - 1] <= maxAgeMillis
+                ? counter == null ? values[count - 1] : counter.steadyKw()
+                : Double.NaN;
     }
 
     Meters.Health health() {
+        boolean bad = lastBadMillis > lastMillis();
         return new Meters.Health(
-                count == 0 ? Long.MIN_VALUE : times[count - 1],
-                count > 0 && Double.isNaN(values[count - 1]),
+                Math.max(lastMillis(), lastBadMillis),
+                bad,
                 late,
-                counter == null ? "" : counter.note());
+                bad ? objection : counter == null ? "" : counter.note());
     }
 }

@@ -28,6 +28,7 @@ public final class Meters implements Journal.Inputs {
     private final Timeline timeline;
     private final List<Revision> forecasts = new ArrayList<>();
     private long seen;
+    private long startMillis = Long.MIN_VALUE;
 
     /** Takes how much faster than the wall clock the twin's runs. */
     public Meters(List<Point> points, Timeline timeline, double speed) {
@@ -48,6 +49,11 @@ public final class Meters implements Journal.Inputs {
         seen = Math.max(seen, number);
     }
 
+    /** Notes when the twin was started. The part of a step before that counts at the mean of the rest. */
+    public synchronized void startedAt(long millis) {
+        startMillis = millis;
+    }
+
     public synchronized void begin(int step) {
         meters.forEach(meter -> meter.begin(1000 * timeline.epochSecond(step), 1000 * timeline.epochSecond(step + 1)));
     }
@@ -58,6 +64,7 @@ public final class Meters implements Journal.Inputs {
                 seen,
                 millis,
                 meters.stream().mapToDouble(meter -> meter.latest(millis)).toArray(),
+                meters.stream().mapToLong(Meter::lastMillis).toArray(),
                 List.copyOf(forecasts));
     }
 
@@ -73,7 +80,7 @@ public final class Meters implements Journal.Inputs {
         double[] values = IntStream.range(0, meters.size())
                 .mapToDouble(p -> points.get(p).kind() == Point.Kind.LEVEL
                         ? meters.get(p).latest(millis)
-                        : meters.get(p).mean(1000L * timeline.stepSeconds()))
+                        : meters.get(p).mean(millis - Math.max(startMillis, 1000 * timeline.epochSecond(step))))
                 .toArray();
         begin(next);
         return new ProcessImage(seen, millis, values, List.of());

@@ -65,12 +65,15 @@ public final class SessionReplay {
         Meters meters =
                 new Meters(live.points(), live.park().timeline(), live.options().speed());
         meters.begin(start.step());
+        if (!live.options().isFirstRelease()) {
+            meters.startedAt(start.millis());
+        }
         int before = stored.stepBefore(start.step());
         List<State> states = before < 0
                 ? Physics.initialStates(live.park())
                 : stored.bareStep(before).states();
         KeptAnswers kept = new KeptAnswers();
-        WindowSolver solver = live.options().journalFormat() == 1 ? Controllers.solver(live.park(), monitor) : kept;
+        WindowSolver solver = live.options().isFirstRelease() ? Controllers.solver(live.park(), monitor) : kept;
         try (Actors actors = new Actors(live.study(), monitor);
                 Twin twin = new Twin(
                         live, start.step(), states, Optional.of(stored), actors.deploy(deployment), solver, monitor)) {

@@ -20,7 +20,9 @@ public final class ReadingReader {
     private final ZoneId zone;
 
     public ReadingReader(List<Point> all, ZoneId zone) {
-        IntStream.range(0, all.size()).forEach(p -> points.put(all.get(p).name(), p));
+        IntStream.range(0, all.size())
+                .filter(p -> all.get(p).kind() != Point.Kind.APPLIED)
+                .forEach(p -> points.put(all.get(p).name(), p));
         this.zone = zone;
     }
 

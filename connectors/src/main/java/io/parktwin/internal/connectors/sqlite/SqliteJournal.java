@@ -23,6 +23,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
@@ -219,8 +220,9 @@ public final class SqliteJournal implements Journal {
                     connection.commit();
                     afterwards.forEach(Runnable::run);
                 }
-            } catch (SQLException | InterruptedException e) {
-                failure = new RunFailure("Cannot write " + path + ": " + e.getMessage(), e);
+            } catch (SQLException | InterruptedException | RuntimeException e) {
+                failure = new RunFailure(
+                        "Cannot write " + path + ": " + Objects.toString(e.getMessage(), e.toString()), e);
             }
             batch.forEach(job -> job.done().complete(failure == null));
             batch.clear();
@@ -232,6 +234,8 @@ public final class SqliteJournal implements Journal {
         RunFailure reason = failure;
         if (reason != null) {
             throw reason;
+        } else if (!closed && !thread.isAlive()) {
+            throw new RunFailure("Cannot write " + path + ": its thread has ended.");
         }
     }
 

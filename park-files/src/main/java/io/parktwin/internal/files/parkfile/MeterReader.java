@@ -23,7 +23,11 @@ import java.util.stream.IntStream;
 final class MeterReader {
 
     private static final double USUAL_AGE_SECONDS = 60;
-    private static final double MOST_KW_OF_A_COUNTER = 1e6;
+
+    /** Makes the point of a meter that reads power or counts energy. */
+    private interface PointMaker {
+        Point make(Point.Kind kind, int target, int port, Point.Plausible usual);
+    }
 
     private final Context context;
     private final List<Device> devices;
@@ -79,9 +83,7 @@ final class MeterReader {
     }
 
     private static Unit unit(Section section) {
-        return section.get("unit")
-                .flatMap(text -> text.parsed(Unit::named, "one of " + Unit.choices()))
-                .orElse(Unit.AS_WRITTEN)
+        return Unit.read(section)
                 .times(section.number("scale", Range.POSITIVE, 1)
                         * section.get("sign")
                                 .flatMap(item -> item.oneOf(List.of("1", "-1")))
@@ -93,7 +95,19 @@ final class MeterReader {
         Unit unit = unit(meter);
         boolean counter = meter.flag("counter", false);
         boolean level = meter.flag("level", false);
-        double mostKw = counter ? meter.number("max_kw", Range.POSITIVE, MOST_KW_OF_A_COUNTER) : Double.NaN;
+        double givenKw = level ? Double.NaN : meter.number("max_kw", Range.POSITIVE, Double.NaN);
+        PointMaker power = (kind, target, port, usual) -> {
+            Point.Plausible plausible = Double.isNaN(givenKw) ? usual : new Point.Plausible(givenKw, Double.NaN);
+            return new Point(
+                    name,
+                    kind,
+                    target,
+                    port,
+                    unit.factor(),
+                    maxAge,
+                    !counter ? Double.NaN : Double.isNaN(givenKw) ? PowerBounds.MOST_KW : givenKw,
+                    plausible);
+        };
         if (unit.energy() && !counter && !level) {
             meter.error(
                     "unit",
@@ -115,7 +129,7 @@ final class MeterReader {
         } else if (series.isPresent()) {
             return context.series()
                     .metered(series.get())
-                    .map(index -> new Point(name, Point.Kind.SERIES, index, 0, unit.factor(), maxAge, mostKw));
+                    .map(index -> power.make(Point.Kind.SERIES, index, 0, PowerBounds.ofSeries(devices, index)));
         }
         List<String> names = devices.stream()
                 .filter(device -> device.ports().length > 0)
@@ -141,13 +155,13 @@ final class MeterReader {
                         meter.error("level", device.name() + " is no store, and has no level. Remove level.");
                     } else if (load != null && load.demandKw().varies()) {
                         context.series().metered(load.demandKw().series());
-                        return Optional.of(new Point(
-                                name, Point.Kind.SERIES, load.demandKw().series(), 0, unit.factor(), maxAge, mostKw));
+                        return Optional.of(power.make(
+                                Point.Kind.SERIES, load.demandKw().series(), 0, PowerBounds.of(devices, device, 0)));
                     } else if (load != null) {
                         meter.error(
                                 "device",
                                 "the demand of " + device.name()
-                                        + " is a plain number. Write it as a series, such as {daily: [100]}, for the meter to replace.");
+                                        + " is a plain number. Remove it, so that the meter gives it.");
                     }
                     List<String> buses = Arrays.stream(device.ports())
                             .mapToObj(port -> context.buses().used().get(port).name())
@@ -155,7 +169,7 @@ final class MeterReader {
                     int port = bus.flatMap(item -> item.oneOf(buses))
                             .map(buses::indexOf)
                             .orElse(device.ratedPort());
-                    return Optional.of(new Point(name, Point.Kind.FLOW, d, port, unit.factor(), maxAge, mostKw));
+                    return Optional.of(power.make(Point.Kind.FLOW, d, port, PowerBounds.of(devices, device, port)));
                 });
     }
 }

@@ -56,9 +56,7 @@ record Definition(
         int errors = problems.errorCount();
         Section section = item.section();
         Form form = form(section);
-        Unit unit = section.get("unit")
-                .flatMap(text -> text.parsed(Unit::named, "one of " + Unit.choices()))
-                .orElse(Unit.AS_WRITTEN);
+        Unit unit = Unit.read(section);
         boolean counter = section.flag("counter", false);
         if (counter && (form instanceof Form.Daily || form instanceof Form.ByRules)) {
             section.error(

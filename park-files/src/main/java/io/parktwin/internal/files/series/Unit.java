@@ -1,5 +1,8 @@
 package io.parktwin.internal.files.series;
 
+import io.parktwin.internal.core.keys.Item;
+import io.parktwin.internal.core.keys.Range;
+import io.parktwin.internal.core.keys.Section;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -64,7 +67,7 @@ public record Unit(String name, double factor, boolean energy) {
 
     public static String choices() {
         return Stream.concat(POWERS.stream(), ENERGIES.stream()).map(Unit::name).collect(Collectors.joining(", "))
-                + ", or an energy per hour such as MMBtu/h";
+                + ", an energy per hour such as MMBtu/h, or m3 or m3/h with heating_value_kwh_per_m3";
     }
 
     public Unit times(double scale) {
@@ -74,5 +77,20 @@ public record Unit(String name, double factor, boolean energy) {
     /** The kW of a number that stands for a stretch of time. */
     double toKw(double value, double seconds) {
         return energy ? value * factor * 3600 / seconds : value * factor;
+    }
+
+    /** Reads the key {@code unit}. A volume of gas becomes energy by {@code heating_value_kwh_per_m3}. */
+    public static Unit read(Section section) {
+        Optional<Item> given = section.get("unit");
+        Optional<Item> volume =
+                given.filter(item -> Stream.of("m3", "m³", "m3/h", "m³/h").anyMatch(item::is));
+        if (volume.isEmpty()) {
+            return given.flatMap(text -> text.parsed(Unit::named, "one of " + choices()))
+                    .orElse(AS_WRITTEN);
+        }
+        double kwh = section.require("heating_value_kwh_per_m3", "10.1, the lower heating value of your gas")
+                .map(item -> item.number(Range.POSITIVE))
+                .orElse(1.0);
+        return new Unit(volume.get().text(), kwh, !volume.get().text().endsWith("/h"));
     }
 }

@@ -11,4 +11,9 @@ public record LiveOptions(double speed, boolean control, boolean external, Strin
     public LiveOptions(double speed, boolean control, boolean external, String parkText) {
         this(speed, control, external, parkText, Journal.FORMAT);
     }
+
+    /** Whether release 0.1.0 ran it. A replay then does without what that release did not do, such as working out loads. */
+    public boolean isFirstRelease() {
+        return journalFormat == 1;
+    }
 }

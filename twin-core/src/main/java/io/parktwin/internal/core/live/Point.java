@@ -1,6 +1,8 @@
 package io.parktwin.internal.core.live;
 
+import io.parktwin.internal.core.text.Decimals;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 
 /**
@@ -12,27 +14,66 @@ import java.util.stream.IntStream;
  * @param maxAgeSeconds of wall time, after which its last reading no longer counts
  * @param most the fastest rise of a counter that is believed, in kW; a level's capacity, in kWh; else NaN
  */
-public record Point(String name, Kind kind, int target, int port, double factor, double maxAgeSeconds, double most) {
+public record Point(
+        String name,
+        Kind kind,
+        int target,
+        int port,
+        double factor,
+        double maxAgeSeconds,
+        double most,
+        Plausible plausible) {
+    /**
+     * How large a power is believed.
+     *
+     * @param mostKw a reading beyond this is bad
+     * @param plantKw for a meter that no rating bounds, the plant on its bus; NaN if sudden jumps are not looked for
+     */
+    public record Plausible(double mostKw, double plantKw) {
+        public static final Plausible ANY = new Plausible(Double.POSITIVE_INFINITY, Double.NaN);
+    }
+
+    /** What devices send for "no value" in 32 and 64 bits, and what that becomes in a gateway that passes on floats. */
+    private static final Set<Double> SENTINELS = Set.of(0x1p31, 0x1p31 - 1, 0x1p32, 0x1p32 - 1, 0x1p63, 0x1p64);
+
+    public Point(String name, Kind kind, int target, int port, double factor, double maxAgeSeconds, double most) {
+        this(name, kind, target, port, factor, maxAgeSeconds, most, Plausible.ANY);
+    }
+
     /** What it stands for. */
     public enum Kind {
         SERIES,
         FLOW,
         LEVEL,
         /** What another controller asks of a device. */
-        SET_POINT
+        SET_POINT,
+        /** What the cycle asks of a real device: a store's or converter's set-point, the kW that a load sheds, or 1 while a source is curtailed. */
+        APPLIED
     }
 
     public boolean isCounter() {
         return kind != Kind.LEVEL && !Double.isNaN(most);
     }
 
-    /** A raw value in its proper unit. A level that its store cannot have is no reading, and gives NaN. */
+    /** A raw value in its proper unit. A level just beyond empty or full counts as that. */
     public double convert(double raw) {
+        return kind == Kind.LEVEL ? Math.max(0, Math.min(most, raw * factor)) : raw * factor;
+    }
+
+    /** Why a raw value is no reading; empty if nothing is wrong with it. */
+    public String objection(double raw) {
         double value = raw * factor;
-        if (kind != Kind.LEVEL) {
-            return value;
+        if (!Double.isFinite(raw) || SENTINELS.contains(Math.abs(raw))) {
+            return "it has no value";
+        } else if (kind == Kind.LEVEL) {
+            return Math.abs(value - most / 2) > 0.55 * most
+                    ? "a level of " + Decimals.anySize(value) + " kWh is beyond empty or full"
+                    : "";
         }
-        return Math.abs(value - most / 2) > 0.55 * most ? Double.NaN : Math.max(0, Math.min(most, value));
+        return !isCounter() && Math.abs(value) > plausible.mostKw()
+                ? Decimals.anySize(value) + " kW is beyond the " + Decimals.brief(plausible.mostKw())
+                        + " kW that is believed of it"
+                : "";
     }
 
     /** The indexes of the points of one kind on a series or device. */
