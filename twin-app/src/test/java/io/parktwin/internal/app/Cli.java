@@ -137,7 +137,7 @@ final class Cli extends ParkFolder {
 
     /** Runs a command in a process of its own. */
     static Child start(Path folder, Object... args) {
-        return new Child(folder, Child.java(folder, Main.class.getName(), args));
+        return new Child(folder, ClassArchive.java(folder, Main.class.getName(), args));
     }
 
     Result dispatch(Path park, String... flags) {

@@ -126,7 +126,7 @@ class FaultRunTest extends CliTest {
             default -> {}
         }
         Child child = part == Part.BROKER
-                ? new Child(folder, Child.java(folder, BrokerProcess.class.getName(), "broker", port))
+                ? new Child(folder, ClassArchive.java(folder, BrokerProcess.class.getName(), "broker", port))
                 : Cli.start(folder, args.toArray());
         running.put(part, child);
         // A process that finds no broker as it starts ends with an error, so the next kill waits for this one to
