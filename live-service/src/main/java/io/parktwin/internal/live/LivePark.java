@@ -8,8 +8,10 @@ import io.parktwin.internal.core.park.Park;
 import io.parktwin.internal.core.park.Study;
 import io.parktwin.internal.core.series.SeriesTable;
 import io.parktwin.internal.core.time.Timeline;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -19,7 +21,7 @@ import java.util.stream.Stream;
  * @param file as messages name it
  * @param study with the whole run as its period
  * @param open whether it runs on the wall clock, with no end
- * @param points the meters, and then the set-points that another controller may give
+ * @param points the meters, then the set-points that another controller may give, and last those that the cycle gives
  * @param seriesOver puts the park file's series on other steps
  */
 public record LivePark(
@@ -30,6 +32,9 @@ public record LivePark(
         LiveOptions options,
         List<Point> points,
         Function<Timeline, SeriesTable> seriesOver) {
+    /** How long the record of a set-point holds. The cycle notes it again well before that. */
+    static final double APPLIED_SECONDS = 60;
+
     public static LivePark of(
             String file,
             Study study,
@@ -49,9 +54,19 @@ public record LivePark(
                                         d,
                                         0,
                                         1,
-                                        (double) field.setPointSeconds(),
+                                        (double) field.timing().setPointSeconds(),
                                         Double.NaN)))
-                .toList();
+                .collect(Collectors.toCollection(ArrayList::new));
+        for (Field.Output output : options.control() ? field.outputs() : List.<Field.Output>of()) {
+            points.add(new Point(
+                    devices.get(output.device()).name() + ".applied",
+                    Point.Kind.APPLIED,
+                    output.device(),
+                    0,
+                    1,
+                    APPLIED_SECONDS + 3 * field.timing().cycleSeconds(),
+                    Double.NaN));
+        }
         return new LivePark(file, study, field, open, options, points, seriesOver);
     }
 

@@ -14,6 +14,7 @@ final class PointMap {
     private final int[][] flows;
     private final int[][] levels;
     private final int[][] commands;
+    private final int[][] applied;
 
     PointMap(LivePark live) {
         this.live = live;
@@ -21,6 +22,7 @@ final class PointMap {
         this.bySeries = points(Point.Kind.SERIES, live.study().series().series().size());
         this.flows = points(Point.Kind.FLOW, devices);
         this.levels = points(Point.Kind.LEVEL, devices);
+        this.applied = points(Point.Kind.APPLIED, devices);
         this.commands = points(Point.Kind.SET_POINT, devices);
     }
 
@@ -47,6 +49,24 @@ final class PointMap {
         return sum(levels[device], values);
     }
 
+    /** See {@link Point.Kind#APPLIED}. It is 0 for a device that the cycle does not drive. */
+    double applied(int device, double[] values) {
+        double value = sum(applied[device], values);
+        return Double.isNaN(value) ? 0 : value;
+    }
+
+    boolean hasPowerMeter(int device) {
+        return flows[device].length > 0;
+    }
+
+    /** When the newest of a device's power readings was taken. */
+    long readAt(int device, ProcessImage image) {
+        return Arrays.stream(flows[device])
+                .mapToLong(point -> image.times()[point])
+                .max()
+                .orElse(Long.MIN_VALUE);
+    }
+
     double command(int device, double[] values) {
         return sum(commands[device], values);
     }
@@ -69,7 +89,9 @@ final class PointMap {
 
     /** Whether a device under control answers. One that is only watched counts as there. */
     boolean isOnline(Field.Output output, double[] values) {
-        return !live.options().control() || measurement(output.device(), values).hasPower();
+        return !live.options().control()
+                || output.online() < 0
+                || measurement(output.device(), values).hasPower();
     }
 
     /** All that makes the twin decide anew when it changes. */

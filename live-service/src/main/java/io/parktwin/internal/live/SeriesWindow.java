@@ -1,6 +1,7 @@
 package io.parktwin.internal.live;
 
 import io.parktwin.internal.core.field.Field;
+import io.parktwin.internal.core.live.StoredSteps;
 import io.parktwin.internal.core.series.Foresight;
 import io.parktwin.internal.core.series.Series;
 import io.parktwin.internal.core.series.SeriesTable;
@@ -66,7 +67,7 @@ final class SeriesWindow {
     }
 
     /** The first step whose readings it can hold. */
-    int firstStep() {
+    private int firstStep() {
         return Math.max(0, first);
     }
 
@@ -107,6 +108,25 @@ final class SeriesWindow {
         int day = timeline.stepsIn(Durations.DAY);
         for (int i = 0; i < values.length; i++) {
             values[i] = !Double.isNaN(values[i]) ? values[i] : i > day ? values[i - day] : i > 0 ? values[i - 1] : 0;
+        }
+    }
+
+    /** Takes in what a store has of the steps from {@code from} up to {@code to}. */
+    void recall(StoredSteps stored, int from, int to) {
+        stored.readings(Math.max(firstStep(), from), to, this::set);
+        stored.estimates(Math.max(firstStep(), from), to)
+                .forEach((step, estimated) -> forget(estimated.series(), step));
+    }
+
+    /** Leaves a gap in some series, so that no forecast learns from a value that was not measured. */
+    void forget(Set<Integer> which, int step) {
+        for (int s : which) {
+            Series series = table.series().get(s);
+            if (step >= -series.historySteps()
+                    && step + series.historySteps() < series.values().length
+                    && !(series.foresight() instanceof Foresight.Known)) {
+                series.values()[step + series.historySteps()] = Double.NaN;
+            }
         }
     }
 

@@ -9,22 +9,22 @@ import io.parktwin.internal.core.control.WindowAnswer;
 import io.parktwin.internal.core.control.WindowSolver;
 import io.parktwin.internal.core.ledger.Ledger;
 import io.parktwin.internal.core.ledger.SettledStep;
-import io.parktwin.internal.core.live.Point;
 import io.parktwin.internal.core.live.Status;
 import io.parktwin.internal.core.live.StoredSteps;
 import io.parktwin.internal.core.park.Demand;
 import io.parktwin.internal.core.park.Park;
 import io.parktwin.internal.core.park.Study;
+import io.parktwin.internal.core.physics.Control;
 import io.parktwin.internal.core.physics.Flow;
 import io.parktwin.internal.core.physics.Measurement;
 import io.parktwin.internal.core.physics.Offer;
 import io.parktwin.internal.core.physics.SetPoint;
 import io.parktwin.internal.core.physics.State;
-import io.parktwin.internal.core.problem.BadInput;
 import io.parktwin.internal.core.series.Foresight;
 import io.parktwin.internal.core.series.Knowledge;
 import io.parktwin.internal.core.series.Moment;
 import io.parktwin.internal.core.series.Revision;
+import io.parktwin.internal.core.series.Value;
 import io.parktwin.internal.core.step.Exchange;
 import io.parktwin.internal.core.step.Monitor;
 import io.parktwin.internal.core.step.Revisions;
@@ -34,6 +34,7 @@ import io.parktwin.internal.dispatch.forecast.Forecasters;
 import io.parktwin.internal.dispatch.optimal.Controllers;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -50,6 +51,7 @@ final class Twin implements AutoCloseable {
     private final Park park;
     private final Ledger ledger;
     private final PointMap pointMap;
+    private final StateEstimator estimator;
     private final SeriesWindow window;
     private final Forecasters forecasters;
     private final Revisions revisions = new Revisions();
@@ -69,6 +71,8 @@ final class Twin implements AutoCloseable {
 
     private Moment moment;
     private long rounds;
+    private StateEstimator.@Nullable Estimate estimate;
+    private final BitSet everMeasured = new BitSet();
     private double[] triggers = {};
 
     private @Nullable Decision decision;
@@ -88,21 +92,20 @@ final class Twin implements AutoCloseable {
         this.park = live.park();
         this.ledger = new Ledger(park.plant());
         this.pointMap = new PointMap(live);
+        this.estimator = new StateEstimator(live);
         this.window = new SeriesWindow(live, step);
-        past.ifPresent(reader -> reader.readings(window.firstStep(), step, window::set));
+        past.ifPresent(stored -> window.recall(stored, 0, step));
         this.forecasters = new Forecasters(park.timeline());
         this.step = step;
         this.states = states;
         this.moment = window.table().moment(step);
         this.given = moment.values();
-        for (int s = 0; s < given.length && step == 0; s++) {
-            if (Double.isNaN(given[s]) && live.pointsOf(Point.Kind.SERIES, s).length == 0) {
-                throw new BadInput(live.file() + ": the series "
-                        + window.table().series().get(s).name() + " has no value for "
-                        + park.timeline().clock(0)
-                        + ", and no meter. Give it a meter or newer data; or play the park's own period with --from.");
-            }
-        }
+        IntStream.range(0, given.length)
+                .filter(s -> step > 0
+                        && step - 1 >= -window.table().series().get(s).historySteps()
+                        && !Double.isNaN(window.table().series().get(s).at(step - 1)))
+                .forEach(everMeasured::set);
+
         this.exchange = exchange;
         this.solver = new SolverLog(windows);
         this.controller = Controllers.of(park, solver, monitor);
@@ -143,7 +146,7 @@ final class Twin implements AutoCloseable {
             afterBreak = false;
         }
         Knowledge known = know(image);
-        List<Offer> offers = begin(image).collectOffers(exchange);
+        List<Offer> offers = begin().collectOffers(exchange);
         decision = external == null
                 ? controller.decide(known, offers)
                 : external.decide(offers, d -> pointMap.command(d, image.values()), image.millis());
@@ -154,7 +157,7 @@ final class Twin implements AutoCloseable {
     /** Decides the step once more, because the schedule that was pending has arrived. */
     void adopt(ProcessImage image) {
         Knowledge known = know(image);
-        decision = controller.adopt(known, begin(image).collectOffers(exchange));
+        decision = controller.adopt(known, begin().collectOffers(exchange));
         note(decision, image);
     }
 
@@ -166,10 +169,7 @@ final class Twin implements AutoCloseable {
         }
     }
 
-    /**
-     * Writes the step's values into the series. Each is its meter's; else the park file's, which for a price gives way to
-     * one that was published; else its forecast.
-     */
+    /** Estimates the step from a process image, and writes its values into the series. */
     private Knowledge know(ProcessImage image) {
         List<Revision> held = revisions.at(
                 step,
@@ -177,33 +177,56 @@ final class Twin implements AutoCloseable {
                         .map(one -> new Revision(
                                 one.identity() + "@" + step, step, one.series(), one.firstStep(), one.values()))
                         .toList());
-        double[] values = Arrays.stream(given)
-                .map(value -> Double.isNaN(value) ? 0 : value)
-                .toArray();
-        window.set(values, step);
-        Knowledge before = window.table().knownAt(step, held);
-        double[] measured = measuredSeries(image.values());
-        for (int s = 0; s < values.length; s++) {
-            boolean expected =
-                    Double.isNaN(given[s]) || window.table().series().get(s).foresight() instanceof Foresight.Known;
-            values[s] = !Double.isNaN(measured[s])
-                    ? measured[s]
-                    : expected ? before.ahead(s, forecasters).mean(step) : values[s];
-        }
-        window.set(values, step);
-        Knowledge known = window.table().knownAt(step, held);
-        moment = known.now();
-        return known;
+        StateEstimator.Estimate found = estimator.estimate(image, standIns(held), this::modelledKw);
+        estimate = found;
+        estimator.remember(image);
+        moment = found.moment();
+        window.set(moment.values(), step);
+        IntStream.range(0, given.length)
+                .filter(s -> !found.estimated().series().contains(s))
+                .forEach(everMeasured::set);
+        return window.table().knownAt(step, held);
     }
 
-    /** NaN for a series without a fresh reading that its devices can take. */
-    private double[] measuredSeries(double[] points) {
-        double[] values = IntStream.range(0, given.length)
-                .mapToDouble(s -> pointMap.series(s, points))
-                .toArray();
-        Arrays.setAll(values, s -> window.table().series().get(s).accepts().test(values[s]) ? values[s] : Double.NaN);
-        live.field().outputs().forEach(output -> values[output.online()] = pointMap.isOnline(output, points) ? 1 : 0);
-        return values;
+    /**
+     * The value of each series if no meter gives it. That is the park file's, or a price that was published since. Where the file has
+     * nothing, or only a placeholder for a series that has been measured, it is the forecast.
+     */
+    private Moment standIns(List<Revision> held) {
+        boolean[] forecast = new boolean[given.length];
+        double[] values = given.clone();
+        for (int s = 0; s < values.length; s++) {
+            forecast[s] = Double.isNaN(given[s])
+                    || (everMeasured.get(s)
+                            && live.field().derivation().placeholders().contains(s));
+            // After a gap, a forecast starts from the value that the step has so far.
+            values[s] = !forecast[s] ? values[s] : Double.isNaN(moment.values()[s]) ? 0 : moment.values()[s];
+        }
+        window.set(values, step);
+        Knowledge before = window.table().knownAt(step, held);
+        Arrays.setAll(
+                values,
+                s -> forecast[s] || window.table().series().get(s).foresight() instanceof Foresight.Known
+                        ? before.ahead(s, forecasters).mean(step)
+                        : values[s]);
+        return before.now().with(values);
+    }
+
+    /** A device that is not measured is taken to follow the last decision, and a source to give all that it can. */
+    private double[] modelledKw(int device, Moment now) {
+        Offer offer = ledger.physics(device).offer(now, states.get(device));
+        return ledger.physics(device)
+                .apply(
+                        now,
+                        offer,
+                        decision == null
+                                        || park.devices()
+                                                .get(device)
+                                                .asGenerator()
+                                                .isPresent()
+                                ? offer.controls().stream().map(Control::rest).toList()
+                                : decision.setPoints().get(device))
+                .kw();
     }
 
     /** Settles the step on the means over it, and goes on to another. Simulated devices meet those means as they do in a simulation. */
@@ -211,42 +234,43 @@ final class Twin implements AutoCloseable {
         Decision last = requireNonNull(decision);
         double[] decidedOn = moment.values();
         Knowledge known = know(means);
-        SettledStep settled = begin(means).run(exchange, ledger, known, offers -> {
-            Decision adjusted = external != null
-                    ? external.soFar(offers, means.millis())
-                    : Arrays.equals(decidedOn, moment.values()) ? last : controller.adjust(known, offers);
-            return new Decision(
-                    IntStream.range(0, offers.size())
-                            .mapToObj(d -> (pointMap.measurement(d, means.values())
-                                                    .hasPower()
-                                            ? last
-                                            : adjusted)
-                                    .setPoints()
-                                    .get(d))
-                            .toList(),
-                    last.basis(),
-                    last.prices(),
-                    issued);
-        });
+        StateEstimator.Estimate measured = requireNonNull(estimate);
+        SettledStep settled = begin().run(exchange, ledger, known, offers -> {
+                    Decision adjusted = external != null
+                            ? external.soFar(offers, means.millis())
+                            : Arrays.equals(decidedOn, moment.values()) ? last : controller.adjust(known, offers);
+                    return new Decision(
+                            IntStream.range(0, offers.size())
+                                    .mapToObj(
+                                            d -> (measured.measurements().get(d).hasPower() ? last : adjusted)
+                                                    .setPoints()
+                                                    .get(d))
+                                    .toList(),
+                            last.basis(),
+                            last.prices(),
+                            issued);
+                })
+                .with(measured.estimated());
         if (external != null) {
 
             Optional.ofNullable(external.shadow(known, settled).decision().issued())
                     .ifPresent(ours -> planned = new Status.Planned(ours, solver.statesOf(ours), means.millis()));
             external.begin(next);
         }
+        if (!live.options().isFirstRelease()) {
+            window.forget(measured.estimated().series(), step);
+        }
         moveOn(settled.states(), next);
         return settled;
     }
 
-    /** Begins a round of the step, on the series' values as {@link #know} has set them and on each device's meters. */
-    private Step begin(ProcessImage image) {
+    /** Begins a round of the step, on what {@link #know} has estimated. */
+    private Step begin() {
         return new Step(
                 step,
                 states,
                 new Round(++rounds, moment.values()),
-                IntStream.range(0, states.size())
-                        .mapToObj(d -> pointMap.measurement(d, image.values()))
-                        .toList());
+                requireNonNull(estimate).measurements());
     }
 
     /** Over a break, units stay on or off as they were. */
@@ -258,6 +282,8 @@ final class Twin implements AutoCloseable {
         if (skipped > 0) {
             afterBreak = true;
             controller.close();
+            IntStream.range(step + 1, next)
+                    .forEach(unseen -> window.forget(live.field().derivation().placeholders(), unseen));
         }
         step = next;
         issued = null;
@@ -307,16 +333,21 @@ final class Twin implements AutoCloseable {
     /** The step so far. It changes nothing. */
     Status status(ProcessImage image) {
         Decision made = withinLevels(requireNonNull(decision), image.values());
-        double[] latest = measuredSeries(image.values());
-        Moment now = moment.with(IntStream.range(0, latest.length)
-                .mapToDouble(s -> Double.isNaN(latest[s]) ? moment.values()[s] : latest[s])
-                .toArray());
+        StateEstimator.Estimate latest = estimator.estimate(image, moment, this::modelledKw);
+        Moment now = latest.moment();
         List<Offer> offers = ledger.offers(now, states);
         List<Flow> modelled = ledger.flows(now, offers, made);
         List<Flow> flows = new ArrayList<>(modelled);
         Set<Integer> measured = new TreeSet<>();
         for (int d = 0; d < flows.size(); d++) {
-            Measurement meters = pointMap.measurement(d, image.values());
+            Measurement meters = latest.measurements().get(d);
+            Value demand =
+                    park.devices().get(d).asDemand().map(Demand::demandKw).orElse(Value.ZERO);
+            if (demand.varies()
+                    && !meters.hasPower()
+                    && !Double.isNaN(pointMap.series(demand.series(), image.values()))) {
+                meters = new Measurement(new double[] {demand.at(now)}, Double.NaN);
+            }
             flows.set(
                     d,
                     ledger.physics(d)
@@ -324,25 +355,10 @@ final class Twin implements AutoCloseable {
             if (meters.hasPower()) {
                 measured.add(d);
             }
-            Demand load = park.devices().get(d).asDemand().orElse(null);
-            if (load != null
-                    && load.demandKw().varies()
-                    && !Double.isNaN(latest[load.demandKw().series()])) {
-                flows.set(
-                        d,
-                        ledger.physics(d)
-                                .measured(
-                                        now,
-                                        states.get(d),
-                                        List.of(),
-                                        new double[] {load.demandKw().at(now)},
-                                        Double.NaN));
-                measured.add(d);
-            }
         }
         return new Status(
                 image.millis(),
-                ledger.settle(step, now, offers, made, flows, measured),
+                ledger.settle(step, now, offers, made, flows, measured).with(latest.estimated()),
                 levels(
                         image,
                         external == null ? flows : ledger.flows(now, offers, external.soFar(offers, image.millis()))),

@@ -7,6 +7,7 @@ import io.parktwin.internal.connectors.json.StateJson;
 import io.parktwin.internal.core.control.Decision;
 import io.parktwin.internal.core.control.Outlook;
 import io.parktwin.internal.core.control.Schedule;
+import io.parktwin.internal.core.ledger.Estimated;
 import io.parktwin.internal.core.ledger.SettledStep;
 import io.parktwin.internal.core.live.StoredSteps;
 import io.parktwin.internal.core.physics.Bill;
@@ -32,22 +33,26 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.ObjIntConsumer;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the committed steps of a run store, which may still be growing. */
 public final class RunReader implements StoredSteps, AutoCloseable {
-    private static final int FORMAT = 1;
+    private static final int FORMAT = 2;
     private static final int ROWS_AT_ONCE = 10_000;
 
     private final Queries queries;
+    private final int format;
     private final StoredRun run;
     private final Timeline timeline;
     private Optional<Schedule> last = Optional.empty();
 
-    private RunReader(Path path, Connection connection) {
+    private RunReader(Path path, Connection connection, int format) {
+        this.format = format;
         this.queries = new Queries(path, connection);
         Map<String, String> about = new TreeMap<>();
         rows("SELECT key, value FROM run", row -> Map.entry(row.getString(1), row.getString(2)))
@@ -78,14 +83,14 @@ public final class RunReader implements StoredSteps, AutoCloseable {
         try {
             Connection connection = connect(path);
             int format = format(connection);
-            if (format == FORMAT) {
-                return Optional.of(new RunReader(path, connection));
+            if (format >= 1 && format <= FORMAT) {
+                return Optional.of(new RunReader(path, connection, format));
             }
             connection.close();
             if (format == 0) {
                 return Optional.empty();
             }
-            throw new BadInput(path + " has format " + format + ", and this version reads format " + FORMAT
+            throw new BadInput(path + " has format " + format + ", and this version reads formats up to " + FORMAT
                     + ". Use a later Parktwin.");
         } catch (SQLException e) {
             throw new BadInput(path + " cannot be read as a run store: " + e.getMessage());
@@ -273,7 +278,27 @@ public final class RunReader implements StoredSteps, AutoCloseable {
                                 balances,
                                 published),
                         step)
-                .get(0);
+                .get(0)
+                .with(estimates(step, step + 1).getOrDefault(step, Estimated.NOTHING));
+    }
+
+    @Override
+    public Map<Integer, Estimated> estimates(int from, int to) {
+        return format == 1
+                ? Map.of()
+                : rows(
+                                "SELECT step, series, devices FROM estimates WHERE step >= ? AND step < ?",
+                                row -> Map.entry(
+                                        row.getInt(1),
+                                        new Estimated(indexes(row.getString(2)), indexes(row.getString(3)))),
+                                from,
+                                to)
+                        .stream()
+                        .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
+    }
+
+    private static Set<Integer> indexes(String json) {
+        return Arrays.stream(JsonValue.of(json).wholes()).boxed().collect(Collectors.toSet());
     }
 
     private Optional<Schedule> schedule(int step) {

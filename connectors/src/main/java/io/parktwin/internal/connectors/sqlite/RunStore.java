@@ -36,6 +36,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeSet;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -74,6 +75,9 @@ public final class RunStore implements StepListener, AutoCloseable {
                         insert("run", entry.getKey(), entry.getValue());
                     }
                     describe(initial);
+                }
+                if (RunReader.format(connection) == 1) {
+                    statement.executeUpdate(script("schema-2.sql"));
                 }
             }
             commit();
@@ -169,6 +173,13 @@ public final class RunStore implements StepListener, AutoCloseable {
                             Json.write(balance.limits()));
                 }
             }
+            if (!step.estimated().isEmpty()) {
+                insert(
+                        "estimates",
+                        step.step(),
+                        Json.write(new TreeSet<>(step.estimated().series())),
+                        Json.write(new TreeSet<>(step.estimated().devices())));
+            }
             for (Revision revision : step.published()) {
                 insert(
                         "published",
@@ -243,7 +254,7 @@ public final class RunStore implements StepListener, AutoCloseable {
     public void forgetBefore(int step) {
         try (Statement statement = connection.createStatement()) {
             commit();
-            for (String table : List.of("steps", "events", "shortfalls", "published")) {
+            for (String table : List.of("steps", "events", "shortfalls", "estimates", "published")) {
                 statement.executeUpdate("DELETE FROM " + table + " WHERE step < " + step);
             }
             for (String table : List.of("schedules", "plans", "forecasts")) {

@@ -29,6 +29,8 @@ public final class StoredSeries {
                 committed,
                 (readings, step) ->
                         IntStream.range(0, values.length).forEach(s -> values[s][step - first] = readings[s]));
+        reader.estimates(Math.max(0, first), from)
+                .forEach((step, estimated) -> estimated.series().forEach(s -> values[s][step - first] = Double.NaN));
         List<Series> series = new ArrayList<>();
         for (int s = 0; s < values.length; s++) {
             double[] history = reader.history(s);

@@ -9,9 +9,11 @@ import java.util.function.Function;
 public final class Forecasters implements Function<Foresight.Method, Forecaster> {
     private final Forecaster learned;
     private final Forecaster seasonal;
+    private final Timeline timeline;
 
     public Forecasters(Timeline timeline) {
         this.learned = new LearnedForecaster(timeline);
+        this.timeline = timeline;
         this.seasonal = new SeasonalForecaster(timeline);
     }
 
@@ -19,6 +21,7 @@ public final class Forecasters implements Function<Foresight.Method, Forecaster>
     public Forecaster apply(Foresight.Method method) {
         return switch (method) {
             case LEARNED -> learned;
+            case LEARNED_OUTPUT -> new FadingForecaster(learned, timeline);
             case SEASONAL -> seasonal;
             case CURRENT -> past -> step -> past.current();
             case PERSISTENCE, SURPRISE -> past -> step -> past.latest();

@@ -50,7 +50,10 @@ final class DayAhead {
         Forecasters all = new Forecasters(park.timeline());
         this.outlooks = new Outlooks(
                 park.timeline(),
-                method -> all.apply(method == Foresight.Method.LEARNED ? Foresight.Method.SEASONAL : method));
+                method -> all.apply(
+                        method == Foresight.Method.LEARNED || method == Foresight.Method.LEARNED_OUTPUT
+                                ? Foresight.Method.SEASONAL
+                                : method));
         this.price = park.devices().stream()
                 .flatMap(device -> device.asTrader().stream())
                 .filter(grid ->

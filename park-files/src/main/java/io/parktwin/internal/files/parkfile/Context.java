@@ -28,7 +28,8 @@ record Context(
         int stepSeconds,
         Map<String, Double> pollutantPrices,
         Purpose purpose,
-        Map<String, Value> reachable) {
+        Map<String, Value> reachable,
+        Metering metering) {
     /** The share of a device's power that its derating, its outages and the loss of its hardware leave. */
     Value usable(Section device) {
         Value usable = Outages.usable(device, series, zone);

@@ -128,6 +128,11 @@ final class DeviceReader {
 
     private BasicDevice basic(String type, DeviceEntry entry) {
         String kind = type;
+        boolean hasWeatherModel = type.equals("pv") || type.equals("wind_turbine");
+        if ((hasWeatherModel || type.equals("source"))
+                && context.metering().givesAvailability(entry, hasWeatherModel)) {
+            context.metering().fillIn(entry.keys(), "availability", context.series());
+        }
         if (!BasicDevice.READERS.containsKey(type)) {
             context.catalogue().expand(type, entry.keys());
             kind = entry.keys()

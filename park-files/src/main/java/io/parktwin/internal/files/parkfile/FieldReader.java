@@ -23,6 +23,9 @@ import java.util.stream.Collectors;
 final class FieldReader {
     private static final long USUAL_RETENTION_SECONDS = 400L * Durations.DAY;
 
+    private static final double USUAL_RESPONSE_SECONDS = 10;
+    private static final long USUAL_SOLVE_SECONDS = 30;
+
     private final Section root;
     private final List<Device> devices;
     private final Context context;
@@ -42,7 +45,8 @@ final class FieldReader {
         this.folder = folder;
     }
 
-    Field read() {
+    /** The items are where each device stands in the file. */
+    Field read(List<Item> items) {
         Section live = root.sectionOrEmpty("live");
         protocols.forEach(protocol -> protocol.readSettings(live, folder.toString(), context.zone()));
         MeterReader meters = new MeterReader(context, devices, deviceProtocols);
@@ -62,7 +66,17 @@ final class FieldReader {
                     "retention",
                     "live.retention is less than the two days that a restart looks back. Write 2d or more.");
         }
-        Field field = new Field(inputs, outputs, protocols, retention, live.seconds("set_point_age", 3600));
+        Field field = new Field(
+                inputs,
+                outputs,
+                protocols,
+                new DerivationReader(devices, items, inputs, context).read(),
+                new Field.Timing(
+                        live.fractionalSeconds("cycle", 1),
+                        live.fractionalSeconds("response_time", USUAL_RESPONSE_SECONDS),
+                        Math.max(1, live.seconds("solve_time", USUAL_SOLVE_SECONDS)),
+                        retention,
+                        live.seconds("set_point_age", 3600)));
         live.finish();
         return field;
     }

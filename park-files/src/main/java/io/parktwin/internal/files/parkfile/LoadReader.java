@@ -13,6 +13,9 @@ final class LoadReader {
     static BasicDevice read(DeviceEntry entry) {
         Section device = entry.keys();
         int bus = entry.bus();
+        if (!device.has("demand") && entry.context().metering().any()) {
+            entry.context().metering().fillIn(device, "demand", entry.context().series());
+        }
         Value demand = entry.required(device, "demand", "a number of kW, or a series", Range.ANY);
         return BasicDevice.of(device.get("interruptible")
                 .map(Item::section)

@@ -17,6 +17,7 @@ import io.parktwin.internal.core.problem.BadInput;
 import io.parktwin.internal.core.problem.Problem;
 import io.parktwin.internal.core.problem.Problems;
 import io.parktwin.internal.core.problem.Reasons;
+import io.parktwin.internal.core.series.Series;
 import io.parktwin.internal.core.series.SeriesTable;
 import io.parktwin.internal.core.series.Value;
 import io.parktwin.internal.files.catalogue.Catalogue;
@@ -60,13 +61,16 @@ public final class ParkFile {
     private final Problems problems = new Problems();
     private final Section root;
     private final @Nullable SeriesTable storedSeries;
+    private final Optional<EarlierRun> earlier;
 
     private ParkFile(
             Path path,
             String text,
             Overrides overrides,
             Map<String, String> environment,
-            @Nullable SeriesTable storedSeries) {
+            @Nullable SeriesTable storedSeries,
+            Optional<EarlierRun> earlier) {
+        this.earlier = earlier;
         this.storedSeries = storedSeries;
         this.path = path;
         this.text = text;
@@ -92,12 +96,30 @@ public final class ParkFile {
     /** Loads a park file's text with the series that a run has stored. No file is read. */
     public static LoadedPark over(
             SeriesTable storedSeries, Path path, String text, Overrides overrides, Map<String, String> environment) {
-        return new ParkFile(path, text, overrides, environment, storedSeries).read();
+        return new ParkFile(
+                        path,
+                        text,
+                        overrides,
+                        environment,
+                        storedSeries,
+                        Optional.of(new EarlierRun(
+                                storedSeries.series().stream().map(Series::name).toList(), false)))
+                .read();
     }
 
     /** Loads a text as if it were a park file. */
     public static LoadedPark load(Path path, String text, Overrides overrides, Map<String, String> environment) {
-        return new ParkFile(path, text, overrides, environment, null).read();
+        return load(path, text, overrides, environment, Optional.empty());
+    }
+
+    /** The same, for a live run that may have begun already. */
+    public static LoadedPark load(
+            Path path,
+            String text,
+            Overrides overrides,
+            Map<String, String> environment,
+            Optional<EarlierRun> earlier) {
+        return new ParkFile(path, text, overrides, environment, null, earlier).read();
     }
 
     /** The file that a park argument stands for. */
@@ -145,6 +167,11 @@ public final class ParkFile {
         root.sectionOrEmpty("pollutant_prices")
                 .entries()
                 .forEach((pollutant, item) -> pollutants.put(pollutant, item.number(Range.NOT_NEGATIVE)));
+        boolean served = EnumSet.of(Purpose.PLAY, Purpose.LIVE, Purpose.CHECK).contains(overrides.purpose());
+        Metering metering = Metering.of(root, served || storedSeries != null, earlier);
+        if (metering.isFirstRelease()) {
+            series.takePlaceholdersForHistory();
+        }
         Context context = new Context(
                 buses,
                 series,
@@ -153,7 +180,8 @@ public final class ParkFile {
                 step.orElse(1),
                 pollutants,
                 overrides.purpose(),
-                realDevices());
+                realDevices(),
+                metering);
         List<DeviceReader.Read> read = devices(new DeviceReader(context));
         PlanningReader plans = new PlanningReader(
                 root,
@@ -167,7 +195,7 @@ public final class ParkFile {
         Map<Integer, Measured> measured = new TreeMap<>();
         IntStream.range(0, read.size())
                 .forEach(d -> MeasuredReader.read(read.get(d), context).ifPresent(one -> measured.put(d, one)));
-        boolean served = EnumSet.of(Purpose.PLAY, Purpose.LIVE, Purpose.CHECK).contains(overrides.purpose());
+
         List<FmuDevice> fmus = new ArrayList<>();
         IntStream.range(0, read.size())
                 .forEach(d -> read.get(d)
@@ -188,7 +216,7 @@ public final class ParkFile {
                                 read.stream().map(DeviceReader.Read::model).toList(),
                                 context,
                                 folder)
-                        .read()
+                        .read(read.stream().map(DeviceReader.Read::item).toList())
                 : Field.NONE;
         Map<Device, Item> devices = new LinkedHashMap<>();
         read.forEach(device -> devices.put(device.model(), device.item()));
@@ -269,9 +297,22 @@ public final class ParkFile {
 
     /** Whether a park file has any meters. Nothing else of it is read. */
     public static boolean hasMeters(Path path, String text) {
-        Item top = new YamlFile(path.toString(), new Problems(), Map.of()).parse(text);
-        return top.isSection()
-                && !top.section().sectionOrEmpty("meters").entries().isEmpty();
+        return top(path, text)
+                .filter(root -> !root.sectionOrEmpty("meters").entries().isEmpty())
+                .isPresent();
+    }
+
+    /** Whether a park file has a {@code start} or an {@code end}. Nothing else of it is read. */
+    public static boolean hasPeriod(Path path, String text) {
+        return top(path, text)
+                .filter(root -> root.has("start") || root.has("end"))
+                .isPresent();
+    }
+
+    private static Optional<Section> top(Path path, String text) {
+        return Optional.of(new YamlFile(path.toString(), new Problems(), Map.of()).parse(text))
+                .filter(Item::isSection)
+                .map(Item::section);
     }
 
     private static Map<Integer, Sizable> sizable(

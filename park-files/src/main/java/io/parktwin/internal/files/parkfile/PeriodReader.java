@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.parktwin.internal.core.keys.Section;
 import io.parktwin.internal.core.problem.Problems;
+import io.parktwin.internal.core.time.Durations;
 import io.parktwin.internal.core.time.Stamps;
 import io.parktwin.internal.core.time.Timeline;
 import io.parktwin.internal.files.series.PeriodRequest;
@@ -18,6 +19,11 @@ import java.util.function.Function;
 
 /** Reads {@code start} and {@code end}, which flags may replace. */
 record PeriodReader(Section root, Overrides overrides, Problems problems) {
+    /** A live park is checked over its first week, so that a mistake in a weekly tariff does not stop it later. */
+    private static final long CHECKED_SECONDS = 7L * Durations.DAY;
+
+    private static final long MOST_CHECKED_STEPS = 100_000;
+
     Optional<PeriodRequest> read(Optional<ZoneId> zone, Optional<Integer> step) {
         int errors = problems.errorCount();
         Optional<Stamps.Stamp> start = stamp("start");
@@ -55,7 +61,7 @@ record PeriodReader(Section root, Overrides overrides, Problems problems) {
                     step.get(),
                     second.apply(start),
                     OptionalLong.of(from),
-                    OptionalLong.of(from + step.get()),
+                    OptionalLong.of(from + step.get() * Math.min(MOST_CHECKED_STEPS, CHECKED_SECONDS / step.get())),
                     true,
                     root.self()));
         }

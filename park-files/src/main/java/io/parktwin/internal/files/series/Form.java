@@ -16,6 +16,9 @@ sealed interface Form {
 
     record Constant(double value) implements Form {}
 
+    /** The park file leaves it out, and a live twin works it out from its meters. */
+    record FromMeters() implements Form {}
+
     /** A column of a file. The items are where to report what is wrong with each. */
     record Column(Item file, Item column, TableRequest.Options options, Rows.Gaps gaps, boolean typicalYear)
             implements Form {}
@@ -32,5 +35,13 @@ sealed interface Form {
     /** Whether it was measured, and so has to be forecast unless it says otherwise. */
     default boolean isMeasured() {
         return this instanceof Column || this instanceof OnServer;
+    }
+
+    /** Whether it holds no data at all, so that on a metered series it is only a placeholder. */
+    default boolean isMadeUp() {
+        return this instanceof FromMeters
+                || this instanceof Daily
+                || this instanceof ByRules
+                || this instanceof Constant;
     }
 }

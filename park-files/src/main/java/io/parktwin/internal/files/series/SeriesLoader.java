@@ -39,8 +39,9 @@ final class SeriesLoader {
             List<SeriesRegistry.Use> uses,
             Map<Definition, Definition> ownForecasts,
             Map<Item, Definition> drivers,
-            Set<Definition> metered,
-            Set<Definition> rates) {}
+            Map<Definition, Foresight.Method> metered,
+            Set<Definition> rates,
+            boolean placeholdersAreHistory) {}
 
     private final Order order;
     private final Path folder;
@@ -64,7 +65,8 @@ final class SeriesLoader {
     /** Returns nothing only after reporting why. */
     Optional<SeriesRegistry.Loaded> load() {
         return read(all.stream()
-                        .filter(definition -> !(definition.form() instanceof Form.ByFormula))
+                        .filter(definition -> !(definition.form() instanceof Form.ByFormula
+                                || definition.form() instanceof Form.FromMeters))
                         .toList())
                 .filter(this::fits)
                 .flatMap(this::resample);
@@ -106,6 +108,9 @@ final class SeriesLoader {
     private Optional<SeriesRegistry.Loaded> resample(Timeline timeline) {
         Map<Definition, Series> series = new LinkedHashMap<>();
         for (Definition definition : all) {
+            if (definition.form() instanceof Form.FromMeters) {
+                signals.put(definition, Signal.FROM_METERS);
+            }
             if (definition.form() instanceof Form.ByFormula worked
                     && series.keySet().containsAll(worked.inputs())) {
                 Derived signal = new Derived(
@@ -125,8 +130,8 @@ final class SeriesLoader {
                             foresight(definition, series, timeline),
                             order.drivers().containsValue(definition),
                             timeline,
-                            period.open()))
-                    .ifPresent(one -> series.put(definition, one));
+                            period.open() || definition.form() instanceof Form.FromMeters))
+                    .ifPresent(one -> series.put(definition, withoutMadeUpHistory(definition, one)));
         }
         for (SeriesRegistry.Use use : order.uses()) {
             series.computeIfPresent(use.definition(), (key, one) -> one.accepting(use.range()::holds));
@@ -160,6 +165,22 @@ final class SeriesLoader {
                 notes,
                 files,
                 later -> resample(later).orElseThrow(problems::failure).table()));
+    }
+
+    /** Only measurements are history. */
+    private Series withoutMadeUpHistory(Definition definition, Series series) {
+        return order.metered().containsKey(definition)
+                        && requireNonNull(definition.form()).isMadeUp()
+                        && !order.placeholdersAreHistory()
+                        && !order.drivers().containsValue(definition)
+                ? new Series(
+                        series.name(),
+                        Resampler.period(series),
+                        0,
+                        series.foresight(),
+                        series.accepts(),
+                        series.drivers())
+                : series;
     }
 
     private Series withDrivers(Definition definition, Map<Definition, Series> series) {
@@ -196,8 +217,9 @@ final class SeriesLoader {
                 .findFirst()
                 .orElse(
                         requireNonNull(definition.form()).isMeasured()
-                                        || order.metered().contains(definition)
-                                ? new Foresight.FromPast(Foresight.Method.LEARNED)
+                                        || order.metered().containsKey(definition)
+                                ? new Foresight.FromPast(
+                                        order.metered().getOrDefault(definition, Foresight.Method.LEARNED))
                                 : new Foresight.Known());
     }
 
@@ -237,6 +259,7 @@ final class SeriesLoader {
                     .forEach(warning -> definition.item().warning(definition.name() + " " + warning));
         }
         var statistics = Arrays.stream(series.values(), series.historySteps(), series.values().length)
+                .filter(Double::isFinite)
                 .summaryStatistics();
         String forecast = "known in advance";
         if (series.foresight() instanceof Foresight.Supplied || series.foresight() instanceof Foresight.Issued) {
@@ -247,7 +270,8 @@ final class SeriesLoader {
         } else if (order.needed().contains(definition) && series.foresight() instanceof Foresight.FromPast past) {
             forecast = past.method() == Foresight.Method.SURPRISE
                     ? "a surprise to the dispatcher"
-                    : Words.of(past.method()) + " forecast, with "
+                    : (past.method() == Foresight.Method.LEARNED_OUTPUT ? "learned" : Words.of(past.method()))
+                            + " forecast, with "
                             + (series.historySteps() == 0
                                     ? "no"
                                     : Durations.format((long) series.historySteps() * timeline.stepSeconds()) + " of")

@@ -21,6 +21,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The series of a park file. Devices refer to them while the file is read; the data are loaded afterwards. */
@@ -38,7 +39,10 @@ public final class SeriesRegistry {
 
     private final Problems problems;
 
-    private final Set<Definition> metered = new HashSet<>();
+    /** The metered series, each with the method that forecasts it unless it names another. */
+    private final Map<Definition, Foresight.Method> metered = new HashMap<>();
+
+    private boolean placeholdersAreHistory;
 
     private final Map<String, Definition> named = new LinkedHashMap<>();
     private final Map<String, Item> made = new HashMap<>();
@@ -156,8 +160,43 @@ public final class SeriesRegistry {
 
     /** Marks a series as metered. The park file's data then serve only as its history and its model. */
     public int metered(int index) {
-        metered.add(List.copyOf(used.keySet()).get(index));
+        metered.putIfAbsent(definition(index), Foresight.Method.LEARNED);
         return index;
+    }
+
+    /** The same for a source's availability. */
+    public void meteredOutput(int index) {
+        metered.put(definition(index), Foresight.Method.LEARNED_OUTPUT);
+    }
+
+    private Definition definition(int index) {
+        return List.copyOf(used.keySet()).get(index);
+    }
+
+    /** Adds a series that has no values until meters give them, and returns an item that stands for it. */
+    public Item leaveToMeters(Item owner, String key) {
+        Item item = made.computeIfAbsent(
+                owner.owner() + "." + key, path -> owner.asOwner(owner.owner()).made(key, ""));
+        inPlace.computeIfAbsent(item, same -> new Definition(item.path(), item, new Form.FromMeters()));
+        return item;
+    }
+
+    public boolean isLeftToMeters(int index) {
+        return definition(index).form() instanceof Form.FromMeters;
+    }
+
+    /** The metered series for which the park file has nothing, or only made-up values. */
+    public Set<Integer> placeholders() {
+        return metered.keySet().stream()
+                .filter(definition ->
+                        definition.form() != null && definition.form().isMadeUp())
+                .map(used::get)
+                .collect(Collectors.toSet());
+    }
+
+    /** Lets forecasts learn from placeholders, as release 0.1.0 did. */
+    public void takePlaceholdersForHistory() {
+        placeholdersAreHistory = true;
     }
 
     /** Marks a series as used by another command, so that it gets no warning for being unused. */
@@ -212,7 +251,15 @@ public final class SeriesRegistry {
                         && !mentioned.contains(definition))
                 .forEach(definition -> definition.item().warning("no device uses this series, so it is not read."));
         return new SeriesLoader(
-                        new SeriesLoader.Order(needed, used.keySet(), uses, ownForecasts, drivers, metered, rates),
+                        new SeriesLoader.Order(
+                                needed,
+                                used.keySet(),
+                                uses,
+                                ownForecasts,
+                                drivers,
+                                metered,
+                                rates,
+                                placeholdersAreHistory),
                         folder,
                         period,
                         problems)

@@ -6,6 +6,29 @@ import org.jspecify.annotations.Nullable;
 
 /** A quantity over time, before it is put on the park's steps. */
 interface Signal {
+    /** A series of which nothing is known until meters give it. */
+    Signal FROM_METERS = new Signal() {
+        @Override
+        public double mean(long fromSecond, long toSecond) {
+            return Double.NaN;
+        }
+
+        @Override
+        public String whyUnknown(Timeline timeline, int step) {
+            return "only meters give it.";
+        }
+
+        @Override
+        public String describe(Timeline timeline) {
+            return "worked out from the meters";
+        }
+
+        @Override
+        public long firstSecond() {
+            return Long.MAX_VALUE / 2;
+        }
+    };
+
     /** The mean over a stretch of time, or NaN if a part of it is not known. */
     double mean(long fromSecond, long toSecond);
 

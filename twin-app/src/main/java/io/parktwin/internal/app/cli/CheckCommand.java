@@ -4,16 +4,21 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.parktwin.internal.app.output.SummaryJson;
 import io.parktwin.internal.app.output.SummaryText;
+import io.parktwin.internal.app.serve.ServedPark;
 import io.parktwin.internal.connectors.json.Json;
+import io.parktwin.internal.core.live.LiveOptions;
 import io.parktwin.internal.core.park.Park;
 import io.parktwin.internal.core.park.Wiring;
 import io.parktwin.internal.core.text.Decimals;
 import io.parktwin.internal.core.text.Suggestions;
 import io.parktwin.internal.files.parkfile.LoadedPark;
+import io.parktwin.internal.files.parkfile.ParkFile;
 import io.parktwin.internal.files.parkfile.Purpose;
 import io.parktwin.internal.files.series.SeriesNote;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -34,9 +39,28 @@ final class CheckCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        LoadedPark loaded = console.load(options.park, options.flags(), Purpose.CHECK);
+        LoadedPark loaded = load();
         console.print(options.json ? json(loaded) : text(loaded));
         return 0;
+    }
+
+    /** A park with meters and no period of its own is loaded just as {@code serve} loads it. */
+    private LoadedPark load() {
+        Path file = ParkFile.locate(options.park);
+        String text = ParkFile.text(file);
+        String from = options.flags().given().get("from");
+        if (!ParkFile.hasMeters(file, text) || (from != null ? !from.equals("now") : ParkFile.hasPeriod(file, text))) {
+            return console.load(options.park, options.flags(), Purpose.CHECK);
+        }
+        LoadedPark loaded = ServedPark.load(
+                        file,
+                        options.flags(),
+                        new LiveOptions(1, false, false, text),
+                        Optional.empty(),
+                        console.environment())
+                .loaded();
+        console.warn(loaded);
+        return loaded;
     }
 
     private static String text(LoadedPark loaded) {
@@ -63,10 +87,17 @@ final class CheckCommand implements Callable<Integer> {
         }
         for (SeriesNote note : loaded.series()) {
             lines.add("  " + note.name() + ": " + note.source());
-            lines.add("    " + Decimals.brief(note.lowest()) + " to " + Decimals.brief(note.highest()) + ", mean "
-                    + Decimals.brief(note.mean())
-                    + (note.unit().isEmpty() ? " (no unit given)" : " (converted from " + note.unit() + ")") + "; "
-                    + note.forecast());
+            lines.add(
+                    note.lowest() > note.highest()
+                            ? "    no values yet; " + note.forecast()
+                            : "    " + Decimals.brief(note.lowest()) + " to " + Decimals.brief(note.highest())
+                                    + ", mean "
+                                    + Decimals.brief(note.mean())
+                                    + (note.unit().isEmpty()
+                                            ? " (no unit given)"
+                                            : " (converted from " + note.unit() + ")")
+                                    + "; "
+                                    + note.forecast());
         }
         lines.add("");
         lines.add("Unserved and spilled energy cost "
@@ -91,9 +122,9 @@ final class CheckCommand implements Callable<Integer> {
                 .forEach(note -> series.putObject(note.name())
                         .put("source", note.source())
                         .put("unit", note.unit())
-                        .put("min", SummaryJson.number(note.lowest()))
-                        .put("mean", SummaryJson.number(note.mean()))
-                        .put("max", SummaryJson.number(note.highest()))
+                        .put("min", note.lowest() > note.highest() ? null : SummaryJson.number(note.lowest()))
+                        .put("mean", note.lowest() > note.highest() ? null : SummaryJson.number(note.mean()))
+                        .put("max", note.lowest() > note.highest() ? null : SummaryJson.number(note.highest()))
                         .put("forecast", note.forecast()));
         ArrayNode warnings = summary.putArray("warnings");
         loaded.warnings().forEach(warning -> warnings.add(warning.toString()));

@@ -6,6 +6,7 @@ import io.parktwin.internal.core.field.Field;
 import io.parktwin.internal.core.field.Protocol;
 import io.parktwin.internal.core.live.LiveOptions;
 import io.parktwin.internal.core.park.Fingerprint;
+import io.parktwin.internal.core.series.Series;
 import io.parktwin.internal.core.text.Words;
 import io.parktwin.internal.core.time.Timeline;
 import io.parktwin.internal.files.parkfile.ParkFile;
@@ -15,6 +16,7 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 
 /** What a live twin tells the nodes, so that they load the very same park. */
 public final class LiveAnnouncement {
@@ -37,7 +39,11 @@ public final class LiveAnnouncement {
                         "speed",
                         options.speed(),
                         "control",
-                        options.control())
+                        options.control(),
+                        "series",
+                        served.live().study().series().series().stream()
+                                .map(Series::name)
+                                .collect(Collectors.joining("\n")))
                 .forEach((name, value) -> flags.put(PREFIX + name, String.valueOf(value)));
         return new Announcement(runId, fingerprint(served), flags);
     }
@@ -62,7 +68,11 @@ public final class LiveAnnouncement {
                         false,
                         ParkFile.text(file)),
                 Optional.of(new ServedPark.Fixed(
-                        flags, told.apply("from"), told.apply("to"), Double.parseDouble(told.apply("unserved_price")))),
+                        flags,
+                        told.apply("from"),
+                        told.apply("to"),
+                        Double.parseDouble(told.apply("unserved_price")),
+                        told.apply("series").lines().toList())),
                 environment);
     }
 

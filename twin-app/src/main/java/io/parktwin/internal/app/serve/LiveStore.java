@@ -38,7 +38,8 @@ final class LiveStore implements RunStorage.StepStore {
                     }
                     store.settled(step);
                     if (step.step() >= nextCleaning) {
-                        int oldest = step.step() - timeline.stepsIn(live.field().retentionSeconds());
+                        int oldest = step.step()
+                                - timeline.stepsIn(live.field().timing().retentionSeconds());
                         store.forgetBefore(oldest);
                         journal.forgetBefore(oldest, 1000 * timeline.epochSecond(oldest));
                         nextCleaning = step.step() + Math.max(24, timeline.stepsIn(3600));

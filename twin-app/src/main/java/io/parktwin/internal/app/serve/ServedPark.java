@@ -16,6 +16,7 @@ import io.parktwin.internal.core.series.Series;
 import io.parktwin.internal.core.series.SeriesTable;
 import io.parktwin.internal.core.time.Durations;
 import io.parktwin.internal.core.time.Timeline;
+import io.parktwin.internal.files.parkfile.EarlierRun;
 import io.parktwin.internal.files.parkfile.LoadedPark;
 import io.parktwin.internal.files.parkfile.ParkFile;
 import io.parktwin.internal.files.parkfile.Purpose;
@@ -30,6 +31,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,10 +44,14 @@ public record ServedPark(LoadedPark loaded, ParkFlags flags, LivePark live) {
     private static final String NOW = "now";
 
     /** What an earlier process has fixed for the whole run. */
-    record Fixed(ParkFlags flags, String from, String to, double unservedPrice) {
+    record Fixed(ParkFlags flags, String from, String to, double unservedPrice, List<String> series) {
         static Fixed of(StoredRun run) {
             return new Fixed(
-                    ParkFlags.of(run), run.get("from"), run.get("to"), Double.parseDouble(run.get("unserved_price")));
+                    ParkFlags.of(run),
+                    run.get("from"),
+                    run.get("to"),
+                    Double.parseDouble(run.get("unserved_price")),
+                    run.series());
         }
     }
 
@@ -94,7 +100,12 @@ public record ServedPark(LoadedPark loaded, ParkFlags flags, LivePark live) {
                         .with("to", stored.map(Fixed::to).orElse(null));
         LoadedPark loaded = period.load(
                 open ? Purpose.LIVE : Purpose.PLAY,
-                overrides -> ParkFile.load(path, options.parkText(), overrides, environment));
+                overrides -> ParkFile.load(
+                        path,
+                        options.parkText(),
+                        overrides,
+                        environment,
+                        stored.map(run -> new EarlierRun(run.series(), options.isFirstRelease()))));
         Park park = loaded.study().park();
         Timeline timeline = open
                 ? park.timeline()
@@ -113,6 +124,9 @@ public record ServedPark(LoadedPark loaded, ParkFlags flags, LivePark live) {
             throw new BadInput(
                     path + " has no outputs, so --control has nothing to write to. Add them, or leave it out.");
         }
+        if (stored.isEmpty()) {
+            refuseUnknownSeries(loaded);
+        }
         return new ServedPark(
                 loaded,
                 flags,
@@ -126,6 +140,21 @@ public record ServedPark(LoadedPark loaded, ParkFlags flags, LivePark live) {
                         open,
                         options,
                         loaded.later()));
+    }
+
+    private static void refuseUnknownSeries(LoadedPark loaded) {
+        SeriesTable table = loaded.study().series();
+        Set<Integer> metered = loaded.field().meteredSeries(loaded.study().park());
+        IntStream.range(0, table.series().size())
+                .filter(s -> Double.isNaN(table.series().get(s).at(0)) && !metered.contains(s))
+                .findFirst()
+                .ifPresent(s -> {
+                    throw new BadInput(
+                            loaded.path() + ": the series "
+                                    + table.series().get(s).name() + " has no value for "
+                                    + table.timeline().clock(0)
+                                    + ", and no meter. Give it a meter or newer data; or play the park's own period with --from.");
+                });
     }
 
     private static Map<String, String> periodOf(ParkFlags flags) {

@@ -1,8 +1,10 @@
 package io.parktwin.internal.core.field;
 
 import io.parktwin.internal.core.live.Point;
+import io.parktwin.internal.core.park.Park;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
@@ -11,16 +13,28 @@ import java.util.stream.Stream;
 /**
  * How a live park is wired to the world.
  *
- * @param retentionSeconds how long steps and readings are kept
- * @param setPointSeconds how long another controller's set-point holds
+ *
  */
 public record Field(
-        List<Input> inputs,
-        List<Output> outputs,
-        List<Protocol> protocols,
-        long retentionSeconds,
-        long setPointSeconds) {
-    public static final Field NONE = new Field(List.of(), List.of(), List.of(), 0, 0);
+        List<Input> inputs, List<Output> outputs, List<Protocol> protocols, Derivation derivation, Timing timing) {
+    public static final Field NONE =
+            new Field(List.of(), List.of(), List.of(), Derivation.NONE, new Timing(1, 0, 0, 0, 0));
+
+    /**
+     * The durations under {@code live}, in seconds.
+     *
+     * @param cycleSeconds of wall time between two corrections of the set-points
+     * @param responseSeconds of wall time that a real device may take to follow a set-point
+     * @param solveSeconds of wall time after which a search for a schedule stops
+     * @param retentionSeconds how long steps and readings are kept
+     * @param setPointSeconds how long another controller's set-point holds
+     */
+    public record Timing(
+            double cycleSeconds,
+            double responseSeconds,
+            long solveSeconds,
+            long retentionSeconds,
+            long setPointSeconds) {}
 
     /**
      * A meter. Any meter can also be sent to the twin by its name.
@@ -50,5 +64,32 @@ public record Field(
                                 .map(Input::device),
                         outputs.stream().map(Output::device))
                 .collect(Collectors.toCollection(TreeSet::new));
+    }
+
+    /** The series that meters give, directly or by a {@link Derivation}. */
+    public Set<Integer> meteredSeries(Park park) {
+        Set<Integer> series = new TreeSet<>();
+        inputs.stream()
+                .map(Input::point)
+                .filter(point -> point.kind() == Point.Kind.SERIES)
+                .forEach(point -> series.add(point.target()));
+        derivation
+                .sources()
+                .forEach(d -> series.add(park.devices()
+                        .get(d)
+                        .asGenerator()
+                        .orElseThrow()
+                        .availability()
+                        .series()));
+        derivation
+                .balances()
+                .forEach(balance -> balance.loads()
+                        .forEach(d -> series.add(park.devices()
+                                .get(d)
+                                .asDemand()
+                                .orElseThrow()
+                                .demandKw()
+                                .series())));
+        return series;
     }
 }

@@ -23,7 +23,22 @@ public record SettledStep(
         Decision decision,
         List<Entry> entries,
         List<Balance> balances,
-        List<Revision> published) {
+        List<Revision> published,
+        Estimated estimated) {
+    public SettledStep(
+            int step,
+            Moment moment,
+            Decision decision,
+            List<Entry> entries,
+            List<Balance> balances,
+            List<Revision> published) {
+        this(step, moment, decision, entries, balances, published, Estimated.NOTHING);
+    }
+
+    public SettledStep with(Estimated marks) {
+        return new SettledStep(step, moment, decision, entries, balances, published, marks);
+    }
+
     /** What one device did, and what that cost. */
     public record Entry(Flow flow, Bill bill) {}
 
@@ -72,6 +87,7 @@ public record SettledStep(
                         balances,
                         known.revisions().stream()
                                 .filter(revision -> revision.knownStep() == step)
-                                .toList());
+                                .toList(),
+                        estimated);
     }
 }

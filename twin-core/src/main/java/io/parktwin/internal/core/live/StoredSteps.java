@@ -1,6 +1,8 @@
 package io.parktwin.internal.core.live;
 
+import io.parktwin.internal.core.ledger.Estimated;
 import io.parktwin.internal.core.ledger.SettledStep;
+import java.util.Map;
 import java.util.function.ObjIntConsumer;
 
 /** The steps that a run has committed. A live run has none for the time that it was down, and retention removes the oldest. */
@@ -19,4 +21,7 @@ public interface StoredSteps {
 
     /** Hands over the values of all series in each stored step of a range. */
     void readings(int from, int to, ObjIntConsumer<double[]> taker);
+
+    /** What was estimated, for those steps of a range in which anything was. */
+    Map<Integer, Estimated> estimates(int from, int to);
 }

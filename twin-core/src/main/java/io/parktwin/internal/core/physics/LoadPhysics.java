@@ -48,8 +48,10 @@ final class LoadPhysics extends Physics {
         return expected.reached();
     }
 
+    /** A load that draws less than its demand has been interrupted, as far as it may be. */
     @Override
     public Flow measured(Moment now, State state, List<SetPoint> asked, double[] kw, double levelKwh) {
-        return metered(now, state, List.of(SetPoint.of(load.demandKw().at(now))), new double[] {-kw[0]}, levelKwh);
+        return metered(
+                now, state, List.of(SetPoint.of(Math.max(load.firmKw(now), kw[0]))), new double[] {-kw[0]}, levelKwh);
     }
 }

@@ -60,6 +60,8 @@ public sealed interface Foresight {
     /** The built-in ways to forecast. */
     enum Method {
         LEARNED,
+        /** For a metered source: as learned, but with no day of history its output is expected to die away. */
+        LEARNED_OUTPUT,
         SEASONAL,
         PERSISTENCE,
         /** For outages: persistence, whatever method is chosen for the other series. */
