@@ -57,7 +57,7 @@ final class DemandChargeTerms implements TariffTerms {
             model.atMost(Model.INFINITY);
             return;
         }
-        int row = model.atMost(peak.billedIn(at.monthStart()) - peak.accruedIn(interval) / averaging);
+        int row = model.atMost(charged(at) - peak.accruedIn(interval) / averaging);
         model.term(row, rise[t], -1);
         for (int slot = t; slot >= 0 && charge.intervalStart(builder.at(slot)) == interval; slot--) {
             Moment part = builder.at(slot);
@@ -91,8 +91,10 @@ final class DemandChargeTerms implements TariffTerms {
     @Override
     public double paidKw(Solution solution, int slot) {
         double rate = charge.perKw().at(builder.at(slot));
-        return rate <= 0
-                ? Double.POSITIVE_INFINITY
-                : (peak.billedIn(builder.at(slot).monthStart()) + solution.value(rise[slot])) / rate;
+        return rate <= 0 ? Double.POSITIVE_INFINITY : (charged(builder.at(slot)) + solution.value(rise[slot])) / rate;
+    }
+
+    private double charged(Moment at) {
+        return charge.charged(peak.billedIn(at.monthStart()), at, builder.park.timeline());
     }
 }

@@ -20,8 +20,15 @@ public final class Scheduler {
     private final Park park;
     private final List<Physics> physics;
     private final Solver solver;
+    private final long windowSeconds;
 
     public Scheduler(Park park, Solver solver) {
+        this(park, solver, 0);
+    }
+
+    /** {@code windowSeconds} is the wall time after which the search of a window stops, or 0 if only the count of nodes limits it. */
+    public Scheduler(Park park, Solver solver, long windowSeconds) {
+        this.windowSeconds = windowSeconds;
         this.park = park;
         this.physics = Physics.of(park);
         this.solver = solver;
@@ -57,7 +64,7 @@ public final class Scheduler {
                 previous,
                 reserve,
                 false,
-                new SearchLimits(park.dispatch().gap(), park.dispatch().nodeLimit(), 0));
+                new SearchLimits(park.dispatch().gap(), park.dispatch().nodeLimit(), windowSeconds));
     }
 
     /** The states that a schedule starts from: those given, but for the levels that it chose itself. */

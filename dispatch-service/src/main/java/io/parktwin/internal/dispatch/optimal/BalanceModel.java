@@ -34,7 +34,7 @@ final class BalanceModel {
     private boolean couldSwitch;
 
     /** With {@code switching}, units may start, stop or change mode against the plan. */
-    BalanceModel(Park park, Schedule schedule, int slot, List<Offer> offers, boolean switching) {
+    BalanceModel(Park park, Schedule schedule, int slot, List<Offer> offers, double[] fixedKw, boolean switching) {
         this.park = park;
         this.schedule = schedule;
         this.slot = slot;
@@ -44,6 +44,9 @@ final class BalanceModel {
         balance = new int[park.buses().size()];
         for (int bus = 0; bus < balance.length; bus++) {
             balance[bus] = model.equalTo(0);
+            if (fixedKw.length > 0) {
+                model.constant(balance[bus], fixedKw[bus]);
+            }
             addLoss(bus, -1, park.unservedPrice());
             addLoss(bus, 1, park.missingEnergyPrice());
         }

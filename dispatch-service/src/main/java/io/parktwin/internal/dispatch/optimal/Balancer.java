@@ -33,11 +33,16 @@ public final class Balancer implements AutoCloseable {
         if (Arrays.equals(now.values(), schedule.outlook().slots().get(slot).values()) && worksOut(planned, offers)) {
             return planned;
         }
-        BalanceModel balance = new BalanceModel(park, schedule, slot, offers, false);
+        return setPoints(schedule, slot, offers, new double[0]);
+    }
+
+    /** The same, where some devices are left out of the schedule's plans and only add {@code fixedKw} to each bus. */
+    public List<List<SetPoint>> setPoints(Schedule schedule, int slot, List<Offer> offers, double[] fixedKw) {
+        BalanceModel balance = new BalanceModel(park, schedule, slot, offers, fixedKw, false);
         Solution solution = solve(balance);
         // Starting or stopping a unit has effects beyond this step, so it is done only to avoid a shortfall.
         if (balance.fallsShort(solution) && balance.couldSwitch()) {
-            balance = new BalanceModel(park, schedule, slot, offers, true);
+            balance = new BalanceModel(park, schedule, slot, offers, fixedKw, true);
             solution = solve(balance);
         }
         return balance.setPoints(solution);

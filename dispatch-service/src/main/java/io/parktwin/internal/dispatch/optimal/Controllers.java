@@ -30,22 +30,30 @@ public final class Controllers {
 
     /** A solver in this process, which tells the monitor how long each solve took. */
     public static WindowSolver solver(Park park, Monitor monitor) {
-        Solver solver = new LpFirst();
-        return new LocalWindowSolver(park, new Solver() {
-            @Override
-            public @Nullable Solution solve(Model model, SearchLimits limits) {
-                long start = System.nanoTime();
-                try {
-                    return solver.solve(model, limits);
-                } finally {
-                    monitor.solved(System.nanoTime() - start);
-                }
-            }
+        return solver(park, 0, monitor);
+    }
 
-            @Override
-            public void close() {
-                solver.close();
-            }
-        });
+    /** The same, with a search that stops after some seconds of wall time, and gives the best schedule found by then. */
+    public static WindowSolver solver(Park park, long seconds, Monitor monitor) {
+        Solver solver = new LpFirst();
+        return new LocalWindowSolver(
+                park,
+                new Solver() {
+                    @Override
+                    public @Nullable Solution solve(Model model, SearchLimits limits) {
+                        long start = System.nanoTime();
+                        try {
+                            return solver.solve(model, limits);
+                        } finally {
+                            monitor.solved(System.nanoTime() - start);
+                        }
+                    }
+
+                    @Override
+                    public void close() {
+                        solver.close();
+                    }
+                },
+                seconds);
     }
 }

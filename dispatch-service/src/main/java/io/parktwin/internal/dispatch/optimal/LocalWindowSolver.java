@@ -14,8 +14,9 @@ public final class LocalWindowSolver implements WindowSolver {
     private final Scheduler scheduler;
     private final Solver solver;
 
-    public LocalWindowSolver(Park park, Solver solver) {
-        this.scheduler = new Scheduler(park, solver);
+    /** See {@link Scheduler#Scheduler(Park, Solver, long)}. */
+    public LocalWindowSolver(Park park, Solver solver, long windowSeconds) {
+        this.scheduler = new Scheduler(park, solver, windowSeconds);
         this.solver = solver;
     }
 

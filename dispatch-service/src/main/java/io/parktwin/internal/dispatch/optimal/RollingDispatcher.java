@@ -47,7 +47,7 @@ public final class RollingDispatcher implements Controller {
     private boolean overtaken;
 
     public RollingDispatcher(Park park, Solver solver, Consumer<String> warnings) {
-        this(park, new LocalWindowSolver(park, solver), warnings);
+        this(park, new LocalWindowSolver(park, solver, 0), warnings);
     }
 
     public RollingDispatcher(Park park, WindowSolver solver, Consumer<String> warnings) {

@@ -9,6 +9,9 @@ public record Alarm(
         EFFICIENCY_DRIFT,
         NOT_FOLLOWING,
         COMING_SHORTFALL,
-        NEW_PEAK
+        NEW_PEAK,
+        OVERLOAD,
+        PEAK_AT_RISK,
+        WRITE_FAILED
     }
 }

@@ -28,7 +28,7 @@ public record Band(
         PEAK_IMPORT
     }
 
-    static Band feeding(Role role, double fromKw, double toKw, double costPerKwh) {
+    public static Band feeding(Role role, double fromKw, double toKw, double costPerKwh) {
         return new Band(role, 0, fromKw, toKw, NOTHING, FEEDS, costPerKwh);
     }
 

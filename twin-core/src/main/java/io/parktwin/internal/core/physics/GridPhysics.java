@@ -7,6 +7,10 @@ import io.parktwin.internal.core.series.Moment;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 final class GridPhysics extends Physics {
     private final Grid grid;
@@ -29,6 +33,30 @@ final class GridPhysics extends Physics {
 
     @Override
     List<Control> controls(Moment now, State state) {
+        return controls(now, i -> tariff.get(i).surcharge(now, state.part(i)));
+    }
+
+    @Override
+    public Offer defending(Moment now, State state, double peakKw, double leastSeconds) {
+        return new Offer(state, controls(now, i -> tariff.get(i).defended(now, state.part(i), peakKw, leastSeconds)));
+    }
+
+    @Override
+    public State afterUnseen(Moment now, State state, long seconds, double kw) {
+        return State.ofParts(IntStream.range(0, tariff.size())
+                .mapToObj(i -> tariff.get(i).afterUnseen(now, state.part(i), seconds, kw))
+                .toList());
+    }
+
+    @Override
+    public OptionalDouble billedKw(Moment now, State state) {
+        return IntStream.range(0, tariff.size())
+                .mapToObj(i -> tariff.get(i).billedKw(now, state.part(i)))
+                .flatMapToDouble(OptionalDouble::stream)
+                .max();
+    }
+
+    private List<Control> controls(Moment now, IntFunction<Optional<TariffBilling.Surcharge>> byComponent) {
         double maxKw = grid.imports().maxKw().at(now);
         double price = grid.imports().withCarbon(now, carbonPrice);
         Band export = Band.feeding(
@@ -44,7 +72,7 @@ final class GridPhysics extends Physics {
                 : grid.imports().isOpen() ? Limit.IMPORT : Limit.NONE;
         List<TariffBilling.Surcharge> surcharges = new ArrayList<>(tariff.size());
         for (int i = 0; i < tariff.size(); i++) {
-            tariff.get(i).surcharge(now, state.part(i)).ifPresent(surcharges::add);
+            byComponent.apply(i).ifPresent(surcharges::add);
         }
         surcharges.sort(Comparator.comparingDouble(TariffBilling.Surcharge::aboveKw));
 

@@ -12,6 +12,7 @@ import io.parktwin.internal.core.park.Storage;
 import io.parktwin.internal.core.park.Vent;
 import io.parktwin.internal.core.series.Moment;
 import java.util.List;
+import java.util.OptionalDouble;
 
 /** The behaviour of one device. Every method is a pure function, so a step can be done again anywhere. */
 public abstract class Physics {
@@ -114,6 +115,27 @@ public abstract class Physics {
     }
 
     public abstract Bill bill(Moment now, State before, Flow flow);
+
+    /**
+     * For a grid within a step: its offer, in which import is dearer where it would take the mean of the billing interval above a
+     * peak. It counts what the interval has used already.
+     *
+     * @param peakKw the peak to defend, if that is higher than the one billed so far
+     * @param leastSeconds what is left to spare or to make up is spread over at least this long, so that an interval's end is calm
+     */
+    public Offer defending(Moment now, State state, double peakKw, double leastSeconds) {
+        return offer(now, state);
+    }
+
+    /** For a grid: its state if it imported some kW in the seconds before a step, which the twin did not see. */
+    public State afterUnseen(Moment now, State state, long seconds, double kw) {
+        return state;
+    }
+
+    /** For a grid: the highest mean import that the month is billed for so far, if its tariff bills one. */
+    public OptionalDouble billedKw(Moment now, State state) {
+        return OptionalDouble.empty();
+    }
 
     /** Whether its step follows from the other devices' steps, through {@link #counted}. */
     public boolean countsOthers() {

@@ -22,4 +22,9 @@ public record Moment(long epochSecond, int seconds, long monthStart, double[] va
     public Moment with(double[] other) {
         return new Moment(epochSecond, seconds, monthStart, other);
     }
+
+    /** The same start and values, with another length. */
+    public Moment lasting(int otherSeconds) {
+        return new Moment(epochSecond, otherSeconds, monthStart, values);
+    }
 }

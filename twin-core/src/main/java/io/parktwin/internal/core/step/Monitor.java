@@ -43,6 +43,9 @@ public interface Monitor {
     /** A live step began late by some time. After an overrun, its set-points were ready only once it had ended. */
     default void paced(long lateNanos, boolean overrun) {}
 
+    /** A control cycle took some time. */
+    default void cycled(long nanos) {}
+
     /** Some readings have been stored. */
     default void readings(int count) {}
 
