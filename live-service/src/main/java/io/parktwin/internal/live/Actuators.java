@@ -6,10 +6,8 @@ import io.parktwin.internal.actors.TwinClock;
 import io.parktwin.internal.core.field.Field;
 import io.parktwin.internal.core.field.Order;
 import io.parktwin.internal.core.live.Journal;
-import io.parktwin.internal.core.live.Status;
 import io.parktwin.internal.core.physics.SetPoint;
-import io.parktwin.internal.core.text.Words;
-import java.time.Duration;
+import io.parktwin.internal.live.cycle.CycleResult;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,8 +22,6 @@ import java.util.function.Consumer;
  * does an order have anything written to hardware.
  */
 final class Actuators implements AutoCloseable {
-    /** A twin that has not looked at its park for this long no longer controls it. */
-    private static final Duration SILENCE = Duration.ofSeconds(60);
 
     private final LivePark live;
     private final FieldHosts hosts;
@@ -35,7 +31,7 @@ final class Actuators implements AutoCloseable {
     private final Map<Integer, Order> orders = new TreeMap<>();
     private final Map<Integer, Double> loggedKw = new HashMap<>();
     private final ScheduledExecutorService beat = Executors.newSingleThreadScheduledExecutor();
-    private long lastStatusNanos = System.nanoTime();
+    private long lastCycleNanos = System.nanoTime();
 
     Actuators(LivePark live, FieldHosts hosts, Consumer<List<Order>> actors, Journal journal, TwinClock clock) {
         this.live = live;
@@ -50,7 +46,9 @@ final class Actuators implements AutoCloseable {
     }
 
     private synchronized void repeat() {
-        if (System.nanoTime() - lastStatusNanos > SILENCE.toNanos()) {
+        // A cycle that has stalled no longer controls the plant.
+        if (System.nanoTime() - lastCycleNanos
+                > CycleThread.staleAfter(live.field().timing().cycleSeconds()).toNanos()) {
             release();
         }
         orders.replaceAll(
@@ -58,16 +56,14 @@ final class Actuators implements AutoCloseable {
         actors.accept(List.copyOf(orders.values()));
     }
 
-    /** Each set-point is the one that the device's model can reach from its state. A device that does not answer is sent its safe value. */
-    synchronized void follow(Status status) {
-        lastStatusNanos = System.nanoTime();
-        for (Field.Output output : live.options().control() ? live.field().outputs() : List.<Field.Output>of()) {
-            if (status.measured().contains(output.device())) {
-                give(
-                        output,
-                        Order.Action.FOLLOW,
-                        status.modelled().get(output.device()).reached(),
-                        Words.of(status.now().decision().basis()));
+    /** A device that the cycle has no set-point for, because it does not answer, is sent its safe value. */
+    synchronized void follow(CycleResult cycle, String why) {
+        lastCycleNanos = System.nanoTime();
+        for (Field.Output output :
+                live.options().control() && !beat.isShutdown() ? live.field().outputs() : List.<Field.Output>of()) {
+            CycleResult.Command command = cycle.commands().get(output.device());
+            if (command != null) {
+                give(output, Order.Action.FOLLOW, command.setPoints(), why);
             } else {
                 give(output, Order.Action.SAFE, List.of(), "safe");
             }
@@ -90,7 +86,8 @@ final class Actuators implements AutoCloseable {
             journal.logSetPoint(
                     clock.millis(), live.park().devices().get(device).name(), kw, why);
         }
-        if (moved || requireNonNull(orders.get(device)).action() != action) {
+        Order last = requireNonNull(orders.get(device));
+        if (last.action() != action || !last.setPoints().equals(setPoints)) {
             Order order = new Order(device, hosts.hostOf(device), action, setPoints);
             orders.put(device, order);
             actors.accept(List.of(order));

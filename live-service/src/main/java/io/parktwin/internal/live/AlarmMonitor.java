@@ -10,20 +10,25 @@ import io.parktwin.internal.core.live.Status;
 import io.parktwin.internal.core.park.Demand;
 import io.parktwin.internal.core.park.Device;
 import io.parktwin.internal.core.park.Park;
+import io.parktwin.internal.core.park.Trader;
 import io.parktwin.internal.core.physics.Flow;
 import io.parktwin.internal.core.physics.Physics;
 import io.parktwin.internal.core.physics.SetPoint;
 import io.parktwin.internal.core.physics.State;
+import io.parktwin.internal.core.series.Moment;
 import io.parktwin.internal.core.text.Decimals;
+import io.parktwin.internal.live.cycle.CycleResult;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/** Looks over a live park, and keeps its alarms. */
+/** Checks a live park for faults, and keeps its alarms. */
 final class AlarmMonitor {
     /** A set-point is not followed when it is missed by this share of the device's rating. */
     private static final double MISS = 0.1;
@@ -34,15 +39,30 @@ final class AlarmMonitor {
     private static final int STEPS_TO_JUDGE = 3;
     private static final double QUIET_SECONDS = 1;
 
+    /** A grid is overloaded when it is beyond a limit by this share of its connection. */
+    private static final double OVERLOAD = 0.02;
+
+    /** A peak is at risk when import has been too high for it for this long, in wall time. */
+    private static final double PEAK_SECONDS = 30;
+
+    /** A write may fail for this long, as one does while a connection is being made. */
+    private static final double WRITE_SECONDS = 3;
+
     private final LivePark live;
     private final Park park;
     private final Alarms alarms;
     private final PointMap pointMap;
+    private final StateEstimator estimator;
     private final List<Physics> models;
     private final long startMillis;
+
+    /** By grid, what the demand charge has risen by over the latest steps that each raised it. */
+    private final Map<Integer, Double> peakRises = new HashMap<>();
+
     private final Map<Integer, double[]> efficiencies = new HashMap<>();
 
-    AlarmMonitor(LivePark live, Alarms alarms, long startMillis) {
+    AlarmMonitor(LivePark live, Alarms alarms, StateEstimator estimator, long startMillis) {
+        this.estimator = estimator;
         this.live = live;
         this.park = live.park();
         this.alarms = alarms;
@@ -55,10 +75,13 @@ final class AlarmMonitor {
         return (long) Math.min(1e15, 1000 * wallSeconds * live.options().speed());
     }
 
-    void look(Status status) {
+    /** {@code writeTroubles} says by device why its set-point is not being written. */
+    void check(Status status, CycleResult cycle, Map<Integer, String> writeTroubles) {
+        ProcessImage image = new ProcessImage(0, status.millis(), status.values(), List.of());
         for (int p = 0; p < live.field().inputs().size(); p++) {
             Point point = live.points().get(p);
             boolean stale = Double.isNaN(status.values()[p])
+                    && !(point.kind() == Point.Kind.FLOW && estimator.isAsleep(point.target(), image))
                     && status.millis() - startMillis > onTwinsClock(point.maxAgeSeconds());
             alarms.watch(
                     Alarm.Kind.STALE_FEED,
@@ -66,13 +89,82 @@ final class AlarmMonitor {
                     stale ? 1 : 0,
                     status.millis(),
                     onTwinsClock(QUIET_SECONDS),
-                    () -> point.name() + " has no good reading, so the twin goes by its model.");
+                    () -> point.name() + " has no good reading, so the twin estimates it.");
         }
         for (Field.Output output : live.options().control() ? live.field().outputs() : List.<Field.Output>of()) {
             following(output.device(), status);
         }
+        writeTroubles.forEach((d, trouble) -> alarms.watch(
+                Alarm.Kind.WRITE_FAILED,
+                name(d),
+                trouble.isEmpty() ? 0 : 1,
+                status.millis(),
+                onTwinsClock(WRITE_SECONDS),
+                () -> "The set-point of " + name(d) + " is not being written: " + trouble + "."));
+        park.devicesWith(Device::asTrader).forEach((d, grid) -> limits(d, grid, status, cycle));
         if (status.planned() != null) {
             shortfalls(status.planned().schedule(), status);
+        }
+    }
+
+    private String name(int device) {
+        return park.devices().get(device).name();
+    }
+
+    /** The cycle gets three periods and the devices' response time to bring a grid back within its limits. */
+    private void limits(int d, Trader grid, Status status, CycleResult cycle) {
+        Moment now = status.now().moment();
+        double kw = status.now().entries().get(d).flow().kw()[0];
+        double importKw = grid.imports().maxKw().at(now);
+        double exportKw = grid.exports().maxKw().at(now);
+        double limitKw = kw > 0 ? importKw : exportKw;
+        double toleranceKw = Math.max(
+                1,
+                OVERLOAD
+                        * DoubleStream.of(limitKw, importKw)
+                                .filter(limit -> limit > 0 && Double.isFinite(limit))
+                                .findFirst()
+                                .orElse(0));
+        Field.Timing timing = live.field().timing();
+        alarms.watch(
+                Alarm.Kind.OVERLOAD,
+                name(d),
+                Double.isFinite(limitKw) ? (Math.abs(kw) - limitKw) / toleranceKw : 0,
+                status.millis(),
+                onTwinsClock(
+                        live.options().control()
+                                ? 3 * timing.cycleSeconds() + timing.responseSeconds()
+                                : QUIET_SECONDS),
+                () -> name(d) + (kw > 0 ? " imports " : " exports ") + Decimals.grouped(Math.abs(kw), 0)
+                        + " kW, and its limit is " + Decimals.grouped(limitKw, 0) + " kW.");
+        double aboveKw = cycle.abovePeakKw().getOrDefault(d, 0.0);
+        alarms.watch(
+                Alarm.Kind.PEAK_AT_RISK,
+                name(d),
+                aboveKw / Math.max(1, OVERLOAD * Math.abs(kw)),
+                status.millis(),
+                onTwinsClock(PEAK_SECONDS),
+                () -> name(d) + " imports " + Decimals.grouped(aboveKw, 0)
+                        + " kW more than keeps this interval under the planned peak.");
+    }
+
+    /** The alarm names the interval's mean, which is what is billed, and follows it as it rises. */
+    private void peak(int d, SettledStep step, long millis) {
+        SettledStep.Entry entry = step.entries().get(d);
+        double rise = entry.bill().demandCharge();
+        double billed = entry.flow().state().paidAhead() - rise;
+        double added = peakRises.merge(d, rise, (sum, more) -> more > 0 ? sum + more : 0);
+        Supplier<String> message = () -> name(d) + " has a new monthly peak of "
+                + Decimals.grouped(
+                        models.get(d)
+                                .billedKw(step.moment(), entry.flow().state())
+                                .orElse(0),
+                        1) + " kW, as a mean over the billing interval. That adds "
+                + (Decimals.grouped(added, 0) + " " + park.currency()).strip() + " to the demand charge.";
+        alarms.watch(
+                Alarm.Kind.NEW_PEAK, name(d), billed > 0 && rise > 0 ? added / billed / 0.02 : 0, millis, 0, message);
+        if (rise > 0) {
+            alarms.update(Alarm.Kind.NEW_PEAK, name(d), millis, message.get());
         }
     }
 
@@ -88,9 +180,9 @@ final class AlarmMonitor {
         alarms.watch(
                 Alarm.Kind.NOT_FOLLOWING,
                 device.name(),
-                Math.abs(asked - done) / (MISS * device.ratedKw()),
+                device.ratedKw() > 0 ? Math.abs(asked - done) / (MISS * device.ratedKw()) : 0,
                 status.millis(),
-                onTwinsClock(seconds),
+                onTwinsClock(seconds + live.field().timing().responseSeconds()),
                 () -> device.name() + " is at " + Decimals.grouped(done, 1) + " kW, and was asked for "
                         + Decimals.grouped(asked, 1) + " kW.");
     }
@@ -127,18 +219,7 @@ final class AlarmMonitor {
             Device device = park.devices().get(d);
             Flow flow = step.entries().get(d).flow();
             if (device.asTrader().filter(grid -> !grid.tariff().isEmpty()).isPresent()) {
-                double rise = step.entries().get(d).bill().demandCharge();
-                double billed = flow.state().paidAhead() - rise;
-                alarms.watch(
-                        Alarm.Kind.NEW_PEAK,
-                        device.name(),
-                        billed > 0 ? rise / billed / 0.02 : 0,
-                        means.millis(),
-                        0,
-                        () -> device.name() + " has a new monthly peak at " + Decimals.grouped(flow.kw()[0], 1)
-                                + " kW, which adds "
-                                + (Decimals.grouped(rise, 0) + " " + park.currency()).strip()
-                                + " to the demand charge.");
+                peak(d, step, means.millis());
             }
             double[] kw = pointMap.measurement(d, means.values()).kw();
             if (device.converts() && kw.length > 0 && SetPoint.totalKw(flow.reached()) > MISS * device.ratedKw()) {

@@ -95,4 +95,13 @@ public final class Alarms {
                         .reversed())
                 .toList();
     }
+
+    /** Gives an active alarm a new text, and has it acknowledged again. */
+    public synchronized void update(Alarm.Kind kind, String subject, long millis, String message) {
+        Key key = new Key(kind, subject);
+        Alarm alarm = listed.get(key);
+        if (alarm != null && alarm.active() && !alarm.message().equals(message)) {
+            put(key, new Alarm(alarm.id(), kind, subject, message, millis, true, false));
+        }
+    }
 }

@@ -17,6 +17,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.TreeMap;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Collectors;
 
 /** A live twin's connections: to its device actors wherever they live, and to the programs that talk to it. */
 public final class Links implements AutoCloseable {
@@ -76,14 +77,11 @@ public final class Links implements AutoCloseable {
         return exchange;
     }
 
-    /** Leaves the real devices at their safe values. */
-    void release() {
-        actuators.release();
+    Actuators actuators() {
+        return actuators;
     }
 
-    /** Sends out what follows from the park's latest status. */
-    void follow(Status latest) {
-        actuators.follow(latest);
+    void show(Status latest) {
         gateways.forEach(gateway -> gateway.show(latest));
     }
 
@@ -95,12 +93,17 @@ public final class Links implements AutoCloseable {
     public Map<String, String> troubles() {
         Map<String, String> troubles = new TreeMap<>();
         gateways.forEach(gateway -> troubles.putAll(gateway.troubles()));
-        for (Field.Output output : live.options().control() ? live.field().outputs() : List.<Field.Output>of()) {
-            troubles.put(
-                    "set-point of " + live.park().devices().get(output.device()).name(),
-                    hosts.outputTrouble(output.device()));
-        }
+        outputTroubles()
+                .forEach((device, trouble) -> troubles.put(
+                        "set-point of " + live.park().devices().get(device).name(), trouble));
         return troubles;
+    }
+
+    /** By driven device, why its set-point is not being written; empty if it is. */
+    Map<Integer, String> outputTroubles() {
+        return live.field().outputs().stream()
+                .filter(output -> live.options().control())
+                .collect(Collectors.toMap(Field.Output::device, output -> hosts.outputTrouble(output.device())));
     }
 
     /** Why a point is not being read; empty if nothing is wrong. */

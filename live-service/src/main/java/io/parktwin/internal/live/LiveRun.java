@@ -53,6 +53,7 @@ public final class LiveRun implements AutoCloseable {
     private final StepTiming timing;
     private final AlarmMonitor alarmMonitor;
     private final Twin twin;
+    private final CycleThread cycle;
     private final BackgroundSolver solver;
     private final RunStorage.StepStore store;
     private volatile Status status;
@@ -101,7 +102,9 @@ public final class LiveRun implements AutoCloseable {
                     links.exchange(),
                     solver,
                     monitor));
-            alarmMonitor = new AlarmMonitor(live, alarms, clock.millis());
+            cycle = opened.keep(new CycleThread(
+                    live, new LiveCycle(live, twin.estimator()), meters, clock, journal, links.actuators(), monitor));
+            alarmMonitor = new AlarmMonitor(live, alarms, twin.estimator(), clock.millis());
             awaitPolls();
             status = decide();
             store = opened.keep(storage.openStore(twin.study(), twin.states(), journal));
@@ -121,7 +124,8 @@ public final class LiveRun implements AutoCloseable {
                 setup.cluster().filter(network -> !network.hostsDispatcher()).map(LiveSetup.Network::transport);
         WindowSolver windows = toNode.<WindowSolver>map(
                         transport -> new RemoteWindowSolver(actors.coordinateDispatcher(transport, setup.timeout())))
-                .orElseGet(() -> Controllers.solver(live.park(), monitor));
+                .orElseGet(() ->
+                        Controllers.solver(live.park(), live.field().timing().solveSeconds(), monitor));
         if (live.field().inputs().isEmpty()) {
             Duration wait = toNode.isEmpty() ? setup.timeout() : FIRST_SCHEDULE;
             return new BackgroundSolver(windows, wait, wait, this::wakeUp);
@@ -203,14 +207,19 @@ public final class LiveRun implements AutoCloseable {
 
     private Status decided(JournalEntry entry, ProcessImage image) {
         var unused = journal.add(entry);
-        Status latest = twin.status(image);
+        Status latest = twin.status(image, cycle.result().commands());
         history.begin(twin.step(), latest.planned()).ifPresent(plan -> journal.log(image.millis(), plan));
         return latest;
     }
 
-    /** Runs until the process is told to stop. When a period has been played, it goes on showing the end. */
-    public void run() {
+    /**
+     * Runs until the process is told to stop. When a period has been played, it goes on showing the end.
+     *
+     * @param healthy is called after each control cycle, on that thread
+     */
+    public void run(Runnable healthy) {
         clock.start();
+        cycle.onCycle(healthy);
         while (!monitor.wantsStop()) {
             long left = complete ? REFRESH_NANOS : clock.nanosUntil(endMillis());
             if (left <= 0) {
@@ -220,12 +229,15 @@ public final class LiveRun implements AutoCloseable {
             show();
             LockSupport.parkNanos(complete ? REFRESH_NANOS : Math.min(REFRESH_NANOS, clock.nanosUntil(endMillis())));
             journal.check();
+            cycle.check();
             setup.cluster().ifPresent(network -> network.transport().check());
             if (!complete && clock.nanosUntil(endMillis()) > 0) {
                 ProcessImage image = meters.peek(millis());
                 status = twin.isOutdated(image)
                         ? decide()
-                        : solver.hasLateAnswer() && !live.options().external() ? adopt() : twin.status(image);
+                        : solver.hasLateAnswer() && !live.options().external()
+                                ? adopt()
+                                : twin.status(image, cycle.result().commands());
             }
         }
     }
@@ -233,8 +245,9 @@ public final class LiveRun implements AutoCloseable {
     /** Set-points for a step that is over do not go out. */
     private void show() {
         if (!complete) {
-            links.follow(status);
-            alarmMonitor.look(status);
+            cycle.follow(twin.plan());
+            links.show(status);
+            alarmMonitor.check(status, cycle.result(), links.outputTroubles());
         }
     }
 
@@ -257,7 +270,7 @@ public final class LiveRun implements AutoCloseable {
         alarmMonitor.settled(settled, before, means);
         if (next == timeline.steps()) {
             complete = true;
-            links.release();
+            cycle.follow(null);
             monitor.note("The period has been played. The page stays up until you stop this with Ctrl-C.");
             return;
         }
@@ -303,6 +316,10 @@ public final class LiveRun implements AutoCloseable {
 
     public DayHistory history() {
         return history;
+    }
+
+    public CycleThread cycle() {
+        return cycle;
     }
 
     public StepTiming timing() {

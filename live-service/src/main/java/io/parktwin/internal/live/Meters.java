@@ -7,6 +7,7 @@ import io.parktwin.internal.core.series.Revision;
 import io.parktwin.internal.core.time.Timeline;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 
 /**
@@ -27,6 +28,8 @@ public final class Meters implements Journal.Inputs {
     private final List<Meter> meters;
     private final Timeline timeline;
     private final List<Revision> forecasts = new ArrayList<>();
+    private Set<Integer> watched = Set.of();
+    private Runnable listener = () -> {};
     private long seen;
     private long startMillis = Long.MIN_VALUE;
 
@@ -41,6 +44,15 @@ public final class Meters implements Journal.Inputs {
     public synchronized void add(List<Reading> readings, long last) {
         readings.forEach(reading -> meters.get(reading.point()).add(reading));
         seen = Math.max(seen, last);
+        if (readings.stream().anyMatch(reading -> watched.contains(reading.point()))) {
+            listener.run();
+        }
+    }
+
+    /** Calls a listener, which must not block, whenever one of some points has a new reading. */
+    synchronized void onReading(Set<Integer> which, Runnable wakeUp) {
+        watched = which;
+        listener = wakeUp;
     }
 
     @Override

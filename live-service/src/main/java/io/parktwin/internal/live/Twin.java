@@ -9,9 +9,11 @@ import io.parktwin.internal.core.control.WindowAnswer;
 import io.parktwin.internal.core.control.WindowSolver;
 import io.parktwin.internal.core.ledger.Ledger;
 import io.parktwin.internal.core.ledger.SettledStep;
+import io.parktwin.internal.core.live.Point;
 import io.parktwin.internal.core.live.Status;
 import io.parktwin.internal.core.live.StoredSteps;
 import io.parktwin.internal.core.park.Demand;
+import io.parktwin.internal.core.park.Device;
 import io.parktwin.internal.core.park.Park;
 import io.parktwin.internal.core.park.Study;
 import io.parktwin.internal.core.physics.Control;
@@ -32,10 +34,13 @@ import io.parktwin.internal.core.step.Round;
 import io.parktwin.internal.core.step.Step;
 import io.parktwin.internal.dispatch.forecast.Forecasters;
 import io.parktwin.internal.dispatch.optimal.Controllers;
+import io.parktwin.internal.live.cycle.CyclePlan;
+import io.parktwin.internal.live.cycle.CycleResult;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
@@ -66,6 +71,11 @@ final class Twin implements AutoCloseable {
     private List<State> states;
     /** Whether the levels have not been followed up to this step, so that a meter knows better. */
     private boolean afterBreak = true;
+
+    /** How long the twin did not see the park before this step. */
+    private long unseenSeconds;
+
+    private @Nullable CyclePlan plan;
     /** The series in this step as the park file has them; NaN where it has nothing. */
     private double[] given;
 
@@ -98,6 +108,7 @@ final class Twin implements AutoCloseable {
         this.forecasters = new Forecasters(park.timeline());
         this.step = step;
         this.states = states;
+        this.unseenSeconds = step == 0 && live.open() ? Long.MAX_VALUE : 0;
         this.moment = window.table().moment(step);
         this.given = moment.values();
         IntStream.range(0, given.length)
@@ -146,6 +157,7 @@ final class Twin implements AutoCloseable {
             afterBreak = false;
         }
         Knowledge known = know(image);
+        countUnseenImport();
         List<Offer> offers = begin().collectOffers(exchange);
         decision = external == null
                 ? controller.decide(known, offers)
@@ -167,6 +179,37 @@ final class Twin implements AutoCloseable {
             issued = schedule;
             planned = new Status.Planned(schedule, solver.statesOf(schedule), image.millis());
         }
+        plan = new CyclePlan(
+                step, states, moment, made, planned != null && made.prices().length > 0 ? planned.schedule() : null);
+    }
+
+    /** The part of a billing interval that the twin did not see counts at the latest power. */
+    private void countUnseenImport() {
+        if (unseenSeconds > 0 && !live.options().isFirstRelease()) {
+            List<State> counted = new ArrayList<>(states);
+            park.devicesWith(Device::asTrader).forEach((d, grid) -> {
+                Measurement measured = requireNonNull(estimate).measurements().get(d);
+                counted.set(
+                        d,
+                        ledger.physics(d)
+                                .afterUnseen(
+                                        moment,
+                                        states.get(d),
+                                        unseenSeconds,
+                                        measured.hasPower() ? measured.kw()[0] : park.loadKw(moment)[grid.bus()]));
+            });
+            states = List.copyOf(counted);
+        }
+        unseenSeconds = 0;
+    }
+
+    /** What the last decision hands down to the cycle. It is the same object until the next decision. */
+    CyclePlan plan() {
+        return requireNonNull(plan);
+    }
+
+    StateEstimator estimator() {
+        return estimator;
     }
 
     /** Estimates the step from a process image, and writes its values into the series. */
@@ -241,10 +284,8 @@ final class Twin implements AutoCloseable {
                             : Arrays.equals(decidedOn, moment.values()) ? last : controller.adjust(known, offers);
                     return new Decision(
                             IntStream.range(0, offers.size())
-                                    .mapToObj(
-                                            d -> (measured.measurements().get(d).hasPower() ? last : adjusted)
-                                                    .setPoints()
-                                                    .get(d))
+                                    .mapToObj(d -> asked(
+                                            d, measured.measurements().get(d).hasPower() ? last : adjusted, means))
                                     .toList(),
                             last.basis(),
                             last.prices(),
@@ -264,6 +305,15 @@ final class Twin implements AutoCloseable {
         return settled;
     }
 
+    /** A driven store was asked for the mean of what the cycle sent it. */
+    private List<SetPoint> asked(int device, Decision made, ProcessImage means) {
+        return park.devices().get(device).asStore().isPresent()
+                        && live.pointsOf(Point.Kind.APPLIED, device).length > 0
+                        && !live.options().isFirstRelease()
+                ? List.of(SetPoint.of(pointMap.applied(device, means.values())))
+                : made.setPoints().get(device);
+    }
+
     /** Begins a round of the step, on what {@link #know} has estimated. */
     private Step begin() {
         return new Step(
@@ -281,6 +331,7 @@ final class Twin implements AutoCloseable {
                 : after.stream().map(state -> state.afterGap(skipped)).toList();
         if (skipped > 0) {
             afterBreak = true;
+            unseenSeconds = skipped;
             controller.close();
             IntStream.range(step + 1, next)
                     .forEach(unseen -> window.forget(live.field().derivation().placeholders(), unseen));
@@ -330,13 +381,19 @@ final class Twin implements AutoCloseable {
                 .toArray();
     }
 
-    /** The step so far. It changes nothing. */
     Status status(ProcessImage image) {
+        return status(image, Map.of());
+    }
+
+    /** The step so far, with the cycle's commands to the real devices. It changes nothing. */
+    Status status(ProcessImage image, Map<Integer, CycleResult.Command> commands) {
         Decision made = withinLevels(requireNonNull(decision), image.values());
         StateEstimator.Estimate latest = estimator.estimate(image, moment, this::modelledKw);
         Moment now = latest.moment();
         List<Offer> offers = ledger.offers(now, states);
-        List<Flow> modelled = ledger.flows(now, offers, made);
+        List<Flow> modelled = new ArrayList<>(ledger.flows(now, offers, made));
+        commands.forEach((d, command) ->
+                modelled.set(d, park.devices().get(d).asDemand().isPresent() ? modelled.get(d) : command.expected()));
         List<Flow> flows = new ArrayList<>(modelled);
         Set<Integer> measured = new TreeSet<>();
         for (int d = 0; d < flows.size(); d++) {

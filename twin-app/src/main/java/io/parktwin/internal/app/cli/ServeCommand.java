@@ -184,7 +184,7 @@ final class ServeCommand implements Callable<Integer> {
                 // A token is shown only to a person, and never goes to a log.
                 console.tell("To open it with the control token: " + server.url() + "#token=" + access.controlToken());
             }
-            run.run();
+            run.run(() -> {});
         }
     }
 }

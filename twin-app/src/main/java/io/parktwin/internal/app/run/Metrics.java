@@ -90,6 +90,11 @@ public final class Metrics implements Monitor {
     }
 
     @Override
+    public void cycled(long nanos) {
+        registry.timer("parktwin.cycle").record(nanos, TimeUnit.NANOSECONDS);
+    }
+
+    @Override
     public void note(String message) {
         observer.note(message);
     }

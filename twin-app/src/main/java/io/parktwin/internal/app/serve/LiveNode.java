@@ -56,7 +56,12 @@ public final class LiveNode implements AutoCloseable {
             field.start();
         }
         if (hosting.dispatcher()) {
-            actors.hostDispatcher(transport, new SolverEndpoint(live.park(), Controllers.solver(live.park(), metrics)));
+            actors.hostDispatcher(
+                    transport,
+                    new SolverEndpoint(
+                            live.park(),
+                            Controllers.solver(
+                                    live.park(), live.field().timing().solveSeconds(), metrics)));
         }
     }
 

@@ -10,6 +10,7 @@ import io.parktwin.internal.connectors.json.Json;
 import io.parktwin.internal.connectors.json.JsonValue;
 import io.parktwin.internal.connectors.json.MalformedJson;
 import io.parktwin.internal.core.problem.RunFailure;
+import io.parktwin.internal.live.CycleThread;
 import io.parktwin.internal.live.LiveRun;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
@@ -138,8 +139,7 @@ public final class WebServer implements AutoCloseable {
             context.next();
         });
         routes.route().handler(BodyHandler.create(false).setBodyLimit(MOST_BODY_BYTES));
-        routes.get("/healthz")
-                .handler(context -> json(context, 200, Json.object().put("status", "ok")));
+        routes.get("/healthz").handler(context -> health(context, run.cycle()));
         routes.get("/metrics")
                 .handler(context -> context.response()
                         .putHeader("Content-Type", "text/plain; version=0.0.4; charset=utf-8")
@@ -179,6 +179,16 @@ public final class WebServer implements AutoCloseable {
                         context -> AccessFilter.refuse(
                                 context, status, "There is no such route. See /api/v1/openapi.json.")));
         router = routes;
+    }
+
+    private static void health(RoutingContext context, CycleThread cycle) {
+        boolean healthy = cycle.isHealthy();
+        json(
+                context,
+                healthy ? 200 : 503,
+                Json.object()
+                        .put("status", healthy ? "ok" : "stale")
+                        .put("cycle_age_s", (double) cycle.age().toMillis() / 1000));
     }
 
     private static void failed(RoutingContext context) {
