@@ -100,7 +100,7 @@ public final class Cluster {
                 new ByteArraySerializer()));
     }
 
-    /** A consumer in a group, or one that is assigned its partitions. Neither commits offsets. */
+    /** A consumer in a group, or one that is assigned its partitions. Neither commits offsets, or sees the records of an aborted transaction. */
     KafkaConsumer<byte[], byte[]> consumer(@Nullable String group) {
         Map<String, Object> config = config(
                 Map.of(
@@ -120,7 +120,9 @@ public final class Cluster {
                         "auto.offset.reset",
                         group == null ? "earliest" : "latest",
                         "group.protocol",
-                        "classic"));
+                        "classic",
+                        "isolation.level",
+                        "read_committed"));
         config.compute("group.id", (key, theirs) -> group);
         return client(() -> new KafkaConsumer<>(config, new ByteArrayDeserializer(), new ByteArrayDeserializer()));
     }
