@@ -5,6 +5,7 @@ import io.parktwin.internal.core.keys.Address;
 import io.parktwin.internal.core.keys.Item;
 import io.parktwin.internal.core.keys.Section;
 import io.parktwin.internal.core.text.Decimals;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -19,7 +20,12 @@ final class ModbusKeys {
      * @param heartbeat counts up while the twin is in control
      * @param safe is given the safe value, for the device's own watchdog
      */
-    record Output(Register setPoint, Optional<Register> heartbeat, Optional<Register> safe, OutputRange range) {}
+    record Output(
+            Register setPoint,
+            Optional<Register> heartbeat,
+            Optional<Register> safe,
+            ModbusLink.WriteFunction function,
+            OutputRange range) {}
 
     private final List<Register> written = new ArrayList<>();
 
@@ -43,7 +49,20 @@ final class ModbusKeys {
                         section.get("scale_register").map(ModbusKeys::address).orElse(-1),
                         section.get("sunspec")
                                 .map(model -> model.count(1, 65_534))
-                                .orElse(0)));
+                                .orElse(0),
+                        section.has("sunspec") && section.has("counter") && section.flag("counter", false),
+                        timeout(section)));
+    }
+
+    private static Duration timeout(Section section) {
+        Duration timeout = Duration.ofMillis(Math.round(1000 * section.fractionalSeconds("timeout", 1)));
+        if (timeout.compareTo(ModbusLink.LONGEST_TIMEOUT) > 0) {
+            section.error(
+                    "timeout",
+                    "timeout is so long that a silent device would block its connection. Write "
+                            + ModbusLink.LONGEST_TIMEOUT.toSeconds() + "s or less.");
+        }
+        return timeout;
     }
 
     private static int address(Item item) {
@@ -69,6 +88,12 @@ final class ModbusKeys {
                     at,
                     keys.get("heartbeat_register").map(item -> at.at(address(item), Register.Coding.UINT16)),
                     keys.get("safe_register").map(item -> at.at(address(item), at.coding())),
+                    keys.get("write_function")
+                                    .flatMap(item -> item.oneOf(List.of("6", "16")))
+                                    .filter("16"::equals)
+                                    .isPresent()
+                            ? ModbusLink.WriteFunction.MULTIPLE
+                            : ModbusLink.WriteFunction.SINGLE_FIRST,
                     range);
             checkRegisters(keys, output);
             return output;

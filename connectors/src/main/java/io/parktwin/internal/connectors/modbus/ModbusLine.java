@@ -3,35 +3,83 @@ package io.parktwin.internal.connectors.modbus;
 import io.parktwin.internal.core.keys.Address;
 import java.io.IOException;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.Executors;
-import java.util.concurrent.ScheduledExecutorService;
-import java.util.concurrent.ScheduledFuture;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 
-/** The connection to one Modbus server. It has a thread of its own, so that a dead server holds up no other. */
+/**
+ * The connection to one Modbus server, which its meters and outputs share. It has a thread of its own, so that a dead server
+ * holds up no other.
+ */
 final class ModbusLine implements AutoCloseable {
     /** Some work with the server. */
     interface Task {
         void run(ModbusLink link) throws IOException;
     }
 
+    /** One user's access to a unit. Closing it ends its tasks, and the last one to close ends the connection. */
+    final class Lease implements AutoCloseable {
+        private final int unit;
+        private final AtomicBoolean closed = new AtomicBoolean();
+
+        private Lease(int unit) {
+            this.unit = unit;
+        }
+
+        /** Completes with why the task failed, or with an empty text. */
+        CompletableFuture<String> submit(Task task) {
+            return CompletableFuture.supplyAsync(
+                    () -> closed.get() ? "the connection is closed" : attempt(task), thread);
+        }
+
+        /** Runs a task now and then at a fixed rate, and reports each time why it failed, or an empty text. */
+        void repeat(double periodSeconds, Task task, Consumer<String> trouble) {
+            repeatFrom(System.nanoTime(), (long) (1e9 * periodSeconds), () -> trouble.accept(attempt(task)));
+        }
+
+        /** Turns that were missed are left out. Making up for them would keep the writes waiting. */
+        private void repeatFrom(long dueNanos, long periodNanos, Runnable work) {
+            schedule(dueNanos - System.nanoTime(), () -> {
+                if (!closed.get()) {
+                    try {
+                        work.run();
+                    } finally {
+                        long missed = (System.nanoTime() - dueNanos) / periodNanos;
+                        repeatFrom(dueNanos + (missed + 1) * periodNanos, periodNanos, work);
+                    }
+                }
+            });
+        }
+
+        @Override
+        public void close() {
+            if (!closed.getAndSet(true)) {
+                schedule(0, () -> link.removeUser(unit));
+            }
+        }
+    }
+
     private final ModbusLink link;
-    private final ScheduledExecutorService thread = Executors.newSingleThreadScheduledExecutor();
+    private final ScheduledThreadPoolExecutor thread = new ScheduledThreadPoolExecutor(1);
 
     ModbusLine(Address server) {
         this.link = new ModbusLink(server);
+        thread.setExecuteExistingDelayedTasksAfterShutdownPolicy(false);
     }
 
-    /** Completes with why the task failed, or with an empty text. */
-    CompletableFuture<String> submit(Task task) {
-        return CompletableFuture.supplyAsync(() -> attempt(task), thread);
+    Lease lease(int unit) {
+        schedule(0, () -> link.addUser(unit));
+        return new Lease(unit);
     }
 
-    /** Runs a task now and then again and again, and reports each time why it failed, or an empty text. */
-    ScheduledFuture<?> repeat(double pauseSeconds, Task task, Consumer<String> trouble) {
-        return thread.scheduleWithFixedDelay(
-                () -> trouble.accept(attempt(task)), 0, (long) (1000 * pauseSeconds), TimeUnit.MILLISECONDS);
+    private void schedule(long delayNanos, Runnable work) {
+        try {
+            var unused = thread.schedule(work, delayNanos, TimeUnit.NANOSECONDS);
+        } catch (RejectedExecutionException lineClosed) {
+            // The connection has been closed with the line.
+        }
     }
 
     private String attempt(Task task) {
@@ -45,7 +93,7 @@ final class ModbusLine implements AutoCloseable {
 
     @Override
     public void close() {
-        thread.execute(link::close);
+        schedule(0, link::close);
         thread.shutdown();
     }
 }

@@ -13,19 +13,43 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import org.jspecify.annotations.Nullable;
 
-/** One connection to a Modbus TCP server, made when it is needed and again after any failure. Each call blocks, and one runs at a time. */
+/**
+ * One connection to a Modbus TCP server, made when it is needed and again when nothing on it answers. Each call blocks, and one
+ * runs at a time.
+ */
 public final class ModbusLink implements AutoCloseable {
-    private static final Duration TIMEOUT = Duration.ofSeconds(2);
+    static final Duration LONGEST_TIMEOUT = Duration.ofSeconds(30);
+
+    private static final Duration CONNECT_TIMEOUT = Duration.ofSeconds(2);
+    private static final int MOST_WORDS_IN_A_READ = 125;
+    private static final int GATEWAY_PATH_UNAVAILABLE = 10;
+    private static final int GATEWAY_TARGET_SILENT = 11;
     private static final int[] SUNSPEC_BASES = {40_000, 50_000, 0};
     private static final int MOST_MODELS = 100;
 
     private interface Call<T> {
-        T on(ModbusTcpClient client) throws ModbusException;
+        CompletionStage<T> on(ModbusTcpClient client);
+    }
+
+    /** How a value of one word is written. Wider ones always take function 16. */
+    enum WriteFunction {
+        /** Function 6, and function 16 if the device refuses that. */
+        SINGLE_FIRST,
+        /** Function 16. */
+        MULTIPLE
     }
 
     /** The server answered, and refused. */
@@ -39,22 +63,81 @@ public final class ModbusLink implements AutoCloseable {
 
     private final Address server;
     private final Map<List<Integer>, Integer> blocks = new HashMap<>();
+    private final UnitHealth units = new UnitHealth();
+
+    /** The registers for which function 6 was refused and function 16 taken. */
+    private final Set<Register> takeOnlyMultiple = new HashSet<>();
+
+    /** The registers that the device would not send in one block with their scale factor. */
+    private final Set<Register> readApart = new HashSet<>();
+
     private @Nullable ModbusTcpClient client;
 
     public ModbusLink(Address server) {
         this.server = server;
     }
 
-    /** A register's value, with its power of ten. NaN where SunSpec says that it is not implemented. */
+    synchronized void addUser(int unit) {
+        units.addUser(unit);
+    }
+
+    /** The connection closes with its last user, since many devices take only one client. */
+    synchronized void removeUser(int unit) {
+        units.removeUser(unit);
+        if (!units.hasUsers()) {
+            close();
+        }
+    }
+
+    /** Lets the next request through to a unit that is being left alone for its silence. */
+    synchronized void endPause(int unit) {
+        units.endPause(unit, System.nanoTime());
+    }
+
+    /**
+     * A register's value times its power of ten, or NaN if the device has none. The two are read in one request, since a device
+     * may change both at any time.
+     */
     public synchronized double read(Register register) throws IOException {
-        double value = register.coding()
-                .decode(words(register, register.address(), register.coding().words), register.order());
-        double power = register.scaleAddress() < 0
-                ? 0
-                : Register.Coding.INT16.decode(words(register, register.scaleAddress(), 1), register.order());
-        boolean absent = register.sunspec() != 0
-                && value == (register.coding() == Register.Coding.UINT16 ? 0xffff : Short.MIN_VALUE);
-        return absent || Math.abs(power) > 10 || !Double.isFinite(value) ? Double.NaN : value * Math.pow(10, power);
+        int width = register.coding().words;
+        if (register.scaleAddress() < 0) {
+            return register.value(words(register, register.address(), width), 0);
+        }
+        int first = Math.min(register.address(), register.scaleAddress());
+        int count = Math.max(register.address() + width, register.scaleAddress() + 1) - first;
+        if (count > MOST_WORDS_IN_A_READ || readApart.contains(register)) {
+            return readBetweenScaleFactors(register);
+        }
+        int start = block(register) + first;
+        try {
+            byte[] bytes = raw(register, start, count);
+            int offset = 2 * (register.address() - first);
+            return register.value(
+                    Arrays.copyOfRange(bytes, offset, offset + 2 * width),
+                    ByteBuffer.wrap(bytes).getShort(2 * (register.scaleAddress() - first)));
+        } catch (Refusal gapBetweenThem) {
+            double value = readBetweenScaleFactors(register);
+            readApart.add(register);
+            return value;
+        }
+    }
+
+    /** Where one request cannot have both, a value counts only if its scale factor is the same before and after it. */
+    private double readBetweenScaleFactors(Register register) throws IOException {
+        int before = scaleFactor(register);
+        for (int attempt = 0; attempt < 2; attempt++) {
+            byte[] bytes = words(register, register.address(), register.coding().words);
+            int after = scaleFactor(register);
+            if (after == before) {
+                return register.value(bytes, after);
+            }
+            before = after;
+        }
+        return Double.NaN;
+    }
+
+    private int scaleFactor(Register register) throws IOException {
+        return ByteBuffer.wrap(words(register, register.scaleAddress(), 1)).getShort();
     }
 
     /** The bytes of some words, from an address that is counted as the register's own is. */
@@ -62,19 +145,43 @@ public final class ModbusLink implements AutoCloseable {
         return raw(register, block(register) + address, count);
     }
 
-    public synchronized void write(Register register, double value) throws IOException {
+    synchronized void write(Register register, double value, WriteFunction function) throws IOException {
         byte[] bytes = register.coding().encode(value, register.order());
         int address = block(register) + register.address();
+        if (bytes.length > 2 || function == WriteFunction.MULTIPLE || takeOnlyMultiple.contains(register)) {
+            try {
+                writeMultiple(register, address, bytes);
+            } catch (Refusal refusal) {
+                // Function 6 may have been refused only because the device was busy, so it gets another try.
+                takeOnlyMultiple.remove(register);
+                throw refusal;
+            }
+            return;
+        }
+        try {
+            call(
+                    register,
+                    address,
+                    open -> open.writeSingleRegisterAsync(
+                            register.unitId(),
+                            new WriteSingleRegisterRequest(
+                                    address, ByteBuffer.wrap(bytes).getChar())));
+        } catch (Refusal single) {
+            try {
+                writeMultiple(register, address, bytes);
+            } catch (Refusal multiple) {
+                throw new Refusal(single.getMessage() + " for function 6, and refuses function 16 too");
+            }
+            takeOnlyMultiple.add(register);
+        }
+    }
+
+    private void writeMultiple(Register register, int address, byte[] bytes) throws IOException {
         call(
+                register,
                 address,
-                open -> bytes.length == 2
-                        ? open.writeSingleRegister(
-                                register.unitId(),
-                                new WriteSingleRegisterRequest(
-                                        address, ByteBuffer.wrap(bytes).getChar()))
-                        : open.writeMultipleRegisters(
-                                register.unitId(),
-                                new WriteMultipleRegistersRequest(address, bytes.length / 2, bytes)));
+                open -> open.writeMultipleRegistersAsync(
+                        register.unitId(), new WriteMultipleRegistersRequest(address, bytes.length / 2, bytes)));
     }
 
     private byte[] raw(Register register, int address, int count) throws IOException {
@@ -82,12 +189,14 @@ public final class ModbusLink implements AutoCloseable {
             throw new Refusal("there is no register " + address);
         }
         byte[] bytes = call(
+                register,
                 address,
                 open -> register.area() == Register.Area.INPUT
-                        ? open.readInputRegisters(register.unitId(), new ReadInputRegistersRequest(address, count))
-                                .registers()
-                        : open.readHoldingRegisters(register.unitId(), new ReadHoldingRegistersRequest(address, count))
-                                .registers());
+                        ? open.readInputRegistersAsync(register.unitId(), new ReadInputRegistersRequest(address, count))
+                                .thenApply(response -> response.registers())
+                        : open.readHoldingRegistersAsync(
+                                        register.unitId(), new ReadHoldingRegistersRequest(address, count))
+                                .thenApply(response -> response.registers()));
         if (bytes.length != 2 * count) {
             throw new Refusal(server + " sent " + bytes.length + " bytes for " + count + " registers");
         }
@@ -119,25 +228,72 @@ public final class ModbusLink implements AutoCloseable {
         return register.sunspec() == 0 ? 0 : blocks.getOrDefault(key, 0);
     }
 
-    private <T> T call(int address, Call<T> call) throws IOException {
+    private <T> T call(Register register, int address, Call<T> call) throws IOException {
+        int unit = register.unitId();
+        ModbusTcpClient open = connection();
+        Optional<String> pause = units.pause(unit, System.nanoTime());
+        if (pause.isPresent()) {
+            throw new IOException(pause.get());
+        }
         try {
-            if (client == null) {
+            T answer =
+                    call.on(open).toCompletableFuture().get(register.timeout().toMillis(), TimeUnit.MILLISECONDS);
+            units.answered(unit, System.nanoTime());
+            return answer;
+        } catch (TimeoutException e) {
+            String reason =
+                    (units.sharesTheConnection(unit) ? "unit " + unit + " at " : "") + server + " does not answer";
+            units.timedOut(register, reason, System.nanoTime());
+            if (units.nothingAnswers(System.nanoTime())) {
+                close();
+            }
+            throw new IOException(reason, e);
+        } catch (ExecutionException e) {
+            throw e.getCause() instanceof ModbusResponseException answer
+                    ? exceptionAnswer(register, address, answer.getExceptionCode())
+                    : lost(e);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw lost(e);
+        } catch (RuntimeException e) {
+            throw lost(e);
+        }
+    }
+
+    private IOException exceptionAnswer(Register register, int address, int code) {
+        if (code == GATEWAY_PATH_UNAVAILABLE || code == GATEWAY_TARGET_SILENT) {
+            String reason = "unit " + register.unitId() + " does not answer the gateway " + server + " (exception code "
+                    + code + ")";
+            units.unreachable(register, reason, System.nanoTime());
+            return new IOException(reason);
+        }
+        units.answered(register.unitId(), System.nanoTime());
+        return new Refusal(server + " refuses register " + address + " with exception code " + code);
+    }
+
+    private IOException lost(Exception cause) {
+        close();
+        return new IOException(server + " does not answer", cause);
+    }
+
+    /** Each request has a timeout of its own. The client's only clears away those that were given up. */
+    private ModbusTcpClient connection() throws IOException {
+        if (client == null) {
+            try {
                 client = ModbusTcpClient.create(
                         NettyTcpClientTransport.create(config -> config.setHostname(server.host())
                                 .setPort(server.port())
-                                .setConnectTimeout(TIMEOUT)
+                                .setConnectTimeout(CONNECT_TIMEOUT)
                                 .setConnectPersistent(false)
                                 .setReconnectLazy(true)),
-                        config -> config.setRequestTimeout(TIMEOUT));
+                        config -> config.setRequestTimeout(LONGEST_TIMEOUT.plusSeconds(1)));
                 client.connect();
+            } catch (ModbusException | RuntimeException e) {
+                throw lost(e);
             }
-            return call.on(client);
-        } catch (ModbusResponseException e) {
-            throw new Refusal(server + " refuses register " + address + " with exception code " + e.getExceptionCode());
-        } catch (ModbusException | RuntimeException e) {
-            close();
-            throw new IOException(server + " does not answer", e);
+            units.connected(System.nanoTime());
         }
+        return client;
     }
 
     @Override
@@ -147,5 +303,6 @@ public final class ModbusLink implements AutoCloseable {
         }
         client = null;
         blocks.clear();
+        readApart.clear();
     }
 }

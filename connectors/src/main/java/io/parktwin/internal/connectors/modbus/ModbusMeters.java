@@ -1,14 +1,15 @@
 package io.parktwin.internal.connectors.modbus;
 
+import static java.util.Objects.requireNonNull;
+
 import io.parktwin.internal.core.field.PointSource;
 import io.parktwin.internal.core.keys.Address;
 import io.parktwin.internal.core.live.Reading;
 import java.io.IOException;
-import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.ScheduledFuture;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 
@@ -17,21 +18,26 @@ final class ModbusMeters implements PointSource {
     /** A meter's register, and how often it is read. */
     record Polled(int point, Register register, double pollSeconds) {}
 
+    /** Meters that are polled together. If one gets no answer, the others are not tried in that turn. */
+    private record Group(Address server, int unitId, double pollSeconds) {}
+
     private final Receiver receiver;
     private final Map<Integer, String> troubles = new ConcurrentHashMap<>();
-    private final List<ScheduledFuture<?>> polls = new ArrayList<>();
+    private final Map<Group, ModbusLine.Lease> leases = new HashMap<>();
 
     ModbusMeters(List<Polled> meters, Function<Address, ModbusLine> lines, Receiver receiver) {
         this.receiver = receiver;
-        meters.stream()
-                .collect(Collectors.groupingBy(
-                        meter -> Map.entry(meter.register().server(), meter.pollSeconds())))
-                .forEach((key, group) -> polls.add(lines.apply(key.getKey())
-                        .repeat(key.getValue(), link -> poll(link, group), silence -> {
-                            if (!silence.isEmpty()) {
-                                group.forEach(meter -> troubles.put(meter.point(), silence));
-                            }
-                        })));
+        Map<Group, List<Polled>> groups = meters.stream()
+                .collect(Collectors.groupingBy(meter ->
+                        new Group(meter.register().server(), meter.register().unitId(), meter.pollSeconds())));
+        groups.keySet()
+                .forEach(group -> leases.put(group, lines.apply(group.server()).lease(group.unitId())));
+        groups.forEach((group, members) -> requireNonNull(leases.get(group))
+                .repeat(group.pollSeconds(), link -> poll(link, members), silence -> {
+                    if (!silence.isEmpty()) {
+                        members.forEach(meter -> troubles.put(meter.point(), silence));
+                    }
+                }));
     }
 
     private void poll(ModbusLink link, List<Polled> meters) throws IOException {
@@ -53,6 +59,6 @@ final class ModbusMeters implements PointSource {
 
     @Override
     public void close() {
-        polls.forEach(poll -> poll.cancel(false));
+        leases.values().forEach(ModbusLine.Lease::close);
     }
 }

@@ -9,7 +9,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 /** Writes a real device's set-point, its safe value and its heartbeat. */
 final class ModbusOutput implements SetPointSink {
     private final ModbusKeys.Output registers;
-    private final ModbusLine line;
+    private final ModbusLine.Lease lease;
     private final AtomicBoolean queued = new AtomicBoolean();
     private volatile double latestKw;
     private volatile String trouble = "";
@@ -18,26 +18,26 @@ final class ModbusOutput implements SetPointSink {
 
     ModbusOutput(ModbusKeys.Output registers, ModbusLine line) {
         this.registers = registers;
-        this.line = line;
+        this.lease = line.lease(registers.setPoint().unitId());
     }
 
     @Override
     public void write(double kw) {
         latestKw = kw;
         if (!queued.getAndSet(true)) {
-            lastWrite = line.submit(this::writeLatest).thenAccept(reason -> trouble = reason);
+            lastWrite = lease.submit(this::writeLatest).thenAccept(reason -> trouble = reason);
         }
     }
 
     private void writeLatest(ModbusLink link) throws IOException {
         queued.set(false);
         OutputRange range = registers.range();
-        link.write(registers.setPoint(), latestKw / range.kwPerUnit());
+        link.write(registers.setPoint(), latestKw / range.kwPerUnit(), registers.function());
         if (registers.safe().isPresent()) {
-            link.write(registers.safe().get(), range.safeKw() / range.kwPerUnit());
+            link.write(registers.safe().get(), range.safeKw() / range.kwPerUnit(), registers.function());
         }
         if (registers.heartbeat().isPresent()) {
-            link.write(registers.heartbeat().get(), ++beats & 0xffff);
+            link.write(registers.heartbeat().get(), ++beats & 0xffff, registers.function());
         }
     }
 
@@ -52,7 +52,8 @@ final class ModbusOutput implements SetPointSink {
         return trouble.isEmpty();
     }
 
-    /** The line is shared, and is closed with its protocol. */
     @Override
-    public void close() {}
+    public void close() {
+        lease.close();
+    }
 }

@@ -2,6 +2,7 @@ package io.parktwin.internal.connectors.modbus;
 
 import io.parktwin.internal.core.keys.Address;
 import java.nio.ByteBuffer;
+import java.time.Duration;
 
 /**
  * Where a value is in a Modbus device, and how it is coded.
@@ -9,6 +10,8 @@ import java.nio.ByteBuffer;
  * @param address from 0, as on the wire; within the model's block if {@code sunspec} is not 0
  * @param scaleAddress likewise, of a register with a power of ten for it; -1 for none
  * @param sunspec the number of a SunSpec model, whose block is looked for; 0 for none
+ * @param accumulator whether it is a SunSpec counter, for which 0 means that the device does not count
+ * @param timeout how long the device may take to answer
  */
 public record Register(
         Address server,
@@ -18,7 +21,9 @@ public record Register(
         Coding coding,
         WordOrder order,
         int scaleAddress,
-        int sunspec) {
+        int sunspec,
+        boolean accumulator,
+        Duration timeout) {
 
     /** Function 3, or function 4. */
     public enum Area {
@@ -62,6 +67,23 @@ public record Register(
             };
         }
 
+        /** Whether the words are one of the patterns by which devices say that they have no value. */
+        boolean isNoValue(byte[] bytes, WordOrder order) {
+            ByteBuffer buffer = ByteBuffer.wrap(ordered(bytes, order));
+            return switch (this) {
+                case INT16 -> buffer.getShort(0) == Short.MIN_VALUE || buffer.getShort(0) == Short.MAX_VALUE;
+                case UINT16 -> buffer.getShort(0) == -1;
+                case INT32 -> buffer.getInt(0) == Integer.MIN_VALUE || buffer.getInt(0) == Integer.MAX_VALUE;
+                case UINT32 -> buffer.getInt(0) == -1;
+                case INT64 -> buffer.getLong(0) == Long.MIN_VALUE || buffer.getLong(0) == Long.MAX_VALUE;
+                case FLOAT32, FLOAT64 -> !Double.isFinite(decode(bytes, order));
+            };
+        }
+
+        boolean isInteger() {
+            return this != FLOAT32 && this != FLOAT64;
+        }
+
         public boolean holds(double value) {
             return Math.abs(decode(encode(value, WordOrder.BIG), WordOrder.BIG) - value)
                     <= 0.5 + 1e-6 * Math.abs(value);
@@ -93,6 +115,15 @@ public record Register(
         }
     }
 
+    /** The value of its words times a power of ten, or NaN if the device has none. SunSpec's powers go from -10 to 10. */
+    double value(byte[] bytes, int power) {
+        double value = coding.decode(bytes, order);
+        boolean absent = coding.isNoValue(bytes, order)
+                || (accumulator && coding.isInteger() && value == 0)
+                || Math.abs(power) > 10;
+        return absent ? Double.NaN : value * Math.pow(10, power);
+    }
+
     public boolean overlaps(Register other) {
         return server.equals(other.server)
                 && unitId == other.unitId
@@ -103,6 +134,6 @@ public record Register(
 
     /** Another value in the same device. */
     public Register at(int other, Coding type) {
-        return new Register(server, unitId, area, other, type, order, -1, sunspec);
+        return new Register(server, unitId, area, other, type, order, -1, sunspec, false, timeout);
     }
 }
