@@ -47,7 +47,11 @@ final class MqttGateway implements Gateway {
         Set<String> topics = Stream.concat(
                         setPointTopics.keySet().stream(), Stream.of(prefix + "/readings", prefix + "/forecasts"))
                 .collect(Collectors.toSet());
-        this.link = new MqttLink(client, presence("offline"), topics, this::receive, this::connected);
+        this.link = new MqttLink(
+                client,
+                presence("offline"),
+                new MqttLink.Subscription(topics, this::receive, reason -> twin.reject("mqtt", reason)),
+                this::connected);
         link.start();
     }
 

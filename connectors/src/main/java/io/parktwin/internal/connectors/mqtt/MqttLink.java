@@ -1,18 +1,21 @@
 package io.parktwin.internal.connectors.mqtt;
 
+import io.netty.handler.codec.mqtt.MqttConnectMessage;
+import io.netty.handler.codec.mqtt.MqttMessageBuilders;
 import io.netty.handler.codec.mqtt.MqttQoS;
+import io.netty.handler.codec.mqtt.MqttVersion;
 import io.vertx.core.Context;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
-import io.vertx.core.buffer.Buffer;
+import io.vertx.core.net.NetClient;
+import io.vertx.core.net.NetClientOptions;
+import io.vertx.core.net.NetSocket;
 import io.vertx.core.net.PemTrustOptions;
-import io.vertx.mqtt.MqttClient;
-import io.vertx.mqtt.MqttClientOptions;
-import io.vertx.mqtt.messages.MqttPublishMessage;
-import java.util.Objects;
+import java.nio.charset.StandardCharsets;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class MqttLink implements AutoCloseable {
     private static final int RETRY_MILLIS = 1000;
-    private static final int MOST_MESSAGE_BYTES = 1 << 20;
+    private static final int CONNECT_MILLIS = 3000;
 
     /**
      * A broker and the login to it.
@@ -48,14 +51,20 @@ public final class MqttLink implements AutoCloseable {
         CompletableFuture<?> accept(String topic, byte[] payload, boolean retained);
     }
 
-    private final Vertx vertx;
+    /** The topics to listen to. {@code reject} is told why a message was left out for its size. */
+    record Subscription(Set<String> topics, Handler handler, Consumer<String> reject) {
+        static final Subscription NONE = new Subscription(
+                Set.of(), (topic, payload, retained) -> CompletableFuture.completedFuture(true), reason -> {});
+    }
+
     private final Context context;
     private final Broker broker;
-    private final MqttClientOptions options;
-    private final Set<String> topics;
-    private final Handler handler;
+    private final NetClient network;
+    private final MqttConnectMessage login;
+    private final Subscription subscription;
     private final Runnable connected;
-    private @Nullable MqttClient client;
+    private final CompletableFuture<Boolean> firstAttempt = new CompletableFuture<>();
+    private @Nullable MqttConnection connection;
     private boolean closed;
     private volatile String trouble = "not connected yet";
 
@@ -65,35 +74,40 @@ public final class MqttLink implements AutoCloseable {
      * @param will what the broker is to send when this client is lost, if anything
      * @param connected is run after each successful connection
      */
-    MqttLink(Client who, @Nullable Message will, Set<String> topics, Handler handler, Runnable connected) {
-        this.vertx = who.vertx();
-        this.context = vertx.getOrCreateContext();
+    MqttLink(Client who, @Nullable Message will, Subscription subscription, Runnable connected) {
+        this.context = who.vertx().getOrCreateContext();
         this.broker = who.broker();
-        this.topics = topics;
-        this.handler = handler;
+        this.subscription = subscription;
         this.connected = connected;
-        this.options = new MqttClientOptions()
-                .setClientId(who.id())
-                .setCleanSession(topics.isEmpty())
-                .setAutoAck(false)
-                .setKeepAliveInterval(5)
-                .setMaxMessageSize(MOST_MESSAGE_BYTES)
-                .setMaxInflightQueue(10_000)
+        this.login = login(who, will, subscription);
+        NetClientOptions options = new NetClientOptions()
+                .setConnectTimeout(CONNECT_MILLIS)
                 .setSsl(broker.tls())
                 .setHostnameVerificationAlgorithm("HTTPS");
-        options.setConnectTimeout(3000);
-        if (will != null) {
-            options.setWillTopic(will.topic())
-                    .setWillMessageBytes(Buffer.buffer(will.text()))
-                    .setWillQoS(1)
-                    .setWillRetain(will.retained());
-        }
-        if (!broker.username().isEmpty()) {
-            options.setUsername(broker.username()).setPassword(broker.password());
-        }
         if (!broker.caFile().isEmpty()) {
             options.setTrustOptions(new PemTrustOptions().addCertPath(broker.caFile()));
         }
+        this.network = who.vertx().createNetClient(options);
+    }
+
+    private static MqttConnectMessage login(Client who, @Nullable Message will, Subscription subscription) {
+        MqttMessageBuilders.ConnectBuilder login = MqttMessageBuilders.connect()
+                .protocolVersion(MqttVersion.MQTT_3_1_1)
+                .clientId(who.id())
+                .cleanSession(subscription.topics().isEmpty())
+                .keepAlive(MqttConnection.KEEP_ALIVE_SECONDS);
+        if (will != null) {
+            login.willFlag(true)
+                    .willTopic(will.topic())
+                    .willMessage(will.text().getBytes(StandardCharsets.UTF_8))
+                    .willQoS(MqttQoS.AT_LEAST_ONCE)
+                    .willRetain(will.retained());
+        }
+        if (!who.broker().username().isEmpty()) {
+            login.username(who.broker().username())
+                    .password(who.broker().password().getBytes(StandardCharsets.UTF_8));
+        }
+        return login.build();
     }
 
     public MqttLink start() {
@@ -101,64 +115,64 @@ public final class MqttLink implements AutoCloseable {
         return this;
     }
 
-    private void connect() {
-        if (closed) {
-            return;
-        }
-        MqttClient attempt = MqttClient.create(vertx, options)
-                .publishHandler(this::receive)
-                .exceptionHandler(failure -> trouble = describe(failure));
-        attempt.connect(broker.port(), broker.host())
-                .onFailure(failure -> retry(describe(failure)))
-                .onSuccess(ack -> {
-                    client = attempt.closeHandler(nothing -> retry("the connection to " + broker + " was lost"));
-                    trouble = "";
-                    topics.forEach(topic -> attempt.subscribe(topic, 1));
-                    connected.run();
-                });
+    /** Completes once the first attempt to connect is over, with whether it succeeded. */
+    CompletableFuture<Boolean> firstAttempt() {
+        return firstAttempt;
     }
 
-    private String describe(Throwable failure) {
-        String reason = String.valueOf(failure.getMessage());
-        return broker
-                + (reason.matches(".*(NOT_AUTHORIZED|BAD_USER).*")
-                        ? " refuses the login. Check live.mqtt.username and password"
-                        : ": " + reason);
+    private void connect() {
+        if (!closed) {
+            network.connect(broker.port(), broker.host())
+                    .onSuccess(this::logIn)
+                    .onFailure(failure -> retry(broker + ": " + failure.getMessage()));
+        }
+    }
+
+    private void logIn(NetSocket socket) {
+        if (closed) {
+            socket.close();
+            return;
+        }
+        MqttConnection attempt = new MqttConnection(context, socket, broker, subscription);
+        connection = attempt;
+        attempt.ended().onSuccess(this::retry);
+        attempt.logIn(login).onSuccess(accepted -> {
+            trouble = "";
+            connected.run();
+            firstAttempt.complete(true);
+        });
     }
 
     private void retry(String reason) {
-        client = null;
+        connection = null;
         trouble = reason;
+        firstAttempt.complete(false);
         if (!closed) {
-            vertx.setTimer(RETRY_MILLIS, timer -> connect());
+            context.owner().setTimer(RETRY_MILLIS, timer -> connect());
         }
-    }
-
-    private void receive(MqttPublishMessage message) {
-        MqttClient receiver = client;
-        Future.fromCompletionStage(
-                        handler.accept(message.topicName(), message.payload().getBytes(), message.isRetain()), context)
-                .onSuccess(done -> {
-                    if (message.qosLevel() != MqttQoS.AT_MOST_ONCE
-                            && Objects.equals(receiver, client)
-                            && client != null) {
-                        message.ack();
-                    }
-                });
     }
 
     /** Sends a message if it is connected. */
     public void publish(Message message) {
+        var unused = deliver(message);
+    }
+
+    /** Sends a message if it is connected. Completes with an empty text once the broker has it, or with why it has not. */
+    CompletableFuture<String> deliver(Message message) {
+        CompletableFuture<String> failure = new CompletableFuture<>();
         context.runOnContext(nothing -> {
-            if (client != null) {
-                client.publish(
-                        message.topic(),
-                        Buffer.buffer(message.text()),
-                        MqttQoS.AT_LEAST_ONCE,
-                        false,
-                        message.retained());
+            if (connection == null || !trouble.isEmpty()) {
+                failure.complete(trouble);
+            } else {
+                connection
+                        .publish(message)
+                        .onComplete(sent -> failure.complete(
+                                sent.succeeded()
+                                        ? ""
+                                        : String.valueOf(sent.cause().getMessage())));
             }
         });
+        return failure;
     }
 
     /** Why it is not connected; empty if it is. */
@@ -172,8 +186,10 @@ public final class MqttLink implements AutoCloseable {
         CompletableFuture<Boolean> gone = new CompletableFuture<>();
         context.runOnContext(nothing -> {
             closed = true;
-            (client == null ? Future.succeededFuture() : client.disconnect()).onComplete(done -> gone.complete(true));
+            (connection == null ? Future.succeededFuture() : connection.leave())
+                    .onComplete(done -> gone.complete(true));
         });
         gone.completeOnTimeout(false, 2, TimeUnit.SECONDS).join();
+        network.close();
     }
 }

@@ -21,7 +21,13 @@ final class MqttMeters implements PointSource {
     MqttMeters(MqttLink.Client client, List<Subscribed> meters, Receiver receiver) {
         this.byTopic = meters.stream().collect(Collectors.groupingBy(Subscribed::topic));
         this.receiver = receiver;
-        this.link = new MqttLink(client, null, byTopic.keySet(), this::receive, () -> {}).start();
+        this.link = new MqttLink(
+                        client,
+                        null,
+                        new MqttLink.Subscription(
+                                byTopic.keySet(), this::receive, reason -> receiver.reject("mqtt", reason)),
+                        () -> {})
+                .start();
     }
 
     private CompletableFuture<?> receive(String topic, byte[] payload, boolean retained) {
