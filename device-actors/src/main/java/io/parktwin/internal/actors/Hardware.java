@@ -2,17 +2,16 @@ package io.parktwin.internal.actors;
 
 import io.parktwin.internal.core.field.Field;
 import io.parktwin.internal.core.field.Order;
+import io.parktwin.internal.core.field.OutputCommand;
 import io.parktwin.internal.core.field.PointSource;
 import io.parktwin.internal.core.field.SetPointSink;
-import io.parktwin.internal.core.physics.SetPoint;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The part of a device's actor that talks to the field: it reads the device's meters and writes its set-points. It is connected
@@ -25,7 +24,10 @@ final class Hardware {
     private final Field field;
     private final FieldHost.Settings host;
     private final Map<Integer, PointSource> sources = new ConcurrentHashMap<>();
-    private volatile @Nullable SetPointSink sink;
+
+    /** By channel; none while the output is closed. */
+    private volatile List<SetPointSink> sinks = List.of();
+
     private boolean inControl;
     private boolean connected;
     private long lastOrderNanos;
@@ -50,10 +52,8 @@ final class Hardware {
         inControl = order.action() != Order.Action.WATCH;
         field.output(device).ifPresent(output -> {
             if (inControl) {
-                SetPointSink open =
-                        sink != null ? sink : output.protocol().openOutput(host.run() + "-" + device, device);
-                sink = open;
-                open.write(order.action() == Order.Action.SAFE ? output.safeKw() : SetPoint.totalKw(order.setPoints()));
+                openOutput(output);
+                write(order.action() == Order.Action.SAFE ? output.safeCommands() : output.commands(order.setPoints()));
             } else {
                 leaveSafe();
             }
@@ -89,12 +89,32 @@ final class Hardware {
     }
 
     private void leaveSafe() {
-        SetPointSink open = sink;
-        if (open != null) {
-            open.write(field.output(device).orElseThrow().safeKw());
-            if (open.flush()) {
+        if (!sinks.isEmpty()) {
+            write(field.output(device).orElseThrow().safeCommands());
+            boolean allSafe = true;
+            for (SetPointSink sink : sinks) {
+                allSafe &= sink.flush();
+            }
+            if (allSafe) {
                 closeOutput();
             }
+        }
+    }
+
+    private void openOutput(Field.Output output) {
+        if (sinks.isEmpty()) {
+            List<SetPointSink> opened = new ArrayList<>();
+            for (Field.Output.Channel channel : output.channels()) {
+                String client = host.run() + "-" + device + (opened.isEmpty() ? "" : "-" + opened.size());
+                opened.add(channel.protocol().openOutput(client, channel.index()));
+            }
+            sinks = List.copyOf(opened);
+        }
+    }
+
+    private void write(List<OutputCommand> commands) {
+        for (int unit = 0; unit < commands.size(); unit++) {
+            sinks.get(unit).write(commands.get(unit));
         }
     }
 
@@ -125,13 +145,21 @@ final class Hardware {
     }
 
     private void closeOutput() {
-        Optional.ofNullable(sink).ifPresent(SetPointSink::close);
-        sink = null;
+        sinks.forEach(SetPointSink::close);
+        sinks = List.of();
         inControl = false;
     }
 
     void addTroubles(Map<Integer, String> byPoint, Map<Integer, String> byDevice) {
         sources.forEach((point, source) -> byPoint.put(point, source.trouble(point)));
-        Optional.ofNullable(sink).ifPresent(open -> byDevice.put(device, open.trouble()));
+        List<SetPointSink> open = sinks;
+        List<String> troubles = new ArrayList<>();
+        for (int unit = 0; unit < open.size(); unit++) {
+            String trouble = open.get(unit).trouble();
+            if (!trouble.isEmpty()) {
+                troubles.add(open.size() == 1 ? trouble : "for its unit " + (unit + 1) + ", " + trouble);
+            }
+        }
+        byDevice.put(device, String.join("; ", troubles));
     }
 }

@@ -11,6 +11,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Reads the Modbus keys of meters and outputs. */
 final class ModbusKeys {
@@ -19,11 +21,15 @@ final class ModbusKeys {
      *
      * @param heartbeat counts up while the twin is in control
      * @param safe is given the safe value, for the device's own watchdog
+     * @param run is given 1 to run and 0 to stop
+     * @param mode is given one of the range's modes
      */
     record Output(
             Register setPoint,
             Optional<Register> heartbeat,
             Optional<Register> safe,
+            Optional<Register> run,
+            Optional<Register> mode,
             ModbusLink.WriteFunction function,
             OutputRange range) {}
 
@@ -88,6 +94,8 @@ final class ModbusKeys {
                     at,
                     keys.get("heartbeat_register").map(item -> at.at(address(item), Register.Coding.UINT16)),
                     keys.get("safe_register").map(item -> at.at(address(item), at.coding())),
+                    keys.get("run_register").map(item -> at.at(address(item), Register.Coding.UINT16)),
+                    keys.get("mode_register").map(item -> at.at(address(item), Register.Coding.UINT16)),
                     keys.get("write_function")
                                     .flatMap(item -> item.oneOf(List.of("6", "16")))
                                     .filter("16"::equals)
@@ -96,15 +104,36 @@ final class ModbusKeys {
                             : ModbusLink.WriteFunction.SINGLE_FIRST,
                     range);
             checkRegisters(keys, output);
+            if (output.mode().isPresent()) {
+                checkModes(keys, range.modes());
+            }
             return output;
         });
+    }
+
+    private static void checkModes(Section output, List<String> modes) {
+        if (modes.stream().allMatch(value -> value.matches("\\d{1,5}") && Integer.parseInt(value) <= 0xffff)) {
+            return;
+        }
+        if (output.has("modes")) {
+            output.error("modes", "a register holds a number. Give each mode a whole number from 0 to 65535.");
+        } else {
+            output.error(
+                    "mode_register",
+                    "a register holds a number, and not a mode's name. Add modes: {"
+                            + IntStream.range(0, modes.size())
+                                    .mapToObj(mode -> modes.get(mode) + ": " + (mode + 1))
+                                    .collect(Collectors.joining(", "))
+                            + "}, with the numbers from the device's manual.");
+        }
     }
 
     /** A mistake here would send a device a value that nobody meant. */
     private void checkRegisters(Section output, Output read) {
         Register setPoint = read.setPoint();
         for (double kw : new double[] {read.range().lowestKw(), read.range().highestKw()}) {
-            if (!setPoint.coding().holds(kw / read.range().kwPerUnit())) {
+            if (kw != Double.POSITIVE_INFINITY
+                    && !setPoint.coding().holds(kw / read.range().kwPerUnit())) {
                 output.error(
                         "type",
                         "a set-point of " + Decimals.brief(kw)
@@ -112,7 +141,17 @@ final class ModbusKeys {
                 break;
             }
         }
-        Map.of("register", Optional.of(setPoint), "heartbeat_register", read.heartbeat(), "safe_register", read.safe())
+        Map.of(
+                        "register",
+                        Optional.of(setPoint),
+                        "heartbeat_register",
+                        read.heartbeat(),
+                        "safe_register",
+                        read.safe(),
+                        "run_register",
+                        read.run(),
+                        "mode_register",
+                        read.mode())
                 .entrySet()
                 .stream()
                 .sorted(Map.Entry.comparingByKey())

@@ -51,9 +51,10 @@ public final class ModbusProtocol implements DeviceProtocol {
     }
 
     @Override
-    public boolean readOutput(int device, Section output, OutputRange range) {
-        keys.output(output, range).ifPresent(found -> outputs.put(device, found));
-        return outputs.containsKey(device);
+    public Optional<Switches> readOutput(int channel, Section output, OutputRange range) {
+        Optional<ModbusKeys.Output> registers = keys.output(output, range);
+        registers.ifPresent(found -> outputs.put(channel, found));
+        return registers.map(found -> new Switches(output.get("run_register"), output.get("mode_register")));
     }
 
     private ModbusLine line(Address server) {
@@ -66,8 +67,8 @@ public final class ModbusProtocol implements DeviceProtocol {
     }
 
     @Override
-    public SetPointSink openOutput(String client, int device) {
-        ModbusKeys.Output output = requireNonNull(outputs.get(device));
+    public SetPointSink openOutput(String client, int channel) {
+        ModbusKeys.Output output = requireNonNull(outputs.get(channel));
         return new ModbusOutput(output, line(output.setPoint().server()));
     }
 

@@ -27,10 +27,12 @@ import org.jspecify.annotations.Nullable;
 
 /** MQTT: meters with topics of their own, set-points as bare numbers, and the twin's own topics under a prefix. */
 public final class MqttProtocol implements DeviceProtocol {
-    private record Output(String topic, OutputRange range) {}
+    /** A key of an output that names a topic. */
+    private record TopicUse(String device, String key) {}
 
     private final Map<Integer, MqttMeters.Subscribed> meters = new HashMap<>();
-    private final Map<Integer, Output> outputs = new HashMap<>();
+    private final Map<Integer, MqttOutput.Topics> outputs = new HashMap<>();
+    private final Map<String, TopicUse> published = new HashMap<>();
     private Optional<MqttLink.Broker> broker = Optional.empty();
     private ZoneId zone = ZoneOffset.UTC;
     private @Nullable Vertx vertx;
@@ -102,10 +104,38 @@ public final class MqttProtocol implements DeviceProtocol {
     }
 
     @Override
-    public boolean readOutput(int device, Section output, OutputRange range) {
+    public Optional<Switches> readOutput(int channel, Section output, OutputRange range) {
         String topic = ownTopic(output);
-        outputs.put(device, new Output(topic, range));
-        return !topic.isEmpty();
+        if (topic.isEmpty()) {
+            return Optional.empty();
+        }
+        claim(output, key(), topic);
+        outputs.put(
+                channel,
+                new MqttOutput.Topics(
+                        topic, switchTopic(output, "run_topic"), switchTopic(output, "mode_topic"), range));
+        return Optional.of(new Switches(output.get("run_topic"), output.get("mode_topic")));
+    }
+
+    private Optional<String> switchTopic(Section output, String key) {
+        Optional<String> topic = Optional.of(topic(output, key)).filter(given -> !given.isEmpty());
+        topic.ifPresent(given -> claim(output, key, given));
+        return topic;
+    }
+
+    /** Two values on one topic would garble each other. For the set-points of two devices it is only a warning, as format 1 allows it. */
+    private void claim(Section output, String key, String topic) {
+        TopicUse own = new TopicUse(output.self().owner(), key);
+        TopicUse other = published.putIfAbsent(topic, own);
+        if (other != null) {
+            String message = "the topic " + topic + " is also the " + other.key() + " of " + other.device()
+                    + ". Give each value a topic of its own.";
+            if (key.equals(key()) && other.key().equals(key) && !other.device().equals(own.device())) {
+                output.self().warning(message);
+            } else {
+                output.error(key, message);
+            }
+        }
     }
 
     private synchronized MqttLink.Client client(String id) {
@@ -126,9 +156,8 @@ public final class MqttProtocol implements DeviceProtocol {
     }
 
     @Override
-    public SetPointSink openOutput(String client, int device) {
-        Output output = requireNonNull(outputs.get(device));
-        return new MqttOutput(client(client), output.topic(), output.range());
+    public SetPointSink openOutput(String client, int channel) {
+        return new MqttOutput(client(client), requireNonNull(outputs.get(channel)));
     }
 
     @Override

@@ -7,8 +7,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.parktwin.internal.connectors.testing.Await;
 import io.parktwin.internal.connectors.testing.Readings;
 import io.parktwin.internal.connectors.testing.WiredPark;
+import io.parktwin.internal.core.field.OutputCommand;
 import io.parktwin.internal.core.field.PointSource;
 import io.parktwin.internal.core.field.SetPointSink;
+import io.parktwin.internal.core.physics.SetPoint;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -68,7 +70,11 @@ class ModbusTest {
     }
 
     private static boolean send(SetPointSink sink, double kw) {
-        sink.write(kw);
+        return send(sink, SetPoint.of(kw));
+    }
+
+    private static boolean send(SetPointSink sink, SetPoint point) {
+        sink.write(OutputCommand.of(List.of(point)));
         return sink.flush();
     }
 
@@ -233,5 +239,52 @@ class ModbusTest {
                         "park.yaml:7: power: timeout is so long",
                         "Write 30s or less",
                         "park.yaml:9: battery: write_function \"15\" is not known");
+    }
+
+    private WiredPark pump() {
+        return park("""
+                meters:
+                  power: {device: pump, @, register: 0, type: int16}
+                outputs:
+                  pump: {@, timeout: 20s, register: 10, type: int16, run_register: 11, mode_register: 12, heartbeat_register: 13,
+                         modes: {heating: 4, cooling: 7}, units: [{unit_id: 1}, {unit_id: 2}]}
+                """);
+    }
+
+    @Test
+    void aStartIsModeSetPointAndRunAndAStopHasRunFirst() {
+        try (WiredPark park = pump();
+                SetPointSink sink = park.output()) {
+            assertThat(send(sink, new SetPoint(0, 30))).isTrue();
+            assertThat(send(sink, SetPoint.STOPPED)).isTrue();
+            assertThat(gateway.written).containsExactly("12=7", "10=30", "11=1", "13=1", "11=0", "10=0", "13=2");
+        }
+    }
+
+    @Test
+    void aRefusedModeStartsNothingAndARefusedStopStillTurnsItDown() {
+        gateway.behaviour = request -> request.address() == 10 ? ANSWER : 2;
+        try (WiredPark park = pump();
+                SetPointSink sink = park.output()) {
+            assertThat(send(sink, new SetPoint(0, 30))).isFalse();
+            assertThat(send(sink, SetPoint.STOPPED)).isFalse();
+            assertThat(gateway.written).containsExactly("10=0");
+        }
+    }
+
+    @Test
+    void theSafeValueIsTriedEvenOnAUnitThatIsBeingLeftAlone() {
+        gateway.behaviour = request -> request.unit() == 1 ? 11 : ANSWER;
+        try (WiredPark park = twoUnits("20s");
+                PointSource other = park.meters(readings, 1);
+                SetPointSink sink = park.output()) {
+            Await.until(
+                    "the other unit",
+                    () -> !readings.of(1).isEmpty() && other.trouble(1).isEmpty());
+            assertThat(send(sink, 5)).isFalse();
+            assertThat(send(sink, 5)).isFalse();
+            gateway.behaviour = request -> ANSWER;
+            assertThat(send(sink, SetPoint.STOPPED)).isTrue();
+        }
     }
 }

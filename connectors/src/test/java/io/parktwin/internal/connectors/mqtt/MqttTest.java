@@ -5,8 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.parktwin.internal.connectors.testing.Await;
 import io.parktwin.internal.connectors.testing.Readings;
 import io.parktwin.internal.connectors.testing.WiredPark;
+import io.parktwin.internal.core.field.OutputCommand;
 import io.parktwin.internal.core.field.PointSource;
 import io.parktwin.internal.core.field.SetPointSink;
+import io.parktwin.internal.core.physics.SetPoint;
 import io.parktwin.internal.core.testing.Child;
 import io.parktwin.internal.core.testing.Programs;
 import java.io.IOException;
@@ -121,7 +123,7 @@ class MqttTest {
     }
 
     private static boolean send(SetPointSink sink, double kw) {
-        sink.write(kw);
+        sink.write(OutputCommand.of(List.of(SetPoint.of(kw))));
         return sink.flush();
     }
 
@@ -183,7 +185,7 @@ class MqttTest {
         try (Child device = device();
                 WiredPark park = park("battery", "mqtt: set/kw, safe_kw: -1");
                 SetPointSink sink = park.output()) {
-            sink.write(10);
+            sink.write(OutputCommand.of(List.of(SetPoint.of(10))));
             assertThat(send(sink, 20)).isFalse();
             relay.refuses = false;
             assertThat(heardUntil(device, "set/kw 20")).containsExactly("set/kw 20");
@@ -203,6 +205,33 @@ class MqttTest {
                 awaitLog("Received DISCONNECT from output", kw);
             }
             assertThat(heardUntil(device, "set/kw 2")).containsExactly("set/kw 1", "set/kw 2");
+        }
+    }
+
+    @Test
+    void modeAndRunGoOutInASafeOrderAndRunHasAWill() throws IOException {
+        String units = "units: [{mqtt: set/kw, run_topic: set/run, mode_topic: set/mode}, {mqtt: other}]";
+        try (Child device = device();
+                WiredPark park = park("pump", units);
+                SetPointSink sink = park.output()) {
+            for (SetPoint point : List.of(new SetPoint(0, 30), SetPoint.STOPPED, new SetPoint(1, 20))) {
+                sink.write(OutputCommand.of(List.of(point)));
+                assertThat(sink.flush()).isTrue();
+            }
+            assertThat(heardUntil(device, "set/kw 20\nset/run 1"))
+                    .containsExactly(
+                            "set/mode cooling",
+                            "set/kw 30",
+                            "set/run 1",
+                            "set/run 0",
+                            "set/kw 0",
+                            "set/mode heating",
+                            "set/kw 20",
+                            "set/run 1");
+            relay.refuses = true;
+            relay.cut();
+            device.await("both wills", () -> device.output().lines().count() == 10);
+            assertThat(device.output().lines().skip(8)).containsExactlyInAnyOrder("set/run 0", "set/kw 0");
         }
     }
 }

@@ -18,6 +18,11 @@ public final class WiredPark implements AutoCloseable {
             devices:
               grid: {type: grid, bus: electricity, import: {price: 0.2}}
               battery: {type: storage, bus: electricity, capacity_kwh: 100, charge_kw: 50, discharge_kw: 50}
+              bank: {type: storage, bus: electricity, capacity_kwh: 100, charge_kw: 50, discharge_kw: 50, units: 2}
+              pump: {type: heat_pump, reversible: true, capacity_kw: 50, units: 2}
+              halls: {type: load, bus: heat, demand: 20}
+              offices: {type: load, bus: cooling, demand: 20}
+              mill: {type: load, bus: electricity, demand: 100, interruptible: {max_kw: 40, price: 0.5}}
             """;
 
     private final Field field;
@@ -44,10 +49,14 @@ public final class WiredPark implements AutoCloseable {
         return field.inputs().get(points[0]).protocol().orElseThrow().openMeters("meters", List.of(points), receiver);
     }
 
-    /** Opens the first output. */
+    public Field field() {
+        return field;
+    }
+
+    /** Opens the first channel of the first output. */
     public SetPointSink output() {
-        Field.Output output = field.outputs().get(0);
-        return output.protocol().openOutput("output", output.device());
+        Field.Output.Channel channel = field.outputs().get(0).channels().get(0);
+        return channel.protocol().openOutput("output", channel.index());
     }
 
     @Override

@@ -2,22 +2,14 @@ package io.parktwin.internal.files.parkfile;
 
 import io.parktwin.internal.core.field.DeviceProtocol;
 import io.parktwin.internal.core.field.Field;
-import io.parktwin.internal.core.field.OutputRange;
 import io.parktwin.internal.core.field.Protocol;
-import io.parktwin.internal.core.keys.Item;
-import io.parktwin.internal.core.keys.Range;
 import io.parktwin.internal.core.keys.Section;
-import io.parktwin.internal.core.live.Point;
 import io.parktwin.internal.core.park.Device;
-import io.parktwin.internal.core.text.Decimals;
-import io.parktwin.internal.core.text.Suggestions;
 import io.parktwin.internal.core.time.Durations;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.ServiceLoader;
-import java.util.stream.Collectors;
 
 /** Reads {@code meters}, {@code outputs} and {@code live}. Each protocol reads its own keys in them. */
 final class FieldReader {
@@ -55,11 +47,7 @@ final class FieldReader {
                 .entries()
                 .forEach((name, item) ->
                         meters.read(inputs.size(), name, item.asOwner(name)).ifPresent(inputs::add));
-        List<Field.Output> outputs = new ArrayList<>();
-        root.sectionOrEmpty("outputs")
-                .entries()
-                .forEach(
-                        (name, item) -> output(name, item.asOwner(name), inputs).ifPresent(outputs::add));
+        List<Field.Output> outputs = new OutputReader(root, devices, context, deviceProtocols).read(inputs);
         long retention = live.seconds("retention", USUAL_RETENTION_SECONDS);
         if (retention < 2L * Durations.DAY) {
             live.error(
@@ -79,48 +67,5 @@ final class FieldReader {
                         live.seconds("set_point_age", 3600)));
         live.finish();
         return field;
-    }
-
-    private Optional<Field.Output> output(String name, Item item, List<Field.Input> inputs) {
-        List<String> names = devices.stream().map(Device::name).toList();
-        int d = names.indexOf(name);
-        if (d < 0 || !devices.get(d).isDispatchable()) {
-            item.error("outputs takes the names of sources, converters and stores, and this is none. "
-                    + Suggestions.fix(name, names));
-            return Optional.empty();
-        } else if (inputs.stream()
-                .map(Field.Input::point)
-                .noneMatch(point -> point.kind() == Point.Kind.FLOW && point.target() == d)) {
-            item.error("a real device needs a meter of its power. Add one with device: " + name + " under meters.");
-        }
-        Section output = item.section();
-        OutputRange range = range(devices.get(d), output);
-        List<DeviceProtocol> used = deviceProtocols.stream()
-                .filter(protocol -> protocol.readOutput(d, output, range))
-                .toList();
-        if (used.size() != 1) {
-            item.error("a set-point goes one way. Give it either "
-                    + deviceProtocols.stream().map(Protocol::key).collect(Collectors.joining(" or ")) + ".");
-        }
-        output.finish();
-        return used.stream()
-                .findFirst()
-                .map(protocol ->
-                        new Field.Output(d, context.online(name).orElseThrow().series(), protocol, range.safeKw()));
-    }
-
-    private static OutputRange range(Device device, Section output) {
-        OutputRange range = new OutputRange(
-                device.lowestKw(),
-                device.ratedKw(),
-                output.number("safe_kw", Range.ANY, 0),
-                MeterReader.powerUnit(output));
-        if (range.safeKw() < range.lowestKw() || range.safeKw() > range.highestKw()) {
-            output.error(
-                    "safe_kw",
-                    "safe_kw is beyond what " + device.name() + " can do. Write one from "
-                            + Decimals.brief(range.lowestKw()) + " to " + Decimals.brief(range.highestKw()) + ".");
-        }
-        return range;
     }
 }

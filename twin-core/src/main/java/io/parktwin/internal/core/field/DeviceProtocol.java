@@ -1,5 +1,6 @@
 package io.parktwin.internal.core.field;
 
+import io.parktwin.internal.core.keys.Item;
 import io.parktwin.internal.core.keys.Section;
 import java.util.List;
 import java.util.Optional;
@@ -15,13 +16,21 @@ public interface DeviceProtocol extends Protocol {
      */
     OptionalDouble readMeter(int point, Section meter);
 
-    /** Reads this protocol's keys of an entry under "outputs", and says whether the entry uses this protocol. */
-    boolean readOutput(int device, Section output, OutputRange range);
+    /**
+     * Reads this protocol's keys of an entry under "outputs", or of one of its units.
+     *
+     * @param channel its index among the channels of all outputs
+     * @return empty if it does not use this protocol
+     */
+    Optional<Switches> readOutput(int channel, Section output, OutputRange range);
+
+    /** The keys that say where on or off and the mode are written, if they are given. */
+    record Switches(Optional<Item> run, Optional<Item> mode) {}
 
     /** Starts to read some meters. {@code client} is a name that no other connection of the run has. */
     PointSource openMeters(String client, List<Integer> points, PointSource.Receiver receiver);
 
-    SetPointSink openOutput(String client, int device);
+    SetPointSink openOutput(String client, int channel);
 
     /** Reads a meter once, for commissioning. Empty if this protocol cannot ask a meter for its value. */
     default Optional<Probe> probe(int point) {

@@ -2,6 +2,8 @@ package io.parktwin.internal.core.field;
 
 import io.parktwin.internal.core.live.Point;
 import io.parktwin.internal.core.park.Park;
+import io.parktwin.internal.core.physics.SetPoint;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -46,11 +48,41 @@ public record Field(
     public record Input(Point point, int device, Optional<DeviceProtocol> protocol, double pollSeconds) {}
 
     /**
-     * Where a real device's set-point goes.
+     * Where a real device's set-points go.
      *
-     * @param online the series that is 1 while the device answers
+     * @param online the series that is 1 while the device answers; -1 for a load, which is told the kW to shed
+     * @param channels one for the whole device, or one for each of its units
      */
-    public record Output(int device, int online, DeviceProtocol protocol, double safeKw) {}
+    public record Output(int device, int online, List<Channel> channels) {
+        /** Where one set-point is written. Its protocol knows it by its {@code index}. */
+        public record Channel(int index, DeviceProtocol protocol, OutputRange range) {}
+
+        /** The total over all units. */
+        public double safeKw() {
+            return channels.stream()
+                    .mapToDouble(channel -> channel.range().safeKw())
+                    .sum();
+        }
+
+        /** By channel. */
+        public List<OutputCommand> safeCommands() {
+            return channels.stream().map(channel -> channel.range().safe()).toList();
+        }
+
+        /** By channel, from the set-points by control. Units that have one control together get equal shares of it. */
+        public List<OutputCommand> commands(List<SetPoint> setPoints) {
+            OutputCommand whole = OutputCommand.of(setPoints);
+            if (online < 0) {
+                return List.of(whole.withKw(
+                        Math.max(0, Math.min(channels.get(0).range().highestKw(), whole.kw()))));
+            }
+            return setPoints.size() == channels.size()
+                    ? setPoints.stream()
+                            .map(own -> OutputCommand.of(List.of(own)))
+                            .toList()
+                    : Collections.nCopies(channels.size(), whole.withKw(whole.kw() / channels.size()));
+        }
+    }
 
     public Optional<Output> output(int device) {
         return outputs.stream().filter(output -> output.device() == device).findFirst();

@@ -10,6 +10,9 @@ public interface Demand {
     /** Below zero, it feeds the bus. */
     Value demandKw();
 
+    /** The most that may be shed; {@link Value#ZERO} if it is not interruptible. */
+    Value interruptibleKw();
+
     /** The part of the demand that is not interruptible. */
     double firmKw(Moment moment);
 
