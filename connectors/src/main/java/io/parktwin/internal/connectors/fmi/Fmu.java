@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.sun.jna.Callback;
 import com.sun.jna.CallbackReference;
+import com.sun.jna.Library;
 import com.sun.jna.Memory;
 import com.sun.jna.Native;
 import com.sun.jna.NativeLibrary;
@@ -19,11 +20,12 @@ import java.util.stream.Stream;
 /** One running instance of an FMU, called through its C interface. It is for one thread. */
 final class Fmu implements AutoCloseable {
     private static final int WARNING = 1;
+    private static final int DISCARD = 2;
+    private static final int FATAL = 4;
 
-    /** How an FMU of version 2 logs. */
-    public interface Log2 extends Callback {
-        void invoke(Pointer environment, String instance, int status, String category, String message);
-    }
+    /** RTLD_LAZY and RTLD_LOCAL. With global symbols, an FMU would call another's functions of the same name. */
+    private static final Map<String, Integer> OWN_SYMBOLS =
+            Platform.isWindows() ? Map.of() : Map.of(Library.OPTION_OPEN_FLAGS, Platform.isMac() ? 1 | 4 : 1);
 
     /** How an FMU of version 3 logs. */
     public interface Log3 extends Callback {
@@ -41,16 +43,18 @@ final class Fmu implements AutoCloseable {
     private final Memory callbacks = new Memory(5L * Native.POINTER_SIZE);
 
     private volatile String lastMessage = "";
+    private boolean initialised;
+    private int worstStatus;
 
-    /** Loads it, sets some variables, and initialises it at time 0. */
+    /** Loads it, sets its parameters, and enters its initialisation at time 0. Its inputs can then be set. */
     Fmu(FmuArchive archive, String name, Map<String, Double> parameters) throws IOException {
         this.archive = archive;
         this.folder = Files.createTempDirectory("parktwin-fmu");
         try {
-            library = NativeLibrary.getInstance(archive.unpack(folder).toString());
+            library = NativeLibrary.getInstance(archive.unpack(folder).toString(), OWN_SYMBOLS);
             Path resources = folder.resolve("resources");
             if (archive.version() == 2) {
-                logger = (Log2) (environment, own, status, category, message) -> lastMessage = message;
+                logger = PrintfLogger.to(message -> lastMessage = message);
                 NativeLibrary c = NativeLibrary.getInstance(Platform.C_LIBRARY_NAME);
                 callbacks.clear();
                 callbacks.write(
@@ -83,14 +87,14 @@ final class Fmu implements AutoCloseable {
             if (instance == null) {
                 throw new IOException("it could not be instantiated: " + lastMessage);
             }
-            initialise(parameters);
+            enterInitialisation(parameters);
         } catch (IOException | UnsatisfiedLinkError e) {
             remove(folder);
             throw new IOException(e.getMessage(), e);
         }
     }
 
-    private void initialise(Map<String, Double> parameters) throws IOException {
+    private void enterInitialisation(Map<String, Double> parameters) throws IOException {
         for (Map.Entry<String, Double> parameter : parameters.entrySet()) {
             set(parameter.getKey(), parameter.getValue());
         }
@@ -100,7 +104,11 @@ final class Fmu implements AutoCloseable {
         } else {
             call("EnterInitializationMode", (byte) 0, 0.0, 0.0, (byte) 0, 0.0);
         }
+    }
+
+    void exitInitialisation() throws IOException {
         call("ExitInitializationMode");
+        initialised = true;
     }
 
     void set(String variable, double value) throws IOException {
@@ -116,12 +124,18 @@ final class Fmu implements AutoCloseable {
         return value[0];
     }
 
-    private void transfer(String direction, String variable, double[] value) throws IOException {
-        int[] reference = {requireNonNull(archive.references().get(variable))};
+    private void transfer(String direction, String name, double[] value) throws IOException {
+        FmuVariable variable = requireNonNull(archive.variables().get(name));
+        String function = direction + variable.type();
+        int[] reference = {variable.reference()};
         if (archive.version() == 2) {
-            call(direction + "Real", reference, 1L, value);
+            call(function, reference, 1L, value);
+        } else if (variable.type().equals("Float32")) {
+            float[] narrow = {(float) value[0]};
+            call(function, reference, 1L, narrow, 1L);
+            value[0] = narrow[0];
         } else {
-            call(direction + "Float64", reference, 1L, value, 1L);
+            call(function, reference, 1L, value, 1L);
         }
     }
 
@@ -142,6 +156,7 @@ final class Fmu implements AutoCloseable {
         int status = library.getFunction(name)
                 .invokeInt(
                         Stream.concat(Stream.of(instance), Stream.of(arguments)).toArray());
+        worstStatus = Math.max(worstStatus, status);
         if (status > WARNING) {
             throw new IOException(
                     name + " failed with status " + status + (lastMessage.isEmpty() ? "" : ": " + lastMessage));
@@ -151,13 +166,28 @@ final class Fmu implements AutoCloseable {
     @Override
     public void close() {
         try {
-            library.getFunction("fmi" + archive.version() + "FreeInstance").invokeVoid(new Object[] {instance});
+            // The standard allows Terminate only after a good initialisation and before any error, and no call at all
+            // after a fatal one.
+            if (initialised && worstStatus <= DISCARD) {
+                terminate();
+            }
+            if (worstStatus != FATAL) {
+                library.getFunction("fmi" + archive.version() + "FreeInstance").invokeVoid(new Object[] {instance});
+            }
         } finally {
             java.lang.ref.Reference.reachabilityFence(logger);
             java.lang.ref.Reference.reachabilityFence(callbacks);
         }
         library.close();
         remove(folder);
+    }
+
+    private void terminate() {
+        try {
+            call("Terminate");
+        } catch (IOException | UnsatisfiedLinkError e) {
+            // The run has its results, and the instance is freed all the same.
+        }
     }
 
     private static void remove(Path folder) {

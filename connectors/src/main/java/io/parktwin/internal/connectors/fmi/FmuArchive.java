@@ -7,27 +7,25 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import javax.xml.parsers.DocumentBuilder;
 import javax.xml.parsers.DocumentBuilderFactory;
 import javax.xml.parsers.ParserConfigurationException;
 import org.w3c.dom.Element;
-import org.w3c.dom.NodeList;
 import org.xml.sax.SAXException;
 import org.xml.sax.helpers.DefaultHandler;
 
 /**
  * What an FMU's file says of itself. Reading it runs none of its code.
  *
- * @param references of its variables that are floating-point numbers, by name
+ * @param variables those that are floating-point numbers, by name
  */
-public record FmuArchive(Path file, int version, String token, String identifier, Map<String, Integer> references) {
+record FmuArchive(Path file, int version, String token, String identifier, Map<String, FmuVariable> variables) {
     private static final long MOST_BYTES = 2L << 30;
 
     /** Reads the description. The message of a failure completes a sentence that starts with the file. */
-    public static FmuArchive read(Path file) throws IOException {
+    static FmuArchive read(Path file) throws IOException {
         try (ZipFile zip = new ZipFile(file.toFile())) {
             ZipEntry entry = zip.getEntry("modelDescription.xml");
             if (entry == null) {
@@ -46,23 +44,12 @@ public record FmuArchive(Path file, int version, String token, String identifier
                     || !kind.getAttribute("modelIdentifier").matches("\\w+")) {
                 throw new IOException("it is not for co-simulation under FMI 2 or 3");
             }
-            Map<String, Integer> references = new TreeMap<>();
-            NodeList numbers = root.getElementsByTagName(version == 2 ? "Real" : "Float64");
-            for (int i = 0; i < numbers.getLength(); i++) {
-                Element variable = (Element) (version == 2 ? numbers.item(i).getParentNode() : numbers.item(i));
-                if (variable.hasAttribute("valueReference")
-                        && variable.getElementsByTagName("Dimension").getLength() == 0) {
-                    references.put(
-                            variable.getAttribute("name"),
-                            Integer.parseUnsignedInt(variable.getAttribute("valueReference")));
-                }
-            }
             return new FmuArchive(
                     file,
                     version,
                     root.getAttribute(version == 2 ? "guid" : "instantiationToken"),
                     kind.getAttribute("modelIdentifier"),
-                    references);
+                    FmuVariable.readAll(root, version));
         } catch (ParserConfigurationException | SAXException | NumberFormatException e) {
             throw new IOException("its modelDescription.xml is damaged (" + e.getMessage() + ")", e);
         }

@@ -14,11 +14,13 @@ import io.parktwin.internal.core.series.Moment;
 import io.parktwin.internal.core.series.Value;
 import io.parktwin.internal.core.step.DeviceModel;
 import io.parktwin.internal.core.time.Durations;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
@@ -32,6 +34,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Steps the FMUs of a park, each on a thread of its own, so that one which hangs can be named. */
 public final class Fmus implements AutoCloseable {
+    /** An FMU may write its own results when it is terminated. */
+    private static final int CLOSE_SECONDS = 10;
+
     private final class Running {
         final FmuDevice device;
         final ExecutorService thread = Executors.newSingleThreadExecutor(task -> {
@@ -42,6 +47,7 @@ public final class Fmus implements AutoCloseable {
         final Fmu fmu;
         double seconds;
         int lastStep = -1;
+        boolean hangs;
 
         @Nullable
         Flow lastFlow;
@@ -56,10 +62,27 @@ public final class Fmus implements AutoCloseable {
             return park.devices().get(device.device()).name();
         }
 
+        void setInputs(Moment now, List<SetPoint> reached) throws IOException {
+            fmu.set(
+                    device.setPoint().name(),
+                    SetPoint.totalKw(reached) / device.setPoint().factor());
+            for (Map.Entry<String, Value> input : device.inputs().entrySet()) {
+                fmu.set(input.getKey(), input.getValue().at(now));
+            }
+        }
+
+        /** In kW or kWh; NaN for a figure that follows from the model. */
+        double read(Optional<FmuDevice.Variable> variable) throws IOException {
+            return variable.isPresent()
+                    ? fmu.get(variable.get().name()) * variable.get().factor()
+                    : Double.NaN;
+        }
+
         <T> T await(String what, Callable<T> work) {
             try {
                 return thread.submit(work).get(timeout.toMillis(), TimeUnit.MILLISECONDS);
             } catch (TimeoutException | InterruptedException e) {
+                hangs = true;
                 throw new RunFailure(
                         "The FMU of " + name() + " did not finish " + what + " in "
                                 + Durations.format(timeout.toSeconds()) + ". If it is only slow, raise --wait.",
@@ -102,23 +125,24 @@ public final class Fmus implements AutoCloseable {
         }
         FmuDevice names = own.device;
         List<SetPoint> reached = physics.get(device).apply(now, state, asked).reached();
+        if (own.lastStep < 0) {
+            // Its initial state may depend on its inputs, and those of its first step are not known any earlier.
+            own.await("its initialisation", () -> {
+                own.setInputs(now, reached);
+                own.fmu.exitInitialisation();
+                return true;
+            });
+        }
         own.lastStep = step;
         own.lastFlow = own.await("the step at " + park.timeline().clock(step), () -> {
-            own.fmu.set(names.setPoint(), SetPoint.totalKw(reached) / names.kwPerUnit());
-            for (Map.Entry<String, Value> input : names.inputs().entrySet()) {
-                own.fmu.set(input.getKey(), input.getValue().at(now));
-            }
+            own.setInputs(now, reached);
             own.fmu.step(own.seconds, now.seconds());
             own.seconds += now.seconds();
             double[] kw = new double[names.flows().size()];
             for (int port = 0; port < kw.length; port++) {
-                kw[port] = names.flows().get(port).isEmpty()
-                        ? Double.NaN
-                        : own.fmu.get(names.flows().get(port)) * names.kwPerUnit();
+                kw[port] = own.read(names.flows().get(port));
             }
-            return physics.get(device)
-                    .measured(
-                            now, state, reached, kw, names.level().isEmpty() ? Double.NaN : own.fmu.get(names.level()));
+            return physics.get(device).measured(now, state, reached, kw, own.read(names.level()));
         });
         return own.lastFlow;
     }
@@ -148,7 +172,7 @@ public final class Fmus implements AutoCloseable {
         for (Running own : running.values()) {
             CompletableFuture.runAsync(own.fmu::close, own.thread)
                     .thenApply(done -> true)
-                    .completeOnTimeout(false, 1, TimeUnit.SECONDS)
+                    .completeOnTimeout(false, own.hangs ? 1 : CLOSE_SECONDS, TimeUnit.SECONDS)
                     .exceptionally(failure -> false)
                     .join();
             own.thread.shutdown();
