@@ -101,7 +101,7 @@ final class MockGateway implements AutoCloseable {
                 written.add((request.address() + i) + "="
                         + (request.function() == 6 ? (short) request.count() : body.getShort(7 + 2 * i)));
             }
-            reply.put(body.array(), 1, 5);
+            reply.put(body.slice(1, 5));
         }
     }
 
