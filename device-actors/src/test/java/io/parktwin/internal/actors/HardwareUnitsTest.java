@@ -2,6 +2,7 @@ package io.parktwin.internal.actors;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.parktwin.internal.core.field.Derivation;
 import io.parktwin.internal.core.field.DeviceProtocol;
 import io.parktwin.internal.core.field.Field;
 import io.parktwin.internal.core.field.Order;
@@ -89,7 +90,8 @@ class HardwareUnitsTest {
                 .mapToObj(unit ->
                         new Field.Output.Channel(unit, new Recorder(), new OutputRange(0, 50, unit, 1, List.of())))
                 .toList();
-        Field field = new Field(List.of(), List.of(new Field.Output(0, 0, channels)), List.of(), 0, 0);
+        Field field = new Field(
+                List.of(), List.of(new Field.Output(0, 0, channels)), List.of(), Derivation.NONE, Field.NONE.timing());
         Hardware hardware =
                 new Hardware(0, field, new FieldHost.Settings("here", "run", null, null, FieldHost.NEVER, null));
 

@@ -64,8 +64,8 @@ public final class KafkaTwinLink implements TwinLink, AutoCloseable {
             return CompletableFuture.completedFuture(false);
         }
         waiting.incrementAndGet();
-        return CompletableFuture.supplyAsync(() -> topics.deliver(Topic.READINGS, json), sender)
-                .thenCompose(stored -> stored)
+        return CompletableFuture.completedFuture(json)
+                .thenComposeAsync(text -> topics.deliver(Topic.READINGS, text), sender)
                 .exceptionally(failure -> false)
                 .whenComplete((stored, failure) -> waiting.decrementAndGet());
     }
