@@ -12,9 +12,9 @@ import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
- * What the driven devices may do while a bus's grid meter is lost. A store does not charge, a converter does no more than it did, and load that
- * is shed stays shed. Together they feed in only what the bus could take even if its unmetered loads fell away; sources have the first claim to
- * that, and stores the last. No device is held below its safe value.
+ * What the driven devices may do while a bus's grid meter is lost. A store does not charge, and a converter does no more than it did.
+ * Together they feed in only what the bus could take even if its unmetered loads fell away; sources have the first claim to that, and stores
+ * the last. No device is held below its safe value. Load that is shed stays shed, unless that could add to an export beyond the limit.
  */
 final class BlindLimits {
     /** By device, and then by control. */
@@ -35,8 +35,12 @@ final class BlindLimits {
             if (device.sheds()) {
                 spans.put(
                         device.index,
-                        List.of(new Span(
-                                device.current().map(SetPoint::totalKw).orElse(0.0), Double.POSITIVE_INFINITY)));
+                        List.of(Span.of(
+                                roomKw < 0
+                                        ? 0
+                                        : device.current()
+                                                .map(SetPoint::totalKw)
+                                                .orElse(0.0))));
             } else if (device.device.converts()) {
                 List<SetPoint> last = device.lastFlow().reached();
                 double fedKw = device.lastFlow().kw()[port];

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.parktwin.internal.core.park.Park;
 import io.parktwin.internal.core.park.Wiring;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
@@ -40,6 +41,10 @@ final class BusObserver {
 
     private record Sample(long millis, double kw) {}
 
+    private record Feed(double kw, Span fallbackKw) {}
+
+    private record Fallback(long untilMillis, Span kw) {}
+
     final int bus;
     private final Park park;
     private final CycleSettings settings;
@@ -47,10 +52,17 @@ final class BusObserver {
     private final List<Wiring.Terminal> others;
     private final Deque<Sample> unsettled = new ArrayDeque<>();
     private final Deque<Sample> recent = new ArrayDeque<>();
+
     private final Deque<Double> changesKw = new ArrayDeque<>();
 
     /** What the other metered devices gave when the grid was last read. */
     private final Map<Wiring.Terminal, Double> othersKw = new HashMap<>();
+
+    /** By driven device, what it gave the bus in the last cycle and how far it might go. */
+    private final Map<Integer, Feed> fed = new HashMap<>();
+
+    /** The changes of the net load from devices that were lost and go to their safe values. */
+    private final List<Fallback> fallbacks = new ArrayList<>();
 
     private Set<Integer> driven = Set.of();
     private long lastReading = Long.MIN_VALUE;
@@ -58,6 +70,9 @@ final class BusObserver {
     private double latestKw = Double.NaN;
     private double smoothKw = Double.NaN;
     private boolean blind;
+
+    /** The plain sum of the meters at the last reading of the grid. */
+    private double sumKw = Double.NaN;
 
     BusObserver(Park park, Wiring wiring, int bus, CycleSettings settings) {
         this.park = park;
@@ -83,14 +98,12 @@ final class BusObserver {
         return blind;
     }
 
-    NetLoad observe(CycleInput input, Map<Integer, DrivenDevice> devices) {
+    NetLoad observe(CycleInput input, Map<Integer, DrivenDevice> devices, Span limits) {
         Set<Integer> now = others.stream()
                 .map(Wiring.Terminal::device)
                 .filter(devices::containsKey)
                 .collect(Collectors.toSet());
-        if (!now.equals(driven)) {
-            startAfresh(now);
-        }
+        follow(now, devices, input.millis());
         blind = !grids.stream().allMatch(grid -> input.readings().containsKey(grid.device()));
         if (blind) {
             return new NetLoad(blindKw(input), 0, 0, 0);
@@ -108,18 +121,11 @@ final class BusObserver {
                     grids.stream()
                             .mapToDouble(grid -> reading(input, grid).flow().kw()[0])
                             .sum()));
+            believeSum(limits);
             othersKw.clear();
             undriven().forEach(other -> measuredKw(input, other).ifPresent(kw -> othersKw.put(other, kw)));
         }
-        if (Double.isNaN(settledKw)) {
-            settledKw = unsettled.getLast().kw()
-                    + others.stream()
-                            .filter(other -> driven.contains(other.device()))
-                            .mapToDouble(other -> requireNonNull(devices.get(other.device()))
-                                    .lastFlow()
-                                    .kw()[other.port()])
-                            .sum();
-        }
+
         while (!unsettled.isEmpty()
                 && driven.stream()
                         .allMatch(d -> requireNonNull(devices.get(d))
@@ -134,14 +140,55 @@ final class BusObserver {
         return filtered(kw, isNew, input.millis());
     }
 
-    private void startAfresh(Set<Integer> now) {
-        driven = now;
-        unsettled.clear();
-        recent.clear();
-        lastReading = Long.MIN_VALUE;
-        settledKw = Double.NaN;
-        latestKw = Double.NaN;
-        smoothKw = Double.NaN;
+    /** A device that is no longer driven becomes part of the net load, and one that is back leaves it. */
+    private void follow(Set<Integer> now, Map<Integer, DrivenDevice> devices, long millis) {
+        double leftKw = 0;
+        for (int lost : driven.stream().filter(d -> !now.contains(d)).toList()) {
+            Feed last = requireNonNull(fed.remove(lost));
+            fallbacks.add(new Fallback(millis + settings.responseMillis(), last.fallbackKw()));
+            leftKw += last.kw();
+        }
+        fed.clear();
+        others.stream().filter(other -> now.contains(other.device())).forEach(other -> {
+            DrivenDevice device = requireNonNull(devices.get(other.device()));
+            Feed feed = new Feed(device.lastFlow().kw()[other.port()], device.fallbackKw(millis, other.port()));
+            fed.merge(
+                    other.device(),
+                    feed,
+                    (one, more) ->
+                            new Feed(one.kw() + more.kw(), one.fallbackKw().plus(more.fallbackKw())));
+        });
+        if (!now.equals(driven)) {
+            latestKw += now.stream()
+                            .filter(d -> !driven.contains(d))
+                            .mapToDouble(d -> requireNonNull(fed.get(d)).kw())
+                            .sum()
+                    - leftKw;
+            settledKw = latestKw;
+            smoothKw = latestKw;
+            sumKw = Double.NaN;
+            driven = now;
+            unsettled.clear();
+            recent.clear();
+            lastReading = Long.MIN_VALUE;
+        }
+    }
+
+    /** While the grid is beyond a limit, what the plain sum of the meters has shown twice running is believed, however the devices move. */
+    private void believeSum(Span limits) {
+        double earlierKw = sumKw;
+        sumKw = unsettled.getLast().kw()
+                + fed.values().stream().mapToDouble(Feed::kw).sum();
+        double overloadKw = limits.excess(unsettled.getLast().kw());
+        double twiceKw = Span.of(sumKw).including(earlierKw).nearest(latestKw);
+        if (overloadKw * (twiceKw - latestKw) > 0) {
+            settledKw = twiceKw;
+            while (unsettled.size() > 2) {
+                unsettled.removeFirst();
+            }
+        } else if (Double.isNaN(settledKw)) {
+            settledKw = sumKw;
+        }
     }
 
     private Span possible(Sample grid, Map<Integer, DrivenDevice> devices) {
@@ -178,7 +225,13 @@ final class BusObserver {
         for (Sample sample : recent) {
             lately = lately.including(sample.kw());
         }
-        return new NetLoad(smoothKw, lately.high() - smoothKw, Math.min(noiseKw, smoothKw - lately.low()), noiseKw);
+        fallbacks.removeIf(fallback -> fallback.untilMillis() < millis);
+        Span coming = fallbacks.stream().map(Fallback::kw).reduce(Span.of(0), Span::plus);
+        return new NetLoad(
+                smoothKw,
+                lately.high() - smoothKw + coming.high(),
+                Math.min(noiseKw, smoothKw - lately.low()) - coming.low(),
+                noiseKw);
     }
 
     /** The last estimate, changed by what the other meters have shown since. A source whose meter is lost too counts as gone. */

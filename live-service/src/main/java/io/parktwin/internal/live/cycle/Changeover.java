@@ -13,10 +13,10 @@ final class Changeover {
     /** On a bus whose limits leave no room for that, both sides go this share of the way at a time. */
     private static final double LEAST_SHARE = 0.1;
 
-    private record Move(int device, Span reach, double toKw, boolean canWait) {
-        /** How much further it is to go than its earlier set-points may take it, upwards for a sign of 1 and downwards for -1. */
+    private record Move(int device, Span reach, double fromKw, double toKw, boolean canWait) {
+        /** How much further it is to go than its last set-point, upwards for a sign of 1 and downwards for -1. */
         double furtherKw(int sign) {
-            return Math.max(0, sign * reach.excess(toKw));
+            return Math.max(0, sign * (toKw - fromKw));
         }
 
         /** How far its earlier set-points, or the new one, may take it past the new one. */
@@ -35,9 +35,9 @@ final class Changeover {
         this.limits = limits;
     }
 
-    /** Adds a device's flow into the bus: where it is or may still go under its earlier set-points, and where it is to go. */
-    void add(int device, Span reach, double toKw, boolean canWait) {
-        moves.add(new Move(device, reach, toKw, canWait));
+    /** Adds a device's flow into the bus. {@code reach} is where it is or may still go under its earlier set-points. */
+    void add(int device, Span reach, double fromKw, double toKw, boolean canWait) {
+        moves.add(new Move(device, reach, reach.nearest(fromKw), toKw, canWait));
     }
 
     /** By device that has to wait, the flow that it may have for now. */

@@ -120,7 +120,7 @@ public final class Cycle implements AutoCloseable {
     }
 
     private MeteredBus observe(BusObserver observer, CycleInput input, Map<Integer, Offer> grids) {
-        BusObserver.NetLoad load = observer.observe(input, driven);
+
         Span limits = Span.of(0);
         double peakKw = 0;
         for (Map.Entry<Integer, Offer> grid : grids.entrySet()) {
@@ -129,7 +129,7 @@ public final class Cycle implements AutoCloseable {
                 peakKw += GridGuard.peakKw(grid.getValue());
             }
         }
-        return new MeteredBus(observer, load, driven.values(), limits, peakKw);
+        return new MeteredBus(observer, observer.observe(input, driven, limits), driven.values(), limits, peakKw);
     }
 
     /** Each grid on a metered bus keeps the margins from its own limits. Another controller answers for the peak itself. */

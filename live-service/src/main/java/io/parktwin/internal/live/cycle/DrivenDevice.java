@@ -15,14 +15,21 @@ import io.parktwin.internal.core.series.Moment;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A device that takes the cycle's set-points: what it can do now, and how well it follows. */
 final class DrivenDevice {
-    /** A miss within this share of the rating is a matter of calibration, and is corrected. A larger one means that the device is stuck. */
-    private static final double CALIBRATION = 0.05;
+    /** A miss within this share of the set-point is a matter of calibration, and is corrected. */
+    private static final double CALIBRATION = 0.15;
 
-    private static final double BIAS_SMOOTHING = 0.25;
+    /** A device is stuck if it misses by this share of its rating besides. */
+    private static final double STUCK = 0.05;
+
+    /** A reading is steady if it is within this share of the rating of the one before. */
+    private static final double STEADY = 0.02;
+
+    private static final double BIAS_SMOOTHING = 0.4;
 
     /** A curtailed source may have this share of its rating more to give than it does. */
     private static final double PROBE = 0.1;
@@ -86,6 +93,7 @@ final class DrivenDevice {
     /** Moves its state on to the present, and takes in its reading. */
     void update(CycleInput input, Moment now) {
         CycleInput.DeviceReading reading = sheds() ? null : input.readings().get(index);
+        Flow before = measured;
         measured = reading == null ? null : reading.flow();
         int seconds = (int) Math.min(stepSeconds, (input.millis() - stateMillis) / 1000);
         if (seconds > 0) {
@@ -102,22 +110,26 @@ final class DrivenDevice {
         if (reading != null && reading.millis() > readMillis) {
             readMillis = reading.millis();
             history.measured(reading.millis(), reading.flow().kw());
-            updateBias(input.millis(), reading.flow());
+            updateBias(input.millis(), reading.flow(), before == null ? reading.flow() : before);
         }
         capped = followsWeather()
                 && measured != null
                 && measured.kw()[0] >= history.leastAsked(input.millis(), 0) - HEADROOM / 2 * device.ratedKw();
     }
 
-    /** The bias moves only as far as the reading forces it to, so a device that is merely on its way does not change it. */
-    private void updateBias(long millis, Flow flow) {
+    /** The bias moves only as far as a steady reading forces it to, so a device that is merely on its way does not change it. */
+    private void updateBias(long millis, Flow flow, Flow before) {
         for (int port = 0; port < biasKw.length && !followsWeather(); port++) {
-            Span asked = history.askedLately(millis, port);
             double kw = flow.kw()[port];
-            double bias = asked.isEmpty() ? 0 : new Span(kw - asked.high(), kw - asked.low()).nearest(biasKw[port]);
-            biasKw[port] = Math.abs(bias) <= CALIBRATION * Math.max(Math.abs(asked.low()), Math.abs(asked.high()))
-                    ? biasKw[port] + BIAS_SMOOTHING * (bias - biasKw[port])
-                    : 0;
+            double mostKw = CALIBRATION * Math.abs(askedKw(port));
+            Span asked = history.askedSince(millis, port, kw, 1.5 * mostKw);
+            if (asked.isEmpty() || Math.abs(asked.excess(kw)) > 1.5 * mostKw) {
+                biasKw[port] = 0;
+            } else if (Math.abs(kw - before.kw()[port]) <= STEADY * device.ratedKw()) {
+                biasKw[port] += BIAS_SMOOTHING
+                        * (new Span(kw - asked.high(), kw - asked.low()).nearest(biasKw[port]) - biasKw[port]);
+            }
+            biasKw[port] = new Span(-mostKw, mostKw).nearest(biasKw[port]);
         }
     }
 
@@ -131,10 +143,32 @@ final class DrivenDevice {
     /** Where its flow on a port is, or may still go under the set-points that it has had. */
     Span reach(long millis, int port, double noiseKw) {
         double kw = measured == null ? Double.NaN : measured.kw()[port] - biasKw[port];
-        Span ahead = followsWeather() && !capped
-                ? Span.of(kw)
-                : history.aheadOf(millis, port, kw, noiseKw + 1e-3 * device.ratedKw());
-        return ahead.isEmpty() ? Span.of(0) : ahead;
+        double toleranceKw = noiseKw + 1e-3 * device.ratedKw();
+        Span ahead = followsWeather() && !capped ? Span.of(kw) : history.askedSince(millis, port, kw, toleranceKw);
+        if (Double.isNaN(kw)) {
+            return ahead.isEmpty() ? Span.of(0) : ahead;
+        }
+        return ahead.isEmpty() || Math.abs(ahead.excess(kw)) > toleranceKw ? ahead.including(kw) : ahead;
+    }
+
+    /** By how much the flow on a port may fall, or as a negative number rise, if it is sent its safe value. */
+    Span fallbackKw(long millis, int port) {
+        double safeKw = device.converts()
+                ? 0
+                : followsWeather() ? Math.min(settings.safeKw(index), lastFlow().kw()[0]) : settings.safeKw(index);
+        return reach(millis, port, 0)
+                .including(askedKw(port))
+                .plus(Span.of(-safeKw))
+                .including(0);
+    }
+
+    /** The flow on a port that its last set-points stand for. For sun or wind, that is its cap. */
+    double askedKw(int port) {
+        return command == null
+                ? lastFlow().kw()[port]
+                : followsWeather()
+                        ? SetPoint.totalKw(command.setPoints())
+                        : command.expected().kw()[port];
     }
 
     /** What its meter shows; without one, what it was last asked for. */
@@ -184,7 +218,8 @@ final class DrivenDevice {
                     load.demandKw().at(now) - load.firmKw(now),
                     -interruptible.costPerKwh()));
         } else if (followsWeather() && measured != null) {
-            double kw = Math.min(device.ratedKw(), measured.kw()[0] + hopedKw());
+            // What it gives above its last cap is about to go.
+            double kw = Math.max(0, Math.min(device.ratedKw(), Math.min(measured.kw()[0], askedKw(0)) + hopedKw()));
             Band band = physics.offer(now, state).controls().get(0).bands().get(0);
             return offerOf(band.between(device.asGenerator().orElseThrow().curtailable() ? 0 : kw, kw));
         }
@@ -214,11 +249,19 @@ final class DrivenDevice {
         if (measured == null || asked.isEmpty()) {
             return Optional.empty();
         }
-        double missKw = asked.excess(measured.kw()[port]);
-        boolean stuck = Math.abs(missKw) > CALIBRATION * device.ratedKw()
+        double missKw = asked.excess(measured.kw()[port] - biasKw[port]);
+        boolean stuck = Math.abs(missKw) > STUCK * device.ratedKw()
                 && missKw * (measured.kw()[port] - wanted.kw()[port]) > 0
                 && !(followsWeather() && missKw < 0);
-        return stuck ? Optional.of(measured) : Optional.empty();
+        Flow at = measured;
+        return stuck
+                ? Optional.of(new Flow(
+                        IntStream.range(0, biasKw.length)
+                                .mapToDouble(one -> at.kw()[one] - biasKw[one])
+                                .toArray(),
+                        at.reached(),
+                        state))
+                : Optional.empty();
     }
 
     Flow flow(Offer offer, List<SetPoint> setPoints) {

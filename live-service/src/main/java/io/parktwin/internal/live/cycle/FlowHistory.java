@@ -1,7 +1,5 @@
 package io.parktwin.internal.live.cycle;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
@@ -43,31 +41,24 @@ final class FlowHistory {
     }
 
     /**
-     * What the flow on a port can have been at some time. Two meters are never read at the same instant, and each may be a second
-     * behind, so it is anything between the readings around that time. Until those have come, the device may also be anywhere on
-     * its way to a recent set-point.
+     * What the flow on a port can have been at some time. Two meters are never read at the same instant, and each may be a second behind, so it is
+     * anything between the readings around that time. Until those have come, the device may also be anywhere on its way to a recent set-point.
      */
     Span possibleAt(long millis, int port) {
         Long after = measured.ceilingKey(millis + settings.secondMillis());
         Span span = spanOf(
                 measured, millis - settings.secondMillis(), after == null ? Long.MAX_VALUE : after, port, Span.EMPTY);
-        Span lately = spanOf(
-                asked, millis - settings.responseMillis() - settings.secondMillis(), millis - 1, port, Span.EMPTY);
         span = after == null ? spanOf(asked, millis - settings.responseMillis(), millis - 1, port, span) : span;
-        if (span.isEmpty() || measured.isEmpty()) {
+        Map.Entry<Long, double[]> before = measured.floorEntry(millis);
+        if (before == null || asked.floorKey(before.getKey() - settings.responseMillis()) == null) {
             return span.isEmpty() ? Span.of(0) : span;
         }
-        // Readings that differ by more than the set-points did are noise, or a change that the grid's meter sees as one
-        // of the load.
-        double kw = requireNonNull(measured.floorEntry(after == null ? Long.MAX_VALUE : after))
-                .getValue()[port];
-        double movedKw = lately.width();
-        return isNew(millis) ? span : new Span(span.nearest(kw - movedKw), span.nearest(kw + movedKw));
-    }
-
-    /** Whether it may still be on its way from where it was before its first set-point. */
-    private boolean isNew(long millis) {
-        return !asked.isEmpty() && asked.floorKey(millis - settings.responseMillis()) == null;
+        // Readings that differ by more than the set-points did are noise, or a change that counts as one of the load
+        // until the next reading.
+        double movedKw = spanOf(asked, before.getKey() - settings.responseMillis(), millis - 1, port, Span.EMPTY)
+                .width();
+        return new Span(
+                span.nearest(before.getValue()[port] - movedKw), span.nearest(before.getValue()[port] + movedKw));
     }
 
     /** The flows that a device within its response time may be following now; empty until it has had that long. */
@@ -91,7 +82,7 @@ final class FlowHistory {
      * The flows that it has been asked for and may not have come to yet. The earliest one within its response time that its meter shows now is
      * where it may be; those before that are past.
      */
-    Span aheadOf(long millis, int port, double kw, double toleranceKw) {
+    Span askedSince(long millis, int port, double kw, double toleranceKw) {
         Long first = asked.floorKey(millis - settings.responseMillis());
         long from = first == null ? Long.MIN_VALUE : first;
         for (Map.Entry<Long, double[]> one : asked.tailMap(from, true).entrySet()) {
@@ -99,7 +90,7 @@ final class FlowHistory {
                 return spanOf(asked, one.getKey(), millis, port, Span.EMPTY);
             }
         }
-        return spanOf(asked, from, millis, port, Double.isNaN(kw) ? Span.EMPTY : Span.of(kw));
+        return spanOf(asked, from, millis, port, Span.EMPTY);
     }
 
     /** The least that it has been asked for within its response time. */

@@ -62,13 +62,17 @@ record MeteredBus(
     /** Nothing waits for a device that is stuck. */
     Changeover changeover(Map<Integer, Flow> flows, long millis) {
         Changeover changeover = new Changeover(
-                gridKw(flows), new Span(safe().low(), Math.max(safe().low(), limits.high() - load.aboveKw())));
+                gridKw(flows),
+                new Span(
+                        safe().low(),
+                        Math.max(safe().low(), limits.high() - Math.min(load.aboveKw(), load.noiseKw()))));
         forEachPort((device, port) -> {
             Flow flow = requireNonNull(flows.get(device.index));
             if (device.stuckShortOf(flow, millis).isEmpty()) {
                 changeover.add(
                         device.index,
                         device.reach(millis, port, load.noiseKw()),
+                        device.askedKw(port),
                         flow.kw()[port],
                         device.device.ports().length == 1);
             }
