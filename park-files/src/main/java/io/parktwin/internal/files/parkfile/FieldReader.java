@@ -3,6 +3,7 @@ package io.parktwin.internal.files.parkfile;
 import io.parktwin.internal.core.field.DeviceProtocol;
 import io.parktwin.internal.core.field.Field;
 import io.parktwin.internal.core.field.Protocol;
+import io.parktwin.internal.core.keys.Item;
 import io.parktwin.internal.core.keys.Section;
 import io.parktwin.internal.core.park.Device;
 import io.parktwin.internal.core.time.Durations;
