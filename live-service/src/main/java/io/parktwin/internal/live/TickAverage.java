@@ -37,7 +37,12 @@ final class TickAverage {
         double sumHours = 0;
         double sumKwh = 0;
         double kw = kwh / hours;
+        double idleHours = 0;
+        double betweenTicksKw = Double.NaN;
         for (Rise rise : rises) {
+            double newerKwh = sumKwh;
+            double newerHours = sumHours;
+            idleHours += sumKwh == 0 && rise.kwh() == 0 ? rise.hours() : 0;
             sumHours += rise.hours();
             sumKwh += rise.kwh();
             lowestKw = Math.max(lowestKw, (sumKwh - tickKwh - roundingKwh) / sumHours);
@@ -46,10 +51,14 @@ final class TickAverage {
                 break;
             }
             kw = sumKwh / sumHours;
+            betweenTicksKw = rise.kwh() > 0 && newerKwh > 0 ? newerKwh / (newerHours - idleHours) : betweenTicksKw;
             if (sumHours >= LONGEST_HOURS || sumKwh >= ENOUGH_TICKS * tickKwh) {
                 break;
             }
         }
-        return kw;
+        // Where ticks are rarer than readings, the time from one tick to another says more than their count.
+        boolean rare =
+                !Double.isNaN(betweenTicksKw) && sumKwh < ENOUGH_TICKS * tickKwh && betweenTicksKw * hours < tickKwh;
+        return rare ? Math.min(betweenTicksKw, tickKwh / idleHours) : kw;
     }
 }

@@ -2,6 +2,7 @@ package io.parktwin.internal.live;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.parktwin.internal.core.live.Alarm;
 import io.parktwin.internal.core.live.Point;
@@ -12,6 +13,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -121,5 +123,45 @@ class MetersTest {
         assertThat(alarms.acknowledge(alarms.listed().get(0).id())).isTrue();
         assertThat(alarms.listed()).isEmpty();
         assertThat(heard).containsExactly("true false", "false false", "false true");
+    }
+
+    /** A gas counter that ticks each m3, and a float32 counter at 2.5 GWh, whose last digit is a quarter of a kWh. */
+    @ParameterizedTest
+    @CsvSource({"1000, 10.1, 10", "1000, 10.1, 60", "2500000, 0.25, 1"})
+    void aCountersPowerIsTakenOverEnoughOfItsTicks(double startKwh, double tickKwh, int everySeconds) {
+        Meters meters = meters(7200, 1e6);
+        for (int second = 0; second < 7200; second += everySeconds) {
+            meters.add(
+                    List.of(new Reading(
+                            0, 1000L * second, startKwh + tickKwh * Math.floor(200.0 * second / 3600 / tickKwh))),
+                    second);
+            if (second > 3600) {
+                assertThat(meters.peek(1000L * second).values()[0])
+                        .as("at %d s", second)
+                        .isCloseTo(200, withinPercentage(10));
+            }
+        }
+        assertThat(meters.end(0, 1).values()[0]).isCloseTo(200, withinPercentage(3));
+    }
+
+    @Test
+    void afterANullTheLastGoodValueHoldsForItsMaxAge() {
+        Meters meters = meters(3600, Double.NaN);
+        meters.add(everyMinute(5, Double.NaN), 1);
+        assertThat(meters.peek(90_000).values()).containsExactly(5);
+        assertThat(meters.peek(91_000).values()[0]).isNaN();
+        assertThat(meters.health().get(0).note()).isEqualTo("it has no value");
+    }
+
+    @Test
+    void aMeterThatNoRatingBoundsIsDoubtedUntilAJumpHasLasted() {
+        Meters meters = new Meters(
+                List.of(new Point("p", Point.Kind.FLOW, 0, 0, 1, 900, Double.NaN, new Point.Plausible(1e6, 20))),
+                new Timeline(ZoneOffset.UTC, 0, 3600, 1),
+                1);
+        meters.add(everyMinute(100, 90_000), 1);
+        assertThat(meters.peek(60_000).values()).containsExactly(100);
+        meters.add(everyMinute(DoubleStream.generate(() -> 90_000).limit(12).toArray()), 2);
+        assertThat(meters.peek(660_000).values()).containsExactly(90_000);
     }
 }
