@@ -56,7 +56,8 @@ public record Backtest(
                 .average()
                 .orElse(0);
         Backtest test = new Backtest(series.name(), method, new ForecastErrors(typical), new TreeMap<>());
-        int stride = timeline.stepsIn(3600);
+        // A period of under two hours would have one sample or none.
+        int stride = to - from < timeline.stepsIn(7200) ? Math.max(1, (to - from) / 24) : timeline.stepsIn(3600);
         int firstKnown = -series.historySteps();
         Sample sample = (now, end, forecast) -> {
             Forecast baseline =

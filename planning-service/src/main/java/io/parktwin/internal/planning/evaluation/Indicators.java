@@ -27,12 +27,18 @@ public final class Indicators implements StepListener {
         SUPPLIED
     }
 
+    private static final double ROUNDING_KW = 1e-3;
+
     private final Park park;
     private final Totals totals;
     private final RenewableShare renewables;
     private final Map<String, double[]> sums = new TreeMap<>();
     private final Map<String, Map<String, Double>> converted = new TreeMap<>();
     private double curtailedKwh;
+    private double overloadKwh;
+    private double overloadKw;
+    private int steps;
+    private int estimatedSteps;
 
     public Indicators(Park park) {
         this.park = park;
@@ -46,12 +52,22 @@ public final class Indicators implements StepListener {
         totals.settled(step);
         renewables.settled(step);
         double hours = step.moment().hours();
+        steps++;
+        estimatedSteps += step.estimated().isEmpty() ? 0 : 1;
         for (int d = 0; d < park.devices().size(); d++) {
             Device device = park.devices().get(d);
             double[] kw = step.entries().get(d).flow().kw();
             device.asDemand().ifPresent(load -> add(load.bus(), Sum.LOAD, -kw[0] * hours));
             device.asTrader()
                     .ifPresent(grid -> add(grid.bus(), kw[0] > 0 ? Sum.IMPORT : Sum.EXPORT, Math.abs(kw[0]) * hours));
+            device.asTrader().ifPresent(grid -> {
+                double beyondKw = Math.abs(kw[0])
+                        - (kw[0] > 0 ? grid.imports() : grid.exports()).maxKw().at(step.moment());
+                if (beyondKw > ROUNDING_KW) {
+                    overloadKwh += beyondKw * hours;
+                    overloadKw = Math.max(overloadKw, beyondKw);
+                }
+            });
             device.asGenerator().ifPresent(source -> {
                 add(source.bus(), source.isRenewable() ? Sum.RENEWABLE : Sum.FIRM, kw[0] * hours);
                 curtailedKwh +=
@@ -130,6 +146,13 @@ public final class Indicators implements StepListener {
                 IntStream.range(0, park.buses().size())
                         .mapToDouble(totals::unexplainedKwh)
                         .sum());
+        if (overloadKw > 0) {
+            figures.put("overload_kw", overloadKw);
+            figures.put("overload_kwh", overloadKwh);
+        }
+        if (estimatedSteps > 0) {
+            figures.put("estimated_share", (double) estimatedSteps / steps);
+        }
         return figures;
     }
 

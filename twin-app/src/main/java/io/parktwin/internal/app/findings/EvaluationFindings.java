@@ -110,7 +110,19 @@ public final class EvaluationFindings {
                             ? " The plant did more than its model can: check the capacities in the park file."
                             : ""));
         }
-        double unexplained = EvaluationJson.indicators(first).getOrDefault("unexplained_kwh", 0.0);
+        Map<String, Double> indicators = EvaluationJson.indicators(first);
+        double overloadKw = indicators.getOrDefault("overload_kw", 0.0);
+        if (overloadKw > 0.5) {
+            document.say("A grid was overloaded: by up to " + Figures.plain(overloadKw)
+                    + " kW as the mean of a step, and by " + Figures.plain(indicators.getOrDefault("overload_kwh", 0.0))
+                    + " kWh in all. That has no price, while the perfect schedule has to keep the limits.");
+        }
+        double estimated = indicators.getOrDefault("estimated_share", 0.0);
+        if (estimated > 0) {
+            document.say(Figures.percent(estimated)
+                    + " of the steps rest on estimates, because a meter was lost or its readings were struck.");
+        }
+        double unexplained = indicators.getOrDefault("unexplained_kwh", 0.0);
         if (unexplained > 0.5) {
             document.say("The meters leave " + Figures.plain(unexplained)
                     + " kWh unexplained. That has no price, while the perfect schedule has to balance every bus.");
