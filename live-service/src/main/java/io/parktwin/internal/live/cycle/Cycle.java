@@ -112,7 +112,7 @@ public final class Cycle implements AutoCloseable {
             DrivenDevice device = driven.computeIfAbsent(
                     d, key -> new DrivenDevice(d, park, physics.get(d), settings, start, input.millis()));
             if (plan.step() != planStep) {
-                device.beginStep(plan.states().get(d));
+                device.beginStep(plan.states().get(d), input.millis());
             }
             device.update(input, now);
         }

@@ -202,9 +202,10 @@ final class DrivenDevice {
         return biasKw[port];
     }
 
-    /** A store takes its level from the step again, so that its own count cannot drift. */
-    void beginStep(State settled) {
-        state = device.asStore().isPresent() ? settled : state;
+    /** A store takes its level from the step again, so that its own count cannot drift. So does every simulated device. */
+    void beginStep(State settled, long millis) {
+        state = device.asStore().isPresent() || settings.isIdeal() ? settled : state;
+        stateMillis = settings.isIdeal() ? millis : stateMillis;
     }
 
     Offer offer(Moment now) {

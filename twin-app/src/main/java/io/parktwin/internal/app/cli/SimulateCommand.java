@@ -9,6 +9,7 @@ import io.parktwin.internal.app.run.RunMetadata;
 import io.parktwin.internal.app.run.Simulation;
 import io.parktwin.internal.connectors.influx.Influx;
 import io.parktwin.internal.connectors.sqlite.StoredRun;
+import io.parktwin.internal.core.problem.BadInput;
 import io.parktwin.internal.core.problem.RunFailure;
 import io.parktwin.internal.files.parkfile.LoadedPark;
 import io.parktwin.internal.files.parkfile.Purpose;
@@ -82,6 +83,13 @@ final class SimulateCommand implements Callable<Integer> {
     private @Nullable Long seed;
 
     @Option(
+            names = "--cycle",
+            paramLabel = "DURATION",
+            description =
+                    "Play each step in control cycles of this length, such as 10s, on data that is finer than the step. It writes cycles.csv.")
+    private @Nullable String cycle;
+
+    @Option(
             names = "--resume",
             description =
                     "Go on with the run in --out, or else the park's latest unfinished one. It keeps its own period and flags.")
@@ -125,9 +133,14 @@ final class SimulateCommand implements Callable<Integer> {
                 .with("every", every)
                 .with("objective", objective)
                 .with("confidence", confidence)
+                .with("cycle", cycle)
                 .with("seed", seed == null ? null : seed.toString());
         ParkFlags flags =
                 stored.map(run -> ParkFlags.of(run).overriddenBy(given)).orElse(given);
+        if (stored.isPresent() && flags.given().containsKey("cycle")) {
+            throw new BadInput(
+                    "A run with --cycle cannot be resumed. Run it again with --overwrite in place of --resume.");
+        }
         LoadedPark loaded = console.load(options.park, flags, Purpose.RUN);
         return stored.map(run -> RunMetadata.resume(run, loaded, flags, cluster.run))
                 .orElseGet(() -> RunMetadata.begin("simulate", loaded, flags, cluster.run));
@@ -148,6 +161,7 @@ final class SimulateCommand implements Callable<Integer> {
                 // Told here, while the watch still holds up a process that was asked to end.
                 progress.note(failure.getMessage()
                         + folder.begun()
+                                .filter(path -> cycle == null)
                                 .map(path -> "\nTo go on, run this command again with --resume --out " + path)
                                 .orElse(""));
                 return Main.FAILED;

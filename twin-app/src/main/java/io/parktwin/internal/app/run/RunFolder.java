@@ -4,6 +4,7 @@ import io.parktwin.internal.app.findings.EvaluationFindings;
 import io.parktwin.internal.app.findings.HedgeFindings;
 import io.parktwin.internal.app.findings.PlanFindings;
 import io.parktwin.internal.app.output.CsvFiles;
+import io.parktwin.internal.app.output.CycleFile;
 import io.parktwin.internal.connectors.influx.Exporter;
 import io.parktwin.internal.connectors.sqlite.RunReader;
 import io.parktwin.internal.connectors.sqlite.StoredRun;
@@ -52,6 +53,7 @@ public final class RunFolder implements AutoCloseable {
                             EvaluationFindings.DAYS,
                             HedgeFindings.SCENARIOS,
                             ScoreJournal.FILE,
+                            CycleFile.NAME,
                             JOURNAL,
                             JOURNAL + "-wal",
                             JOURNAL + "-shm"),

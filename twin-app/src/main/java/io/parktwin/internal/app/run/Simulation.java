@@ -2,6 +2,7 @@ package io.parktwin.internal.app.run;
 
 import io.parktwin.internal.actors.Actors;
 import io.parktwin.internal.actors.Deployment;
+import io.parktwin.internal.app.output.CycleFile;
 import io.parktwin.internal.app.output.Outcome;
 import io.parktwin.internal.connectors.fmi.Fmus;
 import io.parktwin.internal.connectors.influx.Exporter;
@@ -14,15 +15,18 @@ import io.parktwin.internal.core.park.Study;
 import io.parktwin.internal.core.physics.Physics;
 import io.parktwin.internal.core.problem.BadInput;
 import io.parktwin.internal.core.series.Revision;
+import io.parktwin.internal.core.series.SeriesTable;
 import io.parktwin.internal.core.step.ClosedLoop;
 import io.parktwin.internal.core.step.DeviceModel;
 import io.parktwin.internal.core.step.Exchange;
 import io.parktwin.internal.core.step.RemoteController;
 import io.parktwin.internal.dispatch.optimal.Controllers;
 import io.parktwin.internal.files.parkfile.LoadedPark;
+import io.parktwin.internal.live.cycle.CyclePlayer;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
@@ -41,6 +45,7 @@ public final class Simulation {
     private final @Nullable Influx influx;
     private final Duration timeout;
     private final Metrics metrics;
+    private final Optional<SeriesTable> fine;
 
     /** The patience is for a step's replies, and for InfluxDB once the run is over. */
     public Simulation(
@@ -51,6 +56,7 @@ public final class Simulation {
         this.influx = influx;
         this.timeout = timeout;
         this.metrics = metrics;
+        this.fine = FineSeries.of(metadata, hosting);
     }
 
     /** Runs a park within this process, and with no server. */
@@ -92,7 +98,7 @@ public final class Simulation {
         try (Recording recording = new Recording(metadata, folder, Physics.initialStates(study.park()))) {
             try (Exporter exporter =
                     influx == null ? null : new Exporter(influx, recording.storePath(), false, metrics)) {
-                loop(recording, link);
+                fine.ifPresentOrElse(series -> loopInCycles(recording, folder, series), () -> loop(recording, link));
                 Outcome outcome = recording.finish();
                 if (link != null) {
                     link.finish();
@@ -104,6 +110,19 @@ public final class Simulation {
             }
             recording.write(RunFolder.METRICS, metrics.scrape());
             recording.seal();
+        }
+    }
+
+    private void loopInCycles(Recording recording, Path folder, SeriesTable series) {
+        Park park = study.park();
+        try (Controller controller = Controllers.of(park, metrics);
+                CycleFile file = new CycleFile(folder, park);
+                CyclePlayer player = new CyclePlayer(park, series, file)) {
+            ClosedLoop loop = new ClosedLoop(study, Physics.initialStates(park), controller);
+            recording.record(
+                    loop,
+                    step -> metrics.observer().stepDone(step.step()),
+                    writers -> loop.run(player, StepListener.all(List.of(writers, metrics.stepTimer()))));
         }
     }
 

@@ -136,6 +136,7 @@ public final class StoredOperation {
         return park.external().isEmpty()
                         && !loaded.hasFmus()
                         && !run.get("metered").equals("true")
+                        && !ParkFlags.of(run).given().containsKey(FineSeries.FLAG)
                 ? Operation.Operator.DISPATCHER
                 : Operation.Operator.LIVE;
     }

@@ -1,6 +1,7 @@
 package io.parktwin.internal.core.step;
 
 import io.parktwin.internal.core.control.Controller;
+import io.parktwin.internal.core.control.Decision;
 import io.parktwin.internal.core.ledger.Ledger;
 import io.parktwin.internal.core.ledger.SettledStep;
 import io.parktwin.internal.core.ledger.StepListener;
@@ -55,6 +56,22 @@ public final class ClosedLoop {
             Knowledge known = learn(List.of());
             List<Offer> offers = ledger.offers(known.now(), states);
             SettledStep settled = ledger.play(next, known.now(), offers, controller.decide(known, offers));
+            listener.settled(settled);
+            states = settled.states();
+        }
+    }
+
+    /** Takes the devices through a step that has been decided. */
+    public interface Player {
+        SettledStep play(Knowledge known, List<State> states, Decision decision);
+    }
+
+    /** Runs the rest of the period with no actors, and leaves each step to a player. */
+    public void run(Player player, StepListener listener) {
+        for (; next < study.park().timeline().steps(); next++) {
+            Knowledge known = learn(List.of());
+            SettledStep settled =
+                    player.play(known, states, controller.decide(known, ledger.offers(known.now(), states)));
             listener.settled(settled);
             states = settled.states();
         }
