@@ -15,6 +15,7 @@ import io.parktwin.internal.connectors.influx.Exporter;
 import io.parktwin.internal.connectors.influx.Influx;
 import io.parktwin.internal.connectors.json.Json;
 import io.parktwin.internal.connectors.sqlite.StoredRun;
+import io.parktwin.internal.connectors.systemd.SystemdNotifier;
 import io.parktwin.internal.core.live.LiveOptions;
 import io.parktwin.internal.core.problem.BadInput;
 import io.parktwin.internal.files.parkfile.ParkFile;
@@ -161,7 +162,8 @@ final class ServeCommand implements Callable<Integer> {
         try (WebServer server = new WebServer(access);
                 LiveRun run = start.get();
                 Exporter ignored =
-                        influx == null ? null : new Exporter(influx, folder.resolve(RunFolder.STORE), false, metrics)) {
+                        influx == null ? null : new Exporter(influx, folder.resolve(RunFolder.STORE), false, metrics);
+                SystemdNotifier systemd = new SystemdNotifier(console.environment())) {
             server.serve(new LiveSite(run, served.loaded(), folder, console.environment()), metrics);
 
             console.print(
@@ -184,7 +186,8 @@ final class ServeCommand implements Callable<Integer> {
                 // A token is shown only to a person, and never goes to a log.
                 console.tell("To open it with the control token: " + server.url() + "#token=" + access.controlToken());
             }
-            run.run(() -> {});
+            systemd.ready();
+            run.run(systemd::alive);
         }
     }
 }
