@@ -94,6 +94,12 @@ public final class DayHistory {
         return Optional.of(new DayPlan(step, plan));
     }
 
+    /** Forgets everything, so that it can be recalled again. */
+    synchronized void clear() {
+        stretches.clear();
+        dayEnd = 0;
+    }
+
     /** Takes a plan that an earlier process logged. Call it before passing on that process's steps. */
     synchronized void recall(DayPlan logged) {
         recalled.put(logged.step(), logged.slots());

@@ -85,7 +85,7 @@ final class ExternalControl {
     }
 
     /** Units are loaded one after another. */
-    private static List<SetPoint> shared(List<Control> controls, double kw) {
+    static List<SetPoint> shared(List<Control> controls, double kw) {
         List<SetPoint> points = new ArrayList<>();
         for (int c = 0; c < controls.size() && !Double.isNaN(kw); c++) {
             double left = kw - SetPoint.totalKw(points);

@@ -19,7 +19,6 @@ import io.parktwin.internal.core.step.RemoteWindowSolver;
 import io.parktwin.internal.core.step.Transport;
 import io.parktwin.internal.core.time.Durations;
 import io.parktwin.internal.core.time.Timeline;
-import io.parktwin.internal.dispatch.optimal.Controllers;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -47,6 +46,7 @@ public final class LiveRun implements AutoCloseable {
     private final Meters meters;
     private final Journal journal;
     private final InputChannel inputs;
+    private final Strikes strikes;
     private final Links links;
     private final Alarms alarms = new Alarms(this::announce);
     private final DayHistory history;
@@ -83,7 +83,9 @@ public final class LiveRun implements AutoCloseable {
                         1000 * timeline.epochSecond(step), live.options().speed());
         try {
             journal = opened.keep(storage.openJournal(meters));
+            strikes = new Strikes(live, storage, journal, this::wakeUp);
             try (JournalReader reader = storage.readJournal().orElseThrow()) {
+                strikes.resume(reader, committed);
                 past.ifPresent(steps -> recall(steps, reader, step));
                 rereadJournal(reader, step);
             }
@@ -124,8 +126,7 @@ public final class LiveRun implements AutoCloseable {
                 setup.cluster().filter(network -> !network.hostsDispatcher()).map(LiveSetup.Network::transport);
         WindowSolver windows = toNode.<WindowSolver>map(
                         transport -> new RemoteWindowSolver(actors.coordinateDispatcher(transport, setup.timeout())))
-                .orElseGet(() ->
-                        Controllers.solver(live.park(), live.field().timing().solveSeconds(), monitor));
+                .orElseGet(setup.solver());
         if (live.field().inputs().isEmpty()) {
             Duration wait = toNode.isEmpty() ? setup.timeout() : FIRST_SCHEDULE;
             return new BackgroundSolver(windows, wait, wait, this::wakeUp);
@@ -231,6 +232,7 @@ public final class LiveRun implements AutoCloseable {
             journal.check();
             cycle.check();
             setup.cluster().ifPresent(network -> network.transport().check());
+            restate();
             if (!complete && clock.nanosUntil(endMillis()) > 0) {
                 ProcessImage image = meters.peek(millis());
                 status = twin.isOutdated(image)
@@ -240,6 +242,21 @@ public final class LiveRun implements AutoCloseable {
                                 : twin.status(image, cycle.result().commands());
             }
         }
+    }
+
+    /** Carries out the strikes that wait, and decides anew if there were any. */
+    private boolean restate() {
+        boolean any = strikes.carryOut(twin.step(), meters.peek(clock.millis()), store, (stored, first) -> {
+            twin.restated(stored, first);
+            history.clear();
+            try (JournalReader reader = setup.storage().readJournal().orElseThrow()) {
+                recall(stored, reader, twin.step());
+            }
+        });
+        if (any && !complete) {
+            status = decide();
+        }
+        return any;
     }
 
     /** Set-points for a step that is over do not go out. */
@@ -266,6 +283,7 @@ public final class LiveRun implements AutoCloseable {
                 settled,
                 journal.add(new JournalEntry.Settle(step, means.millis(), means.seen(), twin.takeAnswers(), next)));
         history.settled(settled);
+        strikes.stepEnded();
         monitor.settled(settled);
         alarmMonitor.settled(settled, before, means);
         if (next == timeline.steps()) {
@@ -274,7 +292,9 @@ public final class LiveRun implements AutoCloseable {
             monitor.note("The period has been played. The page stays up until you stop this with Ctrl-C.");
             return;
         }
-        status = decide();
+        if (!restate()) {
+            status = decide();
+        }
         boolean overrun = clock.nanosUntil(endMillis()) <= 0;
         if (overrun && !live.open()) {
             show();
@@ -304,6 +324,10 @@ public final class LiveRun implements AutoCloseable {
 
     public InputChannel inputs() {
         return inputs;
+    }
+
+    public Strikes strikes() {
+        return strikes;
     }
 
     public Links links() {

@@ -1,5 +1,6 @@
 package io.parktwin.internal.live;
 
+import io.parktwin.internal.core.control.WindowSolver;
 import io.parktwin.internal.core.field.Gateway;
 import io.parktwin.internal.core.field.NodeLink;
 import io.parktwin.internal.core.field.TwinAccess;
@@ -10,12 +11,14 @@ import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
 
 /**
  * What a live twin is connected to.
  *
  * @param name the run's, by which brokers know its connections
  * @param coSimulations by device
+ * @param solver makes the solver of this process, if it hosts the dispatcher
  * @param timeout how long a step waits for an FMU, and a solve for a node
  */
 public record LiveSetup(
@@ -23,6 +26,7 @@ public record LiveSetup(
         RunStorage storage,
         Map<Integer, DeviceModel.CoSimulation> coSimulations,
         Optional<Network> cluster,
+        Supplier<WindowSolver> solver,
         Duration timeout,
         Monitor monitor) {
     /**

@@ -9,6 +9,7 @@ import io.parktwin.internal.core.physics.State;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
 
 /** Where a live run is kept. */
 public interface RunStorage {
@@ -17,6 +18,12 @@ public interface RunStorage {
         /** {@code journalled} completes once the entry by which the step was settled is on disk. */
         void add(SettledStep step, CompletableFuture<Boolean> journalled);
 
+        /** Waits until every step that was added is committed. */
+        void flush();
+
+        /** Has some work hand over steps to put in the place of the stored ones, and commits them all or none. */
+        void replace(Consumer<Consumer<SettledStep>> work);
+
         @Override
         void close();
     }
@@ -24,7 +31,7 @@ public interface RunStorage {
     /** Its folder, as messages name it. */
     String place();
 
-    /** What earlier processes have committed; empty for a new run. */
+    /** What has been committed; empty for a new run. It can be read until the next call. */
     Optional<StoredSteps> steps();
 
     /** Empty if no process has begun a journal yet. */

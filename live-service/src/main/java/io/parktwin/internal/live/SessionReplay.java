@@ -21,7 +21,7 @@ import java.util.SortedMap;
 
 /** Takes a twin through what one process did, as the journal has it. Nothing is connected to. */
 public final class SessionReplay {
-    /** Hears of each replayed step, with the states in which it began. */
+    /** Hears of each replayed step, with the states in which it began. One that was restated later comes as it is stored. */
     public interface Listener {
         void settled(SettledStep step, List<State> before);
     }
@@ -48,6 +48,7 @@ public final class SessionReplay {
     private final JournalReader journal;
     private final StoredSteps stored;
     private final Monitor monitor;
+    private final List<JournalEntry.Restate> restatements;
 
     /** The park has to be loaded with the options of the process that is to be replayed. */
     public SessionReplay(LivePark live, JournalReader journal, StoredSteps stored, Monitor monitor) {
@@ -55,6 +56,7 @@ public final class SessionReplay {
         this.journal = journal;
         this.stored = stored;
         this.monitor = monitor;
+        this.restatements = journal.restatements();
     }
 
     /**
@@ -99,10 +101,15 @@ public final class SessionReplay {
         }
     }
 
-    private static void repeat(JournalEntry entry, Twin twin, Meters meters, Listener listener) {
+    private void repeat(JournalEntry entry, Twin twin, Meters meters, Listener listener) {
         if (entry instanceof JournalEntry.Settle settle) {
             List<State> before = twin.states();
-            listener.settled(twin.settle(meters.end(settle.step(), settle.next()), settle.next()), before);
+            SettledStep step = twin.settle(meters.end(settle.step(), settle.next()), settle.next());
+            boolean restated =
+                    restatements.stream().anyMatch(one -> one.first() <= step.step() && step.step() < one.step());
+            listener.settled(restated ? stored.bareStep(step.step()) : step, before);
+        } else if (entry instanceof JournalEntry.Restate restate) {
+            twin.restated(stored, restate.first());
         } else if (entry instanceof JournalEntry.Adopt) {
             twin.adopt(meters.take(entry.millis()));
         } else {

@@ -22,23 +22,18 @@ import io.parktwin.internal.core.physics.Measurement;
 import io.parktwin.internal.core.physics.Offer;
 import io.parktwin.internal.core.physics.SetPoint;
 import io.parktwin.internal.core.physics.State;
-import io.parktwin.internal.core.series.Foresight;
 import io.parktwin.internal.core.series.Knowledge;
 import io.parktwin.internal.core.series.Moment;
-import io.parktwin.internal.core.series.Revision;
 import io.parktwin.internal.core.series.Value;
 import io.parktwin.internal.core.step.Exchange;
 import io.parktwin.internal.core.step.Monitor;
-import io.parktwin.internal.core.step.Revisions;
 import io.parktwin.internal.core.step.Round;
 import io.parktwin.internal.core.step.Step;
-import io.parktwin.internal.dispatch.forecast.Forecasters;
 import io.parktwin.internal.dispatch.optimal.Controllers;
 import io.parktwin.internal.live.cycle.CyclePlan;
 import io.parktwin.internal.live.cycle.CycleResult;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -57,9 +52,7 @@ final class Twin implements AutoCloseable {
     private final Ledger ledger;
     private final PointMap pointMap;
     private final StateEstimator estimator;
-    private final SeriesWindow window;
-    private final Forecasters forecasters;
-    private final Revisions revisions = new Revisions();
+    private final LiveSeries series;
 
     private final Exchange exchange;
 
@@ -76,13 +69,9 @@ final class Twin implements AutoCloseable {
     private long unseenSeconds;
 
     private @Nullable CyclePlan plan;
-    /** The series in this step as the park file has them; NaN where it has nothing. */
-    private double[] given;
 
-    private Moment moment;
     private long rounds;
-    private StateEstimator.@Nullable Estimate estimate;
-    private final BitSet everMeasured = new BitSet();
+
     private double[] triggers = {};
 
     private @Nullable Decision decision;
@@ -103,19 +92,10 @@ final class Twin implements AutoCloseable {
         this.ledger = new Ledger(park.plant());
         this.pointMap = new PointMap(live);
         this.estimator = new StateEstimator(live);
-        this.window = new SeriesWindow(live, step);
-        past.ifPresent(stored -> window.recall(stored, 0, step));
-        this.forecasters = new Forecasters(park.timeline());
+        this.series = new LiveSeries(live, estimator, step, past);
         this.step = step;
         this.states = states;
         this.unseenSeconds = step == 0 && live.open() ? Long.MAX_VALUE : 0;
-        this.moment = window.table().moment(step);
-        this.given = moment.values();
-        IntStream.range(0, given.length)
-                .filter(s -> step > 0
-                        && step - 1 >= -window.table().series().get(s).historySteps()
-                        && !Double.isNaN(window.table().series().get(s).at(step - 1)))
-                .forEach(everMeasured::set);
 
         this.exchange = exchange;
         this.solver = new SolverLog(windows);
@@ -138,7 +118,7 @@ final class Twin implements AutoCloseable {
 
     /** The park, with as much of its series' past as is at hand. */
     Study study() {
-        return new Study(park, window.table());
+        return new Study(park, series.table());
     }
 
     /** Whether a forecast has come, a real device has gone or come back, or another controller has spoken. */
@@ -156,7 +136,7 @@ final class Twin implements AutoCloseable {
                     .toList();
             afterBreak = false;
         }
-        Knowledge known = know(image);
+        Knowledge known = series.know(image, this::modelledKw);
         countUnseenImport();
         List<Offer> offers = begin().collectOffers(exchange);
         decision = external == null
@@ -168,7 +148,7 @@ final class Twin implements AutoCloseable {
 
     /** Decides the step once more, because the schedule that was pending has arrived. */
     void adopt(ProcessImage image) {
-        Knowledge known = know(image);
+        Knowledge known = series.know(image, this::modelledKw);
         decision = controller.adopt(known, begin().collectOffers(exchange));
         note(decision, image);
     }
@@ -180,7 +160,11 @@ final class Twin implements AutoCloseable {
             planned = new Status.Planned(schedule, solver.statesOf(schedule), image.millis());
         }
         plan = new CyclePlan(
-                step, states, moment, made, planned != null && made.prices().length > 0 ? planned.schedule() : null);
+                step,
+                states,
+                series.moment(),
+                made,
+                planned != null && made.prices().length > 0 ? planned.schedule() : null);
     }
 
     /** The part of a billing interval that the twin did not see counts at the latest power. */
@@ -188,15 +172,17 @@ final class Twin implements AutoCloseable {
         if (unseenSeconds > 0 && !live.options().isFirstRelease()) {
             List<State> counted = new ArrayList<>(states);
             park.devicesWith(Device::asTrader).forEach((d, grid) -> {
-                Measurement measured = requireNonNull(estimate).measurements().get(d);
+                Measurement measured = series.estimate().measurements().get(d);
                 counted.set(
                         d,
                         ledger.physics(d)
                                 .afterUnseen(
-                                        moment,
+                                        series.moment(),
                                         states.get(d),
                                         unseenSeconds,
-                                        measured.hasPower() ? measured.kw()[0] : park.loadKw(moment)[grid.bus()]));
+                                        measured.hasPower()
+                                                ? measured.kw()[0]
+                                                : park.loadKw(series.moment())[grid.bus()]));
             });
             states = List.copyOf(counted);
         }
@@ -210,49 +196,6 @@ final class Twin implements AutoCloseable {
 
     StateEstimator estimator() {
         return estimator;
-    }
-
-    /** Estimates the step from a process image, and writes its values into the series. */
-    private Knowledge know(ProcessImage image) {
-        List<Revision> held = revisions.at(
-                step,
-                image.forecasts().stream()
-                        .map(one -> new Revision(
-                                one.identity() + "@" + step, step, one.series(), one.firstStep(), one.values()))
-                        .toList());
-        StateEstimator.Estimate found = estimator.estimate(image, standIns(held), this::modelledKw);
-        estimate = found;
-        estimator.remember(image);
-        moment = found.moment();
-        window.set(moment.values(), step);
-        IntStream.range(0, given.length)
-                .filter(s -> !found.estimated().series().contains(s))
-                .forEach(everMeasured::set);
-        return window.table().knownAt(step, held);
-    }
-
-    /**
-     * The value of each series if no meter gives it. That is the park file's, or a price that was published since. Where the file has
-     * nothing, or only a placeholder for a series that has been measured, it is the forecast.
-     */
-    private Moment standIns(List<Revision> held) {
-        boolean[] forecast = new boolean[given.length];
-        double[] values = given.clone();
-        for (int s = 0; s < values.length; s++) {
-            forecast[s] = Double.isNaN(given[s])
-                    || (everMeasured.get(s)
-                            && live.field().derivation().placeholders().contains(s));
-            // After a gap, a forecast starts from the value that the step has so far.
-            values[s] = !forecast[s] ? values[s] : Double.isNaN(moment.values()[s]) ? 0 : moment.values()[s];
-        }
-        window.set(values, step);
-        Knowledge before = window.table().knownAt(step, held);
-        Arrays.setAll(
-                values,
-                s -> forecast[s] || window.table().series().get(s).foresight() instanceof Foresight.Known
-                        ? before.ahead(s, forecasters).mean(step)
-                        : values[s]);
-        return before.now().with(values);
     }
 
     /** A device that is not measured is taken to follow the last decision, and a source to give all that it can. */
@@ -275,13 +218,15 @@ final class Twin implements AutoCloseable {
     /** Settles the step on the means over it, and goes on to another. Simulated devices meet those means as they do in a simulation. */
     SettledStep settle(ProcessImage means, int next) {
         Decision last = requireNonNull(decision);
-        double[] decidedOn = moment.values();
-        Knowledge known = know(means);
-        StateEstimator.Estimate measured = requireNonNull(estimate);
+        double[] decidedOn = series.moment().values();
+        Knowledge known = series.know(means, this::modelledKw);
+        StateEstimator.Estimate measured = series.estimate();
         SettledStep settled = begin().run(exchange, ledger, known, offers -> {
                     Decision adjusted = external != null
                             ? external.soFar(offers, means.millis())
-                            : Arrays.equals(decidedOn, moment.values()) ? last : controller.adjust(known, offers);
+                            : Arrays.equals(decidedOn, series.moment().values())
+                                    ? last
+                                    : controller.adjust(known, offers);
                     return new Decision(
                             IntStream.range(0, offers.size())
                                     .mapToObj(d -> asked(
@@ -298,9 +243,7 @@ final class Twin implements AutoCloseable {
                     .ifPresent(ours -> planned = new Status.Planned(ours, solver.statesOf(ours), means.millis()));
             external.begin(next);
         }
-        if (!live.options().isFirstRelease()) {
-            window.forget(measured.estimated().series(), step);
-        }
+
         moveOn(settled.states(), next);
         return settled;
     }
@@ -314,13 +257,13 @@ final class Twin implements AutoCloseable {
                 : made.setPoints().get(device);
     }
 
-    /** Begins a round of the step, on what {@link #know} has estimated. */
+    /** Begins a round of the step, on what {@link LiveSeries#know} has estimated. */
     private Step begin() {
         return new Step(
                 step,
                 states,
-                new Round(++rounds, moment.values()),
-                requireNonNull(estimate).measurements());
+                new Round(++rounds, series.moment().values()),
+                series.estimate().measurements());
     }
 
     /** Over a break, units stay on or off as they were. */
@@ -333,14 +276,26 @@ final class Twin implements AutoCloseable {
             afterBreak = true;
             unseenSeconds = skipped;
             controller.close();
-            IntStream.range(step + 1, next)
-                    .forEach(unseen -> window.forget(live.field().derivation().placeholders(), unseen));
         }
         step = next;
         issued = null;
-        if (next < park.timeline().steps()) {
-            window.reach(next);
-            given = window.table().moment(next).values();
+        series.moveOn(next);
+    }
+
+    /** Goes on from stored steps that have been restated, from one on. The next decision solves afresh. */
+    void restated(StoredSteps stored, int from) {
+        series.recall(stored, from);
+        controller.close();
+        int last = stored.stepBefore(step);
+        if (last >= 0) {
+            List<State> after = stored.bareStep(last).states();
+            long skipped = (long) (step - last - 1) * park.timeline().stepSeconds();
+            states = IntStream.range(0, states.size())
+                    .mapToObj(d -> !Restatement.carriesBill(park.devices().get(d))
+                            ? states.get(d)
+                            : skipped == 0 ? after.get(d) : after.get(d).afterGap(skipped))
+                    .toList();
+            unseenSeconds = skipped;
         }
     }
 
@@ -368,7 +323,12 @@ final class Twin implements AutoCloseable {
     /** Each store's level: its meter's, or as far along some flows as the step has come. */
     private double[] levels(ProcessImage image, List<Flow> flows) {
         double share = Math.max(
-                0, Math.min(1, ((double) image.millis() / 1000 - (double) moment.epochSecond()) / moment.seconds()));
+                0,
+                Math.min(
+                        1,
+                        ((double) image.millis() / 1000
+                                        - (double) series.moment().epochSecond())
+                                / series.moment().seconds()));
         return IntStream.range(0, states.size())
                 .mapToDouble(d -> {
                     double gauged = pointMap.levelKwh(d, image.values());
@@ -388,7 +348,7 @@ final class Twin implements AutoCloseable {
     /** The step so far, with the cycle's commands to the real devices. It changes nothing. */
     Status status(ProcessImage image, Map<Integer, CycleResult.Command> commands) {
         Decision made = withinLevels(requireNonNull(decision), image.values());
-        StateEstimator.Estimate latest = estimator.estimate(image, moment, this::modelledKw);
+        StateEstimator.Estimate latest = estimator.estimate(image, series.moment(), this::modelledKw);
         Moment now = latest.moment();
         List<Offer> offers = ledger.offers(now, states);
         List<Flow> modelled = new ArrayList<>(ledger.flows(now, offers, made));
@@ -419,6 +379,7 @@ final class Twin implements AutoCloseable {
                 levels(
                         image,
                         external == null ? flows : ledger.flows(now, offers, external.soFar(offers, image.millis()))),
+                offers,
                 modelled,
                 measured,
                 image.values(),

@@ -4,8 +4,11 @@ import io.parktwin.internal.connectors.json.JsonValue;
 import io.parktwin.internal.connectors.json.MalformedJson;
 import io.parktwin.internal.core.field.PointSource;
 import io.parktwin.internal.core.field.TwinAccess;
+import io.parktwin.internal.core.live.Reading;
+import io.parktwin.internal.core.live.Strike;
 import io.parktwin.internal.core.problem.RunFailure;
 import java.time.Instant;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 
@@ -28,11 +31,20 @@ public final class JsonInputs {
      * @throws MalformedJson if any of them is not a reading; then none is taken
      */
     public CompletableFuture<Boolean> readings(JsonValue json) {
-        return twin.accept(readings.named(json, twin.millis()));
+        return twin.accept(read(json));
     }
 
-    /**
-     * Takes a forecast, or prices.
+    /** The readings that {@link #readings} would take. */
+    public List<Reading> read(JsonValue json) {
+        return readings.named(json, twin.millis());
+    }
+
+    /** See {@link ReadingReader#strike}. */
+    public Strike strike(JsonValue json) {
+        return readings.strike(json, twin.millis());
+    }
+
+    /** Takes a forecast, or prices.
      *
      * @throws MalformedJson if it is not a forecast, or lies wholly in the past
      */

@@ -4,7 +4,9 @@ import io.parktwin.internal.connectors.json.JsonValue;
 import io.parktwin.internal.connectors.json.MalformedJson;
 import io.parktwin.internal.core.live.Point;
 import io.parktwin.internal.core.live.Reading;
+import io.parktwin.internal.core.live.Strike;
 import io.parktwin.internal.core.text.Suggestions;
+import java.time.Instant;
 import java.time.ZoneId;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -35,24 +37,45 @@ public final class ReadingReader {
         return (json.node().isArray() ? json.list() : List.of(json))
                 .stream()
                         .map(one -> {
-                            one.node().fieldNames().forEachRemaining(field -> {
-                                if (!FIELDS.contains(field)) {
-                                    throw new MalformedJson(
-                                            "a reading has no field " + field + ". " + Suggestions.fix(field, FIELDS));
-                                }
-                            });
-                            Integer point = points.get(one.get("point").text());
-                            if (point == null) {
-                                throw new MalformedJson(
-                                        "there is no meter " + one.get("point").text() + ". "
-                                                + (points.isEmpty()
-                                                        ? "The park has none."
-                                                        : Suggestions.fix(
-                                                                one.get("point").text(), points.keySet())));
-                            }
+                            refuseOthers(one, "reading", FIELDS);
+                            int point = point(one.get("point").text());
                             return ReadingFormat.bareNumber(zone)
                                     .reading(point, one.get("value"), one.get("time"), one.get("quality"), nowMillis);
                         })
                         .toList();
+    }
+
+    /**
+     * Reads a stretch of a meter's readings that is to be struck. Without {@code to}, it ends now.
+     *
+     * @throws MalformedJson if it is none
+     */
+    public Strike strike(JsonValue json, long nowMillis) {
+        refuseOthers(json, "strike", List.of("point", "from", "to"));
+        point(json.get("point").text());
+        long from = json.get("from").epochMilli(zone);
+        long to = json.get("to").isAbsent() ? nowMillis : json.get("to").epochMilli(zone);
+        if (from >= to || to > nowMillis) {
+            throw new MalformedJson("from has to be before to, and to not after the twin's clock, which says "
+                    + Instant.ofEpochMilli(nowMillis));
+        }
+        return new Strike(json.get("point").text(), from, to);
+    }
+
+    private static void refuseOthers(JsonValue json, String what, List<String> fields) {
+        json.node().fieldNames().forEachRemaining(field -> {
+            if (!fields.contains(field)) {
+                throw new MalformedJson("a " + what + " has no field " + field + ". " + Suggestions.fix(field, fields));
+            }
+        });
+    }
+
+    private int point(String name) {
+        Integer point = points.get(name);
+        if (point == null) {
+            throw new MalformedJson("there is no meter " + name + ". "
+                    + (points.isEmpty() ? "The park has none." : Suggestions.fix(name, points.keySet())));
+        }
+        return point;
     }
 }

@@ -7,6 +7,7 @@ import io.parktwin.internal.connectors.json.MalformedJson;
 import io.parktwin.internal.core.control.WindowAnswer;
 import io.parktwin.internal.core.live.JournalEntry;
 import io.parktwin.internal.core.live.LiveOptions;
+import io.parktwin.internal.core.live.Strike;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -37,6 +38,13 @@ final class EntryRows {
                     .put("external", options.external())
                     .put("park_file", options.parkText())
                     .put("format", options.journalFormat()));
+        } else if (entry instanceof JournalEntry.Restate restate) {
+            Strike strike = restate.strike();
+            return Json.write(Json.object()
+                    .put("point", strike.point())
+                    .put("from_ms", strike.fromMillis())
+                    .put("to_ms", strike.toMillis())
+                    .put("first_step", restate.first()));
         }
         return entry instanceof JournalEntry.Settle settle ? String.valueOf(settle.next()) : "";
     }
@@ -71,6 +79,17 @@ final class EntryRows {
                         (int) json.get("format").numberOr(1)));
     }
 
+    static JournalEntry.Restate restate(ResultSet row) throws SQLException {
+        JsonValue json = JsonValue.of(row.getString(5));
+        return new JournalEntry.Restate(
+                row.getInt(2),
+                row.getLong(3),
+                row.getLong(4),
+                new Strike(json.get("point").text(), (long) json.get("from_ms").number(), (long)
+                        json.get("to_ms").number()),
+                json.get("first_step").index(Integer.MAX_VALUE));
+    }
+
     /** The same columns, and then kind and answers. */
     static JournalEntry entry(ResultSet row, ScheduleJson schedules) throws SQLException {
         int step = row.getInt(2);
@@ -79,6 +98,7 @@ final class EntryRows {
         List<WindowAnswer> answers = answers(row.getBytes(7), schedules);
         return switch (row.getString(6)) {
             case "start" -> start(row);
+            case "restate" -> restate(row);
             case "decide" -> new JournalEntry.Decide(step, millis, seen, answers);
             case "adopt" -> new JournalEntry.Adopt(step, millis, seen, answers);
             default -> new JournalEntry.Settle(step, millis, seen, answers, row.getInt(5));

@@ -131,55 +131,7 @@ public final class RunStore implements StepListener, AutoCloseable {
     @Override
     public void settled(SettledStep step) {
         try {
-            Decision decision = step.decision();
-            insert(
-                    "steps",
-                    step.step(),
-                    study.park().timeline().stamp(step.step()),
-                    Words.of(decision.basis()),
-                    Json.exact(step.moment().values()),
-                    Json.exact(decision.prices()));
-            for (int d = 0; d < step.entries().size(); d++) {
-                Flow flow = step.entries().get(d).flow();
-                Bill bill = step.entries().get(d).bill();
-                insert(
-                        "events",
-                        step.step(),
-                        d,
-                        SetPointJson.of(decision.setPoints().get(d)),
-                        SetPointJson.of(flow.reached()),
-                        Json.exact(flow.kw()),
-                        StateJson.of(flow.state()),
-                        bill.energy(),
-                        bill.operation(),
-                        bill.starts(),
-                        bill.demandCharge(),
-                        bill.co2Kg(),
-                        bill.pollutingKwh(),
-                        bill.pollutants(),
-                        bill.quota());
-            }
-            for (int bus = 0; bus < step.balances().size(); bus++) {
-                SettledStep.Balance balance = step.balances().get(bus);
-                if (!balance.equals(SettledStep.Balance.SOUND)) {
-                    insert(
-                            "shortfalls",
-                            step.step(),
-                            bus,
-                            balance.unservedKw(),
-                            balance.missingKw(),
-                            balance.spilledKw(),
-                            balance.unexplainedKw(),
-                            Json.write(balance.limits()));
-                }
-            }
-            if (!step.estimated().isEmpty()) {
-                insert(
-                        "estimates",
-                        step.step(),
-                        Json.write(new TreeSet<>(step.estimated().series())),
-                        Json.write(new TreeSet<>(step.estimated().devices())));
-            }
+            addFlows(step);
             for (Revision revision : step.published()) {
                 insert(
                         "published",
@@ -189,14 +141,78 @@ public final class RunStore implements StepListener, AutoCloseable {
                         revision.firstStep(),
                         Json.exact(revision.values()));
             }
-            if (decision.issued() != null) {
-                add(step.step(), decision.issued());
+            if (step.decision().issued() != null) {
+                add(step.step(), step.decision().issued());
             }
             if (System.nanoTime() - lastCommit > COMMIT_NANOS) {
                 commit();
             }
         } catch (SQLException e) {
             throw failure(e);
+        }
+    }
+
+    /** Puts a step in the place of the stored one. Its schedule and forecasts stay, and nothing is committed before {@link #flush}. */
+    public void replace(SettledStep step) {
+        try (Statement statement = connection.createStatement()) {
+            for (String table : List.of("steps", "events", "shortfalls", "estimates")) {
+                statement.executeUpdate("DELETE FROM " + table + " WHERE step = " + step.step());
+            }
+            addFlows(step);
+        } catch (SQLException e) {
+            throw failure(e);
+        }
+    }
+
+    private void addFlows(SettledStep step) throws SQLException {
+        Decision decision = step.decision();
+        insert(
+                "steps",
+                step.step(),
+                study.park().timeline().stamp(step.step()),
+                Words.of(decision.basis()),
+                Json.exact(step.moment().values()),
+                Json.exact(decision.prices()));
+        for (int d = 0; d < step.entries().size(); d++) {
+            Flow flow = step.entries().get(d).flow();
+            Bill bill = step.entries().get(d).bill();
+            insert(
+                    "events",
+                    step.step(),
+                    d,
+                    SetPointJson.of(decision.setPoints().get(d)),
+                    SetPointJson.of(flow.reached()),
+                    Json.exact(flow.kw()),
+                    StateJson.of(flow.state()),
+                    bill.energy(),
+                    bill.operation(),
+                    bill.starts(),
+                    bill.demandCharge(),
+                    bill.co2Kg(),
+                    bill.pollutingKwh(),
+                    bill.pollutants(),
+                    bill.quota());
+        }
+        for (int bus = 0; bus < step.balances().size(); bus++) {
+            SettledStep.Balance balance = step.balances().get(bus);
+            if (!balance.equals(SettledStep.Balance.SOUND)) {
+                insert(
+                        "shortfalls",
+                        step.step(),
+                        bus,
+                        balance.unservedKw(),
+                        balance.missingKw(),
+                        balance.spilledKw(),
+                        balance.unexplainedKw(),
+                        Json.write(balance.limits()));
+            }
+        }
+        if (!step.estimated().isEmpty()) {
+            insert(
+                    "estimates",
+                    step.step(),
+                    Json.write(new TreeSet<>(step.estimated().series())),
+                    Json.write(new TreeSet<>(step.estimated().devices())));
         }
     }
 

@@ -116,6 +116,13 @@ public final class SqliteJournalReader implements JournalReader {
     }
 
     @Override
+    public List<JournalEntry.Restate> restatements() {
+        return queries.rows(
+                "SELECT look, step, time_ms, seen, detail FROM looks WHERE kind = 'restate' ORDER BY look",
+                EntryRows::restate);
+    }
+
+    @Override
     public SortedMap<Long, JournalEntry> entriesAfter(long place, Study study) {
         ScheduleJson schedules = new ScheduleJson(study);
 

@@ -21,13 +21,12 @@ final class FolderStorage implements RunStorage, AutoCloseable {
     private final Path folder;
     private final ServedPark served;
     private final RunMetadata metadata;
-    private final Optional<RunReader> past;
+    private Optional<RunReader> past = Optional.empty();
 
     FolderStorage(Path folder, ServedPark served, RunMetadata metadata) {
         this.folder = folder;
         this.served = served;
         this.metadata = metadata;
-        this.past = RunReader.open(folder.resolve(RunFolder.STORE));
     }
 
     @Override
@@ -37,6 +36,8 @@ final class FolderStorage implements RunStorage, AutoCloseable {
 
     @Override
     public Optional<StoredSteps> steps() {
+        close();
+        past = RunReader.open(folder.resolve(RunFolder.STORE));
         return past.map(reader -> reader);
     }
 

@@ -12,6 +12,7 @@ import io.parktwin.internal.connectors.kafka.ForecastInbox;
 import io.parktwin.internal.connectors.kafka.KafkaNodeLink;
 import io.parktwin.internal.connectors.sqlite.StoredRun;
 import io.parktwin.internal.core.problem.BadInput;
+import io.parktwin.internal.dispatch.optimal.Controllers;
 import io.parktwin.internal.live.LiveRun;
 import io.parktwin.internal.live.LiveSetup;
 import io.parktwin.internal.live.Resources;
@@ -66,16 +67,24 @@ public record Serving(ServedPark served, Hosting hosting, Duration timeout, Metr
             Optional<LiveSetup.Network> network = Optional.ofNullable(link).map(kafka -> join(kafka, metadata, opened));
             work.accept(
                     () -> {
-                        try (FolderStorage storage = new FolderStorage(folder, served, metadata)) {
-                            LiveRun run = new LiveRun(
-                                    served.live(),
-                                    new LiveSetup(
-                                            metadata.name(), storage, fmus.coSimulations(), network, timeout, metrics));
-                            if (link != null) {
-                                publish(run, link, metadata, folder, opened);
-                            }
-                            return run;
+                        FolderStorage storage = opened.keep(new FolderStorage(folder, served, metadata));
+                        LiveRun run = new LiveRun(
+                                served.live(),
+                                new LiveSetup(
+                                        metadata.name(),
+                                        storage,
+                                        fmus.coSimulations(),
+                                        network,
+                                        () -> Controllers.solver(
+                                                served.park(),
+                                                served.live().field().timing().solveSeconds(),
+                                                metrics),
+                                        timeout,
+                                        metrics));
+                        if (link != null) {
+                            publish(run, link, metadata, folder, opened);
                         }
+                        return run;
                     },
                     folder);
         }

@@ -22,6 +22,7 @@ import io.parktwin.internal.live.LivePark;
 import io.parktwin.internal.live.LiveRun;
 import io.parktwin.internal.live.Meters;
 import io.parktwin.internal.live.StepTiming;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -82,17 +83,18 @@ final class StateView {
                 .forEach((name, trouble) -> links.addObject().put("name", name).put("trouble", trouble));
         StepTiming.Figures timing = run.timing().figures();
         put(
-                put(
                         put(
-                                state.putObject("pacing")
-                                        .put("steps", timing.steps())
-                                        .put("overruns", timing.overruns()),
-                                "jitter_p99_ms",
-                                timing.jitterP99()),
-                        "jitter_max_ms",
-                        timing.jitterMax()),
-                "latency_p99_ms",
-                timing.latencyP99());
+                                put(
+                                        state.putObject("pacing")
+                                                .put("steps", timing.steps())
+                                                .put("overruns", timing.overruns()),
+                                        "jitter_p99_ms",
+                                        timing.jitterP99()),
+                                "jitter_max_ms",
+                                timing.jitterMax()),
+                        "latency_p99_ms",
+                        timing.latencyP99())
+                .put("cycle_age_s", (double) run.cycle().age().toMillis() / 1000);
         Status.Comparison comparison = status.comparison();
         if (comparison != null) {
             put(
@@ -131,14 +133,26 @@ final class StateView {
 
     private void addDevice(ObjectNode node, int d, Status status) {
         Device device = park.devices().get(d);
-        boolean metered = live.pointsOf(Point.Kind.FLOW, d).length > 0
-                || device.asDemand()
-                        .filter(load ->
-                                live.pointsOf(Point.Kind.SERIES, load.demandKw().series()).length > 0)
-                        .isPresent();
+        int series = device.asDemand().map(load -> load.demandKw().series()).orElse(-1);
+        int[] loadMeters = live.pointsOf(Point.Kind.SERIES, series);
+        boolean lost = status.now().estimated().series().contains(series);
+        boolean measured = status.measured().contains(d) && !lost;
         node.put("name", device.name())
                 .put("type", device.type())
-                .put("source", status.measured().contains(d) ? "measured" : metered ? "stale" : "simulated");
+                .put(
+                        "source",
+                        measured
+                                ? "measured"
+                                : lost || loadMeters.length + live.pointsOf(Point.Kind.FLOW, d).length > 0
+                                        ? "stale"
+                                        : "simulated");
+        if (measured
+                && live.field().derivation().balances().stream()
+                        .anyMatch(balance -> balance.loads().contains(d))
+                && (loadMeters.length == 0
+                        || Arrays.stream(loadMeters).anyMatch(point -> Double.isNaN(status.values()[point])))) {
+            node.put("derived", true);
+        }
         put(node, "set_point_kw", SetPoint.totalKw(status.modelled().get(d).reached()));
         ObjectNode kw = node.putObject("kw");
         ObjectNode modelled = node.putObject("modelled_kw");

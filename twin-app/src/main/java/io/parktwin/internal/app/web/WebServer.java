@@ -2,6 +2,7 @@ package io.parktwin.internal.app.web;
 
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.parktwin.internal.actors.Actors;
 import io.parktwin.internal.app.report.HtmlReport;
 import io.parktwin.internal.app.run.Metrics;
@@ -9,9 +10,11 @@ import io.parktwin.internal.connectors.events.JsonInputs;
 import io.parktwin.internal.connectors.json.Json;
 import io.parktwin.internal.connectors.json.JsonValue;
 import io.parktwin.internal.connectors.json.MalformedJson;
+import io.parktwin.internal.core.live.Reading;
 import io.parktwin.internal.core.problem.RunFailure;
 import io.parktwin.internal.live.CycleThread;
 import io.parktwin.internal.live.LiveRun;
+import io.parktwin.internal.live.ReadingNotes;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
 import io.vertx.core.buffer.Buffer;
@@ -30,7 +33,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
-import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
@@ -151,8 +153,20 @@ public final class WebServer implements AutoCloseable {
         routes.get("/api/v1/events").handler(push::listen);
         routes.get("/api/v1/evaluation")
                 .handler(context -> later(studies.evaluation()).onSuccess(result -> json(context, 200, result)));
-        routes.post("/api/v1/readings").handler(context -> take(context, inputs::readings));
-        routes.post("/api/v1/forecasts").handler(context -> take(context, inputs::forecast));
+        routes.post("/api/v1/readings").handler(context -> {
+            List<Reading> readings = inputs.read(body(context));
+            take(context, run.inputs().accept(readings), ReadingNotes.on(readings, run.live(), run.status()));
+        });
+        routes.post("/api/v1/forecasts").handler(context -> take(context, inputs.forecast(body(context)), List.of()));
+        routes.post("/api/v1/strikes")
+                .handler(context -> later(run.strikes().add(inputs.strike(body(context))))
+                        .onSuccess(outcome -> json(
+                                context,
+                                200,
+                                StateView.put(
+                                        Json.object().put("status", "struck").put("steps", outcome.steps()),
+                                        "cost_change",
+                                        outcome.costChange()))));
         routes.post("/api/v1/alarms/:id/ack")
                 .handler(context -> found(
                         context,
@@ -222,10 +236,12 @@ public final class WebServer implements AutoCloseable {
         return Future.fromCompletionStage(work, vertx.getOrCreateContext());
     }
 
-    private void take(RoutingContext context, Function<JsonValue, CompletableFuture<Boolean>> inputs) {
-        later(inputs.apply(body(context))).onSuccess(stored -> {
+    private void take(RoutingContext context, CompletableFuture<Boolean> input, List<String> notes) {
+        later(input).onSuccess(stored -> {
             if (stored) {
-                json(context, 200, Json.object().put("status", "stored"));
+                ObjectNode reply = Json.object().put("status", "stored");
+                notes.forEach(note -> reply.withArrayProperty("notes").add(note));
+                json(context, 200, reply);
             } else {
                 AccessFilter.refuse(context, 503, "The journal cannot take this now. Send it again.");
             }

@@ -12,6 +12,7 @@ import { byId } from "../report/format.js";
  * @property {string} name
  * @property {string} type
  * @property {string} source
+ * @property {boolean} [derived]
  * @property {string} [bus]
  * @property {number} set_point_kw
  * @property {Record<string, number>} kw

@@ -165,7 +165,7 @@ export function showField({ devices, buses, meters, links, pacing }) {
           .filter((device) => device.bus)
           .map((device) => [
             device.name,
-            device.source,
+            device.derived ? "worked out" : device.source,
             kw([device.set_point_kw]),
             Object.keys(device.kw).join("\n"),
             kw(Object.values(device.kw)),

@@ -21,6 +21,9 @@ public interface JournalReader extends AutoCloseable {
     /** Each start by its place among the entries. */
     SortedMap<Long, JournalEntry.Start> starts();
 
+    /** The oldest first. */
+    List<JournalEntry.Restate> restatements();
+
     /** Some of the entries that follow a place; none once it is the last. The study is the one that they were made for. */
     SortedMap<Long, JournalEntry> entriesAfter(long place, Study study);
 

@@ -5,6 +5,7 @@ import io.parktwin.internal.core.ledger.Ledger;
 import io.parktwin.internal.core.ledger.SettledStep;
 import io.parktwin.internal.core.park.Park;
 import io.parktwin.internal.core.physics.Flow;
+import io.parktwin.internal.core.physics.Offer;
 import io.parktwin.internal.core.physics.State;
 import java.util.List;
 import java.util.Set;
@@ -25,6 +26,7 @@ public record Status(
         long millis,
         SettledStep now,
         double[] levelKwh,
+        List<Offer> offers,
         List<Flow> modelled,
         Set<Integer> measured,
 
