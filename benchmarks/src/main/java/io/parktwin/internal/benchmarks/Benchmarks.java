@@ -28,6 +28,7 @@ public final class Benchmarks {
         ALL.put("plan", Commands::plan);
         ALL.put("forecast", Serving::forecast);
         ALL.put("live", Serving::readings);
+        ALL.put("cycle", Controlling::run);
     }
 
     private Benchmarks() {}

@@ -25,6 +25,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The live twin as a process, driven over loopback from this one. */
 final class Serving implements AutoCloseable {
@@ -39,8 +40,11 @@ final class Serving implements AutoCloseable {
     private final URI url;
     private final String token;
 
-    private Serving(Bench bench, Path park, int speed) throws IOException, InterruptedException {
-        process = bench.start("serve", park, "--speed", speed, "--port", 0, "--json", "--out", bench.path("live"));
+    Serving(Bench bench, Path park, int speed, String... flags) throws IOException, InterruptedException {
+        process = bench.start(Stream.concat(
+                        Stream.of("serve", park, "--speed", speed, "--port", 0, "--json", "--out", bench.path("live")),
+                        Stream.of(flags))
+                .toArray());
         while (!bench.output().endsWith("\n")) {
             if (process.waitFor(50, TimeUnit.MILLISECONDS)) {
                 throw new IllegalStateException(Files.readString(bench.path("stderr")));
@@ -160,6 +164,15 @@ final class Serving implements AutoCloseable {
         } finally {
             broker.destroy();
         }
+    }
+
+    /** Sends readings, and does not wait for the answer. */
+    void post(String readings) {
+        var unused = client.sendAsync(
+                request("readings")
+                        .POST(HttpRequest.BodyPublishers.ofString(readings))
+                        .build(),
+                HttpResponse.BodyHandlers.discarding());
     }
 
     private HttpRequest.Builder request(String route) {

@@ -33,6 +33,11 @@ final class Times {
         return samples.stream().sorted().toList().get(samples.size() / 2);
     }
 
+    /** The time that a share of the samples does not exceed. */
+    double quantile(double share) {
+        return samples.stream().sorted().toList().get((int) Math.ceil(share * samples.size()) - 1);
+    }
+
     double most() {
         return Collections.max(samples);
     }
