@@ -62,7 +62,7 @@ public final class CycleThread implements AutoCloseable {
         this.noteAgainMillis = (long) (1000 * live.options().speed() * LivePark.APPLIED_SECONDS / 2);
         meters.onReading(cycle.urgentPoints(), this::wakeUp);
         thread.setDaemon(true);
-        thread.setPriority(Thread.MAX_PRIORITY);
+
         thread.start();
     }
 

@@ -24,7 +24,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs {@code serve}: it connects a live twin to its folder, its FMUs and, if asked, to Kafka.
+ * Runs {@code parktwin serve}: it connects a live twin to its folder, its FMUs and, if asked, to Kafka.
  *
  * @param timeout how long a step waits for an FMU, and a solve for a node
  */

@@ -10,6 +10,8 @@ import java.util.OptionalDouble;
 
 /** How one component of a grid's tariff is billed. As in {@link Physics}, every method is a pure function. */
 interface TariffBilling {
+    // The table only names the implementations. None is initialised until a tariff is billed.
+    @SuppressWarnings("ClassInitializationDeadlock")
     Kinds<TariffComponent, Park, TariffBilling> KINDS = new Kinds<TariffComponent, Park, TariffBilling>()
             .with(DemandCharge.class, (charge, park) -> new DemandChargeBilling(charge, park.timeline()));
 
