@@ -375,4 +375,35 @@ class ControlTest {
                 .map(Alarm::message)
                 .anyMatch(text -> text.matches("grid has a new monthly peak of (399|400)\\.\\d kW.*"));
     }
+
+    @Test
+    void losingACappedSourceCallsForNoMoreHelpThanItWasGiving() {
+        start(WORKS.replace("value: 0.01", "value: 0.3").replace("initial_soc: 0.2", "discharge_cost_per_kwh: 0.5")
+                + "  pv: {modbus: \"127.0.0.1:1\", register: 6, type: float32}\n");
+        site.loadKw = 270;
+        site.run(30);
+        site.silent.add("pv");
+        for (int second = 0; second < 30; second++) {
+            site.second();
+            assertThat(site.setPoint("battery")).isLessThan(0.1);
+        }
+    }
+
+    @Test
+    void aLoadWhoseMetersAreLostIsShownAtItsLastValue() {
+        start(WORKS);
+        site.run(5);
+        site.loadKw = 280;
+        alarmsAfter(5, Alarm.Kind.STALE_FEED);
+        site.silent.add("grid");
+        site.units.get("battery").stuck = true;
+        assertThat(alarmsAfter(10, Alarm.Kind.STALE_FEED)).hasSize(1);
+        assertThat(twin.status(site.millis)
+                        .now()
+                        .entries()
+                        .get(twin.device("site"))
+                        .flow()
+                        .kw()[0])
+                .isCloseTo(-280, within(0.1));
+    }
 }

@@ -124,6 +124,11 @@ class CyclePropertiesTest {
                 boolean metersChanged = disturb(draw, site) || seconds == 0;
                 int settling = (int) Math.ceil(
                         3 + lagSeconds + (draw.shedKw > 0 ? SHED_SECONDS : 0) + (metersChanged ? MAX_AGE_SECONDS : 0));
+                // A source that is lost as the sun changes falls to its safe value from an output that nobody has read.
+                // That is a second jump.
+                settling += metersChanged && draw.pvDriven && lost(site).contains("pv")
+                        ? (int) Math.ceil(3 + lagSeconds)
+                        : 0;
                 int length = random.nextInt(16, 40);
                 for (int second = 1; second <= length; second++, seconds++) {
                     double gridKw = site.second();

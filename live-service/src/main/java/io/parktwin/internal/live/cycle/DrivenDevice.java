@@ -156,8 +156,7 @@ final class DrivenDevice {
         double safeKw = device.converts()
                 ? 0
                 : followsWeather() ? Math.min(settings.safeKw(index), lastFlow().kw()[0]) : settings.safeKw(index);
-        return reach(millis, port, 0)
-                .including(askedKw(port))
+        return (followsWeather() ? Span.of(lastFlow().kw()[port]) : reach(millis, port, 0))
                 .plus(Span.of(-safeKw))
                 .including(0);
     }
