@@ -1,6 +1,7 @@
 package io.parktwin.internal.app;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
 import java.time.LocalDateTime;
@@ -50,8 +51,9 @@ class SimulatedCycleTest extends CliTest {
     }
 
     @Test
-    void whatTheDevicesCannotMeetIsUnserved() {
+    void whatTheDevicesCannotMeetIsUnservedUnderTheRulesToo() {
         Cli.Result run = cli.simulate(park(100), "--cycle", "30s");
+        assertThat(run.at("rules.cost.unserved")).isCloseTo(run.at("cost.unserved"), within(0.01));
         assertThat(run.rows("shortfalls.csv"))
                 .singleElement()
                 .satisfies(row -> assertThat(Double.parseDouble(row[3])).isCloseTo(40.0 * 5 / 60, CLOSE));

@@ -23,6 +23,7 @@ import io.parktwin.internal.dispatch.formulation.MissingCharge;
 import io.parktwin.internal.dispatch.rules.RuleBasedController;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 
 /** Writes a run's folder. The store is the record; everything else in the folder is made again from it on a resume. */
@@ -72,12 +73,18 @@ final class Recording implements AutoCloseable {
 
     /** Writes the summary and the report of a run that has all its steps. */
     Outcome finish() {
+        return finish(ClosedLoop::runDirectly);
+    }
+
+    /** {@code play} takes the park through its period under the rules, for the comparison. */
+    Outcome finish(BiConsumer<ClosedLoop, StepListener> play) {
         Study study = metadata.study();
         Totals rules = null;
         if (!totals.stepsByBasis().containsKey(Decision.Basis.RULES)) {
             rules = new Totals(study.park());
-            new ClosedLoop(study, Physics.initialStates(study.park()), new RuleBasedController(study.park()))
-                    .runDirectly(rules);
+            play.accept(
+                    new ClosedLoop(study, Physics.initialStates(study.park()), new RuleBasedController(study.park())),
+                    rules);
         }
         Outcome outcome = new Outcome(
                 metadata.command(),

@@ -99,7 +99,9 @@ public final class Simulation {
             try (Exporter exporter =
                     influx == null ? null : new Exporter(influx, recording.storePath(), false, metrics)) {
                 fine.ifPresentOrElse(series -> loopInCycles(recording, folder, series), () -> loop(recording, link));
-                Outcome outcome = recording.finish();
+                Outcome outcome = fine.map(series ->
+                                recording.finish((loop, rules) -> playInCycles(loop, series, cycle -> {}, rules)))
+                        .orElseGet(recording::finish);
                 if (link != null) {
                     link.finish();
                 }
@@ -116,13 +118,19 @@ public final class Simulation {
     private void loopInCycles(Recording recording, Path folder, SeriesTable series) {
         Park park = study.park();
         try (Controller controller = Controllers.of(park, metrics);
-                CycleFile file = new CycleFile(folder, park);
-                CyclePlayer player = new CyclePlayer(park, series, file)) {
+                CycleFile file = new CycleFile(folder, park)) {
             ClosedLoop loop = new ClosedLoop(study, Physics.initialStates(park), controller);
             recording.record(
                     loop,
                     step -> metrics.observer().stepDone(step.step()),
-                    writers -> loop.run(player, StepListener.all(List.of(writers, metrics.stepTimer()))));
+                    writers ->
+                            playInCycles(loop, series, file, StepListener.all(List.of(writers, metrics.stepTimer()))));
+        }
+    }
+
+    private void playInCycles(ClosedLoop loop, SeriesTable series, StepListener cycles, StepListener steps) {
+        try (CyclePlayer player = new CyclePlayer(study.park(), series, cycles)) {
+            loop.run(player, steps);
         }
     }
 
