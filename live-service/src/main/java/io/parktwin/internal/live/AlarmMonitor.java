@@ -260,4 +260,10 @@ final class AlarmMonitor {
                             + (off < 0 ? "less" : "more") + " than its model for what it takes.");
         }
     }
+
+    /** A new peak may have been struck. If it was real, it is in the bill, and its alarm is listed until it is acknowledged. */
+    void restated(long millis) {
+        peakRises.keySet().forEach(d -> alarms.watch(Alarm.Kind.NEW_PEAK, name(d), 0, millis, 0, () -> ""));
+        peakRises.clear();
+    }
 }

@@ -248,6 +248,7 @@ public final class LiveRun implements AutoCloseable {
     private boolean restate() {
         boolean any = strikes.carryOut(twin.step(), meters.peek(clock.millis()), store, (stored, first) -> {
             twin.restated(stored, first);
+            alarmMonitor.restated(clock.millis());
             history.clear();
             try (JournalReader reader = setup.storage().readJournal().orElseThrow()) {
                 recall(stored, reader, twin.step());

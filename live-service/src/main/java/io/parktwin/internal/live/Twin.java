@@ -70,6 +70,9 @@ final class Twin implements AutoCloseable {
 
     private @Nullable CyclePlan plan;
 
+    /** The values that the last status showed, if it came after the last decision. */
+    private @Nullable Moment shown;
+
     private long rounds;
 
     private double[] triggers = {};
@@ -159,6 +162,7 @@ final class Twin implements AutoCloseable {
             issued = schedule;
             planned = new Status.Planned(schedule, solver.statesOf(schedule), image.millis());
         }
+        shown = null;
         plan = new CyclePlan(
                 step,
                 states,
@@ -345,11 +349,13 @@ final class Twin implements AutoCloseable {
         return status(image, Map.of());
     }
 
-    /** The step so far, with the cycle's commands to the real devices. It changes nothing. */
+    /** The step so far, with the cycle's commands to the real devices. It changes no decision. */
     Status status(ProcessImage image, Map<Integer, CycleResult.Command> commands) {
         Decision made = withinLevels(requireNonNull(decision), image.values());
-        StateEstimator.Estimate latest = estimator.estimate(image, series.moment(), this::modelledKw);
+        StateEstimator.Estimate latest =
+                estimator.estimate(image, shown != null ? shown : series.moment(), this::modelledKw);
         Moment now = latest.moment();
+        shown = now;
         List<Offer> offers = ledger.offers(now, states);
         List<Flow> modelled = new ArrayList<>(ledger.flows(now, offers, made));
         commands.forEach((d, command) ->

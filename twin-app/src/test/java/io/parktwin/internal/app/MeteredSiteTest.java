@@ -116,6 +116,9 @@ class MeteredSiteTest extends CliTest {
             assertThat(twin.post("strikes", "{\"point\": \"grid\", \"from\": \"2999-01-01T00:00\"}")
                             .statusCode())
                     .isEqualTo(400);
+            assertThat(twin.post("strikes", "{\"point\": \"grid\", \"from\": 0, \"to\": 60}")
+                            .body())
+                    .contains("before the run began");
             assertThat(twin.send("api/v1/strikes", "{\"point\": \"grid\", \"from\": 0}")
                             .statusCode())
                     .isEqualTo(401);

@@ -7,6 +7,7 @@ import io.parktwin.internal.core.field.TwinAccess;
 import io.parktwin.internal.core.live.Reading;
 import io.parktwin.internal.core.live.Strike;
 import io.parktwin.internal.core.problem.RunFailure;
+import io.parktwin.internal.core.time.Timeline;
 import java.time.Instant;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -41,7 +42,12 @@ public final class JsonInputs {
 
     /** See {@link ReadingReader#strike}. */
     public Strike strike(JsonValue json) {
-        return readings.strike(json, twin.millis());
+        Strike strike = readings.strike(json, twin.millis());
+        Timeline timeline = twin.study().park().timeline();
+        if (strike.toMillis() <= 1000 * timeline.epochSecond(0)) {
+            throw new MalformedJson("the stretch ends before the run began, at " + timeline.stamp(0));
+        }
+        return strike;
     }
 
     /** Takes a forecast, or prices.

@@ -64,7 +64,7 @@ public record JsonValue(JsonNode node, String name) {
         Matcher fraction = FRACTION.matcher(text());
         return 1000
                         * Stamps.parse(text())
-                                .orElseThrow(() -> isNot("an ISO 8601 time"))
+                                .orElseThrow(() -> isNot("an ISO 8601 time, such as 2025-06-02T09:10"))
                                 .epochSecond(zone)
                 + (fraction.find() ? (long) (1000 * Double.parseDouble(fraction.group())) : 0);
     }

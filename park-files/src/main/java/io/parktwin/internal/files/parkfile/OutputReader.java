@@ -117,6 +117,14 @@ final class OutputReader {
     private Optional<Field.Output.Channel> channel(Device device, Section keys, int channels) {
         int index = channelCount++;
         OutputRange range = range(device, keys, channels);
+        if (!keys.has("safe_kw")
+                && device.asGenerator()
+                        .filter(source -> source.availability().varies())
+                        .isPresent()) {
+            keys.self()
+                    .warning(
+                            "safe_kw is 0, which switches this source off whenever the twin stops or cannot see it. Add safe_kw, such as what the connection may export.");
+        }
         List<Field.Output.Channel> used = new ArrayList<>();
         for (DeviceProtocol protocol : protocols) {
             protocol.readOutput(index, keys, range).ifPresent(switches -> {
