@@ -20,6 +20,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.DoubleStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** The cycle on a measured load that moves within each quarter hour, against a simulation that sees only the means. */
@@ -40,6 +41,7 @@ class BilledPeakTest {
       """.formatted(CYCLE_SECONDS);
 
     @Test
+    @Tag("process")
     void aWeekOfANoisySteelWorksIsBilledThePeakOfItsSimulation() {
         Path folder = Checkout.shared("sites/steel-works");
         LocalDate monday = LocalDate.parse(System.getProperty("week", "2018-04-02"));

@@ -62,7 +62,7 @@ class CommandsTest extends CliTest {
                         result.query("SELECT sum(kw) FROM flows WHERE device = 'heat_pump' AND bus = 'heat'")
                                 .get(0)))
                 .isCloseTo(result.at("energy_kwh.heat_pump.heat"), CLOSE);
-        assertThat(result.query("PRAGMA user_version")).containsExactly("1");
+        assertThat(result.query("PRAGMA user_version")).containsExactly("2");
         assertThat(result.query("SELECT value FROM run WHERE key = 'park_file'"))
                 .containsExactly(Cli.read(STARTER.resolve("park.yaml")));
         assertThat(result.query("SELECT count(*) FROM schedules UNION ALL SELECT count(*) FROM forecasts"))

@@ -83,10 +83,11 @@ class FeedsTest extends CliTest {
                 twin.await("/devices/0/kw/electricity", 72.5);
                 twin.awaitAlarm("new_peak", false);
                 broker.publish("site/power", "{\"data\": {\"w\": 1}, \"ok\": false}");
-                assertThat(twin.await("/meters/0/quality", "bad")
-                                .at("/devices/2/source")
-                                .asText())
-                        .isEqualTo("stale");
+                assertThat(twin.await("/meters/0/note", "it has no value")
+                                .at("/meters/0/value")
+                                .asDouble())
+                        .as("the last good value holds")
+                        .isEqualTo(72.5);
 
                 broker.close();
                 twin.await(

@@ -52,15 +52,11 @@ final class CheckCommand implements Callable<Integer> {
         if (!ParkFile.hasMeters(file, text) || (from != null ? !from.equals("now") : ParkFile.hasPeriod(file, text))) {
             return console.load(options.park, options.flags(), Purpose.CHECK);
         }
-        LoadedPark loaded = ServedPark.load(
-                        file,
-                        options.flags(),
-                        new LiveOptions(1, false, false, text),
-                        Optional.empty(),
-                        console.environment())
-                .loaded();
-        console.warn(loaded);
-        return loaded;
+        ServedPark served = ServedPark.load(
+                file, options.flags(), new LiveOptions(1, false, false, text), Optional.empty(), console.environment());
+        served.refuseUnknownSeries();
+        console.warn(served.loaded());
+        return served.loaded();
     }
 
     private static String text(LoadedPark loaded) {

@@ -135,6 +135,9 @@ final class ServeCommand implements Callable<Integer> {
             ServedPark served = stored.isEmpty()
                     ? fresh
                     : ServedPark.load(file, options.flags(), session, stored, console.environment());
+            if (stored.isEmpty()) {
+                served.refuseUnknownSeries();
+            }
             console.warn(served.loaded());
             Optional.ofNullable(influx).ifPresent(Influx::prepare);
             Metrics metrics = new Metrics(progress);

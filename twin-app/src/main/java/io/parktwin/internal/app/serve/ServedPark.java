@@ -124,9 +124,7 @@ public record ServedPark(LoadedPark loaded, ParkFlags flags, LivePark live) {
             throw new BadInput(
                     path + " has no outputs, so --control has nothing to write to. Add them, or leave it out.");
         }
-        if (stored.isEmpty()) {
-            refuseUnknownSeries(loaded);
-        }
+
         return new ServedPark(
                 loaded,
                 flags,
@@ -142,7 +140,12 @@ public record ServedPark(LoadedPark loaded, ParkFlags flags, LivePark live) {
                         loaded.later()));
     }
 
-    private static void refuseUnknownSeries(LoadedPark loaded) {
+    /**
+     * For a run that is to begin.
+     *
+     * @throws BadInput if a series has neither a value for its first step nor a meter
+     */
+    public void refuseUnknownSeries() {
         SeriesTable table = loaded.study().series();
         Set<Integer> metered = loaded.field().meteredSeries(loaded.study().park());
         IntStream.range(0, table.series().size())
