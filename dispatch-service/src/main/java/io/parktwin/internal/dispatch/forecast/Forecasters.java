@@ -12,9 +12,13 @@ public final class Forecasters implements Function<Foresight.Method, Forecaster>
     private final Timeline timeline;
 
     public Forecasters(Timeline timeline) {
-        this.learned = new LearnedForecaster(timeline);
+        this.learned = withHolidays(new LearnedForecaster(timeline), timeline);
         this.timeline = timeline;
-        this.seasonal = new SeasonalForecaster(timeline);
+        this.seasonal = withHolidays(new SeasonalForecaster(timeline), timeline);
+    }
+
+    private static Forecaster withHolidays(Forecaster forecaster, Timeline timeline) {
+        return timeline.holidays().isEmpty() ? forecaster : new HolidayForecaster(forecaster, timeline);
     }
 
     @Override

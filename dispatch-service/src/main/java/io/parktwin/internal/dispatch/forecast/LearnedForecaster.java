@@ -73,10 +73,7 @@ final class LearnedForecaster implements Forecaster {
 
     @Override
     public Forecast hindcast(Past past, int origin) {
-        int month = past.now() - past.now() % (28 * stepsPerDay);
-        int start = Double.isNaN(past.at(month - LONG_HISTORY_DAYS * stepsPerDay))
-                ? past.now() - past.now() % (7 * stepsPerDay)
-                : month;
+        int start = trainingStart(past, stepsPerDay);
         TrainedModel training = trainingBySeries.compute(
                 past.series(), (series, kept) -> kept != null && kept.start == start ? kept : newTraining(past, start));
         Features features = new Features(past, stepsPerDay, origin);
@@ -128,6 +125,14 @@ final class LearnedForecaster implements Forecaster {
                         Math.min(Math.max(training.highest, then.latest()), value));
             }
         };
+    }
+
+    /** The step before which the training that is in force ends. */
+    static int trainingStart(Past past, int stepsPerDay) {
+        int month = past.now() - past.now() % (28 * stepsPerDay);
+        return Double.isNaN(past.at(month - LONG_HISTORY_DAYS * stepsPerDay))
+                ? past.now() - past.now() % (7 * stepsPerDay)
+                : month;
     }
 
     private int nearestLead(int lead) {

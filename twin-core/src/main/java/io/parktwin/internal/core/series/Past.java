@@ -1,12 +1,20 @@
 package io.parktwin.internal.core.series;
 
+import java.util.function.IntUnaryOperator;
+
 /** One series up to, but not including, the current step. */
 public final class Past {
     private final int index;
     private final Series series;
     private final int now;
+    private final IntUnaryOperator source;
 
     Past(int index, Series series, int now) {
+        this(index, series, now, IntUnaryOperator.identity());
+    }
+
+    private Past(int index, Series series, int now, IntUnaryOperator source) {
+        this.source = source;
         this.index = index;
         this.series = series;
         this.now = now;
@@ -18,7 +26,8 @@ public final class Past {
 
     /** The value at a step, or NaN if it is not known: missing, before the data begin, or not yet past. */
     public double at(int step) {
-        return step >= now || step < -series.historySteps() ? Double.NaN : series.at(step);
+        int read = source.applyAsInt(step);
+        return step >= now || read < -series.historySteps() ? Double.NaN : series.at(read);
     }
 
     /** The reading of the step before. When there is none, the current reading is all there is to go on. */
@@ -49,7 +58,12 @@ public final class Past {
 
     /** The same series as it was known at an earlier step. */
     public Past upTo(int step) {
-        return new Past(index, series, Math.min(step, now));
+        return new Past(index, series, Math.min(step, now), source);
+    }
+
+    /** The same series, with the value of each step taken from the step that a function gives, unless that is later. */
+    public Past reading(IntUnaryOperator earlier) {
+        return new Past(index, series, now, step -> Math.min(step, earlier.applyAsInt(step)));
     }
 
     /** Whether the devices that use the series can take a value. */

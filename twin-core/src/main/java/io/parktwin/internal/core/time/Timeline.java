@@ -22,8 +22,14 @@ public final class Timeline {
     private final int stepSeconds;
     private final int steps;
     private final long[] monthStarts;
+    private final Holidays holidays;
 
     public Timeline(ZoneId zone, long startEpochSecond, int stepSeconds, int steps) {
+        this(zone, startEpochSecond, stepSeconds, steps, Holidays.NONE);
+    }
+
+    private Timeline(ZoneId zone, long startEpochSecond, int stepSeconds, int steps, Holidays holidays) {
+        this.holidays = holidays;
         this.zone = zone;
         this.start = startEpochSecond;
         this.stepSeconds = stepSeconds;
@@ -32,6 +38,15 @@ public final class Timeline {
         this.monthStarts = Stream.iterate(YearMonth.from(local(0)), m -> !m.isAfter(last), m -> m.plusMonths(1))
                 .mapToLong(m -> m.atDay(1).atStartOfDay(zone).toEpochSecond())
                 .toArray();
+    }
+
+    /** The same steps with some holidays. Those play no part in whether two timelines are equal. */
+    public Timeline with(Holidays other) {
+        return new Timeline(zone, start, stepSeconds, steps, other);
+    }
+
+    public Holidays holidays() {
+        return holidays;
     }
 
     public ZoneId zone() {
@@ -94,7 +109,7 @@ public final class Timeline {
 
     /** Some of the steps as a period of their own. */
     public Timeline part(int from, int to) {
-        return new Timeline(zone, epochSecond(from), stepSeconds, to - from);
+        return new Timeline(zone, epochSecond(from), stepSeconds, to - from, holidays);
     }
 
     /** How many whole steps cover a duration. */
