@@ -4,6 +4,8 @@ import com.google.ortools.linearsolver.MPSolver;
 import com.google.ortools.linearsolver.MPSolverParameters;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,7 +18,12 @@ final class KeptLp implements AutoCloseable {
     /** Well above the solver's tolerance, and well below any flow that matters. */
     private static final double PERTURBATION = 1e-4;
 
-    private final NativeModel lp;
+    private NativeModel lp;
+    private boolean isClp;
+
+    /** When a solve has to end, in the terms of {@link System#nanoTime}; null if it may take any time. */
+    private @Nullable Long deadline;
+
     private final int firstSlot;
 
     /** The variables whose bounds were overridden, by their index in the solver. */
@@ -36,12 +43,18 @@ final class KeptLp implements AutoCloseable {
         this.firstSlot = model.firstSlot;
         this.variablePlaces = model.variableRotation.places(model.variables, 0);
         this.rowPlaces = model.rowRotation.places(model.rows, 0);
-        this.lp = new NativeModel(model.variables > LARGE ? "CLP" : "GLOP", model);
+        this.isClp = model.variables > LARGE;
+        this.lp = open(model, isClp);
+    }
+
+    private static NativeModel open(Model model, boolean clp) {
+        NativeModel lp = new NativeModel(clp ? "CLP" : "GLOP", model);
         // Presolve would rewrite the model, and so throw the basis away.
         lp.parameters.setIntegerParam(
                 MPSolverParameters.IntegerParam.PRESOLVE, MPSolverParameters.PresolveValues.PRESOLVE_OFF.swigValue());
         lp.parameters.setIntegerParam(
                 MPSolverParameters.IntegerParam.LP_ALGORITHM, MPSolverParameters.LpAlgorithmValues.DUAL.swigValue());
+        return lp;
     }
 
     boolean fits(Model next) {
@@ -104,11 +117,15 @@ final class KeptLp implements AutoCloseable {
 
     /** The optimal values, or null if there are none. */
     double @Nullable [] solve() {
-        MPSolver.ResultStatus status = lp.solver.solve(lp.parameters);
-        if (status != MPSolver.ResultStatus.OPTIMAL && status != MPSolver.ResultStatus.INFEASIBLE) {
+        MPSolver.ResultStatus status = inTime().solve(lp.parameters);
+        if (!isAnswer(status)) {
             // A stale basis can lead the simplex astray where a cold start with presolve gets through.
             lp.solver.reset();
-            status = lp.solver.solve();
+            status = inTime().solve();
+        }
+        if (!isAnswer(status)) {
+            changeSolver();
+            status = inTime().solve();
         }
         if (status == MPSolver.ResultStatus.INFEASIBLE) {
             return null;
@@ -118,6 +135,35 @@ final class KeptLp implements AutoCloseable {
         double[] values = new double[model.variables];
         Arrays.setAll(values, v -> lp.variables[variablePlaces[v]].solutionValue());
         return values;
+    }
+
+    private static boolean isAnswer(MPSolver.ResultStatus status) {
+        return status == MPSolver.ResultStatus.OPTIMAL || status == MPSolver.ResultStatus.INFEASIBLE;
+    }
+
+    /** Has all solves from now on end within some seconds; 0 for no limit. */
+    void endWithin(long seconds) {
+        deadline = seconds == 0 ? null : System.nanoTime() + TimeUnit.SECONDS.toNanos(seconds);
+    }
+
+    private MPSolver inTime() {
+        long millis = deadline == null ? 0 : TimeUnit.NANOSECONDS.toMillis(deadline - System.nanoTime());
+        if (deadline != null && millis <= 0) {
+            throw new SolverFault("the linear solver ran out of time");
+        }
+        lp.solver.setTimeLimit(millis);
+        return lp.solver;
+    }
+
+    /** The two solvers scale a model differently, so prices that span many powers of ten seldom defeat both. */
+    private void changeSolver() {
+        isClp = !isClp;
+        NativeModel other = open(placed, isClp);
+        IntStream.range(0, placed.variables)
+                .forEach(v -> other.variables[v].setBounds(lp.variables[v].lb(), lp.variables[v].ub()));
+        IntStream.range(0, placed.rows).forEach(r -> other.rows[r].setBounds(lp.rows[r].lb(), lp.rows[r].ub()));
+        lp.close();
+        lp = other;
     }
 
     /** The objective of the last solve, to be read before anything is changed. */

@@ -30,4 +30,18 @@ public final class LinearExpression {
                         .mapToDouble(term -> term.getValue() * solution.value(term.getKey()))
                         .sum();
     }
+
+    /** Adds another sum times a factor. */
+    public LinearExpression add(LinearExpression other, double factor) {
+        other.factors.forEach((variable, own) -> add(variable, own * factor));
+        return plus(other.constant * factor);
+    }
+
+    public static LinearExpression of(double constant) {
+        return new LinearExpression().plus(constant);
+    }
+
+    public static LinearExpression ofVariable(int variable) {
+        return new LinearExpression().add(variable, 1);
+    }
 }

@@ -13,6 +13,9 @@ import java.util.function.IntConsumer;
 public final class Model {
     public static final double INFINITY = Double.POSITIVE_INFINITY;
 
+    /** The group of the rules from {@link #excludeOverall}. */
+    static final int OVERALL = -2;
+
     /** A discrete constraint, which the LP relaxation may violate. Rules of one group belong to one device. */
     sealed interface Rule {
         int group();
@@ -212,6 +215,21 @@ public final class Model {
         return row;
     }
 
+    /** Adds a sum times a factor to the objective. */
+    public void charge(LinearExpression sum, double factor) {
+        sum.factors.forEach((variable, own) -> cost[variable] += factor * own);
+        variable(1, 1, factor * sum.constant());
+    }
+
+    /** The highest (1) or lowest (-1) value that a sum can have within its variables' bounds. */
+    public double extreme(LinearExpression sum, int sign) {
+        return sum.constant()
+                + sum.factors.entrySet().stream()
+                        .mapToDouble(
+                                term -> term.getValue() * (sign * term.getValue() > 0 ? upper : lower)[term.getKey()])
+                        .sum();
+    }
+
     /** Replaces the objective with a sum times a sign. */
     public void minimise(LinearExpression sum, double sign) {
         Arrays.fill(cost, 0);
@@ -224,6 +242,19 @@ public final class Model {
     public void exclude(int group, int first, int second) {
         if (upper[first] > 0 && upper[second] > 0) {
             rules.add(new Exclusion(group, first, second));
+        }
+    }
+
+    /**
+     * The same for a decision about a whole period, such as the tier that a month ends in. There are few of those, and each moves much money, so
+     * the relaxation is kept tight and they are branched on first.
+     */
+    public void excludeOverall(int first, int second) {
+        if (upper[first] > 0 && upper[second] > 0) {
+            exclude(OVERALL, first, second);
+            double scale = Math.min(upper[first], upper[second]);
+            int row = atMost(scale);
+            term(row, first, scale / upper[first]).term(row, second, scale / upper[second]);
         }
     }
 

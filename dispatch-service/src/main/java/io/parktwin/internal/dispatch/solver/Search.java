@@ -38,6 +38,19 @@ final class Search {
 
     @Nullable
     Solution lpFirst() {
+        // The LPs that finish a schedule may take a tenth more than the search, or it would be lost at the last moment.
+        lp.endWithin(limits.seconds() == 0 ? 0 : limits.seconds() + 1 + limits.seconds() / 10);
+        try {
+            return search();
+        } catch (SolverFault fault) {
+            if (best == null || inTime()) {
+                throw fault;
+            }
+            return new Solution(best.values(), best.duals(), best.objective(), gap(best), withinGap());
+        }
+    }
+
+    private @Nullable Solution search() {
         double[] relaxed = lp.solve();
         if (relaxed == null) {
             return null;
@@ -52,8 +65,35 @@ final class Search {
         if (withinGap()) {
             return answer(true);
         }
+        if (broken.stream().anyMatch(r -> model.rules.get(r).group() == Model.OVERALL)) {
+            bound = Math.max(bound, OverallTree.search(model, lp, bound, new Tree()));
+            if (withinGap() || (best != null && !inTime())) {
+                return answer(withinGap());
+            }
+        }
         enforceAround(broken);
         return branch();
+    }
+
+    private boolean inTime() {
+        return limits.seconds() == 0 || System.nanoTime() - deadline < 0;
+    }
+
+    private final class Tree implements OverallTree.Host {
+        @Override
+        public boolean isBeaten(double objective) {
+            return best != null && gap(best.objective(), objective) <= limits.gap();
+        }
+
+        @Override
+        public void leaf(double[] values) {
+            round(values, broken(values));
+        }
+
+        @Override
+        public boolean mayGoOn(int nodes) {
+            return inTime() && (limits.nodes() == 0 || nodes < limits.nodes());
+        }
     }
 
     private void trySuggestion() {
@@ -202,8 +242,12 @@ final class Search {
     }
 
     private double gap(Solution solution) {
-        double distance = solution.objective() - bound;
-        return distance <= ZERO ? 0 : distance / Math.max(Math.abs(solution.objective()), Math.abs(bound));
+        return gap(solution.objective(), bound);
+    }
+
+    private static double gap(double objective, double least) {
+        double distance = objective - least;
+        return distance <= ZERO ? 0 : distance / Math.max(Math.abs(objective), Math.abs(least));
     }
 
     private boolean withinGap() {
