@@ -2,19 +2,15 @@ package io.parktwin.internal.core.park;
 
 import io.parktwin.internal.core.series.Moment;
 import io.parktwin.internal.core.series.Value;
-import io.parktwin.internal.core.time.Timeline;
+import io.parktwin.internal.core.tariff.DemandRate;
+import java.util.List;
 
 /** A monthly demand charge: the highest mean of rate times import over any billing interval of the month. */
-public record DemandCharge(Value perKw, int intervalSeconds, double billedKw) implements TariffComponent {
-    public DemandCharge(Value perKw, int intervalSeconds) {
-        this(perKw, intervalSeconds, 0);
-    }
+public record DemandCharge(Value perKw, int intervalSeconds) implements TariffComponent {
 
-    /** What a month has been charged by a moment: by the steps so far, or for {@code billedKw}, a peak from before the period. */
-    public double charged(double bySteps, Moment at, Timeline period) {
-        return billedKw > 0 && at.monthStart() == period.monthStart(0)
-                ? Math.max(bySteps, billedKw * perKw.at(at))
-                : bySteps;
+    @Override
+    public UtilityTariff inFull() {
+        return UtilityTariff.ofDemand(intervalSeconds, List.of(DemandRate.plain("demand", perKw)));
     }
 
     @Override
