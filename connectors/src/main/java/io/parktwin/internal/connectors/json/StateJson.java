@@ -25,6 +25,18 @@ public final class StateJson {
                     .put("billed", peak.billed())
                     .put("interval_start", peak.intervalStart())
                     .put("accrued", peak.accrued());
+        } else if (state instanceof State.Account account) {
+            return Json.object()
+                    .put("month", account.month())
+                    .put("day", account.day())
+                    .put("days", account.days())
+                    .put("import_kwh", account.importKwh())
+                    .put("export_kwh", account.exportKwh())
+                    .put("bought", account.bought())
+                    .put("sold", account.sold())
+                    .put("credit", account.credit())
+                    .putPOJO("tiered_kwh", account.tieredKwh())
+                    .putPOJO("demands", Json.list(account.demands(), StateJson::demand));
         } else if (state instanceof State.Parts several) {
             return Json.object().putPOJO("parts", Json.list(several.parts(), part -> requireNonNull(of(part))));
         } else if (state instanceof State.Units all) {
@@ -46,15 +58,22 @@ public final class StateJson {
             return State.NONE;
         } else if (json.node().has("kwh")) {
             return new State.Level(
-                    json.get("kwh").number(),
-                    json.node().has("layers")
-                            ? Arrays.stream(json.get("layers").numbers())
-                                    .boxed()
-                                    .toList()
-                            : List.of());
+                    json.get("kwh").number(), json.node().has("layers") ? numbers(json.get("layers")) : List.of());
         } else if (json.node().has("used")) {
             return new State.Used(
                     json.get("year").index(10_000), json.get("used").number());
+        } else if (json.node().has("demands")) {
+            return new State.Account(
+                    json.get("month").index(Integer.MAX_VALUE),
+                    json.get("day").whole(Long.MIN_VALUE, Long.MAX_VALUE),
+                    json.get("days").number(),
+                    json.get("import_kwh").number(),
+                    json.get("export_kwh").number(),
+                    json.get("bought").number(),
+                    json.get("sold").number(),
+                    json.get("credit").number(),
+                    numbers(json.get("tiered_kwh")),
+                    json.get("demands").list().stream().map(StateJson::demand).toList());
         } else if (json.node().has("parts")) {
             return new State.Parts(
                     json.get("parts").list().stream().map(StateJson::read).toList());
@@ -71,5 +90,37 @@ public final class StateJson {
                 json.get("billed").number(),
                 json.get("interval_start").whole(Long.MIN_VALUE, Long.MAX_VALUE),
                 json.get("accrued").number());
+    }
+
+    private static ObjectNode demand(State.Demand demand) {
+        return Json.object()
+                .put("period", demand.period())
+                .put("peak_kw", demand.peakKw())
+                .put("kwh", demand.kwh())
+                .put("interval_start", demand.interval())
+                .put("accrued", demand.accrued())
+                .putPOJO("earlier_kw", demand.earlierKw())
+                .put("paid", demand.paid())
+                .put("paid_blocks", demand.paidBlocks())
+                .put("in_month", demand.inMonth())
+                .put("blocks_in_month", demand.blocksInMonth());
+    }
+
+    private static State.Demand demand(JsonValue json) {
+        return new State.Demand(
+                json.get("period").whole(Long.MIN_VALUE, Long.MAX_VALUE),
+                json.get("peak_kw").number(),
+                json.get("kwh").number(),
+                json.get("interval_start").whole(Long.MIN_VALUE, Long.MAX_VALUE),
+                json.get("accrued").number(),
+                numbers(json.get("earlier_kw")),
+                json.get("paid").number(),
+                json.get("paid_blocks").number(),
+                json.get("in_month").number(),
+                json.get("blocks_in_month").number());
+    }
+
+    private static List<Double> numbers(JsonValue json) {
+        return Arrays.stream(json.numbers()).boxed().toList();
     }
 }

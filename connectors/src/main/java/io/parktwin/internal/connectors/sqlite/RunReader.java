@@ -216,7 +216,8 @@ public final class RunReader implements StoredSteps, AutoCloseable {
     private SettledStep step(int step, @Nullable Schedule issued) {
         List<List<SetPoint>> asked = new ArrayList<>();
         List<SettledStep.Entry> entries = rows(
-                "SELECT set_points, reached, kw, state, energy, operation, starts, demand_charge, co2_kg, polluting_kwh, pollutants, quota FROM events WHERE step = ? ORDER BY device",
+                "SELECT set_points, reached, kw, state, energy, operation, starts, demand_charge, co2_kg, polluting_kwh, pollutants, quota, "
+                        + (format == 1 ? "0, 0" : "fixed, taxes") + " FROM events WHERE step = ? ORDER BY device",
                 row -> {
                     asked.add(SetPointJson.read(JsonValue.of(row.getString(1))));
                     return new SettledStep.Entry(
@@ -232,7 +233,9 @@ public final class RunReader implements StoredSteps, AutoCloseable {
                                     row.getDouble(9),
                                     row.getDouble(10),
                                     row.getDouble(11),
-                                    row.getDouble(12)));
+                                    row.getDouble(12),
+                                    row.getDouble(13),
+                                    row.getDouble(14)));
                 },
                 step);
         List<SettledStep.Balance> balances =

@@ -191,7 +191,9 @@ public final class RunStore implements StepListener, AutoCloseable {
                     bill.co2Kg(),
                     bill.pollutingKwh(),
                     bill.pollutants(),
-                    bill.quota());
+                    bill.quota(),
+                    bill.fixed(),
+                    bill.taxes());
         }
         for (int bus = 0; bus < step.balances().size(); bus++) {
             SettledStep.Balance balance = step.balances().get(bus);

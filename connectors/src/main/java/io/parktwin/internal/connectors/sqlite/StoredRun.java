@@ -8,6 +8,7 @@ import java.time.OffsetDateTime;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 
 /**
  * What a store says of its run, apart from the steps. It needs neither the park file nor its series.
@@ -23,8 +24,22 @@ public record StoredRun(
         List<State> initial,
         List<String> series) {
 
+    private static final String FILE_PREFIX = "file.";
+
     public String get(String key) {
         return about.getOrDefault(key, "");
+    }
+
+    /** The rows of the table {@code run} for the texts of some tariff files. */
+    public static Map<String, String> rowsOf(Map<String, String> tariffFiles) {
+        return tariffFiles.entrySet().stream()
+                .collect(Collectors.toMap(file -> FILE_PREFIX + file.getKey(), Map.Entry::getValue));
+    }
+
+    public Map<String, String> tariffFiles() {
+        return about.entrySet().stream()
+                .filter(row -> row.getKey().startsWith(FILE_PREFIX))
+                .collect(Collectors.toMap(row -> row.getKey().substring(FILE_PREFIX.length()), Map.Entry::getValue));
     }
 
     public boolean isFinished() {

@@ -13,7 +13,9 @@ public record Costs(
         double carbon,
         double pollutants,
         double quota,
-        double unserved) {
+        double unserved,
+        double fixed,
+        double taxes) {
     static Costs of(Bill bill, double lostKwh, double carbonPrice, double unservedPrice) {
         return new Costs(
                 bill.energy(),
@@ -23,11 +25,13 @@ public record Costs(
                 bill.co2Kg() * carbonPrice,
                 bill.pollutants(),
                 bill.quota(),
-                lostKwh * unservedPrice);
+                lostKwh * unservedPrice,
+                bill.fixed(),
+                bill.taxes());
     }
 
     public double total() {
-        return energy + operation + starts + demandCharge + carbon + pollutants + quota + unserved;
+        return energy + operation + starts + demandCharge + carbon + pollutants + quota + unserved + fixed + taxes;
     }
 
     /** The kinds by their names in output files, without the total. */
@@ -37,6 +41,8 @@ public record Costs(
         kinds.put("operation", operation);
         kinds.put("starts", starts);
         kinds.put("demand_charge", demandCharge);
+        kinds.put("fixed", fixed);
+        kinds.put("taxes", taxes);
         kinds.put("carbon", carbon);
         kinds.put("pollutants", pollutants);
         kinds.put("quota", quota);

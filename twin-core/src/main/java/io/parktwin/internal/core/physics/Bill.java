@@ -8,6 +8,7 @@ import io.parktwin.internal.core.park.Pollution;
  * @param pollutingKwh the energy on which emissions other than CO2 are counted
  * @param pollutants the cost of those emissions
  * @param quota the cost of exceeding a quota
+ * @param fixed fixed charges, and what makes a bill up to its minimum
  */
 public record Bill(
         double energy,
@@ -17,11 +18,17 @@ public record Bill(
         double co2Kg,
         double pollutingKwh,
         double pollutants,
-        double quota) {
+        double quota,
+        double fixed,
+        double taxes) {
     public static final Bill ZERO = new Bill(0, 0, 0, 0, 0);
 
     Bill(double energy, double operation, double starts, double demandCharge, double co2Kg) {
-        this(energy, operation, starts, demandCharge, co2Kg, 0, 0, 0);
+        this(energy, operation, starts, demandCharge, co2Kg, 0, 0, 0, 0, 0);
+    }
+
+    public static Bill ofTariff(double energy, double demandCharge, double fixed, double taxes) {
+        return new Bill(energy, 0, 0, demandCharge, 0, 0, 0, 0, fixed, taxes);
     }
 
     static Bill ofOperation(double cost, double co2Kg) {
@@ -31,7 +38,17 @@ public record Bill(
     Bill polluting(Pollution pollution, double kwh) {
         return pollution.kgPerKwh().isEmpty()
                 ? this
-                : new Bill(energy, operation, starts, demandCharge, co2Kg, kwh, kwh * pollution.costPerKwh(), quota);
+                : new Bill(
+                        energy,
+                        operation,
+                        starts,
+                        demandCharge,
+                        co2Kg,
+                        kwh,
+                        kwh * pollution.costPerKwh(),
+                        quota,
+                        fixed,
+                        taxes);
     }
 
     public Bill plus(Bill other) {
@@ -43,10 +60,12 @@ public record Bill(
                 co2Kg + other.co2Kg,
                 pollutingKwh + other.pollutingKwh,
                 pollutants + other.pollutants,
-                quota + other.quota);
+                quota + other.quota,
+                fixed + other.fixed,
+                taxes + other.taxes);
     }
 
     public double total(double carbonPrice) {
-        return energy + operation + starts + demandCharge + carbonPrice * co2Kg + pollutants + quota;
+        return energy + operation + starts + demandCharge + carbonPrice * co2Kg + pollutants + quota + fixed + taxes;
     }
 }

@@ -2,30 +2,27 @@ package io.parktwin.internal.core.physics;
 
 import io.parktwin.internal.core.park.DemandCharge;
 import io.parktwin.internal.core.series.Moment;
-import io.parktwin.internal.core.time.Timeline;
-import java.util.Optional;
+import java.util.List;
 import java.util.OptionalDouble;
 
 /** Bills a demand charge as the month goes: each step pays for what it raises the month's peak by. */
-record DemandChargeBilling(DemandCharge charge, Timeline period) implements TariffBilling {
-    /** The cycle stays this far under a peak, so that the noise of a meter does not raise it a little in every interval. */
-    private static final double MARGIN = 0.002;
+record DemandChargeBilling(DemandCharge charge) implements TariffBilling {
 
-    private double charged(Moment now, State state) {
-        return charge.charged(((State.Peak) state).billedIn(now.monthStart()), now, period);
+    private static double charged(Moment now, State state) {
+        return ((State.Peak) state).billedIn(now.monthStart());
     }
 
     @Override
-    public Optional<Surcharge> defended(Moment now, State state, double peakKw, double leastSeconds) {
+    public List<Surcharge> defended(Moment now, State state, double peakKw, double leastSeconds) {
         double rate = charge.perKw().at(now);
         if (rate <= 0) {
-            return Optional.empty();
+            return List.of();
         }
         long interval = charge.intervalStart(now);
         double elapsed = (double) (now.epochSecond() - interval);
-        double aimKw = (1 - MARGIN) * Math.max(peakKw, charged(now, state) / rate);
+        double aimKw = (1 - PEAK_MARGIN) * Math.max(peakKw, charged(now, state) / rate);
         double spareKwSeconds = aimKw * elapsed - ((State.Peak) state).accruedIn(interval) / rate;
-        return Optional.of(new Surcharge(
+        return List.of(new Surcharge(
                 Math.max(0, aimKw + spareKwSeconds / Math.max(leastSeconds, charge.intervalSeconds() - elapsed)),
                 rate * 3600 / charge.intervalSeconds()));
     }
@@ -51,16 +48,16 @@ record DemandChargeBilling(DemandCharge charge, Timeline period) implements Tari
 
     /** Import is free of the charge for as long as the interval's mean stays at the peak that is billed already. */
     @Override
-    public Optional<Surcharge> surcharge(Moment now, State state) {
+    public List<Surcharge> surcharges(Moment now, State state) {
         double rate = charge.perKw().at(now);
         if (rate <= 0) {
-            return Optional.empty();
+            return List.of();
         }
         State.Peak peak = (State.Peak) state;
         long interval = charge.intervalStart(now);
         double seconds = charge.averagingSeconds(now);
         double allowance = charged(now, state) * seconds - peak.accruedIn(interval);
-        return Optional.of(new Surcharge(
+        return List.of(new Surcharge(
                 Math.max(0, allowance / rate / (seconds - (double) (now.epochSecond() - interval))),
                 rate * 3600 / seconds));
     }

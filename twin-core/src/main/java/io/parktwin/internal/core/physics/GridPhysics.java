@@ -7,7 +7,6 @@ import io.parktwin.internal.core.series.Moment;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -22,7 +21,7 @@ final class GridPhysics extends Physics {
         this.grid = grid;
         this.carbonPrice = park.carbonPrice();
         this.tariff = grid.tariff().stream()
-                .map(component -> TariffBilling.KINDS.make(component, park))
+                .map(component -> TariffBilling.KINDS.make(component, new TariffBilling.Place(grid, park.timeline())))
                 .toList();
     }
 
@@ -33,12 +32,13 @@ final class GridPhysics extends Physics {
 
     @Override
     List<Control> controls(Moment now, State state) {
-        return controls(now, i -> tariff.get(i).surcharge(now, state.part(i)));
+        return controls(now, state, i -> tariff.get(i).surcharges(now, state.part(i)));
     }
 
     @Override
     public Offer defending(Moment now, State state, double peakKw, double leastSeconds) {
-        return new Offer(state, controls(now, i -> tariff.get(i).defended(now, state.part(i), peakKw, leastSeconds)));
+        return new Offer(
+                state, controls(now, state, i -> tariff.get(i).defended(now, state.part(i), peakKw, leastSeconds)));
     }
 
     @Override
@@ -56,14 +56,15 @@ final class GridPhysics extends Physics {
                 .max();
     }
 
-    private List<Control> controls(Moment now, IntFunction<Optional<TariffBilling.Surcharge>> byComponent) {
+    private List<Control> controls(Moment now, State state, IntFunction<List<TariffBilling.Surcharge>> byComponent) {
         double maxKw = grid.imports().maxKw().at(now);
         double price = grid.imports().withCarbon(now, carbonPrice);
-        Band export = Band.feeding(
-                Band.Role.EXPORT,
-                -grid.exports().maxKw().at(now),
-                0,
-                grid.exports().withCarbon(now, carbonPrice));
+        double revenue = grid.exports().withCarbon(now, carbonPrice);
+        for (int i = 0; i < tariff.size(); i++) {
+            price += tariff.get(i).extraPerKwh(now, state.part(i), true);
+            revenue += tariff.get(i).extraPerKwh(now, state.part(i), false);
+        }
+        Band export = Band.feeding(Band.Role.EXPORT, -grid.exports().maxKw().at(now), 0, revenue);
         Limit lower = grid.exports().maxKw().isReduced(now)
                 ? Limit.OUTAGE
                 : grid.exports().isOpen() ? Limit.EXPORT : Limit.NONE;
@@ -72,7 +73,7 @@ final class GridPhysics extends Physics {
                 : grid.imports().isOpen() ? Limit.IMPORT : Limit.NONE;
         List<TariffBilling.Surcharge> surcharges = new ArrayList<>(tariff.size());
         for (int i = 0; i < tariff.size(); i++) {
-            byComponent.apply(i).ifPresent(surcharges::add);
+            surcharges.addAll(byComponent.apply(i));
         }
         surcharges.sort(Comparator.comparingDouble(TariffBilling.Surcharge::aboveKw));
 

@@ -57,6 +57,6 @@ public final class QuotaPhysics extends Physics {
         State.Used after = (State.Used) flow.state();
         double excess = Math.max(0, after.amount() - quota.limit())
                 - Math.max(0, ((State.Used) before).in(after.year()) - quota.limit());
-        return new Bill(0, 0, 0, 0, 0, 0, 0, Math.abs(excess) < 1e-6 ? 0 : excess * quota.priceOfExcess(park));
+        return new Bill(0, 0, 0, 0, 0, 0, 0, Math.abs(excess) < 1e-6 ? 0 : excess * quota.priceOfExcess(park), 0, 0);
     }
 }

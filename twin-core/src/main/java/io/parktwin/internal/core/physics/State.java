@@ -92,6 +92,57 @@ public sealed interface State {
     record Unit(boolean running, long sinceSeconds, double kw) {}
 
     /**
+     * A utility's tariff: what the billing month has come to so far. See {@link BillingTime} for how days and months are counted.
+     *
+     * @param days how many it has touched, of which {@code day} is the last
+     * @param bought its imports at their prices, and {@code sold} its exports
+     * @param credit what it brought from the month before
+     * @param tieredKwh its import in the window of each set of tiers
+     */
+    record Account(
+            int month,
+            long day,
+            double days,
+            double importKwh,
+            double exportKwh,
+            double bought,
+            double sold,
+            double credit,
+            List<Double> tieredKwh,
+            List<Demand> demands)
+            implements State {
+        @Override
+        public double paidAhead() {
+            return demands.stream().mapToDouble(Demand::paid).sum();
+        }
+
+        @Override
+        public List<Object> shape() {
+            return List.of(Account.class, tieredKwh.size(), demands.size());
+        }
+    }
+
+    /**
+     * One demand charge of an {@link Account}, in one of its periods.
+     *
+     * @param accrued kW times seconds, summed over the interval so far
+     * @param earlierKw the peaks of the months before, the latest first
+     * @param paid what the period has been charged for its demand, and {@code paidBlocks} for its kWh
+     * @param inMonth how much of such charges for demand fell in this billing month, and {@code blocksInMonth} of those for kWh
+     */
+    record Demand(
+            long period,
+            double peakKw,
+            double kwh,
+            long interval,
+            double accrued,
+            List<Double> earlierKw,
+            double paid,
+            double paidBlocks,
+            double inMonth,
+            double blocksInMonth) {}
+
+    /**
      * A demand charge.
      *
      * @param billed the charge that the month has incurred
