@@ -7,7 +7,6 @@ import io.parktwin.internal.core.time.Durations;
 import io.parktwin.internal.core.time.Timeline;
 import io.parktwin.internal.dispatch.solver.Model;
 import io.parktwin.internal.dispatch.solver.Solution;
-import java.util.List;
 
 /** A variable for how much each month's demand charge rises, and a row for each billing interval that can raise it. */
 final class DemandChargeTerms implements TariffTerms {
@@ -66,13 +65,7 @@ final class DemandChargeTerms implements TariffTerms {
     }
 
     private int rise(int slot) {
-        SizingTotals sizingTotals = builder.sizing;
-        return sizingTotals != null && sizingTotals.onePeak
-                ? sizingTotals.peaks.computeIfAbsent(
-                        List.of(place.grid(), place.part()),
-                        key -> builder.model.variable(
-                                0, Model.INFINITY, 12 / builder.park.timeline().stepHours()))
-                : builder.model.variable(0, Model.INFINITY, builder.money(shareOfMonth(slot)));
+        return builder.model.variable(0, Model.INFINITY, builder.money(shareOfMonth(slot)));
     }
 
     /**
@@ -95,6 +88,6 @@ final class DemandChargeTerms implements TariffTerms {
     }
 
     private double charged(Moment at) {
-        return charge.charged(peak.billedIn(at.monthStart()), at, builder.park.timeline());
+        return peak.billedIn(at.monthStart());
     }
 }

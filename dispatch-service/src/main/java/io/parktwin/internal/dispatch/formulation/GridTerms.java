@@ -28,6 +28,7 @@ final class GridTerms implements Terms {
         this.builder = place.builder();
         imports = new int[builder.slots];
         exports = new int[builder.slots];
+        Arrays.fill(exports, -1);
 
         for (int t = 0; t < builder.slots; t++) {
             builder.addCapacity(grid.bus(), t, grid.imports().maxKw().at(builder.at(t)));
@@ -37,6 +38,8 @@ final class GridTerms implements Terms {
 
     @Override
     public void finish() {
+        boolean mayRewardImport =
+                grid.tariff().stream().anyMatch(component -> component.inFull().mayRewardImport());
         builder.eachSlot(t -> {
             Moment at = builder.at(t);
             double importKw = grid.imports().maxKw().at(at);
@@ -53,6 +56,7 @@ final class GridTerms implements Terms {
                 // Forbid simultaneous import and export only where it would pay. Elsewhere, netting the two flows is
                 // enough.
                 if (revenue > cost
+                        || mayRewardImport
                         || ((!builder.quotas.isEmpty() || builder.sizing != null)
                                 && grid.exports().co2KgPerKwh(at)
                                         > grid.imports().co2KgPerKwh(at))) {
@@ -61,9 +65,17 @@ final class GridTerms implements Terms {
                 }
             }
         });
+        if (builder.sizing != null && !grid.tariff().isEmpty()) {
+            builder.sizing
+                    .trades
+                    .computeIfAbsent(group, key -> new ArrayList<>())
+                    .add(new SizingTotals.Trade(imports, exports, LeastImport.of(grid, builder)));
+            return;
+        }
         for (int part = 0; part < grid.tariff().size(); part++) {
             tariff.add(TariffTerms.KINDS.make(
-                    grid.tariff().get(part), new TariffTerms.Place(builder, group, part, state.part(part), imports)));
+                    grid.tariff().get(part),
+                    new TariffTerms.Place(builder, group, state.part(part), imports, exports)));
         }
     }
 

@@ -42,6 +42,7 @@ final class ModelBuilder {
     private final int[][] balance;
     private final double[][] mostFedKw;
     private final double[][] mostDrawnKw;
+    private final double[][] storeKw;
     private final int[][] unlimitedFeeds;
     private final int[][] unlimitedDraws;
 
@@ -83,6 +84,7 @@ final class ModelBuilder {
         balance = new int[buses][slots];
         mostFedKw = new double[buses][slots];
         mostDrawnKw = new double[buses][slots];
+        storeKw = new double[buses][slots];
         unlimitedFeeds = new int[buses][slots];
         unlimitedDraws = new int[buses][slots];
         for (int[] rows : balance) {
@@ -131,6 +133,23 @@ final class ModelBuilder {
         } else {
             (kw > 0 ? unlimitedFeeds : unlimitedDraws)[bus][slot]++;
         }
+    }
+
+    /** The same for what a store can feed in. */
+    void addStore(int bus, int slot, double kw) {
+        addCapacity(bus, slot, kw);
+        storeKw[bus][slot] += kw;
+    }
+
+    double storeKw(int bus, int slot) {
+        return storeKw[bus][slot];
+    }
+
+    /** The most that a bus can be fed by all but its stores and one grid, which has a limit of {@code ownKw}. */
+    double othersFeedKw(int bus, int slot, double ownKw) {
+        return unlimitedFeeds[bus][slot] > (Double.isFinite(ownKw) ? 0 : 1)
+                ? Double.POSITIVE_INFINITY
+                : mostFedKw[bus][slot] - storeKw[bus][slot] - (Double.isFinite(ownKw) ? ownKw : 0);
     }
 
     /**
@@ -191,5 +210,11 @@ final class ModelBuilder {
     @Nullable
     SizeVariable sizeOf(int device) {
         return sizing == null ? null : sizing.sized.get(device);
+    }
+
+    /** The same for a store's power, where that is sized apart. */
+    @Nullable
+    SizeVariable powerOf(int device) {
+        return sizing == null ? null : sizing.powers.get(device);
     }
 }

@@ -1,6 +1,7 @@
 package io.parktwin.internal.dispatch.formulation;
 
 import io.parktwin.internal.core.park.Investment;
+import io.parktwin.internal.dispatch.solver.LinearExpression;
 import io.parktwin.internal.dispatch.solver.Model;
 
 /**
@@ -10,17 +11,40 @@ import io.parktwin.internal.dispatch.solver.Model;
 final class SizeVariable {
     final Investment investment;
     final int choice;
+
+    /** See {@link Investment#capital}. */
+    final LinearExpression capital = new LinearExpression();
+
     private final Model model;
     private int[] built = {};
     private int jump = -1;
 
-    SizeVariable(Investment investment, Model model, double cost) {
+    SizeVariable(Investment investment, Model model) {
         this.investment = investment;
         this.model = model;
-        this.choice = model.variable(investment.least(), investment.most(), cost);
+        this.choice = model.variable(investment.least(), investment.most(), 0);
         if (investment.kind() == Investment.Kind.UNITS) {
             model.whole(choice);
         }
+        Investment.Cost cost = investment.cost();
+        capital.add(choice, (1 - cost.grant()) * investment.sizeOfOne() * cost.perSize())
+                .plus(-(1 - cost.grant()) * investment.sizeOfOne() * cost.perSize() * investment.paidFor());
+        if (cost.fixed() > 0) {
+            int builds = model.variable(0, 1, 0);
+            model.whole(builds);
+            model.limit(
+                    LinearExpression.ofVariable(choice).add(builds, investment.paidFor() - investment.most()),
+                    -Model.INFINITY,
+                    investment.paidFor());
+            capital.add(builds, (1 - cost.grant()) * cost.fixed());
+        }
+    }
+
+    /** See {@link Investment#yearlyCost}. */
+    LinearExpression yearlyCost(double discountRate) {
+        return new LinearExpression()
+                .add(capital, Investment.annuity(discountRate, investment.cost().lifeYears()))
+                .add(choice, investment.upkeep(1));
     }
 
     boolean follows(Investment.Follows figure) {

@@ -117,12 +117,17 @@ final class StorageTerms implements Terms {
         discharge[t] =
                 builder.flow(store.bus(), t, 1, 0, dischargeKw, out.costPerKwh().at(at));
         builder.addCapacity(store.bus(), t, -chargeKw);
-        builder.addCapacity(store.bus(), t, dischargeKw);
+        builder.addStore(store.bus(), t, dischargeKw);
         if (size != null && size.follows(Investment.Follows.CHARGE)) {
             size.limit(charge[t], 0, in.maxKw() * store.usable().at(at));
         }
         if (size != null && size.follows(Investment.Follows.DISCHARGE)) {
             size.limit(discharge[t], 0, out.maxKw() * store.usable().at(at));
+        }
+        SizeVariable power = builder.powerOf(group);
+        if (power != null) {
+            power.limit(charge[t], 0, in.maxKw() * store.usable().at(at));
+            power.limit(discharge[t], 0, out.maxKw() * store.usable().at(at));
         }
         level[t + 1] = scaled(lowest, highest);
         continuity[t] = model.equalTo(0);

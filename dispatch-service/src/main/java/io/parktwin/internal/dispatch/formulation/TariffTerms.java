@@ -3,23 +3,27 @@ package io.parktwin.internal.dispatch.formulation;
 import io.parktwin.internal.core.park.DemandCharge;
 import io.parktwin.internal.core.park.Kinds;
 import io.parktwin.internal.core.park.TariffComponent;
+import io.parktwin.internal.core.park.UtilityTariff;
 import io.parktwin.internal.core.physics.State;
 import io.parktwin.internal.dispatch.solver.Solution;
 
 /** The variables and rows of one component of a grid's tariff. */
 interface TariffTerms {
-    Kinds<TariffComponent, Place, TariffTerms> KINDS =
-            new Kinds<TariffComponent, Place, TariffTerms>().with(DemandCharge.class, DemandChargeTerms::new);
+    // The table only names the implementations. None is initialised until a tariff is written.
+    @SuppressWarnings("ClassInitializationDeadlock")
+    Kinds<TariffComponent, Place, TariffTerms> KINDS = new Kinds<TariffComponent, Place, TariffTerms>()
+            .with(DemandCharge.class, DemandChargeTerms::new)
+            .with(UtilityTariff.class, UtilityTariffTerms::of);
 
     /**
      * Where a component's terms are written.
      *
      * @param grid the index of its grid in the park
-     * @param part its index in the grid's tariff
+     *
      * @param start its state as the window begins
-     * @param imports by slot, the variables of the grid's import
+     * @param imports by slot, the variables of the grid's import; -1 in {@code exports} if it cannot export
      */
-    record Place(ModelBuilder builder, int grid, int part, State start, int[] imports) {}
+    record Place(ModelBuilder builder, int grid, State start, int[] imports, int[] exports) {}
 
     /** The import in kW that the solution already pays this component for, such as the month's billed peak. */
     double paidKw(Solution solution, int slot);
