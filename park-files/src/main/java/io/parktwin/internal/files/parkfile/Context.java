@@ -1,5 +1,6 @@
 package io.parktwin.internal.files.parkfile;
 
+import io.parktwin.internal.core.keys.Item;
 import io.parktwin.internal.core.keys.Range;
 import io.parktwin.internal.core.keys.Section;
 import io.parktwin.internal.core.park.Pollution;
@@ -8,6 +9,7 @@ import io.parktwin.internal.core.text.Suggestions;
 import io.parktwin.internal.files.catalogue.Catalogue;
 import io.parktwin.internal.files.catalogue.Outages;
 import io.parktwin.internal.files.series.SeriesRegistry;
+import io.parktwin.internal.files.tariff.TariffFiles;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
@@ -19,6 +21,7 @@ import java.util.TreeMap;
  *
  * @param reachable for each device under {@code outputs}, by name: the series that is 1 while its hardware is online.
  *     It is filled in as the devices are read
+ * @param otherTariffs by grid, the keys of a tariff that takes the place of its own
  */
 record Context(
         Buses buses,
@@ -29,7 +32,9 @@ record Context(
         Map<String, Double> pollutantPrices,
         Purpose purpose,
         Map<String, Value> reachable,
-        Metering metering) {
+        Metering metering,
+        TariffFiles tariffFiles,
+        Map<String, Item> otherTariffs) {
     /** The share of a device's power that its derating, its outages and the loss of its hardware leave. */
     Value usable(Section device) {
         Value usable = Outages.usable(device, series, zone);

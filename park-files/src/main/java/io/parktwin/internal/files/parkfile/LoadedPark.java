@@ -21,7 +21,8 @@ import java.util.function.Function;
  * A park file that has no mistakes.
  *
  * @param text as written, with {@code ${NAME}} not replaced, so that it holds no secrets
- * @param files the series files that were read
+ * @param files the series and tariff files that were read
+ * @param tariffFiles their texts, by their names in the park file
  * @param measured by device, for {@link Purpose#EVALUATE}
  * @param fmus the FMU devices; empty unless the park was loaded to be run or checked
  * @param later resamples the series onto a later timeline, for {@link Purpose#LIVE}
@@ -34,6 +35,7 @@ public record LoadedPark(
         List<DeviceNote> devices,
         List<SeriesNote> series,
         List<Path> files,
+        Map<String, String> tariffFiles,
         List<Problem> warnings,
         Map<Integer, Measured> measured,
         Planning planning,
@@ -48,8 +50,22 @@ public record LoadedPark(
 
     public LoadedPark with(Study other) {
         return new LoadedPark(
-                path, text, other, devices, series, files, warnings, measured, planning, builder, field, fmus, hasFmus,
-                later, stated);
+                path,
+                text,
+                other,
+                devices,
+                series,
+                files,
+                tariffFiles,
+                warnings,
+                measured,
+                planning,
+                builder,
+                field,
+                fmus,
+                hasFmus,
+                later,
+                stated);
     }
 
     /** See {@link Fingerprint}. */

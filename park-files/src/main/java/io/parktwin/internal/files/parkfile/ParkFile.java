@@ -20,10 +20,12 @@ import io.parktwin.internal.core.problem.Reasons;
 import io.parktwin.internal.core.series.Series;
 import io.parktwin.internal.core.series.SeriesTable;
 import io.parktwin.internal.core.series.Value;
+import io.parktwin.internal.core.time.Holidays;
 import io.parktwin.internal.files.catalogue.Catalogue;
 import io.parktwin.internal.files.catalogue.Weather;
 import io.parktwin.internal.files.series.SeriesRegistry;
 import io.parktwin.internal.files.table.TextCells;
+import io.parktwin.internal.files.tariff.TariffFiles;
 import io.parktwin.internal.files.yaml.YamlFile;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -35,6 +37,7 @@ import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -44,6 +47,7 @@ import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Loads a park file with its series. */
@@ -62,6 +66,8 @@ public final class ParkFile {
     private final Section root;
     private final @Nullable SeriesTable storedSeries;
     private final Optional<EarlierRun> earlier;
+    private final Map<String, Item> otherTariffs = new HashMap<>();
+    private Map<String, String> storedFiles = Map.of();
 
     private ParkFile(
             Path path,
@@ -93,18 +99,44 @@ public final class ParkFile {
         return load(locate(park), text(locate(park)), overrides, environment);
     }
 
-    /** Loads a park file's text with the series that a run has stored. No file is read. */
+    /** Loads a park file's text with the series that a run has stored. {@code files} has the texts of its tariff files, if it has those too. */
     public static LoadedPark over(
-            SeriesTable storedSeries, Path path, String text, Overrides overrides, Map<String, String> environment) {
-        return new ParkFile(
-                        path,
-                        text,
-                        overrides,
-                        environment,
-                        storedSeries,
-                        Optional.of(new EarlierRun(
-                                storedSeries.series().stream().map(Series::name).toList(), false)))
-                .read();
+            SeriesTable storedSeries,
+            Path path,
+            String text,
+            Map<String, String> files,
+            Overrides overrides,
+            Map<String, String> environment) {
+        ParkFile file = new ParkFile(
+                path,
+                text,
+                overrides,
+                environment,
+                storedSeries,
+                Optional.of(new EarlierRun(
+                        storedSeries.series().stream().map(Series::name).toList(), false)));
+        file.storedFiles = files;
+        return file.read();
+    }
+
+    /** Loads a park with another tariff for one of its grids: a URDB record, or a YAML file with a grid's keys for its prices and charges. */
+    public static LoadedPark withTariff(
+            Path park, String grid, Path tariff, Overrides overrides, Map<String, String> environment) {
+        ParkFile file = new ParkFile(locate(park), text(locate(park)), overrides, environment, null, Optional.empty());
+        if (!Files.isRegularFile(tariff)) {
+            throw bad(
+                    tariff,
+                    "there is no such file. Give --tariff a URDB record, or a YAML file with a grid's tariff keys.");
+        }
+        boolean isRecord = tariff.toString().toLowerCase(Locale.ROOT).endsWith(".json");
+        file.storedFiles = isRecord ? Map.of(tariff.toString(), text(tariff)) : Map.of();
+        Item root = file.root.self();
+        file.otherTariffs.put(
+                grid,
+                isRecord
+                        ? root.asOwner(grid).made("", Map.of("tariff", Map.of("urdb", tariff.toString())))
+                        : root.parseFile(tariff.toString(), text(tariff)).asOwner(grid));
+        return file.read();
     }
 
     /** Loads a text as if it were a park file. */
@@ -172,6 +204,8 @@ public final class ParkFile {
         if (metering.isFirstRelease()) {
             series.takePlaceholdersForHistory();
         }
+        TariffFiles tariffFiles = new TariffFiles(folder, storedFiles);
+        Holidays holidays = HolidayReader.read(root);
         Context context = new Context(
                 buses,
                 series,
@@ -181,7 +215,9 @@ public final class ParkFile {
                 pollutants,
                 overrides.purpose(),
                 realDevices(),
-                metering);
+                metering,
+                tariffFiles,
+                otherTariffs);
         List<DeviceReader.Read> read = devices(new DeviceReader(context));
         PlanningReader plans = new PlanningReader(
                 root,
@@ -189,7 +225,7 @@ public final class ParkFile {
                 buses.used(),
                 IntStream.range(0, read.size())
                         .mapToObj(d -> read.get(d).planned().investment().apply(d))
-                        .flatMap(Optional::stream)
+                        .flatMap(List::stream)
                         .toList());
         Planning planning = plans.read();
         Map<Integer, Measured> measured = new TreeMap<>();
@@ -225,8 +261,10 @@ public final class ParkFile {
             WiringChecks.run(buses.used(), devices);
         }
         Optional<SeriesRegistry.Loaded> loaded = storedSeries != null
-                ? series.takeFrom(storedSeries, overrides.purpose() == Purpose.PLAN)
-                : new PeriodReader(root, overrides, problems)
+                ? series.takeFrom(
+                        new SeriesTable(storedSeries.timeline().with(holidays), storedSeries.series()),
+                        overrides.purpose() == Purpose.PLAN)
+                : new PeriodReader(root, holidays, overrides, problems)
                         .read(zone, step)
                         .flatMap(period -> series.load(folder, period));
         List.of("start", "end").forEach(root::get);
@@ -272,7 +310,9 @@ public final class ParkFile {
                                 new LoadedPark.DeviceNote(device.model().name(), device.type(), device.defaults()))
                         .toList(),
                 loaded.get().notes(),
-                loaded.get().files(),
+                Stream.concat(loaded.get().files().stream(), tariffFiles.paths().stream())
+                        .toList(),
+                tariffFiles.texts(),
                 problems.warnings(),
                 measured,
                 planning,
@@ -285,7 +325,7 @@ public final class ParkFile {
                 fmus,
                 read.stream().anyMatch(device -> device.fmu().isPresent()),
                 loaded.get().later(),
-                StatedKeys.of(root, read, park));
+                StatedKeys.of(root, read, park, tariffFiles.texts()));
     }
 
     /** The devices under {@code outputs}, each with a placeholder for its online series. See {@link Context}. */

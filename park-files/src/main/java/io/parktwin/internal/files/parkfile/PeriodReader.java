@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.parktwin.internal.core.keys.Section;
 import io.parktwin.internal.core.problem.Problems;
 import io.parktwin.internal.core.time.Durations;
+import io.parktwin.internal.core.time.Holidays;
 import io.parktwin.internal.core.time.Stamps;
 import io.parktwin.internal.core.time.Timeline;
 import io.parktwin.internal.files.series.PeriodRequest;
@@ -18,7 +19,7 @@ import java.util.OptionalLong;
 import java.util.function.Function;
 
 /** Reads {@code start} and {@code end}, which flags may replace. */
-record PeriodReader(Section root, Overrides overrides, Problems problems) {
+record PeriodReader(Section root, Holidays holidays, Overrides overrides, Problems problems) {
     /** A live park is checked over its first week, so that a mistake in a weekly tariff does not stop it later. */
     private static final long CHECKED_SECONDS = 7L * Durations.DAY;
 
@@ -58,6 +59,7 @@ record PeriodReader(Section root, Overrides overrides, Problems problems) {
                                     % step.get();
             return Optional.of(new PeriodRequest(
                     zone.get(),
+                    holidays,
                     step.get(),
                     second.apply(start),
                     OptionalLong.of(from),
@@ -67,6 +69,7 @@ record PeriodReader(Section root, Overrides overrides, Problems problems) {
         }
         return Optional.of(new PeriodRequest(
                 zone.get(),
+                holidays,
                 step.get(),
                 second.apply(start),
                 second.apply(Optional.ofNullable(overrides.from()).or(() -> start)),

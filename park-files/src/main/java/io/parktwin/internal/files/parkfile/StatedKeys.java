@@ -18,7 +18,7 @@ import java.util.TreeMap;
  * @param plan those keys, and the keys that affect planning
  */
 public record StatedKeys(SortedMap<String, String> run, SortedMap<String, String> plan) {
-    static StatedKeys of(Section root, List<DeviceReader.Read> devices, Park park) {
+    static StatedKeys of(Section root, List<DeviceReader.Read> devices, Park park, Map<String, String> tariffFiles) {
         SortedMap<String, String> plan = new TreeMap<>();
         List.of("discount_rate", "planning").forEach(key -> root.get(key).ifPresent(item -> item.state(key, plan)));
         devices.forEach(device -> device.invest().ifPresent(item -> {
@@ -27,10 +27,11 @@ public record StatedKeys(SortedMap<String, String> run, SortedMap<String, String
         }));
 
         SortedMap<String, String> run = new TreeMap<>();
-        List.of("carbon_price", "pollutant_prices")
+        List.of("carbon_price", "pollutant_prices", "holidays", "working_days")
                 .forEach(key -> root.get(key).ifPresent(item -> item.state(key, run)));
         devices.forEach(
                 device -> device.item().state("devices." + device.model().name(), run));
+        tariffFiles.forEach((name, text) -> run.put("file." + name, text.replaceAll("\\s", "")));
         Map<String, String> usual =
                 named(DispatchSettings.defaults(park.timeline().stepSeconds()));
         named(park.dispatch()).forEach((key, value) -> {

@@ -2,6 +2,7 @@ package io.parktwin.internal.files.series;
 
 import io.parktwin.internal.core.keys.Item;
 import io.parktwin.internal.core.text.Decimals;
+import io.parktwin.internal.core.time.Holidays;
 import io.parktwin.internal.core.time.Timeline;
 import java.time.ZoneId;
 import java.util.Collection;
@@ -18,6 +19,7 @@ import java.util.stream.Stream;
  */
 public record PeriodRequest(
         ZoneId zone,
+        Holidays holidays,
         int stepSeconds,
         OptionalLong start,
         OptionalLong from,
@@ -49,7 +51,7 @@ public record PeriodRequest(
                     + Decimals.grouped(MOST_STEPS, 0) + ". Shorten it, or take a longer step.");
             return Optional.empty();
         }
-        Timeline timeline = new Timeline(zone, fromSecond, stepSeconds, (int) steps);
+        Timeline timeline = new Timeline(zone, fromSecond, stepSeconds, (int) steps).with(holidays);
         if (to.isPresent() && timeline.epochSecond(timeline.steps()) != end.getAsLong()) {
             report.warning(period + " is not a whole number of steps, so it ends at " + timeline.clock(timeline.steps())
                     + ".");

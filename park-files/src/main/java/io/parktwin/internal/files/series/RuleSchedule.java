@@ -3,7 +3,9 @@ package io.parktwin.internal.files.series;
 import io.parktwin.internal.core.keys.Item;
 import io.parktwin.internal.core.keys.Range;
 import io.parktwin.internal.core.keys.Section;
+import io.parktwin.internal.core.tariff.TimeWindow;
 import io.parktwin.internal.core.time.Durations;
+import io.parktwin.internal.core.time.Holidays;
 import io.parktwin.internal.core.time.Timeline;
 import java.time.Instant;
 import java.time.ZoneId;
@@ -14,13 +16,15 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.DoubleSupplier;
 import java.util.function.ToIntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A value by hours, days and months: the first rule that fits a step's local start. */
-record RuleSchedule(List<Rule> rules, ZoneId zone) implements Signal {
+public record RuleSchedule(List<Rule> rules, ZoneId zone, Holidays holidays) implements Signal {
     private static final List<String> DAYS =
             List.of("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday");
     private static final List<String> MONTHS = List.of(
@@ -55,21 +59,9 @@ record RuleSchedule(List<Rule> rules, ZoneId zone) implements Signal {
         List<Rule> rules = new ArrayList<>();
         for (Item entry : item.list()) {
             Section rule = entry.section();
-            rules.add(new Rule(
-                    set(
-                            rule.get("hours"),
-                            Durations.DAY,
-                            RuleSchedule::second,
-                            0,
-                            "hours like \"23:00-07:00, 12:00-14:00\""),
-                    set(rule.get("days"), 7, word -> named(word, DAYS), 1, "days like mon-fri or \"sat, sun\""),
-                    set(
-                            rule.get("months"),
-                            12,
-                            word -> word.matches("0?[1-9]|1[012]") ? Integer.parseInt(word) - 1 : named(word, MONTHS),
-                            1,
-                            "months like jun-sep or \"dec, jan\""),
-                    rule.require("value", "0.25")
+            rules.add(rule(
+                    rule,
+                    () -> rule.require("value", "0.25")
                             .map(value -> value.number(Range.ANY))
                             .orElse(Double.NaN)));
             rule.finish();
@@ -80,6 +72,38 @@ record RuleSchedule(List<Rule> rules, ZoneId zone) implements Signal {
             }
         }
         return rules;
+    }
+
+    private static Rule rule(Section rule, DoubleSupplier value) {
+        return new Rule(
+                set(
+                        rule.get("hours"),
+                        Durations.DAY,
+                        RuleSchedule::second,
+                        0,
+                        "hours like \"23:00-07:00, 12:00-14:00\""),
+                set(rule.get("days"), 7, word -> named(word, DAYS), 1, "days like mon-fri or \"sat, sun\""),
+                months(rule.get("months")),
+                value.getAsDouble());
+    }
+
+    /** Reads months such as {@code jun-sep}, counted from 0. Without the item, it is all of them. */
+    public static BitSet months(Optional<Item> item) {
+        return set(
+                item,
+                12,
+                word -> word.matches("0?[1-9]|1[012]") ? Integer.parseInt(word) - 1 : named(word, MONTHS),
+                1,
+                "months like jun-sep or \"dec, jan\"");
+    }
+
+    /** Reads the keys {@code hours}, {@code days} and {@code months} of a section. */
+    public static TimeWindow window(Section section) {
+        Rule rule = rule(section, () -> 0);
+        return Stream.of("hours", "days", "months").noneMatch(section::has)
+                ? TimeWindow.ALWAYS
+                : TimeWindow.of((month, day) ->
+                        rule.months().get(month) && rule.days().get(day) ? rule.seconds() : new BitSet());
     }
 
     /**
@@ -143,7 +167,7 @@ record RuleSchedule(List<Rule> rules, ZoneId zone) implements Signal {
         ZonedDateTime time = Instant.ofEpochSecond(fromSecond).atZone(zone);
         for (Rule rule : rules) {
             if (rule.seconds.get(time.toLocalTime().toSecondOfDay())
-                    && rule.days.get(time.getDayOfWeek().getValue() - 1)
+                    && rule.days.get(holidays.dayOfWeek(time.toLocalDate()).getValue() - 1)
                     && rule.months.get(time.getMonthValue() - 1)) {
                 return rule.value;
             }

@@ -219,7 +219,10 @@ public final class SeriesRegistry {
                     .filter(one -> one.name().equals(definition.name()))
                     .findFirst();
             Signals.repeating(
-                            definition, kept.timeline().zone(), kept.timeline().stepSeconds())
+                            definition,
+                            kept.timeline().zone(),
+                            kept.timeline().holidays(),
+                            kept.timeline().stepSeconds())
                     .filter(signal ->
                             ownTariffs && stored.filter(Series::isUncertain).isEmpty())
                     .flatMap(signal ->

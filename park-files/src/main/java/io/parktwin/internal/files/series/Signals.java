@@ -9,6 +9,7 @@ import io.parktwin.internal.core.problem.Reasons;
 import io.parktwin.internal.core.problem.RunFailure;
 import io.parktwin.internal.core.text.Suggestions;
 import io.parktwin.internal.core.time.Durations;
+import io.parktwin.internal.core.time.Holidays;
 import io.parktwin.internal.files.table.Site;
 import io.parktwin.internal.files.table.Table;
 import io.parktwin.internal.files.table.TableFile;
@@ -151,7 +152,7 @@ final class Signals {
     }
 
     /** The signal of a series that needs no data but the calendar; nothing for any other. */
-    static Optional<Signal> repeating(Definition definition, ZoneId zone, int stepSeconds) {
+    static Optional<Signal> repeating(Definition definition, ZoneId zone, Holidays holidays, int stepSeconds) {
         Form form = definition.form();
         Unit unit = definition.unit();
         if (form instanceof Form.Constant constant) {
@@ -169,7 +170,8 @@ final class Signals {
                             .map(rule -> new RuleSchedule.Rule(
                                     rule.seconds(), rule.days(), rule.months(), unit.toKw(rule.value(), stepSeconds)))
                             .toList(),
-                    zone));
+                    zone,
+                    holidays));
         }
         return Optional.empty();
     }
@@ -192,7 +194,7 @@ final class Signals {
         } else if (form instanceof Form.OnServer server) {
             return fetch(definition, server).map(Signal.class::cast);
         }
-        return repeating(definition, zone, stepSeconds);
+        return repeating(definition, zone, period.holidays(), stepSeconds);
     }
 
     private Optional<Signal> column(Definition definition, Form.Column column, Table read, long startSecond) {

@@ -37,8 +37,9 @@ final class FineSeries {
                     "The period has " + cycles + " cycles of " + text
                             + ", and its series may have 20 million values. Shorten it with --from and --to, or take a longer --cycle.");
         }
-        return Optional.of(
-                metadata.loaded().later().apply(new Timeline(steps.zone(), steps.epochSecond(0), (int) seconds, (int)
-                        cycles)));
+        return Optional.of(metadata.loaded()
+                .later()
+                .apply(new Timeline(steps.zone(), steps.epochSecond(0), (int) seconds, (int) cycles)
+                        .with(steps.holidays())));
     }
 }

@@ -66,6 +66,7 @@ public record PlanRequest(LoadedPark loaded, ParkFlags flags, Planner planner, d
                                 StoredOperation.history(Path.of(words.getOrDefault("history", "")), overrides),
                                 ParkFile.locate(park),
                                 ParkFile.text(ParkFile.locate(park)),
+                                Map.of(),
                                 overrides,
                                 environment))
                 : flags.load(park, Purpose.PLAN, environment);

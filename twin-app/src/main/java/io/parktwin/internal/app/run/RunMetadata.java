@@ -111,6 +111,7 @@ public record RunMetadata(
         rows.put("horizon_s", String.valueOf(dispatch.horizonSeconds()));
         rows.put("every_s", String.valueOf(dispatch.everySeconds()));
         rows.put("gap", String.valueOf(dispatch.gap()));
+        rows.putAll(StoredRun.rowsOf(loaded.tariffFiles()));
         rows.put("node_limit", String.valueOf(dispatch.nodeLimit()));
         return rows;
     }

@@ -4,6 +4,7 @@ import io.parktwin.internal.app.run.BackgroundWriter;
 import io.parktwin.internal.app.run.RunFolder;
 import io.parktwin.internal.app.run.RunMetadata;
 import io.parktwin.internal.connectors.sqlite.RunStore;
+import io.parktwin.internal.connectors.sqlite.StoredRun;
 import io.parktwin.internal.core.ledger.SettledStep;
 import io.parktwin.internal.core.ledger.StepListener;
 import io.parktwin.internal.core.live.Journal;
@@ -33,6 +34,7 @@ final class LiveStore implements RunStorage.StepStore {
         Timeline timeline = live.park().timeline();
         this.store = new RunStore(folder.resolve(RunFolder.STORE), study, initial, metadata.rows());
         served.rows().forEach(store::put);
+        StoredRun.rowsOf(served.loaded().tariffFiles()).forEach(store::put);
         this.commit = step -> {
             // A step that the journal could not repeat is not committed.
             if (!entries.remove().join()) {

@@ -112,6 +112,24 @@ public final class Item {
                 && Set.of("", "~", "null").contains(scalar.value);
     }
 
+    /** Whether it is blank, zero or false, or holds only such values. */
+    public boolean holdsNothing() {
+        return holdsNothing(node);
+    }
+
+    private static boolean holdsNothing(KeyNode node) {
+        if (node instanceof KeyNode.Scalar scalar) {
+            return scalar.value.matches("|~|null|false|0|0?\\.0+");
+        }
+        return node instanceof KeyNode.Sequence list
+                ? list.entries.stream().allMatch(Item::holdsNothing)
+                : ((KeyNode.Mapping) node).entries.stream().allMatch(entry -> holdsNothing(entry.getValue()));
+    }
+
+    public boolean isEmptyList() {
+        return node instanceof KeyNode.Sequence list && list.entries.isEmpty();
+    }
+
     public boolean is(String word) {
         return node instanceof KeyNode.Scalar scalar && scalar.value.equals(word);
     }
