@@ -31,8 +31,31 @@ class KnownAnswersTest extends CliTest {
         assertExpectedValues(name);
     }
 
+    @ParameterizedTest
+    @Tag("process")
+    @ValueSource(
+            strings = {
+                "bills/commercial",
+                "bills/daily-tiers",
+                "bills/declining-tiers",
+                "bills/overlapping-demand",
+                "bills/ratchet",
+                "bills/tiered-demand",
+                "bills/time-of-use",
+                "bills/yearly-peak",
+                "faults/decisions/july-peak-typical",
+                "faults/decisions/week-sizing",
+                "faults/decisions/huge-penalty"
+            })
+    void billsAndPlansGiveTheExpectedValues(String name) throws IOException {
+        assertExpectedValues(name, Checkout.shared(name));
+    }
+
     private void assertExpectedValues(String name) throws IOException {
-        Path park = Checkout.knownCase(name);
+        assertExpectedValues(name, Checkout.knownCase(name));
+    }
+
+    private void assertExpectedValues(String name, Path park) throws IOException {
         int checked = 0;
         for (JsonNode run :
                 new ObjectMapper().readTree(park.resolve("expected.json").toFile())) {

@@ -20,7 +20,7 @@ final class MeasuredReader {
 
     private MeasuredReader() {}
 
-    /** Its series are read only for {@link Purpose#EVALUATE}. */
+    /** Its series are read only for {@link Purpose#EVALUATE}, and a grid's for {@link Purpose#BILL} too. */
     static Optional<Measured> read(DeviceReader.Read read, Context context) {
         Device device = read.model();
         boolean isStore = device.asStore().isPresent();
@@ -39,7 +39,8 @@ final class MeasuredReader {
             }
             context.series().mention(item);
         });
-        if (context.purpose() != Purpose.EVALUATE) {
+        if (context.purpose() != Purpose.EVALUATE
+                && (context.purpose() != Purpose.BILL || device.asTrader().isEmpty())) {
             return Optional.empty();
         } else if (given.keySet().stream().allMatch(LEVEL::equals)) {
             if (isStore || (device.converts() && device.controls() > 0)) {

@@ -11,5 +11,7 @@ public enum Purpose {
     /** To be served on the wall clock, where a series may have no value yet. */
     LIVE,
     /** To be evaluated from its devices' {@code measured} series. */
-    EVALUATE
+    EVALUATE,
+    /** To be billed: from its grids' {@code measured} series, if they have them. */
+    BILL
 }

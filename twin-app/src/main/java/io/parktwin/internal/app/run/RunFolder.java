@@ -1,5 +1,6 @@
 package io.parktwin.internal.app.run;
 
+import io.parktwin.internal.app.findings.BillFindings;
 import io.parktwin.internal.app.findings.EvaluationFindings;
 import io.parktwin.internal.app.findings.HedgeFindings;
 import io.parktwin.internal.app.findings.PlanFindings;
@@ -51,6 +52,7 @@ public final class RunFolder implements AutoCloseable {
                             METRICS,
                             Exporter.REJECTED,
                             EvaluationFindings.DAYS,
+                            BillFindings.CSV,
                             HedgeFindings.SCENARIOS,
                             ScoreJournal.FILE,
                             CycleFile.NAME,

@@ -45,21 +45,11 @@ public final class StoredOperation {
                     timeline.stepsIn(Math.max(Durations.DAY, Long.parseLong(run.get("horizon_s")))));
             int seen = Math.min(steps[2], to + ahead);
             SeriesTable series = StoredSeries.read(reader, from, to + ahead);
-            LoadedPark loaded = ParkFlags.of(run)
-                    .without("forecast")
-                    .without("from")
-                    .overriddenBy(given)
-                    .load(
-                            Purpose.RUN,
-                            overrides -> ParkFile.over(
-                                    series,
-                                    folder.resolve(RunFolder.STORE + " (park_file)"),
-                                    run.get("park_file"),
-                                    overrides,
-                                    environment));
+            LoadedPark loaded = park(folder, run, series, given, environment);
             Park park = loaded.study().park();
             Study study = new Study(
-                    park.withPrices(park.carbonPrice(), Double.parseDouble(run.get("unserved_price"))), series);
+                    park.withPrices(park.carbonPrice(), Double.parseDouble(run.get("unserved_price"))),
+                    loaded.study().series());
             return Evaluation.of(
                     new Operation(
                             study,
@@ -74,6 +64,54 @@ public final class StoredOperation {
                                     IntStream.range(from, to).forEach(step -> listener.settled(reader.bareStep(step))),
                             reader::scheduleAt),
                     loaded.planning().convertibility());
+        }
+    }
+
+    private static LoadedPark park(
+            Path folder, StoredRun run, SeriesTable series, ParkFlags given, Map<String, String> environment) {
+        return ParkFlags.of(run)
+                .without("forecast")
+                .without("from")
+                .overriddenBy(given)
+                .load(
+                        Purpose.RUN,
+                        overrides -> ParkFile.over(
+                                series,
+                                folder.resolve(RunFolder.STORE + " (park_file)"),
+                                run.get("park_file"),
+                                run.tariffFiles(),
+                                overrides,
+                                environment));
+    }
+
+    /**
+     * Bills a run up to the flag {@code to}. A month that {@code from} lies in is billed from its start.
+     *
+     * @throws BadInput if it has no step in that range
+     */
+    public static Billing bill(Path folder, ParkFlags given, Map<String, String> environment) {
+        try (RunReader reader = open(folder)) {
+            Timeline timeline = reader.run().timeline();
+            Overrides range = given.overrides(Purpose.RUN);
+            int from = reader.stepFrom(step(range.from(), timeline, 0));
+            int to = reader.stepBefore(step(range.to(), timeline, Integer.MAX_VALUE)) + 1;
+            if (from < 0 || from >= to) {
+                throw new BadInput(
+                        folder + " has no steps in that range. Leave out --from and --to, or let it run for a while.");
+            }
+            Park park = park(folder, reader.run(), StoredSeries.read(reader, to - 1, to), given, environment)
+                    .study()
+                    .park()
+                    .plant();
+            return Billing.of(
+                            park,
+                            Billing.Source.RUN,
+                            listener -> IntStream.iterate(
+                                            reader.stepFrom(0),
+                                            step -> step >= 0 && step < to,
+                                            step -> reader.stepFrom(step + 1))
+                                    .forEach(step -> listener.settled(reader.bareStep(step))))
+                    .within(timeline.part(from, to));
         }
     }
 
