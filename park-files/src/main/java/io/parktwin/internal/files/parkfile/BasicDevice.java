@@ -5,6 +5,7 @@ import io.parktwin.internal.core.park.Investment;
 import io.parktwin.internal.core.park.Sizable;
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
@@ -16,8 +17,7 @@ import java.util.function.IntFunction;
  * @param investment maps the device's index in the park to the sizes that planning may choose for it
  * @param smooth whether its actor follows a finer curve than the dispatcher's model does
  */
-record BasicDevice(
-        Device device, Optional<Sizable> sizable, IntFunction<Optional<Investment>> investment, boolean smooth) {
+record BasicDevice(Device device, Optional<Sizable> sizable, IntFunction<List<Investment>> investment, boolean smooth) {
     /** The reader of each basic kind, by its {@code type}. */
     static final Map<String, Function<DeviceEntry, BasicDevice>> READERS = readers();
 
@@ -35,10 +35,10 @@ record BasicDevice(
 
     /** A device that planning cannot size. */
     static BasicDevice of(Device device) {
-        return new BasicDevice(device, Optional.empty(), index -> Optional.empty(), false);
+        return new BasicDevice(device, Optional.empty(), index -> List.of(), false);
     }
 
-    static BasicDevice of(Sizable sizable, IntFunction<Optional<Investment>> investment, boolean smooth) {
+    static BasicDevice of(Sizable sizable, IntFunction<List<Investment>> investment, boolean smooth) {
         return new BasicDevice(sizable.standing(), Optional.of(sizable), investment, smooth);
     }
 }

@@ -8,6 +8,7 @@ import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -32,7 +33,7 @@ import org.snakeyaml.engine.v2.nodes.Tag;
 public final class DesignFile {
     public static final String HEADING = "# Written by parktwin plan: the park with the sizes that it chose.\n";
 
-    private static final Set<String> PATH_KEYS = Set.of("file", "weather", "config", "model_file", "ca_file");
+    private static final Set<String> PATH_KEYS = Set.of("file", "urdb", "weather", "config", "model_file", "ca_file");
 
     private DesignFile() {}
 
@@ -58,26 +59,39 @@ public final class DesignFile {
                 Device device = park.devices().get(investment.device());
                 MappingNode entry = child(devices, device.name()).orElseThrow();
                 MappingNode keys = child(entry, "model").orElse(entry);
-                Investment.Size size = investment.size(design[i]);
-                size.capacity()
-                        .ifPresent(capacity -> set(
-                                keys,
-                                device.asStore().isPresent() ? "capacity_kwh" : "capacity_kw",
-                                BigDecimal.valueOf(capacity)
-                                        .stripTrailingZeros()
-                                        .toPlainString()));
-                size.units().ifPresent(units -> set(keys, "units", String.valueOf(units)));
+                write(investment, design[i], device, keys);
             }
         }
         set(root, "name", park.name());
-        set(
-                root,
-                "unserved_price",
-                BigDecimal.valueOf(park.unservedPrice()).stripTrailingZeros().toPlainString());
+        set(root, "unserved_price", plain(park.unservedPrice()));
         DumpSettings settings = DumpSettings.builder().setWidth(120).build();
         return HEADING
                 + new Present(settings)
                         .emitToString(new Serialize(settings).serializeOne(root).iterator());
+    }
+
+    private static void write(Investment investment, double choice, Device device, MappingNode keys) {
+        if (investment.figure() == Investment.Figure.POWER) {
+            keys.getValue().removeIf(entry -> name(entry).equals("c_rate"));
+            List.of("charge_kw", "discharge_kw").forEach(key -> set(keys, key, plain(choice)));
+        } else if (investment.figure() == Investment.Figure.CONTRACT) {
+            child(keys, "import").stream()
+                    .flatMap(imports -> imports.getValue().stream())
+                    .filter(entry -> name(entry).equals("demand_charges"))
+                    .flatMap(charges -> ((SequenceNode) charges.getValueNode()).getValue().stream())
+                    .flatMap(charge -> child((MappingNode) charge, "contract").stream())
+                    .forEach(contract -> set(contract, "kw", plain(choice)));
+        } else {
+            Investment.Size size = investment.size(choice);
+            size.capacity()
+                    .ifPresent(capacity ->
+                            set(keys, device.asStore().isPresent() ? "capacity_kwh" : "capacity_kw", plain(capacity)));
+            size.units().ifPresent(units -> set(keys, "units", String.valueOf(units)));
+        }
+    }
+
+    private static String plain(double number) {
+        return BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
     }
 
     private static String relativePath(Path from, Path source, String path) {

@@ -20,7 +20,7 @@ record DeviceEntry(String name, Section keys, Context context, boolean actual) {
     }
 
     Sizing sizing() {
-        return new Sizing(keys, context.purpose());
+        return new Sizing(keys, context.purpose(), false);
     }
 
     Value value(Section section, String key, Range range, Value otherwise) {

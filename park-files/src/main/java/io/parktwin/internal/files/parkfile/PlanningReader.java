@@ -45,6 +45,12 @@ final class PlanningReader {
         Section index = planning.sectionOrEmpty("convertibility");
         Planning read = new Planning(
                 discountRate,
+                new Planning.Future(
+                        planning.get("years").stream()
+                                .mapToInt(item -> item.count(1, 100))
+                                .findFirst(),
+                        planning.number(
+                                "price_rise", new Range(-0.5, true, 0.5, "a yearly share from -0.5 to 0.5"), 0)),
                 investments,
                 days(),
                 new Planning.Targets(
@@ -71,22 +77,10 @@ final class PlanningReader {
     void checkDays(Timeline timeline, Planning read, List<Item> items) {
         boolean whole = read.days().kind() == Planning.Days.Kind.WHOLE_PERIOD;
         double days = timeline.steps() * timeline.stepHours() / 24;
-        for (int d = 0; d < devices.size(); d++) {
-            if (whole
-                    && days < SHORT_DAYS
-                    && devices.get(d)
-                            .asTrader()
-                            .filter(grid -> !grid.tariff().isEmpty())
-                            .isPresent()
-                    && timeline.monthsTouched() * 365 / days > 13) {
-                items.get(d)
-                        .warning(
-                                "the period is scaled to a year, and with it the demand charge of each month that it touches: "
-                                        + Math.round(timeline.monthsTouched() * 365 / days)
-                                        + " monthly bills. For twelve, plan on whole months, or write planning.days.");
-            }
-        }
-        for (Investment one : investments.stream().filter(Investment::isOpen).toList()) {
+
+        for (Investment one : investments.stream()
+                .filter(one -> one.isOpen() && one.figure() == Investment.Figure.CAPACITY)
+                .toList()) {
             Store store = devices.get(one.device()).asStore().orElse(null);
             if (store != null
                     && (!whole || days < SHORT_DAYS)
@@ -189,7 +183,7 @@ final class PlanningReader {
     /** Reads one of the user's candidate designs. A device that it does not name keeps its present size. */
     private double[] candidate(Item item) {
         List<String> names = investments.stream()
-                .map(one -> devices.get(one.device()).name())
+                .map(one -> one.name(devices.get(one.device()).name()))
                 .toList();
         double[] design = investments.stream().mapToDouble(Investment::standing).toArray();
         item.section().entries().forEach((name, choice) -> {

@@ -7,6 +7,7 @@ import io.parktwin.internal.core.park.Investment;
 import io.parktwin.internal.core.park.Sizable;
 import io.parktwin.internal.core.text.Decimals;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
@@ -41,26 +42,36 @@ final class Sizing {
     private double capacity = Double.NaN;
     private double least;
     private double most;
-    private double cost;
-    private double lifeYears = 1;
-    private double fixedOm;
+    private Investment.Cost cost = Investment.Cost.NONE;
+    private Optional<Section> power = Optional.empty();
 
-    Sizing(Section device, Purpose purpose) {
+    /** Only a store can have its power sized apart. */
+    Sizing(Section device, Purpose purpose, boolean isStore) {
         this.device = device;
         this.purpose = purpose;
         this.units = device.valueOr("units", item -> item.count(0, MOST_UNITS), 1);
-        device.get("invest").map(Item::section).ifPresent(this::readInvest);
+        device.get("invest").map(Item::section).ifPresent(invest -> readInvest(invest, isStore));
     }
 
-    private void readInvest(Section invest) {
+    private void readInvest(Section invest, boolean isStore) {
         kind = Investment.Kind.ONLY_COSTED;
-        cost = invest.require("cost", "1500")
-                .map(item -> item.number(Range.NOT_NEGATIVE))
-                .orElse(0.0);
-        lifeYears = invest.require("life_years", "15")
-                .map(item -> item.number(Range.POSITIVE))
-                .orElse(1.0);
-        fixedOm = invest.number("fixed_om", Range.SHARE, 0);
+        cost = new Investment.Cost(
+                invest.require("cost", "1500")
+                        .map(item -> item.number(Range.NOT_NEGATIVE))
+                        .orElse(0.0),
+                invest.require("life_years", "15")
+                        .map(item -> item.number(Range.POSITIVE))
+                        .orElse(1.0),
+                invest.number("fixed_om", Range.SHARE, 0),
+                invest.number("fixed_cost", Range.NOT_NEGATIVE, 0),
+                invest.number("grant", Range.SHARE, 0),
+                invest.flag("sunk", false));
+        power = isStore ? invest.get("power").map(Item::section) : Optional.empty();
+        if (power.isPresent() && invest.has("units")) {
+            invest.error(
+                    "power",
+                    "whole units have the power that the device gives. Remove power, or write size in place of units.");
+        }
         invest.get("units")
                 .map(Item::section)
                 .ifPresent(count -> readBounds(Investment.Kind.UNITS, count, item -> item.count(0, MOST_UNITS)));
@@ -76,8 +87,16 @@ final class Sizing {
 
     private void readBounds(Investment.Kind open, Section bounds, ToDoubleFunction<Item> number) {
         kind = open;
-        least = bounds.get("min").map(number::applyAsDouble).orElse(0.0);
-        most = bounds.require("max", "the most that may be built")
+        double[] both = bounds(bounds, number);
+        least = both[0];
+        most = both[1];
+        bounds.finish();
+    }
+
+    /** Reads {@code min} and {@code max}. */
+    static double[] bounds(Section bounds, ToDoubleFunction<Item> number) {
+        double least = bounds.get("min").map(number::applyAsDouble).orElse(0.0);
+        double most = bounds.require("max", "the most that may be built")
                 .map(number::applyAsDouble)
                 .orElse(Double.NaN);
         if (least > most) {
@@ -86,7 +105,55 @@ final class Sizing {
                     bounds.self().key() + ".min " + Decimals.brief(least) + " is above max " + Decimals.brief(most)
                             + ". Swap them?");
         }
-        bounds.finish();
+        return new double[] {least, most};
+    }
+
+    boolean sizesPower() {
+        return power.isPresent();
+    }
+
+    /** What a plan may choose for a store's power. It takes that of all units as the park has them. */
+    Optional<Investment> powerInvestment(int index, double standingKw) {
+        return power.map(keys -> {
+            double[] bounds = bounds(keys, item -> item.number(Range.NOT_NEGATIVE));
+            Investment.Cost own = new Investment.Cost(
+                    keys.require("cost", "200, for each kW")
+                            .map(item -> item.number(Range.NOT_NEGATIVE))
+                            .orElse(0.0),
+                    keys.number("life_years", Range.POSITIVE, cost.lifeYears()),
+                    cost.fixedOm(),
+                    0,
+                    cost.grant(),
+                    cost.sunk());
+            keys.finish();
+            double standing = device.has(capacityKey) && units > 0 ? standingKw / units : 0;
+            return keepingSunk(new Investment(
+                    index,
+                    Investment.Figure.POWER,
+                    Investment.Kind.SIZE,
+                    bounds[0],
+                    bounds[1],
+                    standing,
+                    0,
+                    units,
+                    own,
+                    Set.of()));
+        });
+    }
+
+    /** What has been paid for stays. */
+    private static Investment keepingSunk(Investment one) {
+        return new Investment(
+                one.device(),
+                one.figure(),
+                one.kind(),
+                Math.max(one.least(), one.paidFor()),
+                Math.max(one.most(), one.paidFor()),
+                one.standing(),
+                one.smallest(),
+                one.sizeOfOne(),
+                one.cost(),
+                one.follows());
     }
 
     /** What {@link #capacity} has read; NaN if it has not been asked. */
@@ -122,7 +189,11 @@ final class Sizing {
     }
 
     /** What a plan may choose for the device, given its index in the park. */
-    Optional<Investment> investment(int index, Growth growth) {
+    List<Investment> investment(int index, Growth growth) {
+        return asGiven(index, growth).map(Sizing::keepingSunk).stream().toList();
+    }
+
+    private Optional<Investment> asGiven(int index, Growth growth) {
         if (growth.ownCapacity().isPresent() && kind == Investment.Kind.SIZE) {
             device.error(
                     "invest",
@@ -136,6 +207,7 @@ final class Sizing {
         if (kind == Investment.Kind.UNITS) {
             return Optional.of(new Investment(
                     index,
+                    Investment.Figure.CAPACITY,
                     kind,
                     least,
                     most,
@@ -143,8 +215,6 @@ final class Sizing {
                     0,
                     given,
                     cost,
-                    lifeYears,
-                    fixedOm,
                     EnumSet.of(
                             Investment.Follows.CHARGE,
                             Investment.Follows.DISCHARGE,
@@ -154,7 +224,7 @@ final class Sizing {
         double smallest = growth.smallest();
         if (kind != Investment.Kind.SIZE) {
             return Optional.of(new Investment(
-                    index, kind, given, given, given, smallest, units, cost, lifeYears, fixedOm, follows));
+                    index, Investment.Figure.CAPACITY, kind, given, given, given, smallest, units, cost, follows));
         }
         double lowest = growth.alwaysBuilt() ? Math.max(least, smallest) : least;
         if (lowest > least && purpose != Purpose.RUN) {
@@ -169,7 +239,7 @@ final class Sizing {
                     "invest.size.max " + Decimals.brief(most) + " is below the " + Decimals.brief(smallest)
                             + " kW that min_kw or initial.kw needs. Raise it to that, or more.");
         }
-        return Optional.of(
-                new Investment(index, kind, lowest, most, given, smallest, units, cost, lifeYears, fixedOm, follows));
+        return Optional.of(new Investment(
+                index, Investment.Figure.CAPACITY, kind, lowest, most, given, smallest, units, cost, follows));
     }
 }

@@ -40,18 +40,22 @@ final class StorageReader {
     }
 
     static BasicDevice read(DeviceEntry entry) {
-        Sizing sizing = entry.sizing();
+        Sizing sizing = new Sizing(entry.keys(), entry.context().purpose(), true);
         sizing.capacity("capacity_kwh");
         Set<Investment.Follows> fixed = EnumSet.noneOf(Investment.Follows.class);
-        if (entry.keys().has("charge_kw")) {
+        if (entry.keys().has("charge_kw") || sizing.sizesPower()) {
             fixed.add(Investment.Follows.CHARGE);
         }
-        if (entry.keys().has("discharge_kw")) {
+        if (entry.keys().has("discharge_kw") || sizing.sizesPower()) {
             fixed.add(Investment.Follows.DISCHARGE);
         }
+        Sizable sizable = sizing.sizable(new StorageReader(entry).design(entry.name(), entry.bus(), entry.usable()));
         return BasicDevice.of(
-                sizing.sizable(new StorageReader(entry).design(entry.name(), entry.bus(), entry.usable())),
-                index -> sizing.investment(index, Sizing.Growth.allBut(fixed)),
+                sizable,
+                index -> Stream.concat(
+                                sizing.investment(index, Sizing.Growth.allBut(fixed)).stream(),
+                                sizing.powerInvestment(index, sizable.standing().ratedKw()).stream())
+                        .toList(),
                 false);
     }
 

@@ -18,6 +18,7 @@ import java.util.stream.Stream;
  * @param proven whether the design's cost is within the solver's gap of {@code bound}
  * @param wholePeriod the cost of operating the design optimally over all of the period, as a year; NaN if that was not
  *     worked out
+ * @param standingWholePeriod the same for the existing park, where the design was found on days that stand for the period
  * @param exactPlan for a replay that refined the exact plan: that plan, as it was replayed
  */
 public record Plan(
@@ -31,6 +32,7 @@ public record Plan(
         double bound,
         boolean proven,
         double wholePeriod,
+        double standingWholePeriod,
         List<Step> sweep,
         List<DesignEvaluator.Scored> scored,
         List<DesignEvaluator.Progress> convergence,

@@ -211,7 +211,8 @@ public final class Planner {
                 .map(one -> new Plan.Screened(
                         one,
                         flat.year(one.design()).fluctuationKw(),
-                        exact.freeYear(one.design()).costs().total()))
+                        planning.levelling()
+                                * exact.freeYear(one.design()).costs().total()))
                 .toList();
     }
 
@@ -246,13 +247,15 @@ public final class Planner {
         Periods whole = Periods.whole(designSpace.study());
         boolean representativeDays = planning.days().kind() == Planning.Days.Kind.TYPICAL
                 || planning.days().kind() == Planning.Days.Kind.SCENARIOS;
-        double wholePeriod = (method == Method.REPLAY || (representativeDays && !method.replays()))
-                        && ExactSizing.fits(year.park(), whole)
-                ? new ExactSizing(designSpace, whole, false)
-                        .freeYear(design)
-                        .costs()
-                        .total()
-                : Double.NaN;
+        boolean onDays = representativeDays && !method.replays();
+        Optional<ExactSizing> overAll = Optional.of(whole)
+                .filter(all -> (method == Method.REPLAY || onDays) && ExactSizing.fits(year.park(), all))
+                .map(all -> new ExactSizing(designSpace, all, false));
+        CompletableFuture<Double> standingOverAll = CompletableFuture.supplyAsync(() -> overAll.filter(all -> onDays)
+                .map(all -> all.freeYear(standing).costs().total())
+                .orElse(Double.NaN));
+        double wholePeriod =
+                overAll.map(all -> all.freeYear(design).costs().total()).orElse(Double.NaN);
         try {
             Score score = exact.score(design, year);
             // The sizing model only approximates a smooth part-load curve at another size, so check the gap again.
@@ -271,6 +274,7 @@ public final class Planner {
                     bound,
                     holds,
                     wholePeriod,
+                    standingOverAll.join(),
                     sweep,
                     evaluator == null ? List.of() : evaluator.all(),
                     evaluator == null ? List.of() : evaluator.convergence(),

@@ -79,7 +79,7 @@ public final class ExactSizing implements OperationModel {
                     investment.most() > 0 ? largestIndex[investment.device()] * (design[i] / investment.most() - 1) : 0;
         }
         return new Score(
-                year.costs().total(),
+                planning.levelling() * year.costs().total(),
                 planning.yearlyCost(design),
                 planning.capital(design),
                 year.co2Kg(),
@@ -135,7 +135,7 @@ public final class ExactSizing implements OperationModel {
     }
 
     private OperatingYear year(Park park, Solved solved) {
-        OperatingYear year = new OperatingYear(park, periods.days(), false);
+        OperatingYear year = new OperatingYear(park, periods, false);
         for (int p = 0; p < periods.all().size(); p++) {
             SizingModel.Period period = periods.all().get(p);
             play(park.over(period.timeline()), period, solved.sizing.plans(solved.solution, p), year);
@@ -170,8 +170,7 @@ public final class ExactSizing implements OperationModel {
 
     private @Nullable Solved solve(
             Park park, List<Investment> open, List<Target> targets, Consumer<SizingModel> change, boolean lenient) {
-        SizingModel sizing =
-                new SizingModel(park, open, planning.discountRate(), periods.all(), periods.days(), lenient);
+        SizingModel sizing = new SizingModel(park, open, planning, periods.all(), periods.years(), lenient);
         for (Target target : targets) {
             double unit = unit(target);
             // Sizes are rounded after solving. The slack keeps a rounded design from just missing its target.
@@ -195,10 +194,9 @@ public final class ExactSizing implements OperationModel {
     }
 
     private LinearExpression figure(SizingModel sizing, Target target) {
-        double[] capital = new double[largestIndex.length];
-        planning.investments().forEach(one -> capital[one.device()] = one.capital(one.most()));
+
         return switch (target) {
-            case BUDGET -> sizing.ofSizes(capital);
+            case BUDGET -> sizing.capital(planning.investments());
             case CONVERTIBILITY ->
                 sizing.ofSizes(Arrays.stream(largestIndex)
                         .map(index -> index * unit(target))

@@ -26,9 +26,10 @@ public interface OperationModel {
 
     /** The whole period in the closed loop, just as {@code simulate} runs it. */
     static OperationModel replayed(DesignSpace designSpace) {
+        Periods whole = Periods.whole(designSpace.study());
         return design -> {
             Park park = withShareOfQuotas(designSpace.build(design));
-            OperatingYear year = new OperatingYear(park.plant(), false, true);
+            OperatingYear year = new OperatingYear(park.plant(), whole, true);
             try (Controller controller = park.dispatch().strategy() == DispatchSettings.Strategy.RULES
                     ? new RuleBasedController(park)
                     : new RollingDispatcher(park, new LpFirst(), warning -> {})) {
@@ -57,7 +58,7 @@ public interface OperationModel {
     static OperationModel searched(DesignSpace designSpace, Periods periods, Function<SetPointSpace, double[]> search) {
         return design -> {
             Park park = designSpace.build(design).modelled();
-            OperatingYear year = new OperatingYear(park, periods.days(), false);
+            OperatingYear year = new OperatingYear(park, periods, false);
             for (SizingModel.Period period : periods.all()) {
                 Park own = park.over(period.timeline());
                 SetPointSpace space = new SetPointSpace(own, period.outlook(), Physics.initialStates(own), null);
@@ -73,7 +74,7 @@ public interface OperationModel {
     static OperationModel flattened(DesignSpace designSpace, Periods periods) {
         return design -> {
             Park built = designSpace.build(design).modelled();
-            OperatingYear year = new OperatingYear(built, periods.days(), false);
+            OperatingYear year = new OperatingYear(built, periods, false);
             for (SizingModel.Period period : periods.all()) {
                 Park park =
                         built.over(period.timeline()).with(built.dispatch().aimingAt(Objective.FLAT, Confidence.NONE));

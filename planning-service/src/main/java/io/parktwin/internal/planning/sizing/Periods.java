@@ -1,6 +1,7 @@
 package io.parktwin.internal.planning.sizing;
 
 import io.parktwin.internal.core.control.Outlook;
+import io.parktwin.internal.core.park.Device;
 import io.parktwin.internal.core.park.Planning;
 import io.parktwin.internal.core.park.Study;
 import io.parktwin.internal.core.problem.BadInput;
@@ -8,6 +9,7 @@ import io.parktwin.internal.core.series.Moment;
 import io.parktwin.internal.core.series.Series;
 import io.parktwin.internal.core.time.Durations;
 import io.parktwin.internal.core.time.Timeline;
+import io.parktwin.internal.dispatch.formulation.BillingYear;
 import io.parktwin.internal.dispatch.formulation.SizingModel;
 import io.parktwin.internal.dispatch.scenario.KMeans;
 import io.parktwin.internal.dispatch.scenario.Scenarios;
@@ -16,19 +18,24 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
  * The weighted periods that represent a year of operation.
  *
  * @param labels the name of each period, as shown to the user
- * @param days whether they are single days, whose highest import is billed for twelve months
+ * @param days whether they are single days
+ * @param years by grid that has a tariff, the billing months that they stand for
  */
-public record Periods(List<SizingModel.Period> all, List<String> labels, boolean days) {
+public record Periods(
+        List<SizingModel.Period> all, List<String> labels, boolean days, Map<Integer, BillingYear> years) {
     private static final int MOST_TYPICAL = 12;
     /** The silhouette nearly always favours two groups, which cannot hold a year's seasons and weekends. */
     private static final int FEWEST_TYPICAL = 4;
@@ -56,8 +63,32 @@ public record Periods(List<SizingModel.Period> all, List<String> labels, boolean
 
     public static Periods whole(Study study) {
         Timeline timeline = study.park().timeline();
-        return new Periods(
-                List.of(period(study, 0, timeline.steps(), timesAYear(timeline))), List.of("the whole period"), false);
+        return of(
+                study,
+                List.of(period(study, 0, timeline.steps(), timesAYear(timeline))),
+                List.of("the whole period"),
+                false,
+                months -> months.covered((from, to) -> List.of(new BillingMonths.Stand(0, from, to, 1))));
+    }
+
+    private static Periods of(
+            Study study,
+            List<SizingModel.Period> all,
+            List<String> labels,
+            boolean days,
+            Function<BillingMonths, BillingYear> year) {
+        Map<Integer, BillingYear> years = new TreeMap<>();
+        study.park()
+                .devicesWith(Device::asTrader)
+                .forEach((d, grid) -> grid.tariff().stream()
+                        .findFirst()
+                        .ifPresent(component -> years.put(
+                                d,
+                                year.apply(new BillingMonths(
+                                        study,
+                                        component.inFull().calendar(study.park().timeline()),
+                                        all)))));
+        return new Periods(all, labels, days, years);
     }
 
     private static SizingModel.Period period(Study study, int from, int to, double weight) {
@@ -69,7 +100,8 @@ public record Periods(List<SizingModel.Period> all, List<String> labels, boolean
 
     private static Periods named(Study study, List<Planning.NamedDay> days) {
         Timeline timeline = study.park().timeline();
-        return new Periods(
+        return of(
+                study,
                 days.stream()
                         .map(day -> {
                             int from = timeline.stepFrom(
@@ -78,7 +110,10 @@ public record Periods(List<SizingModel.Period> all, List<String> labels, boolean
                         })
                         .toList(),
                 days.stream().map(day -> day.date().toString()).toList(),
-                true);
+                true,
+                months -> months.weighted(days.stream()
+                        .map(day -> Set.of(day.date().getMonthValue() - 1))
+                        .toList()));
     }
 
     /** The first step of each local day that has the usual length. */
@@ -125,6 +160,8 @@ public record Periods(List<SizingModel.Period> all, List<String> labels, boolean
                     .ifPresent(first -> standsFor.put(first, 1));
         }
         Set<Integer> peaks = Set.copyOf(standsFor.keySet());
+        NavigableMap<Integer, Integer> typicalOf = new TreeMap<>();
+        peaks.forEach(first -> typicalOf.put(first, first));
         int[] others =
                 Arrays.stream(starts).filter(first -> !peaks.contains(first)).toArray();
         if (others.length > 0) {
@@ -137,9 +174,21 @@ public record Periods(List<SizingModel.Period> all, List<String> labels, boolean
                     .getKey();
             IntStream.range(0, best.centres().length)
                     .filter(group -> best.members(group).length > 0)
-                    .forEach(group -> standsFor.put(others[best.typical(points, group)], best.members(group).length));
+                    .forEach(group -> {
+                        int typical = others[best.typical(points, group)];
+                        standsFor.put(typical, best.members(group).length);
+                        Arrays.stream(best.members(group)).forEach(member -> typicalOf.put(others[member], typical));
+                    });
         }
-        return new Periods(
+        List<Integer> chosen = List.copyOf(standsFor.keySet());
+        BillingMonths.Cover cover = (from, to) -> typicalOf.subMap(from, to).values().stream()
+                .collect(Collectors.groupingBy(chosen::indexOf, TreeMap::new, Collectors.counting()))
+                .entrySet()
+                .stream()
+                .map(times -> new BillingMonths.Stand(times.getKey(), 0, day, (double) times.getValue()))
+                .toList();
+        return of(
+                study,
                 standsFor.entrySet().stream()
                         .map(one -> period(
                                 study, one.getKey(), one.getKey() + day, one.getValue() * DAYS_A_YEAR / starts.length))
@@ -147,7 +196,8 @@ public record Periods(List<SizingModel.Period> all, List<String> labels, boolean
                 standsFor.keySet().stream()
                         .map(first -> timeline.local(first).toLocalDate() + (peaks.contains(first) ? ", a peak" : ""))
                         .toList(),
-                true);
+                true,
+                months -> months.covered(cover));
     }
 
     /**
@@ -160,6 +210,7 @@ public record Periods(List<SizingModel.Period> all, List<String> labels, boolean
         List<Series> series = study.series().series();
         List<SizingModel.Period> periods = new ArrayList<>();
         List<String> labels = new ArrayList<>();
+        List<Set<Integer>> seasons = new ArrayList<>();
         for (String season : List.of("Dec-Feb", "Mar-May", "Jun-Aug", "Sep-Nov")) {
             int[] own = Arrays.stream(starts)
                     .filter(first -> timeline.local(first).getMonthValue() % 12 / 3 == "DMJS".indexOf(season.charAt(0)))
@@ -187,9 +238,13 @@ public record Periods(List<SizingModel.Period> all, List<String> labels, boolean
                         Outlook.of(day, IntStream.rangeClosed(0, day.steps()).toArray(), scenario.values(), List.of()),
                         scenario.weight() * own.length * DAYS_A_YEAR / starts.length));
                 labels.add(season + ", scenario " + ++number);
+                seasons.add(IntStream.range(0, 12)
+                        .filter(month -> (month + 1) % 12 / 3 == "DMJS".indexOf(season.charAt(0)))
+                        .boxed()
+                        .collect(Collectors.toSet()));
             }
         }
-        return new Periods(periods, labels, true);
+        return of(study, periods, labels, true, months -> months.weighted(seasons));
     }
 
     public List<Moment> moments() {

@@ -71,8 +71,8 @@ public final class PlanFindings {
                 List.of(("A year, " + figures.currency()).replaceFirst(", $", ""), "this design", "as it stands")));
         double before = plan.planning().yearlyCost(plan.planning().design(Investment::standing));
         costs.add(List.of("investment", figures.sum(score.investment()), figures.sum(before)));
-        Map<String, Double> standing = plan.standing().costs().byKind();
-        plan.year().costs().byKind().forEach((kind, cost) -> {
+        Map<String, Double> standing = PlanSummary.costs(plan, plan.standing());
+        PlanSummary.costs(plan, plan.year()).forEach((kind, cost) -> {
             if (Math.abs(cost) + Math.abs(standing.getOrDefault(kind, 0.0)) > 1e-6) {
                 costs.add(List.of(
                         kind.replace('_', ' '), figures.sum(cost), figures.sum(standing.getOrDefault(kind, 0.0))));
@@ -81,23 +81,10 @@ public final class PlanFindings {
         costs.add(List.of(
                 "total",
                 figures.sum(score.total()),
-                figures.sum(before + plan.standing().costs().total())));
+                figures.sum(before
+                        + plan.planning().levelling() * plan.standing().costs().total())));
         document.mainTable("Yearly cost", "", costs);
-        if (returns.capital() > 0) {
-            document.say("Adding " + figures.money(returns.capital()) + " of plant saves "
-                    + figures.money(returns.saving()) + " a year"
-                    + (Double.isNaN(returns.payback())
-                            ? ""
-                            : ", and pays back in " + Decimals.grouped(returns.payback(), 1) + " years")
-                    + ": a net present value of "
-                    + figures.money(returns.presentValue()) + " over "
-                    + SummaryText.count((int) Math.round(returns.years()), "year")
-                    + (plan.standing().lostKwh() > 1e-3
-                            ? ". That includes the price of the "
-                                    + Figures.plain(plan.standing().lostKwh())
-                                    + " kWh that the park leaves unserved or spills as it stands."
-                            : "."));
-        }
+        ReturnsFindings.write(plan, returns, document, figures);
         comparePerfectForesight();
         if (!plan.sweep().isEmpty()) {
             sweep();
@@ -184,7 +171,10 @@ public final class PlanFindings {
         for (int i : PlanSummary.shown(plan)) {
             Investment one = plan.planning().investments().get(i);
             String unit =
-                    plan.year().park().devices().get(one.device()).asStore().isPresent() ? " kWh" : " kW";
+                    plan.year().park().devices().get(one.device()).asStore().isPresent()
+                                    && one.figure() == Investment.Figure.CAPACITY
+                            ? " kWh"
+                            : " kW";
             DoubleFunction<String> size = choice -> Figures.plain(choice * one.sizeOfOne());
             rows.add(List.of(
                     PlanSummary.name(plan, i),
@@ -198,6 +188,7 @@ public final class PlanFindings {
         }
         document.mainTable("Sizes", "", rows);
         List<String> shrunk = Arrays.stream(PlanSummary.shown(plan))
+                .filter(i -> plan.planning().investments().get(i).figure() != Investment.Figure.CONTRACT)
                 .filter(i ->
                         plan.design()[i] < plan.planning().investments().get(i).standing() * (1 - 1e-6))
                 .mapToObj(i -> PlanSummary.name(plan, i))
@@ -205,13 +196,13 @@ public final class PlanFindings {
         if (!shrunk.isEmpty()) {
             document.say(
                     "Smaller than it stands: " + String.join(", ", shrunk)
-                            + ". Every size is costed as new, in the budget too. To keep what is built, make that the min of its invest.");
+                            + ". Every size is costed as new, in the budget too. To keep what is built, and pay only for additions, write sunk: true under its invest.");
         }
     }
 
     private void comparePerfectForesight() {
         if (!Double.isNaN(plan.wholePeriod())) {
-            double difference = plan.score().operation() - plan.wholePeriod();
+            double difference = plan.year().costs().total() - plan.wholePeriod();
             document.say("With perfect foresight over the whole period, operating this design costs "
                     + figures.money(plan.wholePeriod()) + " a year. "
                     + (plan.method() == Method.REPLAY

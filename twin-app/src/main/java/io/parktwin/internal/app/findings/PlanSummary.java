@@ -39,11 +39,8 @@ final class PlanSummary {
     }
 
     static String name(Plan plan, int i) {
-        return plan.year()
-                .park()
-                .devices()
-                .get(plan.planning().investments().get(i).device())
-                .name();
+        Investment one = plan.planning().investments().get(i);
+        return one.name(plan.year().park().devices().get(one.device()).name());
     }
 
     /** In kW or kWh over all units, by device. */
@@ -71,8 +68,10 @@ final class PlanSummary {
         IntStream.range(0, year.park().devices().size())
                 .forEach(d -> rises.put(
                         PRICES + year.park().devices().get(d).name(),
-                        RISE * (year.sum(totals -> totals.bill(d).energy()) + year.demandCharge(d))));
-        rises.put("carbon_price", RISE * year.costs().carbon());
+                        RISE * plan.planning().levelling() * year.traded(d).total(0)));
+        rises.put(
+                "carbon_price",
+                RISE * plan.planning().levelling() * year.costs().carbon());
         rises.put("capital_cost", RISE * plan.score().investment());
         rises.put(
                 "discount_rate",
@@ -100,7 +99,7 @@ final class PlanSummary {
                                 summary.putObject("cost"), "total", plan.score().total()),
                         "investment",
                         plan.score().investment()),
-                year.costs().byKind());
+                costs(plan, year));
         Figures.putAll(summary.putObject("sizes"), sizes(plan, plan.design()));
         ObjectNode units = summary.putObject("units");
         ObjectNode bounds = summary.putObject("at_bound");
@@ -136,7 +135,9 @@ final class PlanSummary {
                 summary.putObject("against_standing"),
                 new TreeMap<>(Map.of(
                         "running_cost",
-                        plan.standing().costs().total(),
+                        Double.isNaN(plan.standingWholePeriod())
+                                ? plan.standing().costs().total()
+                                : plan.standingWholePeriod(),
                         "unserved_kwh",
                         plan.standing().lostKwh(),
                         "added_capital",
@@ -148,10 +149,32 @@ final class PlanSummary {
                         "years",
                         returns.years(),
                         "payback_years",
-                        returns.payback())));
+                        returns.payback(),
+                        "irr",
+                        returns.rateOfReturn())));
+        Arrays.stream(returns.cashFlows())
+                .mapToObj(SummaryJson::number)
+                .forEach(summary.withObjectProperty("against_standing")
+                        .put(
+                                "over_whole_period",
+                                !plan.periods().days()
+                                        || plan.method().replays()
+                                        || !Double.isNaN(plan.standingWholePeriod()))
+                        .putArray("cash_flows")::add);
         Figures.putAll(summary.putObject("sensitivity"), sensitivity(plan));
         addSearch(summary, plan);
         return summary;
+    }
+
+    /** A year's running costs by kind, and what rising prices add to them. */
+    static Map<String, Double> costs(Plan plan, OperatingYear year) {
+        Map<String, Double> costs = year.costs().byKind();
+        if (plan.planning().levelling() != 1) {
+            costs.put(
+                    "price_rise",
+                    (plan.planning().levelling() - 1) * year.costs().total());
+        }
+        return costs;
     }
 
     private static void addEnergy(ObjectNode summary, OperatingYear year) {

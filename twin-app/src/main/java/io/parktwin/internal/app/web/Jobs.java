@@ -114,7 +114,8 @@ final class Jobs implements AutoCloseable {
     private double[] design(JsonValue request) {
         Planning planning = site.loaded().planning();
         List<String> names = planning.investments().stream()
-                .map(one -> run.live().park().devices().get(one.device()).name())
+                .map(one ->
+                        one.name(run.live().park().devices().get(one.device()).name()))
                 .toList();
         int i = names.indexOf(request.get("device").text());
         if (i < 0) {
@@ -146,6 +147,7 @@ final class Jobs implements AutoCloseable {
         Planning given = site.loaded().planning();
         Planning planning = new Planning(
                 given.discountRate(),
+                given.future(),
                 given.investments(),
                 Planning.Days.WHOLE_PERIOD,
                 given.targets(),

@@ -25,7 +25,15 @@ public record Candidates(
         List<Device> devices = new ArrayList<>(standing);
         for (int i = 0; i < design.length; i++) {
             Investment investment = investments.get(i);
-            if (design[i] != investment.standing() || design[i] == 0) {
+            Device device = devices.get(investment.device());
+            if (investment.figure() == Investment.Figure.POWER) {
+                Store store = device.asStore().orElseThrow();
+                devices.set(
+                        investment.device(),
+                        store.withPower(store.capacityKwh() > 0 ? design[i] * investment.sizeOfOne() : 0));
+            } else if (investment.figure() == Investment.Figure.CONTRACT) {
+                devices.set(investment.device(), device.asTrader().orElseThrow().withContract(design[i]));
+            } else if (design[i] != investment.standing() || design[i] == 0) {
                 devices.set(
                         investment.device(),
                         requireNonNull(sizable.get(investment.device())).resized(investment.size(design[i])));

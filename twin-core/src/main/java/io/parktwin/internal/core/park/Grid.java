@@ -1,6 +1,7 @@
 package io.parktwin.internal.core.park;
 
 import io.parktwin.internal.core.series.Moment;
+import io.parktwin.internal.core.tariff.DemandRate;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -13,6 +14,25 @@ public record Grid(String name, int bus, Side imports, Side exports, List<Tariff
     @Override
     public Optional<Trader> asTrader() {
         return Optional.of(this);
+    }
+
+    @Override
+    public Grid withContract(double kw) {
+        return new Grid(
+                name,
+                bus,
+                imports,
+                exports,
+                tariff.stream()
+                        .map(TariffComponent::inFull)
+                        .<TariffComponent>map(own -> own.withDemands(own.demands().stream()
+                                .map(rate -> rate.with(
+                                        rate.billedKw(),
+                                        rate.contract()
+                                                .map(terms -> new DemandRate.Contract(
+                                                        kw, terms.tolerance(), terms.excessPerKw()))))
+                                .toList()))
+                        .toList());
     }
 
     @Override
@@ -45,8 +65,8 @@ public record Grid(String name, int bus, Side imports, Side exports, List<Tariff
                 && other.asTrader().map(Grid::componentKinds).equals(Optional.of(componentKinds(this)));
     }
 
-    private static List<Class<?>> componentKinds(Trader trader) {
-        return trader.tariff().stream().<Class<?>>map(TariffComponent::getClass).toList();
+    private static List<Object> componentKinds(Trader trader) {
+        return trader.tariff().stream().<Object>map(TariffComponent::shape).toList();
     }
 
     @Override

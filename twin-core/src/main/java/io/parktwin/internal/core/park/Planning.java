@@ -3,6 +3,7 @@ package io.parktwin.internal.core.park;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -14,12 +15,43 @@ import java.util.stream.IntStream;
  */
 public record Planning(
         double discountRate,
+        Future future,
         List<Investment> investments,
         Days days,
         Targets targets,
         Convertibility convertibility,
         Map<String, Double> settings,
         List<double[]> candidates) {
+    /**
+     * The years over which a design is judged.
+     *
+     * @param years empty to take the life of what is built
+     * @param priceRise the share by which all running costs rise from each year to the next
+     */
+    public record Future(OptionalInt years, double priceRise) {}
+
+    /** The years over which rising prices count: those given, or the longest life of what may be built. */
+    public int years() {
+        return future.years().orElseGet(() -> (int) Math.max(
+                1,
+                Math.round(investments.stream()
+                        .filter(Investment::isOpen)
+                        .mapToDouble(one -> one.cost().lifeYears())
+                        .max()
+                        .orElse(1))));
+    }
+
+    /** What the first year's running cost is multiplied by, to give the level yearly sum with the present value of the rising ones. */
+    public double levelling() {
+        return future.priceRise() == 0
+                ? 1
+                : Investment.annuity(discountRate, years())
+                        * IntStream.rangeClosed(1, years())
+                                .mapToDouble(year -> StrictMath.pow(1 + future.priceRise(), year - 1)
+                                        / StrictMath.pow(1 + discountRate, year))
+                                .sum();
+    }
+
     /** A local day that stands for some days of a year. */
     public record NamedDay(LocalDate date, double weight) {}
 
@@ -50,11 +82,11 @@ public record Planning(
     }
 
     public Planning with(Days other) {
-        return new Planning(discountRate, investments, other, targets, convertibility, settings, candidates);
+        return new Planning(discountRate, future, investments, other, targets, convertibility, settings, candidates);
     }
 
     public Planning with(Targets other) {
-        return new Planning(discountRate, investments, days, other, convertibility, settings, candidates);
+        return new Planning(discountRate, future, investments, days, other, convertibility, settings, candidates);
     }
 
     public double[] design(ToDoubleFunction<Investment> choice) {

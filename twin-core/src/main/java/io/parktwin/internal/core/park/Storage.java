@@ -93,6 +93,25 @@ public record Storage(
     }
 
     @Override
+    public Storage withPower(double kw) {
+        return new Storage(
+                name,
+                bus,
+                capacityKwh,
+                minKwh,
+                maxKwh,
+                new Direction(kw, charge.efficiency(), charge.costPerKwh()),
+                new Direction(kw, discharge.efficiency(), discharge.costPerKwh()),
+                lossPerHour,
+                initialKwh,
+                cyclic,
+                ending,
+                finalKwh,
+                usable,
+                wearPerKwh);
+    }
+
+    @Override
     public Storage endingAt(Ending rule, double kwh) {
         return new Storage(
                 name,

@@ -58,6 +58,9 @@ public interface Store {
         return ending() != Ending.FREE;
     }
 
+    /** The same device with another power, for charging and discharging alike. */
+    Device withPower(double kw);
+
     /** The same device with another rule and level for the end of the period. */
     Device endingAt(Ending rule, double kwh);
 }

@@ -35,4 +35,7 @@ public interface Trader {
 
     /** What is billed besides the price of each kWh. */
     List<TariffComponent> tariff();
+
+    /** The same device with another contracted demand. */
+    Device withContract(double kw);
 }
