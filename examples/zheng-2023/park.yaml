@@ -1,7 +1,10 @@
 # An all-electric park with ground-source heat pumps, after Zheng et al. (2023).
 # From the paper: the tariff (Table 1), the heat pumps' size and curves, the PV and wind formulas, the battery's charging
-# efficiency, and the median sizes of PV, wind, battery and heat pumps (Table 6).
-# Assumed: the loads, the tank, the temperatures of ground and water, and the export price. The weather is generated.
+# efficiency, and the median sizes of PV, wind, battery and heat pumps (Table 6); the costs and lives (Table 2) and the
+# ranges (Table 4). A heat pump's cost includes its wells. The tank's 1,000 CNY per m3 is taken over a spread of 7 K.
+# Assumed: the loads, the tanks' sizes, the temperatures of ground and water, the export price and the interest rate. The weather is
+# generated. The paper's two stages, here on two summer weeks:
+#   parktwin plan examples/zheng-2023 --method two-stage --to 2025-07-28
 format: 1
 name: Zheng 2023
 timezone: Asia/Shanghai
@@ -10,6 +13,7 @@ step: 1h
 start: 2025-07-14
 end: 2025-07-16
 weather: ../weather.csv
+discount_rate: 0.06
 
 devices:
   grid:
@@ -27,13 +31,22 @@ devices:
   hot_water: {type: load, bus: heat, demand: {daily: [60, 200, 120, 220]}}
 
   # Flat panels whose cells are as warm as the air: the paper's equation 1, with its sign corrected.
-  pv: {type: pv, capacity_kw: 2000, tilt_deg: 0, losses: 0.05, temperature_coefficient: -0.005, noct_c: 20}
-  wind: {type: wind_turbine, capacity_kw: 285, hub_height_m: 30, cut_in_m_per_s: 2.5}
+  pv:
+    {type: pv, capacity_kw: 2000, tilt_deg: 0, losses: 0.05, temperature_coefficient: -0.005, noct_c: 20,
+     invest: {size: {max: 2000}, cost: 4850, life_years: 25}}
+  wind:
+    {type: wind_turbine, capacity_kw: 285, hub_height_m: 30, cut_in_m_per_s: 2.5,
+     invest: {size: {max: 720}, cost: 12720, life_years: 20}}
   heat_pumps:
     {type: heat_pump, source: ground, ground_c: 18, reversible: true, curve: heat_pump, curve_segments: 1,
-     capacity_kw: 1200, units: 4}
-  battery: {type: battery, capacity_kwh: 622, charge_efficiency: 0.9}
-  cold_tank: {type: thermal_store, bus: cooling, capacity_kwh: 12000}
+     capacity_kw: 1200, units: 4,
+     invest: {units: {max: 12}, cost: 2270, life_years: 25}}
+  battery:
+    {type: battery, capacity_kwh: 622, charge_efficiency: 0.9,
+     invest: {size: {max: 10000}, cost: 1400, life_years: 12}}
+  cold_tank:
+    {type: thermal_store, bus: cooling, capacity_kwh: 12000,
+     invest: {size: {max: 25000}, cost: 123, life_years: 20}}
   hot_tank: {type: thermal_store, capacity_kwh: 2500, c_rate: 0.5}
 
 dispatch: {every: 6h, gap: 0.002}
