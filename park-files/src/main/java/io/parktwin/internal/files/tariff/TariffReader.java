@@ -36,7 +36,7 @@ public record TariffReader(SeriesRegistry series, TariffFiles files, int stepSec
     public record Read(
             Value importPrice, Value exportPrice, List<TariffComponent> components, Optional<Item> contractChoice) {}
 
-    /** A grid's keys, and those under its {@code import} and {@code export}, which may be empty. */
+    /** A grid's keys, and those of its two directions, which may be empty. */
     public record Keys(Section grid, Section imports, Section exports) {
         public static Keys of(Section grid) {
             return new Keys(grid, grid.sectionOrEmpty("import"), grid.sectionOrEmpty("export"));
