@@ -20,6 +20,27 @@ class StateJsonTest {
                 new State.Used(2025, 12.5),
                 new State.Units(List.of(new State.Unit(true, 7200, 40), new State.Unit(false, 0, Double.NaN))),
                 peak,
+                new State.Account(
+                        24300,
+                        20089,
+                        1.5,
+                        900.25,
+                        12,
+                        90.1,
+                        0.6,
+                        3,
+                        List.of(400.0, 500.25),
+                        List.of(new State.Demand(
+                                24300,
+                                600.25,
+                                900.25,
+                                1735693200,
+                                1e7 / 3,
+                                List.of(700.0, 650.5),
+                                6002.5,
+                                11,
+                                6002.5,
+                                11))),
                 new State.Parts(List.of(peak, new State.Peak(1735689600, 1000, 1735689600, 0))));
     }
 

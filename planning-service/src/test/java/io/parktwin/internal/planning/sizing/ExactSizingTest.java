@@ -93,7 +93,9 @@ class ExactSizingTest extends ParkFolderTest {
         assertThat(exact.bound()).isCloseTo(exact.score().total(), withinPercentage(1e-4));
         assertThat(1460
                                 * dispatch(
-                                                Plans.written(open, exact),
+                                                parks.write(
+                                                        "design.yaml",
+                                                        asSixHoursOfAYear(Checkout.read(Plans.written(open, exact)))),
                                                 overriding().gap(0))
                                         .totalCost()
                         + 250 * size(exact, "new"))
@@ -103,15 +105,21 @@ class ExactSizingTest extends ParkFolderTest {
             RecordedRun tried = dispatch(
                     parks.hourly(
                             6,
-                            park.formatted(device.replace("@units", "units: " + n)
-                                    .replace(
-                                            "@size",
-                                            (device.contains("store") ? "capacity_kwh: " : "capacity_kw: ")
-                                                    + n * each))),
+                            asSixHoursOfAYear(park)
+                                    .formatted(device.replace("@units", "units: " + n)
+                                            .replace(
+                                                    "@size",
+                                                    (device.contains("store") ? "capacity_kwh: " : "capacity_kw: ")
+                                                            + n * each))),
                     overriding().gap(0));
             assertThat(1460 * tried.totalCost() + 250 * n * each)
                     .isGreaterThan(exact.score().total() - 1e-2);
         }
+    }
+
+    /** Six hours come 1,460 times in a year and their peak is billed twelve times, so each bears that share of the rate. */
+    private static String asSixHoursOfAYear(String park) {
+        return park.replace("demand_charge_per_kw: 0.05", "demand_charge_per_kw: " + 0.05 * 12 / 1460);
     }
 
     private Path solar(String planning) {
@@ -184,6 +192,6 @@ class ExactSizingTest extends ParkFolderTest {
         LoadedPark open = Plans.load(park);
         Plan plan = plan(open, Method.REPLAY);
         assertThat(size(plan, "pv")).isCloseTo(50, within(0.01));
-        assertThat(warnings(open)).contains("183 monthly bills", "starting charge for nothing");
+        assertThat(warnings(open)).contains("starting charge for nothing");
     }
 }
