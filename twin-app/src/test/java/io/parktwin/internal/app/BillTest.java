@@ -171,6 +171,36 @@ class BillTest extends CliTest {
                 .contains("offer.yaml:1", "Did you mean price?");
     }
 
+    @Test
+    void tariffsAreComparedOnTheMeasuredImportOnlyIfNoPlantCouldChangeIt() {
+        String grid = "import: {price: 0.12}, measured: {electricity: 50}";
+        String[] flags = {
+            "--to",
+            "2018-01-02",
+            "--tariff",
+            cli.write("offer.yaml", "import: {price: 0.1}\n").toString()
+        };
+        Cli.Result measured = bill(site("3h", grid, load("1")), flags);
+        assertThat(measured.at("tariffs.1.park_cost")).isCloseTo(0.1 * 24 * 50, CLOSE);
+        assertThat(measured.err()).isEmpty();
+        Cli.Result dispatched = bill(site("3h", grid, PEAKY), flags);
+        assertThat(dispatched.at("tariffs.0.cost.total")).isCloseTo(0.12 * 2700, CLOSE);
+        assertThat(dispatched.at("tariffs.1.cost.total")).isCloseTo(0.1 * 2700, CLOSE);
+        assertThat(dispatched.err()).contains("the measured import is not used");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+import: {price: 1, demand_interval: 15min, demand_charges: [{per_kw: 9}]} | shorter than the step
+import: {price: 1}, export: {credit: net_billing}                         | earns export.price, and there is none
+import: {price: 1}, demand_charges: [{per_kw: 9}]                         | belongs under import
+""")
+    void aLikelyMistakeIsNamedWithItsLine(String grid, String message) {
+        assertThat(cli.runInto("bill", site("3h", grid, load("1")), "--to", "2018-01-02")
+                        .err())
+                .contains("park.yaml:7", message);
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"chinese-park", "us-hospital", "german-factory"})
     void theExamplesAreBilledAsTheyRan(String name) {

@@ -190,7 +190,14 @@ final class Sizing {
 
     /** What a plan may choose for the device, given its index in the park. */
     List<Investment> investment(int index, Growth growth) {
-        return asGiven(index, growth).map(Sizing::keepingSunk).stream().toList();
+        Optional<Investment> asGiven = asGiven(index, growth);
+        if (asGiven.filter(one -> one.paidFor() > one.most()).isPresent()) {
+            device.get("invest")
+                    .orElseThrow()
+                    .warning(
+                            "max is below the size that is sunk, so nothing can be added. It counts the whole size: raise it.");
+        }
+        return asGiven.map(Sizing::keepingSunk).stream().toList();
     }
 
     private Optional<Investment> asGiven(int index, Growth growth) {

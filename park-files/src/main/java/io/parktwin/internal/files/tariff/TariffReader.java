@@ -52,6 +52,10 @@ public record TariffReader(SeriesRegistry series, TariffFiles files, int stepSec
 
     public Read read(Keys keys) {
         Section imports = keys.imports();
+        Stream.of("tiers", "demand_charges", "demand_interval")
+                .forEach(key -> keys.grid()
+                        .get(key)
+                        .ifPresent(item -> item.error(key + " belongs under import. Move it there.")));
         Optional<UrdbRecord> urdb = keys.grid().get("tariff").flatMap(item -> urdb(item, keys));
         int interval = interval(imports, urdb.map(UrdbRecord::intervalSeconds).orElse(stepSeconds));
         Optional<Value> perKw = imports.get("demand_charge_per_kw").map(rate -> series.rate(rate, Range.NOT_NEGATIVE));
@@ -125,7 +129,14 @@ public record TariffReader(SeriesRegistry series, TariffFiles files, int stepSec
     }
 
     private int interval(Section imports, int otherwise) {
-        long interval = Math.max(stepSeconds, imports.seconds("demand_interval", otherwise));
+        long asked = imports.seconds("demand_interval", otherwise);
+        if (asked < stepSeconds && imports.has("demand_charges")) {
+            imports.get("demand_interval")
+                    .ifPresent(
+                            item -> item.warning(
+                                    "demand_interval is shorter than the step, so peaks are means over a step, and the bill may be too low. Shorten the step to match."));
+        }
+        long interval = Math.max(stepSeconds, asked);
         if (interval % stepSeconds != 0 || interval > Durations.DAY) {
             imports.error(
                     "demand_interval",
@@ -171,6 +182,12 @@ public record TariffReader(SeriesRegistry series, TariffFiles files, int stepSec
                     .ifPresent(
                             item -> item.error(
                                     "under net_metering, an export is worth the import price. Remove export.price, or write credit: net_billing."));
+        }
+        if (kind == UtilityTariff.Credit.Kind.NET_BILLING && !exports.has("price") && urdb.isEmpty()) {
+            exports.get("credit")
+                    .ifPresent(
+                            item -> item.warning(
+                                    "under net_billing, an export earns export.price, and there is none. Add it, or write credit: net_metering."));
         }
         Optional<Item> ends = exports.get("credit_ends_with");
         BitSet months = RuleSchedule.months(ends);

@@ -87,25 +87,42 @@ final class BillCommand implements Callable<Integer> {
             }
             return Map.of("own", StoredOperation.bill(source, options.flags(), console.environment()));
         }
-        LoadedPark loaded = console.load(source, options.flags(), tariffs.isEmpty() ? Purpose.BILL : Purpose.RUN);
+        LoadedPark loaded = console.load(source, options.flags(), Purpose.BILL);
+        Purpose purpose = tariffs.isEmpty() || comparesMeasured(loaded) ? Purpose.BILL : Purpose.RUN;
+        if (purpose == Purpose.RUN && !loaded.measured().isEmpty()) {
+            console.tell(
+                    "warning: the measured import is not used, because the plant would run otherwise under another tariff. To compare tariffs on what was measured, give a park with only that grid and a load.");
+            loaded =
+                    options.flags().load(purpose, overrides -> ParkFile.load(source, overrides, console.environment()));
+        }
+        Park park = loaded.study().park();
+        String parkFile = loaded.path().toString();
         inputs.addAll(loaded.files());
         Map<String, LoadedPark> parks = new LinkedHashMap<>(Map.of("own", loaded));
         for (Path tariff : tariffs) {
             LoadedPark other = options.flags()
                     .load(
-                            Purpose.RUN,
-                            overrides -> ParkFile.withTariff(
-                                    source, grid(loaded.study().park()), tariff, overrides, console.environment()));
+                            purpose,
+                            overrides ->
+                                    ParkFile.withTariff(source, grid(park), tariff, overrides, console.environment()));
             other.warnings().stream()
-                    .filter(warning -> !warning.file().equals(loaded.path().toString()))
+                    .filter(warning -> !warning.file().equals(parkFile))
                     .forEach(warning -> console.tell("warning: " + warning));
             parks.put(tariff.toString(), other);
         }
         Map<String, Billing> all = new LinkedHashMap<>();
         try (ProgressDisplay ignored = new ProgressDisplay(console).withBar("billing", -1)) {
-            parks.forEach((name, park) -> all.put(name, Billing.of(park)));
+            parks.forEach((name, one) -> all.put(name, Billing.of(one)));
         }
         return all;
+    }
+
+    /** Whether the grid's import is measured, and no plant could change it. */
+    private boolean comparesMeasured(LoadedPark loaded) {
+        Park park = loaded.study().park();
+        return park.devices().stream().noneMatch(Device::isDispatchable)
+                && loaded.measured().keySet().stream()
+                        .anyMatch(d -> park.devices().get(d).name().equals(grid(park)));
     }
 
     private String grid(Park park) {

@@ -65,7 +65,7 @@ public final class BillFindings {
     }
 
     private static double parkCost(Billing billing) {
-        return billing.totals().map(totals -> totals.costs().total()).orElse(Double.NaN);
+        return billing.totals().map(totals -> totals.costs().total()).orElseGet(billing::total);
     }
 
     private static double sum(Billing billing, String kind) {
@@ -127,7 +127,14 @@ public final class BillFindings {
         rows.add(Figures.row("the bill", all.values().stream().map(billing -> figures.sum(billing.total()))));
         rows.add(Figures.row(
                 "with all other costs", all.values().stream().map(billing -> figures.sum(parkCost(billing)))));
-        document.mainTable("Tariffs", "each with the plant dispatched for it, and everything known in advance", rows);
+        document.mainTable(
+                "Tariffs",
+                all.values().iterator().next().source() == Billing.Source.MEASURED
+                        ? "each for the measured import"
+                        : "each with the plant dispatched for it, and everything known in advance",
+                rows);
+        document.say(
+                "A tariff's file replaces all the grid's charges, with its taxes and billing day. The export rule stays, unless the file has its own.");
         Map.Entry<String, Billing> cheapest =
                 Collections.min(all.entrySet(), Comparator.comparingDouble(one -> parkCost(one.getValue())));
         double saving = parkCost(all.values().iterator().next()) - parkCost(cheapest.getValue());
