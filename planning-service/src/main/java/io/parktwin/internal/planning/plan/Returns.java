@@ -4,9 +4,8 @@ import io.parktwin.internal.core.park.Investment;
 import io.parktwin.internal.core.park.Planning;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
-import org.hipparchus.analysis.UnivariateFunction;
-import org.hipparchus.analysis.solvers.BisectionSolver;
 
 /**
  * The return on a plan, compared with the existing park. Existing devices are sunk cost; only additions cost capital.
@@ -82,11 +81,22 @@ public record Returns(double capital, double saving, double years, double presen
 
     /** The discount rate at which the cash flows are worth nothing; NaN if none from -99 % to 1000 % is. */
     public double rateOfReturn() {
-        UnivariateFunction worth = rate -> IntStream.range(0, cashFlows.length)
+        DoubleUnaryOperator worth = rate -> IntStream.range(0, cashFlows.length)
                 .mapToDouble(year -> cashFlows[year] / StrictMath.pow(1 + rate, year))
                 .sum();
-        return worth.value(-0.99) > 0 && worth.value(10) < 0
-                ? new BisectionSolver(1e-10).solve(1000, worth, -0.99, 10)
-                : Double.NaN;
+        double low = -0.99;
+        double high = 10;
+        if (!(worth.applyAsDouble(low) > 0 && worth.applyAsDouble(high) < 0)) {
+            return Double.NaN;
+        }
+        while (high - low > 1e-10) {
+            double middle = (low + high) / 2;
+            if (worth.applyAsDouble(middle) > 0) {
+                low = middle;
+            } else {
+                high = middle;
+            }
+        }
+        return (low + high) / 2;
     }
 }
