@@ -43,15 +43,18 @@ class FirstReleaseTest extends CliTest {
                 .isTrue();
     }
 
-    /** The journal has the first 8 of the search's 14 scores. */
+    /** The journal has the first 8 of the search's 15 scores. */
     @Test
     void aSearchThatItBeganGoesOnToTheSamePlan() throws IOException {
         Path out = Files.createDirectory(folder.resolve("search"));
-        Path journal = Files.copy(KEPT.resolve("search/scores.jsonl"), out.resolve("scores.jsonl"));
+        Path journal =
+                Files.copy(KEPT.resolve("search/scores-without-demand-charge.jsonl"), out.resolve("scores.jsonl"));
+        Files.copy(KEPT.resolve("issued.csv"), folder.resolve("issued.csv"));
+        Path park = cli.write("park.yaml", Checkout.read(PARK).replace("demand_charge_per_kw: 0.2", ""));
         String begun = Checkout.read(journal);
         Function<String, Cli.Result> resume = seed -> cli.run(
                 "plan",
-                PARK.toString(),
+                park.toString(),
                 "--method",
                 "ga",
                 "--seed",
@@ -63,8 +66,36 @@ class FirstReleaseTest extends CliTest {
 
         assertThat(resume.apply("3").err()).contains("other flags");
         Cli.Result resumed = resume.apply("2");
-        assertThat(resumed.at("cost.total")).isCloseTo(167_472.586, withinPercentage(0.02));
+        assertThat(resumed.at("cost.total")).isCloseTo(143_630.023, withinPercentage(0.02));
         assertThat(resumed.at("sizes.roof")).isEqualTo(161.290323);
-        assertThat(Checkout.read(journal)).startsWith(begun).hasLineCount(1 + 14);
+        assertThat(Checkout.read(journal)).startsWith(begun).hasLineCount(1 + 15);
+    }
+
+    /** Its scores scaled the demand charge with the period, and not to twelve bills. */
+    @Test
+    void aSearchThatItBeganWithADemandChargeIsScoredAgain() throws IOException {
+        Path out = Files.createDirectory(folder.resolve("search"));
+        Path journal = Files.copy(KEPT.resolve("search/scores.jsonl"), out.resolve("scores.jsonl"));
+        String begun = Checkout.read(journal);
+        Cli.Result resumed = cli.run(
+                "plan",
+                PARK.toString(),
+                "--method",
+                "ga",
+                "--seed",
+                "2",
+                "--resume",
+                "--json",
+                "--out",
+                out.toString());
+        Cli.Result fresh = cli.runInto("plan", PARK, "--method", "ga", "--seed", "2");
+
+        assertThat(resumed.at("cost.total")).isEqualTo(fresh.at("cost.total"));
+        assertThat(Checkout.read(journal))
+                .startsWith(begun)
+                .hasLineCount(8
+                        + (int) Checkout.read(fresh.folder().resolve("scores.jsonl"))
+                                .lines()
+                                .count());
     }
 }

@@ -3,6 +3,7 @@ package io.parktwin.internal.app.run;
 import io.parktwin.internal.connectors.json.Json;
 import io.parktwin.internal.connectors.json.JsonValue;
 import io.parktwin.internal.connectors.json.MalformedJson;
+import io.parktwin.internal.core.park.Device;
 import io.parktwin.internal.core.problem.BadInput;
 import io.parktwin.internal.core.problem.RunFailure;
 import io.parktwin.internal.planning.search.Scoring;
@@ -46,7 +47,9 @@ final class ScoreJournal implements AutoCloseable {
                         folder
                                 + " holds the search of another park, or with other flags. Give the same as before, or start afresh with --overwrite in place of --resume.");
             }
-            lines.stream().skip(1).forEach(this::recall);
+            if (!hasOutdatedScores(request)) {
+                lines.stream().skip(1).forEach(this::recall);
+            }
             writer = Files.newBufferedWriter(path, StandardOpenOption.CREATE, StandardOpenOption.APPEND);
             writer.write(
                     lines.isEmpty()
@@ -55,6 +58,13 @@ final class ScoreJournal implements AutoCloseable {
         } catch (IOException e) {
             throw RunFailure.writing(path, e);
         }
+    }
+
+    /** Release 0.1.0 did not bill a demand charge twelve times a year, so its scores cannot be ranked beside today's. */
+    private boolean hasOutdatedScores(PlanRequest request) {
+        return !fingerprint.equals(request.fingerprint())
+                && request.loaded().study().park().devicesWith(Device::asTrader).values().stream()
+                        .anyMatch(grid -> !grid.tariff().isEmpty());
     }
 
     private static String fingerprintIn(String head) {

@@ -7,6 +7,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -107,6 +108,25 @@ public final class FirstFingerprint {
         Map<String, @Nullable Object> components = new TreeMap<>();
         Stream.of(record.getClass().getRecordComponents())
                 .forEach(component -> components.put(component.getName(), DeviceFigures.valueOf(component, record)));
+        if (record instanceof Investment one) {
+            // Its cost was three figures of its own, and only a capacity could be sized.
+            components.putAll(Map.of(
+                    "cost",
+                    one.cost().perSize(),
+                    "lifeYears",
+                    one.cost().lifeYears(),
+                    "fixedOm",
+                    one.cost().fixedOm(),
+                    "fixed",
+                    one.cost().fixed(),
+                    "grant",
+                    one.cost().grant(),
+                    "sunk",
+                    one.cost().sunk(),
+                    "figure",
+                    one.figure() != Investment.Figure.CAPACITY));
+        }
+        components.remove("future", new Planning.Future(OptionalInt.empty(), 0));
         digest.text(record.getClass().getSimpleName());
         for (String name : COMPONENTS.getOrDefault(record.getClass().getSimpleName(), List.of())) {
             Object value = components.remove(name);
