@@ -2,8 +2,8 @@
 # From the paper: the curves of the turbine, boiler, heat pump and PV cells, the form of the start cost, and the prices
 # and CO2 factors (Tables 1 and 3); the costs, lives and interest rate (Table 2), and the GA's probabilities (Table 4).
 # Assumed: all sizes and their ranges, the loads, the heat recovery, the start costs and the export price. The weather is
-# generated. The paper's GA above a particle swarm, here on scenarios of one winter month, and with a far shorter search than its 50 × 200:
-#   parktwin plan examples/liu-2022 --method ga --below pso --to 2025-02-13
+# generated. The paper's GA above a particle swarm, here on scenarios of four winter days, and with a far shorter search than its 50 × 200:
+#   parktwin plan examples/liu-2022 --method ga --below pso --to 2025-01-17
 format: 1
 name: Liu 2022
 timezone: Asia/Shanghai
@@ -60,4 +60,4 @@ devices:
 dispatch: {every: 3h}
 planning:
   days: {scenarios: 2}
-  search: {population: 16, rounds: 15, crossover: 0.9, mutation: 0.1}
+  search: {population: 8, rounds: 4, crossover: 0.9, mutation: 0.1}

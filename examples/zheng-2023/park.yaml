@@ -3,8 +3,8 @@
 # efficiency, and the median sizes of PV, wind, battery and heat pumps (Table 6); the costs and lives (Table 2) and the
 # ranges (Table 4). A heat pump's cost includes its wells. The tank's 1,000 CNY per m3 is taken over a spread of 7 K.
 # Assumed: the loads, the tanks' sizes, the temperatures of ground and water, the export price and the interest rate. The weather is
-# generated. The paper's two stages, here on two summer weeks:
-#   parktwin plan examples/zheng-2023 --method two-stage --to 2025-07-28
+# generated. The paper's two stages, here on two summer days, with a search that only shows the method (the paper has 100 × 30):
+#   parktwin plan examples/zheng-2023 --method two-stage
 format: 1
 name: Zheng 2023
 timezone: Asia/Shanghai
@@ -49,4 +49,9 @@ devices:
      invest: {size: {max: 25000}, cost: 123, life_years: 20}}
   hot_tank: {type: thermal_store, capacity_kwh: 2500, c_rate: 0.5}
 
-dispatch: {every: 6h, gap: 0.002}
+# A flat import is slow to prove with twelve heat pumps, so the search stops at its first node.
+dispatch: {every: 6h, gap: 0.002, node_limit: 1}
+
+planning:
+  days: {typical: 2}
+  search: {population: 6, rounds: 4}

@@ -40,8 +40,13 @@ public final class Scheduler {
      * @throws SolverFault if none was found
      */
     public Schedule wholePeriod(Outlook outlook, List<State> states) {
+        return wholePeriod(outlook, states, 0);
+    }
+
+    /** The same, with a search that also stops after so many nodes, unless that is 0. */
+    public Schedule wholePeriod(Outlook outlook, List<State> states, int nodes) {
         SearchLimits limits =
-                new SearchLimits(park.dispatch().gap(), 0, park.dispatch().timeLimitSeconds());
+                new SearchLimits(park.dispatch().gap(), nodes, park.dispatch().timeLimitSeconds());
         return schedule(Schedule.Reason.START, outlook, states, null, null, true, limits);
     }
 

@@ -79,11 +79,15 @@ public interface OperationModel {
                 Park park =
                         built.over(period.timeline()).with(built.dispatch().aimingAt(Objective.FLAT, Confidence.NONE));
                 try (Solver solver = new LpFirst()) {
+                    // Units that switch make a flat import hard to prove, and the figure only ranks designs.
                     ExactSizing.play(
                             park,
                             period,
                             new Scheduler(park, solver)
-                                    .wholePeriod(period.outlook(), Physics.initialStates(park))
+                                    .wholePeriod(
+                                            period.outlook(),
+                                            Physics.initialStates(park),
+                                            park.dispatch().nodeLimit())
                                     .plans(),
                             year);
                 }
