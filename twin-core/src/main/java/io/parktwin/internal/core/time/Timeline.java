@@ -86,10 +86,6 @@ public final class Timeline {
         return next < monthStarts.length ? monthStarts[next] : epochSecond(steps);
     }
 
-    public int monthsTouched() {
-        return Arrays.binarySearch(monthStarts, monthStart(steps - 1)) + 1;
-    }
-
     /** The step that holds a second. */
     public int stepAt(long epochSecond) {
         return (int) Math.max(
