@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.parktwin.internal.core.testing.Child;
 import io.parktwin.internal.files.testing.RandomPark;
+import io.parktwin.internal.files.testing.SampleParks;
 import java.io.BufferedWriter;
 import java.io.ByteArrayOutputStream;
 import java.io.File;
@@ -26,15 +27,8 @@ import org.junit.jupiter.api.Test;
 class InputFilesTest extends CliTest {
     private static final String GRID = "  grid: {type: grid, bus: electricity, import: {price: 0.2}}\n";
 
-    private static final String CLEAN =
-            "time,power\n2024-03-13 12:00,1234.5\n2024-03-13 13:00,20\n2024-03-13 14:00,-0.25\n";
-
     private Path park(String settings, String keys) {
-        return cli.write(
-                "park.yaml",
-                "{format: 1, timezone: Europe/Berlin, " + settings
-                        + ", devices: {grid: {type: grid, bus: gas, import: {}, export: {}},"
-                        + " load: {type: load, bus: gas, demand: {file: a.csv, " + keys + "}}}}");
+        return cli.write("park.yaml", SampleParks.readingACsv(settings, keys));
     }
 
     private List<String> errors(Path park) {
@@ -103,7 +97,10 @@ class InputFilesTest extends CliTest {
                         .mapToObj(hour -> "2018,1,1," + hour + ",0,?,2.5,1\n")
                         .collect(Collectors.joining());
         List<byte[]> samples = Stream.concat(
-                        Stream.of(CLEAN, epw, "Datum;Zeit;power\n13.03.2024;12:00;1.234,5\n13.03.2024;13:00;2\n")
+                        Stream.of(
+                                        SampleParks.CLEAN_CSV,
+                                        epw,
+                                        "Datum;Zeit;power\n13.03.2024;12:00;1.234,5\n13.03.2024;13:00;2\n")
                                 .map(text -> text.getBytes(StandardCharsets.UTF_8)),
                         Stream.of(workbook.toByteArray()))
                 .toList();
@@ -162,7 +159,8 @@ class InputFilesTest extends CliTest {
     void aWarningGoesToStandardErrorAndStopsNothing() {
         cli.write(
                 "a.csv",
-                CLEAN.replace("power", "power (kWh)")
+                SampleParks.CLEAN_CSV
+                        .replace("power", "power (kWh)")
                         .replace(":00,", ":15,")
                         .replace("13:15", "12:30")
                         .replace("14:15", "12:45"));

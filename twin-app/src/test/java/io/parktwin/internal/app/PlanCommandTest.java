@@ -5,13 +5,13 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.parktwin.internal.connectors.kafka.EmbeddedBroker;
 import io.parktwin.internal.core.testing.Child;
+import io.parktwin.internal.files.testing.SampleParks;
 import io.parktwin.internal.files.testing.SmallSite;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
@@ -24,14 +24,7 @@ class PlanCommandTest extends CliTest {
     }
 
     private Path solar(String planning) {
-        return cli.hourly(48, """
-                devices:
-                  grid: {type: grid, bus: electricity, import: {price: 0.1, co2_kg: 0.5, demand_charge_per_kw: 10}}
-                  load: {type: load, bus: electricity, demand: {values: %s}}
-                  pv: {type: source, bus: electricity, availability: {daily: [0, 1]}, invest: {size: {max: 500}, cost: 10000, life_years: 10, fixed_om: 0.02}}
-                planning: %s
-                """.formatted(
-                IntStream.range(0, 48).mapToObj(hour -> hour < 24 ? 100 : 200).toList(), planning));
+        return cli.hourly(48, SampleParks.solarToSize(planning));
     }
 
     @Test

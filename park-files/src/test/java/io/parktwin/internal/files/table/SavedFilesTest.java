@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.parktwin.internal.core.park.Study;
 import io.parktwin.internal.files.testing.ParkFolder;
 import io.parktwin.internal.files.testing.ParkFolderTest;
+import io.parktwin.internal.files.testing.SampleParks;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.Charset;
@@ -23,15 +24,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 class SavedFilesTest extends ParkFolderTest {
     private static final double[] RIGHT = {1234.5, 20, -0.25};
 
-    private static final String CLEAN =
-            "time,power\n2024-03-13 12:00,1234.5\n2024-03-13 13:00,20\n2024-03-13 14:00,-0.25\n";
-
     private Path park(String settings, String keys) {
-        return parks.write(
-                "park.yaml",
-                "{format: 1, timezone: Europe/Berlin, " + settings
-                        + ", devices: {grid: {type: grid, bus: gas, import: {}, export: {}},"
-                        + " load: {type: load, bus: gas, demand: {file: a.csv, " + keys + "}}}}");
+        return parks.write("park.yaml", SampleParks.readingACsv(settings, keys));
     }
 
     private double[] read(String keys) {
@@ -81,7 +75,8 @@ class SavedFilesTest extends ParkFolderTest {
         "GBK, false, 电负荷"
     })
     void everyEncodingGivesTheSameSeries(String charset, boolean marked, String column) throws IOException {
-        String text = CLEAN.replace("power", column)
+        String text = SampleParks.CLEAN_CSV
+                .replace("power", column)
                 .replace("2024-03-13", charset.equals("GBK") ? "2024年3月13日" : "2024-03-13");
         Files.writeString(folder.resolve("a.csv"), (marked ? "\uFEFF" : "") + text, Charset.forName(charset));
         assertThat(read("column: " + column)).containsExactly(RIGHT);
@@ -90,7 +85,7 @@ class SavedFilesTest extends ParkFolderTest {
     @Test
     void aStrayByteDoesNotHideThatAFileIsUtf8() throws IOException {
         Files.write(
-                parks.write("a.csv", CLEAN.replace("power", "Wärme")),
+                parks.write("a.csv", SampleParks.CLEAN_CSV.replace("power", "Wärme")),
                 new byte[] {'#', (byte) 0xe9},
                 StandardOpenOption.APPEND);
         assertThat(read("column: Wärme")).containsExactly(RIGHT);
@@ -153,7 +148,7 @@ class SavedFilesTest extends ParkFolderTest {
 
     @Test
     void aBrokenRowInTheMiddleIsNotTakenForAFooter() {
-        parks.write("a.csv", CLEAN.replace("2024-03-13 13:00", "lunch"));
+        parks.write("a.csv", SampleParks.CLEAN_CSV.replace("2024-03-13 13:00", "lunch"));
         assertThat(errors(park("step: 1h", "column: power"))).contains("a.csv:3: \"lunch\"");
     }
 

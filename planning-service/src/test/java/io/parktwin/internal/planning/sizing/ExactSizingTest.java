@@ -19,6 +19,7 @@ import io.parktwin.internal.core.testing.RecordedRun;
 import io.parktwin.internal.files.parkfile.LoadedPark;
 import io.parktwin.internal.files.testing.ParkFolder;
 import io.parktwin.internal.files.testing.ParkFolderTest;
+import io.parktwin.internal.files.testing.SampleParks;
 import io.parktwin.internal.planning.plan.Method;
 import io.parktwin.internal.planning.plan.Plan;
 import io.parktwin.internal.planning.plan.Planner;
@@ -123,14 +124,7 @@ class ExactSizingTest extends ParkFolderTest {
     }
 
     private Path solar(String planning) {
-        return parks.hourly(48, """
-                devices:
-                  grid: {type: grid, bus: electricity, import: {price: 0.1, co2_kg: 0.5, demand_charge_per_kw: 10}}
-                  load: {type: load, bus: electricity, demand: {values: %s}}
-                  pv: {type: source, bus: electricity, availability: {daily: [0, 1]}, invest: {size: {max: 500}, cost: 10000, life_years: 10, fixed_om: 0.02}}
-                planning: %s
-                """.formatted(
-                IntStream.range(0, 48).mapToObj(hour -> hour < 24 ? 100 : 200).toList(), planning));
+        return parks.hourly(48, SampleParks.solarToSize(planning));
     }
 
     @Test
