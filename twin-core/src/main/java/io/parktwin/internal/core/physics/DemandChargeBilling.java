@@ -2,11 +2,13 @@ package io.parktwin.internal.core.physics;
 
 import io.parktwin.internal.core.park.DemandCharge;
 import io.parktwin.internal.core.series.Moment;
+import io.parktwin.internal.core.tariff.BillingPeriod;
+import io.parktwin.internal.core.time.Timeline;
 import java.util.List;
 import java.util.OptionalDouble;
 
 /** Bills a demand charge as the month goes: each step pays for what it raises the month's peak by. */
-record DemandChargeBilling(DemandCharge charge) implements TariffBilling {
+record DemandChargeBilling(DemandCharge charge, Timeline timeline) implements TariffBilling {
 
     private static double charged(Moment now, State state) {
         return ((State.Peak) state).billedIn(now.monthStart());
@@ -74,5 +76,21 @@ record DemandChargeBilling(DemandCharge charge) implements TariffBilling {
     @Override
     public Bill bill(Moment now, State before, State after) {
         return new Bill(0, 0, 0, ((State.Peak) after).billed() - charged(now, before), 0);
+    }
+
+    /** The rate can change within a month, so demand is measured in money. */
+    @Override
+    public List<PeakCharge> peakCharges(Moment at, State state) {
+        long interval = charge.intervalStart(at);
+        return List.of(new PeakCharge(
+                Math.max(0, charge.perKw().at(at)),
+                charged(at, state),
+                ((State.Peak) state).accruedIn(interval),
+                1,
+                interval,
+                charge.intervalSeconds(),
+                BillingPeriod.MONTH,
+                timeline.monthEnd(timeline.stepAt(at.epochSecond())),
+                List.of()));
     }
 }

@@ -56,6 +56,15 @@ final class GridPhysics extends Physics {
                 .max();
     }
 
+    @Override
+    public List<PeakCharge> peakCharges(Moment at, State state) {
+        List<PeakCharge> charges = new ArrayList<>(tariff.size());
+        for (int i = 0; i < tariff.size(); i++) {
+            charges.addAll(tariff.get(i).peakCharges(at, state.part(i)));
+        }
+        return charges;
+    }
+
     private List<Control> controls(Moment now, State state, IntFunction<List<TariffBilling.Surcharge>> byComponent) {
         double maxKw = grid.imports().maxKw().at(now);
         double price = grid.imports().withCarbon(now, carbonPrice);

@@ -137,6 +137,11 @@ public abstract class Physics {
         return OptionalDouble.empty();
     }
 
+    /** For a grid: its demand charges at a moment, in the tariff's order, if it imports nothing more until then. */
+    public List<PeakCharge> peakCharges(Moment at, State state) {
+        return List.of();
+    }
+
     /** Whether its step follows from the other devices' steps, through {@link #counted}. */
     public boolean countsOthers() {
         return false;

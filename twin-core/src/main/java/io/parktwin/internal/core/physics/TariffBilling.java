@@ -15,7 +15,7 @@ interface TariffBilling {
     // The table only names the implementations. None is initialised until a tariff is billed.
     @SuppressWarnings("ClassInitializationDeadlock")
     Kinds<TariffComponent, Place, TariffBilling> KINDS = new Kinds<TariffComponent, Place, TariffBilling>()
-            .with(DemandCharge.class, (charge, place) -> new DemandChargeBilling(charge))
+            .with(DemandCharge.class, (charge, place) -> new DemandChargeBilling(charge, place.timeline()))
             .with(
                     UtilityTariff.class,
                     (tariff, place) -> new UtilityBilling(new TariffAccounts(tariff, place.grid(), place.timeline())));
@@ -52,6 +52,11 @@ interface TariffBilling {
     /** The peak that it bills so far, if it bills one. */
     default OptionalDouble billedKw(Moment now, State state) {
         return OptionalDouble.empty();
+    }
+
+    /** See {@link Physics#peakCharges}. */
+    default List<PeakCharge> peakCharges(Moment at, State state) {
+        return List.of();
     }
 
     /** Its state after a step with some net import. */

@@ -114,10 +114,7 @@ record UtilityBilling(TariffAccounts accounts) implements TariffBilling {
             double weight = rate.weightAt(time, tariff.intervalSeconds()) / now.seconds();
             double freeKw = rate.freeKw(billingKw(rate, demand, time), time.month());
             if (weight > 0 && Double.isFinite(freeKw)) {
-                double kwh = demand.kwh() * growth(rate.period(), time);
-                double perKw = rate.demandCost(freeKw + 1, time.month())
-                        - rate.demandCost(freeKw, time.month())
-                        + Math.max(0, rate.blockCost(freeKw + 1, kwh) - rate.blockCost(freeKw, kwh));
+
                 surcharges.add(new Surcharge(
                         Math.max(
                                 0,
@@ -126,10 +123,48 @@ record UtilityBilling(TariffAccounts accounts) implements TariffBilling {
                                         demand.accrued() / weight,
                                         (double) time.intervalSeconds(),
                                         seconds)),
-                        tariff.taxFactor() * perKw * weight * 3600 / seconds));
+                        pricePerKw(rate, demand, freeKw, time) * weight * 3600 / seconds));
             }
         }
         return surcharges;
+    }
+
+    /** What one more kW above some billing demand adds to the bill. */
+    private double pricePerKw(DemandRate rate, State.Demand demand, double kw, BillingTime time) {
+        double kwh = demand.kwh() * growth(rate.period(), time);
+        return accounts.tariff().taxFactor()
+                * (rate.demandCost(kw + 1, time.month())
+                        - rate.demandCost(kw, time.month())
+                        + Math.max(0, rate.blockCost(kw + 1, kwh) - rate.blockCost(kw, kwh)));
+    }
+
+    @Override
+    public List<PeakCharge> peakCharges(Moment at, State state) {
+        BillingTime time = accounts.calendar().at(at);
+        State.Account account = accounts.at((State.Account) state, time);
+        return IntStream.range(0, account.demands().size())
+                .mapToObj(c -> peakCharge(
+                        accounts.tariff().demands().get(c), account.demands().get(c), time))
+                .toList();
+    }
+
+    private PeakCharge peakCharge(DemandRate rate, State.Demand demand, BillingTime time) {
+        int interval = accounts.tariff().intervalSeconds();
+        Timeline timeline = time.timeline();
+        double freeKw = rate.freeKw(billingKw(rate, demand, time), time.month());
+        boolean costs = Double.isFinite(freeKw);
+        return new PeakCharge(
+                costs ? rate.weightAt(time, interval) / time.moment().seconds() : 0,
+                costs ? freeKw : 0,
+                demand.accrued(),
+                costs ? pricePerKw(rate, demand, freeKw, time) : 0,
+                time.interval(),
+                interval,
+                rate.period(),
+                Math.min(accounts.calendar().end(rate.period(), time), timeline.epochSecond(timeline.steps())),
+                IntStream.rangeClosed(1, rate.ratchet().months())
+                        .mapToObj(later -> rate.ratchet().shareOf(time.month() + later, later))
+                        .toList());
     }
 
     @Override
