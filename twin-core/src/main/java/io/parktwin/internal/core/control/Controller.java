@@ -19,6 +19,11 @@ public interface Controller extends AutoCloseable {
         return adjust(known, offers);
     }
 
+    /** Forgets all that it has learned, because past readings have been corrected. */
+    default void historyChanged() {
+        close();
+    }
+
     @Override
     default void close() {}
 }

@@ -1,5 +1,7 @@
 package io.parktwin.internal.core.live;
 
+import io.parktwin.internal.core.control.Edition;
+
 /**
  * How one process runs a live twin, from its start to its end. The journal keeps it for a replay.
  *
@@ -15,5 +17,9 @@ public record LiveOptions(double speed, boolean control, boolean external, Strin
     /** Whether release 0.1.0 ran it. A replay then does without what that release did not do, such as working out loads. */
     public boolean isFirstRelease() {
         return journalFormat == 1;
+    }
+
+    public Edition edition() {
+        return isFirstRelease() ? Edition.FIRST_RELEASE : Edition.CURRENT;
     }
 }

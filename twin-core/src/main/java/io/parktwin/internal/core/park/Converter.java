@@ -154,6 +154,16 @@ public record Converter(
     }
 
     @Override
+    public long minimumSeconds() {
+        return switches() ? Math.max(commitment.minUpSeconds(), commitment.minDownSeconds()) : 0;
+    }
+
+    @Override
+    public double startCost() {
+        return switches() ? commitment.startCost() : 0;
+    }
+
+    @Override
     public boolean isPrompt() {
         return !(rampKwPerHour < modes.get(0).maxKw());
     }

@@ -106,6 +106,16 @@ public sealed interface Device permits Converter, Quota, Device.OnOneBus {
         return Double.POSITIVE_INFINITY;
     }
 
+    /** The longest time for which a start or a stop binds one of its units. */
+    default long minimumSeconds() {
+        return 0;
+    }
+
+    /** What it costs to start a unit that has only just stopped. */
+    default double startCost() {
+        return 0;
+    }
+
     /** Whether it can go from no load to full load within an hour. */
     default boolean isPrompt() {
         return true;

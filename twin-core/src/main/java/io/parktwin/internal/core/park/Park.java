@@ -1,6 +1,7 @@
 package io.parktwin.internal.core.park;
 
 import io.parktwin.internal.core.series.Moment;
+import io.parktwin.internal.core.time.Durations;
 import io.parktwin.internal.core.time.Timeline;
 import java.util.List;
 import java.util.Optional;
@@ -8,6 +9,7 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /**
@@ -39,6 +41,7 @@ public record Park(
     public static final String UNEXPLAINED = "unexplained";
 
     private static final int FRESH_START_STEPS = 168;
+    private static final long LONGEST_WINDOW_SECONDS = 14L * Durations.DAY;
 
     /** The park as it really behaves: what the actors run, and the ledger bills. */
     public Park plant() {
@@ -52,6 +55,16 @@ public record Park(
 
     public Park withDevices(List<Device> model, List<Device> real) {
         return new Park(name, currency, timeline, carbonPrice, unservedPrice, buses, model, real, external, dispatch);
+    }
+
+    /** The park as if it had no stores. They keep their places, but neither charge nor discharge. */
+    public Park withIdleStores() {
+        UnaryOperator<List<Device>> idle = all -> all.stream()
+                .map(device -> device.asStore()
+                        .map(store -> store.withPower(0).asStore().orElseThrow().endingAt(Store.Ending.FREE, 0))
+                        .orElse(device))
+                .toList();
+        return withDevices(idle.apply(devices), idle.apply(actual));
     }
 
     public Park withPrices(double carbon, double unserved) {
@@ -93,6 +106,16 @@ public record Park(
      */
     public double missingEnergyPrice() {
         return 50 * unservedPrice;
+    }
+
+    /**
+     * How far a rolling window looks. That is the horizon, unless a unit's minimum time is so long that the window would not see what
+     * follows from a start or a stop.
+     */
+    public long windowSeconds() {
+        long binding = devices.stream().mapToLong(Device::minimumSeconds).max().orElse(0);
+        return Math.max(
+                dispatch.horizonSeconds(), Math.min(LONGEST_WINDOW_SECONDS, binding + dispatch.horizonSeconds() / 2));
     }
 
     public int everySteps() {

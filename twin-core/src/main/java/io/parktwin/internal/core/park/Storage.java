@@ -129,4 +129,23 @@ public record Storage(
                 usable,
                 wearPerKwh);
     }
+
+    @Override
+    public Storage cycling() {
+        return new Storage(
+                name,
+                bus,
+                capacityKwh,
+                minKwh,
+                maxKwh,
+                charge,
+                discharge,
+                lossPerHour,
+                initialKwh,
+                true,
+                Ending.AT_LEAST,
+                finalKwh,
+                usable,
+                wearPerKwh);
+    }
 }

@@ -61,6 +61,9 @@ public interface Store {
     /** The same device with another power, for charging and discharging alike. */
     Device withPower(double kw);
 
+    /** The same device, with the level left to the optimiser at which a period both starts and ends. */
+    Device cycling();
+
     /** The same device with another rule and level for the end of the period. */
     Device endingAt(Ending rule, double kwh);
 }

@@ -71,6 +71,42 @@ public final class Knowledge {
                 method -> forecasters.apply(method).hindcast(past(index), origin));
     }
 
+    /** The same, where the learned forecast stands in for a user's own that said nothing, as it may not before the period. */
+    public Forecast earlierOrLearned(int index, int origin, Function<Foresight.Method, Forecaster> forecasters) {
+        Foresight foresight = table.series().get(index).foresight();
+        boolean silent = !(foresight instanceof Foresight.FromPast)
+                && Double.isNaN(table.series().get(index).published(origin, origin));
+        return silent
+                ? forecasters.apply(Foresight.Method.LEARNED).hindcast(past(index), origin)
+                : earlier(index, origin, forecasters);
+    }
+
+    /** A series that is known in advance, at any step; NaN where it says nothing, and for any other series. */
+    public double published(int index, int target) {
+        Series series = table.series().get(index);
+        int place = target + series.historySteps();
+        if (!(series.foresight() instanceof Foresight.Known) || place < 0 || place >= series.values().length) {
+            return Double.NaN;
+        }
+        for (int r = revisions.size() - 1; r >= 0; r--) {
+            Revision revision = revisions.get(r);
+            if (revision.series() == index && target >= revision.firstStep() && target < revision.endStep()) {
+                return revision.values()[target - revision.firstStep()];
+            }
+        }
+        return series.at(target);
+    }
+
+    /** Whether a series tells of outages that nobody foresees. It is 1 while there is none. */
+    public boolean isSurprise(int index) {
+        return table.series().get(index).foresight().isSurprise();
+    }
+
+    /** What was known at an earlier step of the period. */
+    public Knowledge asOf(int earlier) {
+        return new Knowledge(table, Math.min(step, earlier), List.of());
+    }
+
     public Past past(int index) {
         return new Past(index, table.series().get(index), step);
     }
