@@ -25,7 +25,7 @@ final class LiveSeries {
     private final SeriesWindow window;
     private final Revisions revisions = new Revisions();
     private final BitSet everMeasured = new BitSet();
-    private Forecasters forecasters;
+    private final Forecasters forecasters;
     private int step;
 
     /** The series in this step as the park file has them; NaN where it has nothing. */
@@ -41,7 +41,8 @@ final class LiveSeries {
         this.step = step;
         this.window = new SeriesWindow(live, step);
         past.ifPresent(stored -> window.recall(stored, 0, step));
-        this.forecasters = new Forecasters(live.park().timeline());
+        this.forecasters =
+                new Forecasters(live.park().timeline(), live.options().edition());
         this.moment = window.table().moment(step);
         this.given = moment.values();
         IntStream.range(0, given.length)
@@ -128,6 +129,6 @@ final class LiveSeries {
     /** Takes in the stored steps from one on again, and forgets what the forecasters had learned. */
     void recall(StoredSteps stored, int from) {
         window.recall(stored, from, step);
-        forecasters = new Forecasters(live.park().timeline());
+        forecasters.forget();
     }
 }

@@ -1,18 +1,23 @@
 package io.parktwin.internal.dispatch.forecast;
 
 import io.parktwin.internal.core.series.Past;
+import java.util.List;
 
 /**
  * The inputs of the learned forecaster's regression, for a forecast issued at the step {@code origin}: the latest
- * readings, the usual values at the target's time of day and of week, how far the latest readings were from their usual
- * values, and the drivers (explanatory series such as temperature).
+ * readings, the usual values at the target's time of day and of week, how far the latest readings were from their usual values, the same for each {@link UsualCurve}, and the drivers (explanatory series such as temperature).
  */
 final class Features {
     /** The index of the {@link #daily} value in the array that {@link #of} returns. */
     static final int DAILY = 12;
 
+    /** The indexes of the latest reading, of yesterday's, and of the means for the time of day and of week. */
+    static final int[] SIMPLE_GUESSES = {0, 10, DAILY, 13};
+
     private static final int OWN = 20;
     private static final int PER_DRIVER = 3;
+    private static final int PER_CURVE = 5;
+    private static final double MOST_OF_USUAL = 2;
     private static final int DAYS = 7;
     private static final int WEEKS = 4;
     private static final int SAMPLES_A_DAY = 24;
@@ -28,11 +33,15 @@ final class Features {
     private final double dayBefore;
     private final double lastDayWeekly;
     private final double[] atOrigin;
+    private final List<UsualCurve> curves;
+    /** For each curve: its values at the last reading and an hour before, and what share of it the last hours and the last day had. */
+    private final double[][] onCurves;
 
     /**
      * Reads only steps before {@code origin}, so a training sample holds only what a real forecast could have known.
      */
-    Features(Past past, int stepsPerDay, int origin) {
+    Features(Past past, int stepsPerDay, int origin, List<UsualCurve> curves) {
+        this.curves = curves;
         this.past = past;
         this.stepsPerDay = stepsPerDay;
         this.stepsPerHour = Math.max(1, stepsPerDay / SAMPLES_A_DAY);
@@ -51,14 +60,42 @@ final class Features {
             mean(last - DAYS * stepsPerDay, DAYS * stepsPerDay, WEEKS),
             past.at(last - stepsPerHour - stepsPerDay)
         };
+        onCurves = curves.stream().map(this::onCurve).toArray(double[][]::new);
+    }
+
+    private double[] onCurve(UsualCurve curve) {
+        int last = origin - 1;
+        double read = 0;
+        double usual = 0;
+        double readLately = 0;
+        double usualLately = 0;
+        for (int i = 0; i < Math.min(stepsPerDay, SAMPLES_A_DAY); i++) {
+            int step = last - i * stepsPerHour;
+            double weight = Double.isNaN(past.at(step) + curve.at(step)) ? 0 : 1;
+            if (weight > 0) {
+                read += past.at(step);
+                usual += curve.at(step);
+            }
+            if (i < curve.latestHours()) {
+                readLately = read;
+                usualLately = usual;
+            }
+        }
+        double ofDay = usual > 0 ? Math.max(0, Math.min(MOST_OF_USUAL, read / usual)) : 1;
+        // Where the curve is near zero, as at dawn, the last hours say little, and the last day counts instead.
+        double prior = 0.1 * usual / SAMPLES_A_DAY;
+        double ofHours = usual > 0
+                ? Math.max(0, Math.min(MOST_OF_USUAL, (readLately + prior * ofDay) / (usualLately + prior)))
+                : 1;
+        return new double[] {curve.at(last), curve.at(last - stepsPerHour), ofHours, ofDay};
     }
 
     int origin() {
         return origin;
     }
 
-    static int count(Past past) {
-        return OWN + PER_DRIVER * past.drivers();
+    int count() {
+        return OWN + PER_DRIVER * past.drivers() + PER_CURVE * curves.size();
     }
 
     /** The mean of {@code count} readings, {@code stride} steps apart, going back from {@code from}. Skips gaps. */
@@ -90,7 +127,7 @@ final class Features {
         int yesterday = lastSeen(target, stepsPerDay);
         int lastWeek = lastSeen(target, DAYS * stepsPerDay);
         double daily = daily(target);
-        double[] x = new double[count(past)];
+        double[] x = new double[count()];
         x[0] = latest;
         x[1] = hourBeforeLatest;
         x[2] = latestDaily;
@@ -117,6 +154,14 @@ final class Features {
             x[OWN + PER_DRIVER * d] = past.driver(d, target);
             x[OWN + PER_DRIVER * d + 1] = past.driver(d, yesterday);
             x[OWN + PER_DRIVER * d + 2] = past.driver(d, origin - 1);
+        }
+        for (int c = 0, i = OWN + PER_DRIVER * past.drivers(); c < onCurves.length; c++, i += PER_CURVE) {
+            double usual = curves.get(c).at(target, origin);
+            x[i] = usual;
+            x[i + 1] = onCurves[c][0];
+            x[i + 2] = onCurves[c][1];
+            x[i + 3] = usual * onCurves[c][2];
+            x[i + 4] = usual * onCurves[c][3];
         }
         return x;
     }

@@ -1,5 +1,6 @@
 package io.parktwin.internal.dispatch.forecast;
 
+import io.parktwin.internal.core.control.Edition;
 import io.parktwin.internal.core.series.Forecast;
 import io.parktwin.internal.core.series.Forecaster;
 import io.parktwin.internal.core.series.Past;
@@ -9,10 +10,13 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,6 +27,8 @@ import org.jspecify.annotations.Nullable;
 final class LearnedForecaster implements Forecaster {
     private static final int TRAINING_DAYS = 364;
     private static final int FEWEST_DAYS = 14;
+    /** Earlier trainings are kept this long, for making past forecasts again. */
+    private static final int KEPT_DAYS = 120;
 
     /** With this much history, one more week changes the fit little, so retraining slows to every four weeks. */
     private static final int LONG_HISTORY_DAYS = 84;
@@ -36,26 +42,41 @@ final class LearnedForecaster implements Forecaster {
      */
     private static final class TrainedModel {
         final int start;
-        final Map<Integer, Optional<Regression>> byLead = new HashMap<>();
+        final Week week;
+        boolean solar;
+        final Map<Integer, Optional<Fit>> byLead = new HashMap<>();
 
         double lowest = Double.POSITIVE_INFINITY;
         double highest = Double.NEGATIVE_INFINITY;
 
-        TrainedModel(int start) {
+        TrainedModel(int start, Week week) {
             this.start = start;
+            this.week = week;
         }
     }
 
+    /** The model of one lead time. */
+    private record Fit(Regression regression, @Nullable HourlyCorrection correction) {
+        double predict(double[] features, int group) {
+            double value = regression.predict(features);
+            return correction == null ? value : correction.corrected(value, features, group);
+        }
+    }
+
+    private final Timeline timeline;
+    private final Edition edition;
     private final Forecaster seasonal;
     private final int stepsPerDay;
     private final int stride;
     private final int[] leads;
-    private final Map<Integer, TrainedModel> trainingBySeries = new HashMap<>();
+    private final Map<Integer, NavigableMap<Integer, TrainedModel>> trainingBySeries = new HashMap<>();
 
     private @Nullable TrainedModel originsTraining;
     private List<Features> origins = List.of();
 
-    public LearnedForecaster(Timeline timeline) {
+    LearnedForecaster(Timeline timeline, Edition edition) {
+        this.timeline = timeline;
+        this.edition = edition;
         this.seasonal = new SeasonalForecaster(timeline);
         this.stepsPerDay = SeasonalForecaster.stepsADay(timeline);
         this.stride = Math.max(1, stepsPerDay / 24);
@@ -74,9 +95,11 @@ final class LearnedForecaster implements Forecaster {
     @Override
     public Forecast hindcast(Past past, int origin) {
         int start = trainingStart(past, stepsPerDay);
-        TrainedModel training = trainingBySeries.compute(
-                past.series(), (series, kept) -> kept != null && kept.start == start ? kept : newTraining(past, start));
-        Features features = new Features(past, stepsPerDay, origin);
+        NavigableMap<Integer, TrainedModel> kept =
+                trainingBySeries.computeIfAbsent(past.series(), series -> new TreeMap<>());
+        kept.headMap(start - KEPT_DAYS * stepsPerDay).clear();
+        TrainedModel training = kept.computeIfAbsent(start, key -> newTraining(past, start));
+        Features features = new Features(past, stepsPerDay, origin, curves(past, training));
         Past then = past.upTo(origin);
         return new Forecast() {
             private @Nullable Forecast fallback;
@@ -107,19 +130,21 @@ final class LearnedForecaster implements Forecaster {
              * accept. A series that is always zero at this time of day, such as PV at night, is forecast as zero.
              */
             private double at(int step, ToDoubleFunction<Regression> shift) {
-                Optional<Regression> fit = training.byLead.computeIfAbsent(
+                Optional<Fit> fit = training.byLead.computeIfAbsent(
                         nearestLead(step - origin + 1), lead -> fit(past, training, lead));
                 if (fit.isEmpty()) {
                     return Double.NaN;
                 } else if (step != lastStep) {
                     lastStep = step;
                     lastIsZero = features.daily(step) == 0;
-                    lastValue = lastIsZero ? 0 : fit.get().predict(features.of(step));
+                    lastValue = lastIsZero
+                            ? 0
+                            : fit.get().predict(features.of(step), HourlyCorrection.group(training.week, step));
                 }
                 if (lastIsZero) {
                     return 0;
                 }
-                double value = lastValue + shift.applyAsDouble(fit.get());
+                double value = lastValue + shift.applyAsDouble(fit.get().regression());
                 return Math.max(
                         Math.min(training.lowest, then.latest()),
                         Math.min(Math.max(training.highest, then.latest()), value));
@@ -144,37 +169,53 @@ final class LearnedForecaster implements Forecaster {
     }
 
     private TrainedModel newTraining(Past past, int start) {
-        TrainedModel training = new TrainedModel(start);
+        TrainedModel training = new TrainedModel(start, Week.asOf(timeline, start));
+        double night = 0;
+        double noon = 0;
         for (int origin = start - stride; origin > start - TRAINING_DAYS * stepsPerDay; origin -= stride) {
             double value = past.at(origin);
             training.lowest = value < training.lowest ? value : training.lowest;
             training.highest = value > training.highest ? value : training.highest;
+            night += training.week.hour(origin) == 1 && value > 0 ? value : 0;
+            noon += training.week.hour(origin) == 12 && value > 0 ? value : 0;
         }
+        training.solar = night < 0.01 * noon;
         return training;
+    }
+
+    private List<UsualCurve> curves(Past past, TrainedModel training) {
+        return edition == Edition.FIRST_RELEASE
+                ? List.of()
+                : Stream.of(UsualCurve.Kind.values())
+                        .filter(kind -> training.solar || kind != UsualCurve.Kind.CLEAR_SKY)
+                        .map(kind -> new UsualCurve(kind, past, training.week))
+                        .toList();
     }
 
     /** The training samples. All leads of a series are fitted in a row, so only the latest training's are cached. */
     private List<Features> origins(Past past, TrainedModel training) {
         if (training != originsTraining) {
             originsTraining = training;
+            List<UsualCurve> curves = curves(past, training);
             origins = IntStream.iterate(
                             training.start - stride,
                             origin -> origin > training.start - TRAINING_DAYS * stepsPerDay,
                             origin -> origin - stride)
                     .filter(origin -> !Double.isNaN(past.at(origin) + past.at(origin - 8 * stepsPerDay - 1)))
-                    .mapToObj(origin -> new Features(past, stepsPerDay, origin))
+                    .mapToObj(origin -> new Features(past, stepsPerDay, origin, curves))
                     .toList();
         }
         return origins;
     }
 
-    private Optional<Regression> fit(Past past, TrainedModel training, int lead) {
+    private Optional<Fit> fit(Past past, TrainedModel training, int lead) {
         List<Features> samples = origins(past, training);
         if (samples.size() * (long) stride < (long) FEWEST_DAYS * stepsPerDay) {
             return Optional.empty();
         }
         List<double[]> xs = new ArrayList<>();
         DoubleStream.Builder ys = DoubleStream.builder();
+        IntStream.Builder groups = IntStream.builder();
 
         for (Features features : samples) {
             int target = features.origin() + lead - 1;
@@ -182,11 +223,20 @@ final class LearnedForecaster implements Forecaster {
             if (x != null && x[Features.DAILY] != 0 && !Double.isNaN(past.at(target) + sum(x))) {
                 xs.add(x);
                 ys.add(past.at(target));
+                groups.add(HourlyCorrection.group(training.week, target));
             }
         }
-        return xs.size() < 4 * Features.count(past)
-                ? Optional.empty()
-                : Optional.of(Regression.fit(xs, ys.build().toArray()));
+        if (xs.size() < 4 * samples.get(0).count()) {
+            return Optional.empty();
+        }
+        double[] targets = ys.build().toArray();
+        Regression regression = Regression.fit(xs, targets);
+        return Optional.of(new Fit(
+                regression,
+                edition == Edition.FIRST_RELEASE
+                        ? null
+                        : HourlyCorrection.fit(
+                                regression, xs, targets, groups.build().toArray())));
     }
 
     private static double sum(double[] x) {

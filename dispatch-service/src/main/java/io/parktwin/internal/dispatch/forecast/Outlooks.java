@@ -8,8 +8,10 @@ import io.parktwin.internal.core.series.Foresight;
 import io.parktwin.internal.core.series.Knowledge;
 import io.parktwin.internal.core.time.Timeline;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /** Forecasts every series over a window. */
 public final class Outlooks {
@@ -17,6 +19,8 @@ public final class Outlooks {
     private static final int MOST_SINGLE_STEPS = 288;
 
     private static final int GROWING_SLOTS = 96;
+    private static final int MOST_TAIL_SLOTS = 24;
+    private static final int TAIL_SLOT_SECONDS = 3600;
     private static final int SAMPLES_A_SLOT = 16;
 
     private final Timeline timeline;
@@ -29,6 +33,25 @@ public final class Outlooks {
 
     /** The outlook for the next {@code seconds}, or to the end of the period if that comes first. */
     public Outlook ahead(Knowledge known, long seconds) {
+        return over(known, edges(known, seconds));
+    }
+
+    /** The same, going on in a few long slots until {@code tailSeconds} from now. */
+    public Outlook ahead(Knowledge known, long seconds, long tailSeconds) {
+        int[] edges = edges(known, seconds);
+        int from = edges[edges.length - 1];
+        int end = known.step() + Math.min(timeline.stepsIn(tailSeconds), timeline.steps() - known.step());
+        int slot = Math.max(timeline.stepsIn(TAIL_SLOT_SECONDS), (end - from) / MOST_TAIL_SLOTS);
+        return over(
+                known,
+                IntStream.concat(
+                                Arrays.stream(edges),
+                                IntStream.iterate(from, edge -> edge < end, edge -> edge + slot)
+                                        .map(edge -> Math.min(end, edge + slot)))
+                        .toArray());
+    }
+
+    private int[] edges(Knowledge known, long seconds) {
         int steps = Math.min(timeline.stepsIn(seconds), timeline.steps() - known.step());
         int[] edges = new int[(steps <= MOST_SINGLE_STEPS ? steps : GROWING_SLOTS) + 1];
         edges[0] = known.step();
@@ -36,7 +59,7 @@ public final class Outlooks {
             double share = (double) slot / (edges.length - 1);
             edges[slot] = Math.max(edges[slot - 1] + 1, known.step() + (int) (steps * StrictMath.pow(share, 4)));
         }
-        return over(known, edges);
+        return edges;
     }
 
     /** The outlook for the slots between {@code edges}, which are step numbers. No slot may begin before now. */

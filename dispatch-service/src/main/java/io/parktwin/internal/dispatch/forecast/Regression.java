@@ -2,7 +2,6 @@ package io.parktwin.internal.dispatch.forecast;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.ArrayRealVector;
@@ -19,20 +18,8 @@ record Regression(double[] factors, double[] residuals) {
 
     /** Fits the values {@code ys} to the feature vectors {@code xs}, one of each per sample. */
     static Regression fit(List<double[]> xs, double[] ys) {
-        double[] factors =
-                solve(xs, ys, DoubleStream.generate(() -> 1).limit(ys.length).toArray());
+        double[] factors = factors(xs, ys, RIDGE);
         double[] residuals = residuals(xs, ys, factors);
-        for (int round = 1; round < ROUNDS; round++) {
-            double[] errors = residuals;
-            double floor = 0.5 * Arrays.stream(errors).map(Math::abs).average().orElse(0) + Double.MIN_NORMAL;
-            factors = solve(
-                    xs,
-                    ys,
-                    IntStream.range(0, ys.length)
-                            .mapToDouble(i -> floor / Math.max(floor, Math.abs(errors[i])))
-                            .toArray());
-            residuals = residuals(xs, ys, factors);
-        }
         Arrays.sort(residuals);
         double[] sorted = residuals;
         return new Regression(
@@ -42,13 +29,27 @@ record Regression(double[] factors, double[] residuals) {
                         .toArray());
     }
 
+    /** The factors alone. A {@code ridge} of 1 halves the factor of a lone feature. */
+    static double[] factors(List<double[]> xs, double[] ys, double ridge) {
+        double[] weights = new double[ys.length];
+        Arrays.fill(weights, 1);
+        double[] factors = solve(xs, ys, weights, ridge);
+        for (int round = 1; round < ROUNDS; round++) {
+            double[] errors = residuals(xs, ys, factors);
+            double floor = 0.5 * Arrays.stream(errors).map(Math::abs).average().orElse(0) + Double.MIN_NORMAL;
+            Arrays.setAll(weights, i -> floor / Math.max(floor, Math.abs(errors[i])));
+            factors = solve(xs, ys, weights, ridge);
+        }
+        return factors;
+    }
+
     private static double[] residuals(List<double[]> xs, double[] ys, double[] factors) {
         return IntStream.range(0, ys.length)
                 .mapToDouble(i -> ys[i] - dot(factors, xs.get(i)))
                 .toArray();
     }
 
-    private static double[] solve(List<double[]> xs, double[] ys, double[] weights) {
+    private static double[] solve(List<double[]> xs, double[] ys, double[] weights, double ridge) {
         int size = xs.get(0).length;
         double[][] gram = new double[size][size];
         double[] right = new double[size];
@@ -87,7 +88,7 @@ record Regression(double[] factors, double[] residuals) {
         for (int a = 0; a < size; a++) {
             right[a] /= sizes[a];
             for (int b = 0; b <= a; b++) {
-                gram[a][b] = gram[a][b] / sizes[a] / sizes[b] + (a == b ? RIDGE : 0);
+                gram[a][b] = gram[a][b] / sizes[a] / sizes[b] + (a == b ? ridge : 0);
                 gram[b][a] = gram[a][b];
             }
         }
@@ -98,7 +99,7 @@ record Regression(double[] factors, double[] residuals) {
         return IntStream.range(0, size).mapToDouble(a -> scaled[a] / sizes[a]).toArray();
     }
 
-    private static double dot(double[] a, double[] b) {
+    static double dot(double[] a, double[] b) {
         double sum = 0;
         for (int i = 0; i < a.length; i++) {
             sum += a[i] * b[i];

@@ -45,7 +45,7 @@ class HedgeTest extends ParkFolderTest {
     @ValueSource(strings = {"resampled", "fitted"})
     void theBalanceHoldsAsOftenAsAskedAndCostDoesNotFall(String errors) {
         Hedge hedge = hedge(SmallSite.tight(parks, "dispatch: {confidence: {balance: 0.9, errors: " + errors + "}}"));
-        List<Hedge.Level> sweep = Stream.of(0.2, 0.45, 0.7, 0.95)
+        List<Hedge.Level> sweep = Stream.of(0.2, 0.45, 0.7, 0.995)
                 .map(level -> hedge.at(confidence(hedge, level), false))
                 .toList();
         List<Double> planned = new ArrayList<>(List.of(rounded(hedge.plainCost())));
