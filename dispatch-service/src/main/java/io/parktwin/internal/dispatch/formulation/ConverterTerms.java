@@ -81,6 +81,10 @@ final class ConverterTerms implements Terms {
             switching.add(new SwitchingTerms(physics, builder, before, rated[c], inMode[c], curveSize));
             switching.get(c).add();
         }
+        double[] worth = builder.guidance.endings().running().get(group);
+        for (int c = 0; worth != null && c < worth.length; c++) {
+            switching.get(c).valueRunning(worth[c]);
+        }
     }
 
     /** The ramp limit of units that share one set-point. It is proportional to the number of units built. */

@@ -1,5 +1,6 @@
 package io.parktwin.internal.dispatch.formulation;
 
+import io.parktwin.internal.core.control.Guidance;
 import io.parktwin.internal.core.park.DemandCharge;
 import io.parktwin.internal.core.physics.State;
 import io.parktwin.internal.core.series.Moment;
@@ -7,6 +8,7 @@ import io.parktwin.internal.core.time.Durations;
 import io.parktwin.internal.core.time.Timeline;
 import io.parktwin.internal.dispatch.solver.Model;
 import io.parktwin.internal.dispatch.solver.Solution;
+import java.util.Optional;
 
 /** A variable for how much each month's demand charge rises, and a row for each billing interval that can raise it. */
 final class DemandChargeTerms implements TariffTerms {
@@ -65,11 +67,23 @@ final class DemandChargeTerms implements TariffTerms {
     }
 
     private int rise(int slot) {
-        return builder.model.variable(0, Model.INFINITY, builder.money(shareOfMonth(slot)));
+        Optional<Guidance.Peak> guided = place.peak(0, slot);
+        if (guided.isEmpty()) {
+            return builder.model.variable(0, Model.INFINITY, builder.money(shareOfMonth(slot)));
+        }
+        int variable = builder.model.variable(0, Model.INFINITY, 0);
+        builder.model.limit(
+                GuidedPeak.of(builder, guided.get(), Model.INFINITY, 0)
+                        .reached()
+                        .add(variable, -1)
+                        .plus(-charged(builder.at(slot))),
+                0,
+                0);
+        return variable;
     }
 
     /**
-     * The share of a higher peak's cost that this window pays: the part of the month from {@code slot} on that lies in
+     * The share of a higher peak's cost that a window without guidance pays: the part of the month from {@code slot} on that lies in
      * the window. The rest of the month benefits from the higher peak too, so a window that paid the full charge would
      * go to extremes to hold the import down.
      */

@@ -12,7 +12,11 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** One demand charge of a utility's tariff: a variable for each period's peak and billing demand, and a row for each interval. */
 final class DemandRateTerms {
@@ -29,8 +33,19 @@ final class DemandRateTerms {
     /** By slot, the variable for its period's billing demand. */
     private final int[] billing;
 
+    /** By slot, the demand that its period reaches, where the window is told what that costs. */
+    private final Map<Integer, LinearExpression> reached = new HashMap<>();
+
+    private final Guide guide;
+
+    /** Writes the cost of the peak in a period that begins with a slot, if the window is told about it. See {@link GuidedPeak#of}. */
+    interface Guide {
+        Optional<GuidedPeak> peak(int slot, double most, double ownShare);
+    }
+
     /** {@code start} is its state as the first slot begins. */
-    DemandRateTerms(DemandRate rate, State.Demand start, BilledSlots slots, PriceCurves curves) {
+    DemandRateTerms(DemandRate rate, State.Demand start, BilledSlots slots, PriceCurves curves, Guide guide) {
+        this.guide = guide;
         this.rate = rate;
         this.start = start;
         this.slots = slots;
@@ -79,8 +94,11 @@ final class DemandRateTerms {
     }
 
     private int billingKw(BilledSlots.Run period, int month) {
-        int peakKw = highest(
-                intervalMeans(period), Math.max(leastPeakKw(period, month), period.from() == 0 ? start.peakKw() : 0));
+        List<LinearExpression> means = intervalMeans(period);
+        double paidKw = period.from() == 0 ? start.peakKw() : 0;
+        int peakKw = guide.peak(period.from(), most(means, 0), slots.share(period, rate.period()))
+                .map(guided -> guidedPeakKw(guided, period, means, paidKw))
+                .orElseGet(() -> highest(means, Math.max(leastPeakKw(period, month), paidKw)));
         List<LinearExpression> floors = new ArrayList<>(List.of(LinearExpression.ofVariable(peakKw)));
         int before = 0;
         for (LinearExpression earlier : earlierKw) {
@@ -93,6 +111,14 @@ final class DemandRateTerms {
         return highest(
                 floors,
                 floors.stream().mapToDouble(floor -> model.extreme(floor, -1)).reduce(rate.minKw(), Math::max));
+    }
+
+    private int guidedPeakKw(GuidedPeak guided, BilledSlots.Run period, List<LinearExpression> means, double paidKw) {
+        int reachedKw = model.variable(0, Model.INFINITY, 0);
+        model.limit(new LinearExpression().add(guided.reached(), 1).add(reachedKw, -1), 0, 0);
+        holdBelow(means, reachedKw);
+        IntStream.range(period.from(), period.to()).forEach(slot -> reached.put(slot, guided.reached()));
+        return highest(List.of(guided.billed()), Math.max(paidKw, model.extreme(guided.billed(), -1)));
     }
 
     /** It is worked out only where a price falls, and each slot is a whole interval. */
@@ -110,10 +136,17 @@ final class DemandRateTerms {
 
     /** A variable that is at least each of some sums. */
     private int highest(List<LinearExpression> sums, double least) {
-        int variable = model.variable(
-                least, sums.stream().mapToDouble(sum -> model.extreme(sum, 1)).reduce(least, Math::max), 0);
-        sums.forEach(sum -> model.limit(new LinearExpression().add(sum, 1).add(variable, -1), -Model.INFINITY, 0));
+        int variable = model.variable(least, most(sums, least), 0);
+        holdBelow(sums, variable);
         return variable;
+    }
+
+    private double most(List<LinearExpression> sums, double least) {
+        return sums.stream().mapToDouble(sum -> model.extreme(sum, 1)).reduce(least, Math::max);
+    }
+
+    private void holdBelow(List<LinearExpression> sums, int variable) {
+        sums.forEach(sum -> model.limit(new LinearExpression().add(sum, 1).add(variable, -1), -Model.INFINITY, 0));
     }
 
     /** Within an interval, the next slot's mean implies this slot's, unless that slot outlasts the interval and so averages over a longer time. */
@@ -164,8 +197,10 @@ final class DemandRateTerms {
     double paidKw(Solution solution, int slot) {
         BillingTime time = slots.times().get(slot);
         double weight = rate.weightAt(time, intervalSeconds) / time.moment().seconds();
+        LinearExpression guided = reached.get(slot);
         return weight > 0
-                ? rate.freeKw(solution.value(billing[slot]), time.month()) / weight
+                ? rate.freeKw(guided == null ? solution.value(billing[slot]) : guided.at(solution), time.month())
+                        / weight
                 : Double.POSITIVE_INFINITY;
     }
 }

@@ -1,5 +1,6 @@
 package io.parktwin.internal.dispatch.formulation;
 
+import io.parktwin.internal.core.control.Guidance;
 import io.parktwin.internal.core.control.Schedule;
 import io.parktwin.internal.core.park.Device;
 import io.parktwin.internal.core.park.Park;
@@ -13,6 +14,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
@@ -37,6 +39,7 @@ final class Formulation {
             terms.add(quota != null ? quota : write.apply(d));
         }
         terms.forEach(Terms::finish);
+        builder.guidance.floors().forEach(this::hold);
         spilled = slack(-1, Model.INFINITY, park.unservedPrice());
         boolean probed = builder.wholePeriod && builder.sizing == null;
         missing = builder.lenient || probed
@@ -49,16 +52,44 @@ final class Formulation {
         }
     }
 
-    void hold(Reserve reserve) {
+    private void hold(Guidance.Floor floor) {
         builder.eachSlot(t -> {
-            for (ReserveCase reserveCase : List.of(
-                    new ReserveCase(builder, t, reserve.upKw(), 1),
-                    new ReserveCase(builder, t, reserve.downKw(), -1))) {
-                terms.stream()
-                        .sorted(Comparator.comparing(Terms::linksSlots))
-                        .forEach(device -> device.add(reserveCase));
+            int row = builder.model.row(floor.kwh()[t], Model.INFINITY);
+            builder.model.term(row, builder.model.variable(0, Model.INFINITY, builder.perKwh(t, floor.price())), 1);
+            for (int d = 0; d < terms.size(); d++) {
+                if (floor.weights()[d] > 0) {
+                    builder.model.term(row, terms.get(d).levels().orElseThrow()[t + 1], floor.weights()[d]);
+                }
             }
         });
+    }
+
+    void hold(Reserve reserve) {
+        builder.eachSlot(t -> addCases(
+                t,
+                reserve.upKw(),
+                reserve.downKw(),
+                ReserveCase.SHARE_OF_UNSERVED_PRICE * builder.park.unservedPrice()));
+    }
+
+    void hold(Guidance.Margins margins) {
+        for (int t = 0; t < margins.slots(); t++) {
+            addCases(t, margins.upKw(), margins.downKw(), margins.price());
+        }
+    }
+
+    private void addCases(int t, double[][] upKw, double[][] downKw, double price) {
+        for (ReserveCase reserveCase :
+                List.of(new ReserveCase(builder, t, upKw, 1, price), new ReserveCase(builder, t, downKw, -1, price))) {
+            terms.stream().sorted(Comparator.comparing(Terms::linksSlots)).forEach(device -> device.add(reserveCase));
+        }
+    }
+
+    /** By quota and slot, how much of it is used. */
+    Map<Integer, double[]> quotaUse(Solution solution) {
+        Map<Integer, double[]> use = new TreeMap<>();
+        builder.quotas.forEach((d, quota) -> use.put(d, quota.use(solution)));
+        return use;
     }
 
     void shapeImport(ObjectivePrices objective) {

@@ -1,7 +1,9 @@
 package io.parktwin.internal.dispatch.formulation;
 
+import io.parktwin.internal.core.control.Guidance;
 import io.parktwin.internal.core.control.Schedule;
 import io.parktwin.internal.core.park.Grid;
+import io.parktwin.internal.core.park.TariffComponent;
 import io.parktwin.internal.core.physics.State;
 import io.parktwin.internal.core.series.Moment;
 import io.parktwin.internal.dispatch.solver.Solution;
@@ -21,11 +23,17 @@ final class GridTerms implements Terms {
     private final int[] exports;
     private final List<TariffTerms> tariff = new ArrayList<>();
 
+    /** Its demand charges, if the window rests on a forecast. */
+    private final List<Guidance.Peak> forecastPeaks;
+
     GridTerms(Grid grid, Terms.Place place) {
         this.grid = grid;
         this.group = place.index();
         this.state = place.start();
         this.builder = place.builder();
+        forecastPeaks = builder.guidance.peaks().stream()
+                .filter(peak -> builder.guidance.uncertain() && peak.grid() == group)
+                .toList();
         imports = new int[builder.slots];
         exports = new int[builder.slots];
         Arrays.fill(exports, -1);
@@ -72,10 +80,11 @@ final class GridTerms implements Terms {
                     .add(new SizingTotals.Trade(imports, exports, LeastImport.of(grid, builder)));
             return;
         }
-        for (int part = 0; part < grid.tariff().size(); part++) {
+        for (int part = 0, charges = 0; part < grid.tariff().size(); part++) {
+            TariffComponent component = grid.tariff().get(part);
             tariff.add(TariffTerms.KINDS.make(
-                    grid.tariff().get(part),
-                    new TariffTerms.Place(builder, group, state.part(part), imports, exports)));
+                    component, new TariffTerms.Place(builder, group, charges, state.part(part), imports, exports)));
+            charges += component.inFull().demands().size();
         }
     }
 
@@ -92,7 +101,11 @@ final class GridTerms implements Terms {
             for (TariffTerms component : tariff) {
                 paidKw = Math.min(paidKw, component.paidKw(solution, t));
             }
-            peakKw[t] = Double.isFinite(paidKw) ? paidKw : 0;
+            double freeKw = Double.POSITIVE_INFINITY;
+            for (Guidance.Peak peak : forecastPeaks) {
+                freeKw = Math.min(freeKw, peak.freeKw(t));
+            }
+            peakKw[t] = Double.isFinite(paidKw) ? Math.min(paidKw, Math.max(freeKw, kw[t])) : 0;
         }
         return Schedule.Plan.ofGrid(kw, peakKw);
     }

@@ -1,5 +1,6 @@
 package io.parktwin.internal.dispatch.formulation;
 
+import io.parktwin.internal.core.control.Guidance;
 import io.parktwin.internal.core.control.Outlook;
 import io.parktwin.internal.core.control.Schedule;
 import io.parktwin.internal.core.park.Park;
@@ -28,6 +29,8 @@ final class ModelBuilder {
     /** Whether the window is the whole period, known in full. */
     final boolean wholePeriod;
 
+    final Guidance guidance;
+
     /** Whether limits that the park may already violate, such as a store's minimum level, are soft constraints. */
     final boolean lenient;
 
@@ -50,26 +53,29 @@ final class ModelBuilder {
             Park park,
             Outlook outlook,
             @Nullable Schedule previous,
+            Guidance guidance,
             boolean wholePeriod,
             boolean lenient,
             boolean firmReserve) {
-        this(park, outlook, previous, wholePeriod, lenient, firmReserve, null, 1);
+        this(park, outlook, previous, guidance, wholePeriod, lenient, firmReserve, null, 1);
     }
 
     /** A builder for one period of a sizing model. The period counts {@code weight} times a year. */
     ModelBuilder(Park park, Outlook outlook, SizingTotals sizing, double weight, boolean lenient) {
-        this(park, outlook, null, true, lenient, false, sizing, weight);
+        this(park, outlook, null, Guidance.NONE, true, lenient, false, sizing, weight);
     }
 
     private ModelBuilder(
             Park park,
             Outlook outlook,
             @Nullable Schedule previous,
+            Guidance guidance,
             boolean wholePeriod,
             boolean lenient,
             boolean firmReserve,
             @Nullable SizingTotals sizing,
             double weight) {
+        this.guidance = guidance;
         this.sizing = sizing;
         this.weight = weight;
         this.model = sizing == null ? new Model() : sizing.model;

@@ -13,7 +13,7 @@ final class ReserveCase {
      * The penalty for missing reserve. It is low enough that load is never shed to hold a reserve, even if one stored
      * kWh serves as the reserve of many slots.
      */
-    private static final double SHARE_OF_UNSERVED_PRICE = 0.02;
+    static final double SHARE_OF_UNSERVED_PRICE = 0.02;
 
     final int slot;
     final Moment at;
@@ -21,12 +21,12 @@ final class ReserveCase {
     private final int[] balance;
 
     /** {@code kw} is the reserve by bus and slot. {@code sign} is 1 for more load and -1 for less. */
-    ReserveCase(ModelBuilder builder, int slot, double[][] kw, int sign) {
+    ReserveCase(ModelBuilder builder, int slot, double[][] kw, int sign, double pricePerKwh) {
         this.slot = slot;
         this.at = builder.at(slot);
         this.model = builder.model;
         this.balance = new int[kw.length];
-        double price = builder.perKwh(slot, SHARE_OF_UNSERVED_PRICE * builder.park.unservedPrice());
+        double price = builder.perKwh(slot, pricePerKwh);
         for (int bus = 0; bus < balance.length; bus++) {
             balance[bus] = model.equalTo(sign * kw[bus][slot]);
             add(bus, model.variable(0, builder.firmReserve ? 0 : Model.INFINITY, price), 1);

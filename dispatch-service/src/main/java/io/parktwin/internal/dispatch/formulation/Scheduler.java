@@ -1,5 +1,6 @@
 package io.parktwin.internal.dispatch.formulation;
 
+import io.parktwin.internal.core.control.Guidance;
 import io.parktwin.internal.core.control.Outlook;
 import io.parktwin.internal.core.control.Schedule;
 import io.parktwin.internal.core.park.Device;
@@ -47,7 +48,7 @@ public final class Scheduler {
     public Schedule wholePeriod(Outlook outlook, List<State> states, int nodes) {
         SearchLimits limits =
                 new SearchLimits(park.dispatch().gap(), nodes, park.dispatch().timeLimitSeconds());
-        return schedule(Schedule.Reason.START, outlook, states, null, null, true, limits);
+        return schedule(Schedule.Reason.START, outlook, states, null, null, Guidance.NONE, true, limits);
     }
 
     /**
@@ -62,12 +63,24 @@ public final class Scheduler {
             List<State> states,
             @Nullable Schedule previous,
             @Nullable Reserve reserve) {
+        return window(reason, outlook, states, previous, reserve, Guidance.NONE);
+    }
+
+    /** The same, with what the long-range plan and the forecast's past errors have to say. */
+    public Schedule window(
+            Schedule.Reason reason,
+            Outlook outlook,
+            List<State> states,
+            @Nullable Schedule previous,
+            @Nullable Reserve reserve,
+            Guidance guidance) {
         return schedule(
                 reason,
                 outlook,
                 states,
                 previous,
                 reserve,
+                guidance,
                 false,
                 new SearchLimits(park.dispatch().gap(), park.dispatch().nodeLimit(), windowSeconds));
     }
@@ -88,19 +101,23 @@ public final class Scheduler {
             List<State> states,
             @Nullable Schedule previous,
             @Nullable Reserve reserve,
+            Guidance guidance,
             boolean wholePeriod,
             SearchLimits limits) {
         ObjectivePrices objective = ObjectivePrices.of(park, outlook);
         List<Physics> steered = park.dispatch().objective().isCost() ? physics : Physics.of(objective.park());
         // The tries: with a firm reserve, with hard limits, and with prices on those too.
-        for (int attempt = anyStoreAstray(states) ? 2 : reserve == null ? 1 : 0; attempt <= 2; attempt++) {
+        for (int attempt = anyStoreAstray(park, states) ? 2 : reserve == null ? 1 : 0; attempt <= 2; attempt++) {
             Formulation formulation = new Formulation(
-                    new ModelBuilder(objective.park(), outlook, previous, wholePeriod, attempt == 2, attempt == 0),
+                    new ModelBuilder(
+                            objective.park(), outlook, previous, guidance, wholePeriod, attempt == 2, attempt == 0),
                     steered,
                     states);
             formulation.shapeImport(objective);
             if (reserve != null) {
                 formulation.hold(reserve);
+            } else {
+                formulation.hold(guidance.margins());
             }
             Solution solution = solver.solve(formulation.model(), limits);
             if (solution != null) {
@@ -121,7 +138,7 @@ public final class Scheduler {
         throw new SolverFault("the solver found the devices' limits to contradict each other");
     }
 
-    private boolean anyStoreAstray(List<State> states) {
+    static boolean anyStoreAstray(Park park, List<State> states) {
         return park.devicesWith(Device::asStore).entrySet().stream()
                 .anyMatch(store -> StorageTerms.isAstray(
                         store.getValue(),

@@ -1,6 +1,8 @@
 package io.parktwin.internal.dispatch.formulation;
 
+import io.parktwin.internal.core.control.Guidance;
 import io.parktwin.internal.core.control.Schedule;
+import io.parktwin.internal.core.park.Device;
 import io.parktwin.internal.core.park.Investment;
 import io.parktwin.internal.core.park.Storage;
 import io.parktwin.internal.core.park.Store;
@@ -9,9 +11,22 @@ import io.parktwin.internal.core.series.Moment;
 import io.parktwin.internal.dispatch.solver.Model;
 import io.parktwin.internal.dispatch.solver.Solution;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 final class StorageTerms implements Terms {
+    /**
+     * A chance to charge or discharge that is only forecast may not come, if limits can take it away. So a later kWh costs up to this share of the
+     * bus's highest price more, and half of that after some hours.
+     */
+    private static final double DOUBT = 0.06;
+
+    private static final double HALF_DOUBT_HOURS = 2;
+
+    /** Whether it holds a reserve. Then it is refilled whenever that costs little, and is in no hurry to discharge. */
+    private final boolean inReserve;
+
+    private final double doubt;
     private final Storage store;
     private final int group;
     private final ModelBuilder builder;
@@ -40,11 +55,21 @@ final class StorageTerms implements Terms {
         boolean cyclic = store.cyclic() && builder.wholePeriod;
         level[0] = cyclic ? scaled(store.minKwh(), store.maxKwh()) : scaled(startKwh, startKwh);
         StoredEnergyPrices stored = StoredEnergyPrices.of(store, builder, place.prices());
+        inReserve = builder.guidance.floors().stream().anyMatch(floor -> floor.weights()[group] > 0);
+        doubt = builder.guidance.uncertain() && !hasUnlimitedGrid() ? DOUBT * stored.refill() : 0;
         builder.eachSlot(t -> addSlot(t, startKwh, stored.penalty()));
         addEnding(cyclic, stored, Math.max(startKwh, store.capacityKwh()));
         if (!store.wearPerKwh().isEmpty()) {
             addWear(cyclic ? List.of() : store.layers(start.layers(), 1, startKwh));
         }
+    }
+
+    private boolean hasUnlimitedGrid() {
+        return builder.park.devicesWith(Device::asTrader).values().stream()
+                .anyMatch(grid -> grid.bus() == store.bus()
+                        && grid.imports().maxKw().isUnlimited()
+                        && (grid.exports().maxKw().isUnlimited()
+                                || !grid.exports().isOpen()));
     }
 
     /** A variable between {@code low} and {@code high}. In sizing, both bounds scale with the store's size. */
@@ -104,6 +129,8 @@ final class StorageTerms implements Terms {
         Moment at = builder.at(t);
         Store.Direction in = store.charge();
         Store.Direction out = store.discharge();
+        double lead = (double) (at.epochSecond() - builder.at(0).epochSecond()) / 3600;
+        double later = doubt * lead / (lead + HALF_DOUBT_HOURS);
         double keep = store.retention(at.hours());
         double gain = in.efficiency() * at.hours();
         double drain = at.hours() / out.efficiency();
@@ -113,9 +140,9 @@ final class StorageTerms implements Terms {
         double dischargeKw = Math.min(
                 out.maxKw() * store.usable().at(at), Math.max(0, Math.max(startKwh, highest) - store.minKwh()) / drain);
         charge[t] =
-                builder.flow(store.bus(), t, -1, 0, chargeKw, in.costPerKwh().at(at));
+                builder.flow(store.bus(), t, -1, 0, chargeKw, in.costPerKwh().at(at) + later);
         discharge[t] =
-                builder.flow(store.bus(), t, 1, 0, dischargeKw, out.costPerKwh().at(at));
+                builder.flow(store.bus(), t, 1, 0, dischargeKw, out.costPerKwh().at(at) + (inReserve ? 0 : later));
         builder.addCapacity(store.bus(), t, -chargeKw);
         builder.addStore(store.bus(), t, dischargeKw);
         if (size != null && size.follows(Investment.Follows.CHARGE)) {
@@ -164,8 +191,19 @@ final class StorageTerms implements Terms {
         boolean periodEnds = builder.wholePeriod
                 || builder.outlook.endStep() == builder.park.timeline().steps();
         boolean firm = builder.wholePeriod && !builder.lenient;
-        double shortCost = periodEnds ? prices.penalty() : prices.refill();
-        double surplusCost = periodEnds ? prices.penalty() : -prices.leftover();
+        Guidance.Target target = periodEnds
+                ? new Guidance.Target(store.finalKwh(), -prices.penalty(), prices.penalty())
+                : builder.guidance
+                        .endings()
+                        .stores()
+                        .getOrDefault(
+                                group,
+                                new Guidance.Target(
+                                        inReserve ? store.maxKwh() : store.finalKwh(),
+                                        prices.leftover(),
+                                        prices.refill()));
+        double shortCost = target.highPrice();
+        double surplusCost = -target.lowPrice();
         boolean mayFallShort = !firm;
         boolean mayExceed = !firm;
         if (periodEnds && store.ending() != Store.Ending.EXACTLY) {
@@ -176,7 +214,7 @@ final class StorageTerms implements Terms {
                 mayFallShort = true;
             }
         }
-        int row = model.equalTo(cyclic || size != null ? 0 : store.finalKwh());
+        int row = model.equalTo(cyclic || size != null ? 0 : target.amount());
         if (size != null && !cyclic) {
             size.add(row, -store.finalKwh());
         }
@@ -186,6 +224,11 @@ final class StorageTerms implements Terms {
         if (cyclic) {
             model.term(row, level[0], -1);
         }
+    }
+
+    @Override
+    public Optional<int[]> levels() {
+        return Optional.of(level);
     }
 
     @Override

@@ -63,6 +63,13 @@ final class SwitchingTerms {
         });
     }
 
+    /** Charges a price if the unit is off as the window ends. */
+    void valueRunning(double worth) {
+        int row = model.row(1, Model.INFINITY);
+        addRunning(row, builder.slots - 1, 1);
+        model.term(row, model.variable(0, 1, builder.money(worth)), 1);
+    }
+
     private void addSwitching(int t) {
         start[t] = model.variable(0, 1, builder.money(rules.startCost()));
         stop[t] = model.variable(0, 1, 0);

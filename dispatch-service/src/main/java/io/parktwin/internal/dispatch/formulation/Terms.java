@@ -51,5 +51,10 @@ interface Terms {
         return Optional.empty();
     }
 
+    /** The variables of a store's level at the start of each slot, and at the end. */
+    default Optional<int[]> levels() {
+        return Optional.empty();
+    }
+
     Schedule.Plan plan(Solution solution);
 }

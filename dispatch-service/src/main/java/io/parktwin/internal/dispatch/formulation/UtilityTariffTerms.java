@@ -10,6 +10,8 @@ import io.parktwin.internal.dispatch.solver.LinearExpression;
 import io.parktwin.internal.dispatch.solver.Model;
 import io.parktwin.internal.dispatch.solver.Solution;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -39,11 +41,26 @@ final class UtilityTariffTerms implements TariffTerms {
                 LeastImport.of(accounts.grid(), builder),
                 -1,
                 !builder.wholePeriod);
-        return new UtilityTariffTerms(slots, (State.Account) place.start(), builder.model, builder.money(1));
+        return new UtilityTariffTerms(
+                slots,
+                (State.Account) place.start(),
+                builder.model,
+                builder.money(1),
+                charge -> (slot, most, ownShare) ->
+                        place.peak(charge, slot).map(peak -> GuidedPeak.of(builder, peak, most, ownShare)));
     }
 
     /** {@code perMoney} is the objective's factor for one unit of money. */
     UtilityTariffTerms(BilledSlots slots, State.Account state, Model model, double perMoney) {
+        this(slots, state, model, perMoney, charge -> (slot, most, ownShare) -> Optional.empty());
+    }
+
+    private UtilityTariffTerms(
+            BilledSlots slots,
+            State.Account state,
+            Model model,
+            double perMoney,
+            IntFunction<DemandRateTerms.Guide> guides) {
         this.slots = slots;
         this.accounts = slots.accounts();
         this.tariff = accounts.tariff();
@@ -52,7 +69,7 @@ final class UtilityTariffTerms implements TariffTerms {
         State.Account start = accounts.at(state, slots.times().get(0));
         this.demands = IntStream.range(0, tariff.demands().size())
                 .mapToObj(c -> new DemandRateTerms(
-                        tariff.demands().get(c), start.demands().get(c), slots, curves))
+                        tariff.demands().get(c), start.demands().get(c), slots, curves, guides.apply(c)))
                 .toList();
         this.credit = LinearExpression.of(start.credit());
         LinearExpression bill = new LinearExpression();

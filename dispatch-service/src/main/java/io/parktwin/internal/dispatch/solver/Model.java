@@ -204,6 +204,13 @@ public final class Model {
         rules.add(new Choice(group, binaries, witnesses, threshold, leading));
     }
 
+    /** Drops all discrete constraints and probes, which leaves one linear program to solve. */
+    public Model relaxed() {
+        rules.clear();
+        probes.clear();
+        return this;
+    }
+
     public void whole(int variable) {
         rules.add(new Whole(variable));
     }
