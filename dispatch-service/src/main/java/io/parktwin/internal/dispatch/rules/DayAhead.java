@@ -3,6 +3,8 @@ package io.parktwin.internal.dispatch.rules;
 import io.parktwin.internal.core.control.Outlook;
 import io.parktwin.internal.core.park.Device;
 import io.parktwin.internal.core.park.Park;
+import io.parktwin.internal.core.park.Store;
+import io.parktwin.internal.core.park.Trader;
 import io.parktwin.internal.core.physics.Band;
 import io.parktwin.internal.core.physics.Control;
 import io.parktwin.internal.core.physics.Offer;
@@ -16,6 +18,8 @@ import io.parktwin.internal.dispatch.forecast.Outlooks;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** The daily look-ahead of the rules: which hours are cheap or expensive, and on which buses supply will be tight. */
@@ -28,8 +32,6 @@ final class DayAhead {
         FLAT
     }
 
-    private static final int SAMPLES = 48;
-
     /** Supply is tight (the bus is "pressed") when load exceeds this share of the supply available at short notice. */
     private static final double TIGHT_SHARE = 0.9;
 
@@ -39,8 +41,9 @@ final class DayAhead {
     private final Park park;
     private final Outlooks outlooks;
     private final Value price;
+    private final double billingUnitKwh;
     private final BitSet tightBuses = new BitSet();
-    private double[] sortedPrices = {};
+    private PriceRanks ranks = PriceRanks.of(1, part -> 0);
     private int validUntil;
 
     DayAhead(Park park) {
@@ -54,13 +57,20 @@ final class DayAhead {
                         method == Foresight.Method.LEARNED || method == Foresight.Method.LEARNED_OUTPUT
                                 ? Foresight.Method.SEASONAL
                                 : method));
-        this.price = park.devices().stream()
-                .flatMap(device -> device.asTrader().stream())
-                .filter(grid ->
-                        grid.imports().isOpen() && park.buses().get(grid.bus()).isElectric())
-                .map(grid -> grid.imports().price())
-                .findFirst()
-                .orElse(Value.ZERO);
+        Trader.Side imports = mainGrid(park)
+                .map(d -> park.devices().get(d).asTrader().orElseThrow().imports())
+                .orElse(Trader.Side.CLOSED);
+        this.price = imports.price();
+        this.billingUnitKwh = imports.billingUnitKwh();
+    }
+
+    /** The first grid from which electricity can be imported. */
+    static Optional<Integer> mainGrid(Park park) {
+        return park.devicesWith(Device::asTrader).entrySet().stream()
+                .filter(grid -> grid.getValue().imports().isOpen()
+                        && park.buses().get(grid.getValue().bus()).isElectric())
+                .map(Map.Entry::getKey)
+                .findFirst();
     }
 
     /** Looks ahead again if a day has passed. */
@@ -70,10 +80,7 @@ final class DayAhead {
         }
         Outlook day = outlooks.ahead(known, Durations.DAY);
         int steps = day.endStep() - day.firstStep();
-        sortedPrices = IntStream.range(0, SAMPLES)
-                .mapToDouble(i -> price.at(day.slots().get(day.slotOf(day.firstStep() + i * steps / SAMPLES))))
-                .sorted()
-                .toArray();
+        ranks = PriceRanks.of(steps, part -> price.at(day.slots().get(day.slotOf(day.firstStep() + part))));
         double[] supplyKw = promptSupplyKw(offers);
         tightBuses.clear();
         for (Moment at : day.slots()) {
@@ -119,19 +126,20 @@ final class DayAhead {
     }
 
     Period period(Moment now) {
-        double current = price.at(now);
-        double lowest = sortedPrices[0];
-        double highest = sortedPrices[SAMPLES - 1];
-        if (lowest == highest) {
-            return Period.FLAT;
-        }
-        double median = sortedPrices[SAMPLES / 2];
-        if (current <= sortedPrices[SAMPLES / 4] && (current < median || current == lowest)) {
-            return Period.CHEAP;
-        }
-        return current >= sortedPrices[SAMPLES * 3 / 4] && (current > median || current == highest)
-                ? Period.DEAR
-                : Period.MIDDLE;
+        return ranks.period(price.at(now));
+    }
+
+    /** See {@link PriceRanks#isWorthUsing}. Another store than a battery is taken to have no wear. */
+    boolean isWorthUsing(Store store, Moment now) {
+        boolean electric = park.buses().get(store.bus()).isElectric();
+        return ranks.isWorthUsing(
+                price.at(now),
+                store.charge().efficiency() * store.discharge().efficiency(),
+                electric
+                        ? billingUnitKwh
+                                * (store.charge().costPerKwh().at(now)
+                                        + store.discharge().costPerKwh().at(now))
+                        : 0);
     }
 
     void forget() {

@@ -54,6 +54,19 @@ final class MeritOrder {
         }
     }
 
+    /** Raises a store's set-point by some kW, as far as its bus can take the power by backing off other supply. */
+    void discharge(int store, double moreKw) {
+        int bus = positions.buses(store)[0];
+        double from = positions.point(store).kw();
+        double to = positions.control(store).nearest(SetPoint.of(from + moreKw)).kw();
+        double net = positions.netKw(bus);
+        held.set(store);
+        positions.move(store, SetPoint.of(to));
+        rebalance(bus, net, Move.Tier.OFF_PEAK);
+        positions.move(store, SetPoint.of(Math.max(from, to - Math.max(0, positions.netKw(bus) - net))));
+        held.clear(store);
+    }
+
     /** Brings the net power of a bus toward {@code goalKw}, with moves up to {@code tier}. */
     private void rebalance(int bus, double goalKw, Move.Tier tier) {
         double direction = Math.signum(goalKw - positions.netKw(bus));

@@ -29,7 +29,7 @@ public final class RuleBasedController implements Controller {
     private static final double RETURN_PACE = 0.25;
 
     private static final double[] NO_PRICES = {};
-    private static final List<Move.Tier> TIERS =
+    static final List<Move.Tier> TIERS =
             List.of(Move.Tier.NEW_PEAK, Move.Tier.RESERVE, Move.Tier.INTERRUPT, Move.Tier.SPILL);
 
     private final Park park;
@@ -50,7 +50,7 @@ public final class RuleBasedController implements Controller {
     public Decision decide(Knowledge known, List<Offer> offers) {
         day.update(known, offers);
         DayAhead.Period period = day.period(known.now());
-        ControlPositions positions = new ControlPositions(park, ports, offers);
+        ControlPositions positions = positions(offers);
         double[] mostDischargeKw = new double[offers.size()];
         stores.forEach((d, store) -> mostDischargeKw[d] = store.kwBetween(
                 ((State.Level) offers.get(d).state()).kwh(),
@@ -80,7 +80,15 @@ public final class RuleBasedController implements Controller {
         return new Decision(positions.setPoints(), Decision.Basis.RULES, NO_PRICES, null);
     }
 
-    private void balance(MeritOrder meritOrder, List<Move.Tier> tiers) {
+    DayAhead day() {
+        return day;
+    }
+
+    ControlPositions positions(List<Offer> offers) {
+        return new ControlPositions(park, ports, offers);
+    }
+
+    void balance(MeritOrder meritOrder, List<Move.Tier> tiers) {
         for (Move.Tier tier : tiers) {
             for (int bus : busOrder) {
                 meritOrder.balance(bus, tier);
@@ -101,7 +109,7 @@ public final class RuleBasedController implements Controller {
 
     /** Like {@link #repair}, but all requested set-points are kept and only the other devices move. */
     public Decision balanceAround(List<Offer> offers, List<List<SetPoint>> requested) {
-        ControlPositions positions = new ControlPositions(park, ports, offers);
+        ControlPositions positions = positions(offers);
         balance(placed(positions, offers, requested, device -> true), TIERS);
         return new Decision(positions.setPoints(), Decision.Basis.EXTERNAL, NO_PRICES, null);
     }
@@ -112,7 +120,7 @@ public final class RuleBasedController implements Controller {
     }
 
     private ControlPositions repaired(List<Offer> offers, List<List<SetPoint>> requested, double[] moreKw) {
-        ControlPositions positions = new ControlPositions(park, ports, offers);
+        ControlPositions positions = positions(offers);
         IntStream.range(0, moreKw.length).forEach(bus -> positions.draw(bus, moreKw[bus]));
         MeritOrder meritOrder = placed(positions, offers, requested, stores::containsKey);
         balance(meritOrder, TIERS.subList(0, 2));
@@ -144,7 +152,7 @@ public final class RuleBasedController implements Controller {
      * supply is kept full for the peak. Others return to their final level; otherwise the rules would use up the
      * initial charge and look cheaper than they are.
      */
-    private double floorKwh(Store store, int step) {
+    double floorKwh(Store store, int step) {
         if (day.isNearCapacity(store.bus())) {
             return store.maxKwh();
         }

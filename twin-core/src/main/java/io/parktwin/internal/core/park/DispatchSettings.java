@@ -22,12 +22,18 @@ public record DispatchSettings(
     /** Who decides the set-points. */
     public enum Strategy {
         OPTIMAL,
-        RULES
+        RULES,
+        THRESHOLD
     }
 
     public static DispatchSettings defaults(int stepSeconds) {
         return new DispatchSettings(
                 Strategy.OPTIMAL, Durations.DAY, stepSeconds, 1e-4, 300, 200, Objective.COST, Confidence.NONE);
+    }
+
+    public DispatchSettings following(Strategy other) {
+        return new DispatchSettings(
+                other, horizonSeconds, everySeconds, gap, timeLimitSeconds, nodeLimit, objective, confidence);
     }
 
     /** The same, optimal for another objective and confidence. */

@@ -1,0 +1,232 @@
+package io.parktwin.internal.dispatch.rules;
+
+import io.parktwin.internal.core.ledger.Ledger;
+import io.parktwin.internal.core.park.Device;
+import io.parktwin.internal.core.park.DeviceFigures;
+import io.parktwin.internal.core.park.Park;
+import io.parktwin.internal.core.park.Trader;
+import io.parktwin.internal.core.physics.Flow;
+import io.parktwin.internal.core.physics.Offer;
+import io.parktwin.internal.core.physics.PeakCharge;
+import io.parktwin.internal.core.physics.Physics;
+import io.parktwin.internal.core.physics.SetPoint;
+import io.parktwin.internal.core.physics.State;
+import io.parktwin.internal.core.series.Knowledge;
+import io.parktwin.internal.core.series.Moment;
+import io.parktwin.internal.core.time.Durations;
+import io.parktwin.internal.core.time.Timeline;
+import io.parktwin.internal.dispatch.reserve.StorePool;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/**
+ * What a grid would have imported over some past weeks with the stores idle, and a quick replay of the threshold rule on it. The replay takes
+ * all stores as one {@link StorePool}, and bills each kWh at its price and each period's peak at its charge.
+ */
+final class PastImport {
+    private static final int SHORTEST_CELL_SECONDS = 900;
+    private static final int SAMPLES_A_CELL = 4;
+
+    /** A quarter of an hour or a step. {@code netKw} is below zero for a surplus. */
+    private record Cell(
+            double netKw,
+            double limitKw,
+            double price,
+            double exportPrice,
+            double dischargeKw,
+            boolean cheap,
+            boolean worthUsing,
+            List<PeakCharge> charges) {}
+
+    private final List<Cell> cells = new ArrayList<>();
+    private final double hours;
+    private final double unservedPrice;
+    private double chargeKw;
+    private double efficiency;
+    private double capacityKwh;
+    private double wearPerKwh;
+
+    /** It covers the steps from {@code first} up to the present that have all their readings. */
+    PastImport(Park given, int grid, Knowledge known, int first) {
+        Timeline own = given.timeline();
+        int steps = own.stepsIn(SHORTEST_CELL_SECONDS);
+        Timeline timeline = new Timeline(
+                        own.zone(), own.epochSecond(first), steps * own.stepSeconds(), (known.step() - first) / steps)
+                .with(own.holidays());
+        this.hours = timeline.stepHours();
+        this.unservedPrice = given.unservedPrice();
+        Set<Integer> used = DeviceFigures.series(given.devices());
+        List<Moment> moments = IntStream.range(0, timeline.steps())
+                .mapToObj(cell -> Moment.of(
+                        timeline,
+                        cell,
+                        1,
+                        IntStream.range(0, known.seriesCount())
+                                .mapToDouble(
+                                        s -> used.contains(s) ? mean(known, own, s, first + cell * steps, steps) : 0)
+                                .toArray()))
+                .filter(at -> Arrays.stream(at.values()).noneMatch(Double::isNaN))
+                .toList();
+        if (!moments.isEmpty()) {
+            addCells(given.over(timeline), grid, moments);
+        }
+    }
+
+    private static double mean(Knowledge known, Timeline timeline, int series, int first, int steps) {
+        int samples = Math.min(steps, SAMPLES_A_CELL);
+        double sum = 0;
+        for (int i = 0; i < samples; i++) {
+            sum += value(known, timeline, series, first + (int) ((i + 0.5) * steps / samples));
+        }
+        return sum / samples;
+    }
+
+    /** A tariff may have no past. It is then taken from the same time in the first week that it covers. */
+    private static double value(Knowledge known, Timeline timeline, int series, int step) {
+        double value = known.isSurprise(series) ? 1 : known.past(series).at(step);
+        for (int days : new int[] {7, 1}) {
+            value = Double.isNaN(value)
+                    ? known.published(
+                            series,
+                            known.step() + Math.floorMod(step - known.step(), days * timeline.stepsIn(Durations.DAY)))
+                    : value;
+        }
+        return Double.isNaN(value) && !known.isUncertain(series) ? known.now().values()[series] : value;
+    }
+
+    private void addCells(Park park, int grid, List<Moment> moments) {
+        Trader trader = park.devices().get(grid).asTrader().orElseThrow();
+        List<Physics> physics = Physics.of(park);
+        StorePool pool = new StorePool(park, physics, trader.bus(), grid, moments);
+        chargeKw = pool.chargeKw();
+        efficiency = pool.efficiency();
+        capacityKwh = pool.kwh(store -> store.maxKwh() - store.minKwh());
+        wearPerKwh = park.devicesWith(Device::asStore).values().stream()
+                .filter(store -> store.bus() == trader.bus())
+                .mapToDouble(store -> store.discharge().costPerKwh().at(moments.get(0))
+                        + store.charge().costPerKwh().at(moments.get(0)))
+                .average()
+                .orElse(0);
+        if (capacityKwh == 0) {
+            return;
+        }
+        double[] netKw = idleNetKw(park, grid, moments);
+        double[] prices = moments.stream()
+                .mapToDouble(at -> trader.imports().withCarbon(at, park.carbonPrice()))
+                .toArray();
+        int day = park.timeline().stepsIn(Durations.DAY);
+        State fresh = physics.get(grid).initial();
+        for (int from = 0; from < netKw.length; from += day) {
+            int start = from;
+            int end = Math.min(netKw.length, from + day);
+            PriceRanks ranks = PriceRanks.of(end - from, part -> prices[start + part]);
+            for (int t = from; t < end; t++) {
+                Moment at = moments.get(t);
+                cells.add(new Cell(
+                        netKw[t],
+                        pool.limitKw(at),
+                        prices[t],
+                        trader.exports().withCarbon(at, park.carbonPrice()),
+                        pool.dischargeKw(pool.uncoveredKw()[t]),
+                        ranks.period(prices[t]) == DayAhead.Period.CHEAP,
+                        ranks.isWorthUsing(prices[t], efficiency, wearPerKwh),
+                        physics.get(grid).peakCharges(at, fresh)));
+            }
+        }
+    }
+
+    /** The import under the rules, with what they leave unserved on the grid's bus, and less what they curtail there. */
+    private static double[] idleNetKw(Park given, int grid, List<Moment> moments) {
+        Park park = given.withIdleStores();
+        int bus = park.devices().get(grid).mainBus();
+        Ledger ledger = new Ledger(park);
+        RuleBasedController rules = new RuleBasedController(park);
+        List<State> states = new ArrayList<>(Physics.initialStates(park));
+
+        List<List<SetPoint>> none = Collections.nCopies(states.size(), List.of());
+        double[] netKw = new double[moments.size()];
+        for (int t = 0; t < netKw.length; t++) {
+            Moment at = moments.get(t);
+            List<Offer> offers = new ArrayList<>(ledger.offers(at, states));
+            // All import counts alike here, or generators would run to hold the first hour's peak.
+            offers.set(grid, ThresholdController.freeUpTo(Double.POSITIVE_INFINITY, offers.get(grid)));
+            List<List<SetPoint>> points = rules.balanceAround(offers, none).setPoints();
+            for (int d = 0; d < states.size(); d++) {
+                Device device = park.devices().get(d);
+                Flow flow = ledger.physics(d).apply(at, offers.get(d), points.get(d));
+                states.set(d, flow.state());
+                netKw[t] += d == grid
+                        ? flow.kw()[0]
+                        : device.asGenerator()
+                                .filter(source -> source.bus() == bus && source.isRenewable())
+                                .map(source -> flow.kw()[0] - source.availableKw(at))
+                                .or(() -> device.asDemand()
+                                        .filter(load -> load.bus() == bus)
+                                        .map(load -> load.demandKw().at(at) + flow.kw()[0]))
+                                .orElse(0.0);
+            }
+        }
+        return netKw;
+    }
+
+    boolean isEmpty() {
+        return cells.isEmpty();
+    }
+
+    /** The mean import. No lower threshold could be held. */
+    double lowestKw() {
+        return Math.max(0, cells.stream().mapToDouble(Cell::netKw).average().orElse(0));
+    }
+
+    double highestKw() {
+        return cells.stream().mapToDouble(Cell::netKw).max().orElse(0);
+    }
+
+    double costUnder(ThresholdTuner.Setting setting) {
+        int count = cells.get(0).charges().size();
+        double[] peaks = new double[count];
+        long[] ends = new long[count];
+        double reserveKwh = setting.reserve() * capacityKwh;
+        double kwh = capacityKwh / 2;
+        double cost = 0;
+        for (Cell cell : cells) {
+            double capKw = cell.limitKw();
+            for (int c = 0; c < count; c++) {
+                PeakCharge charge = cell.charges().get(c);
+                peaks[c] = charge.periodEnd() == ends[c] ? peaks[c] : charge.paid();
+                ends[c] = charge.periodEnd();
+                capKw = charge.weight() > 0
+                        ? Math.min(capKw, Math.max(setting.thresholdKw(), peaks[c] / charge.weight()))
+                        : capKw;
+            }
+            double wantedKw = Math.max(
+                    cell.netKw() - capKw, cell.worthUsing() ? Math.min(cell.netKw(), (kwh - reserveKwh) / hours) : 0);
+            double givenKw = Math.max(0, Math.min(wantedKw, Math.min(cell.dischargeKw(), kwh / hours)));
+            double fillKw =
+                    Math.max(-cell.netKw(), ((cell.cheap() ? capacityKwh : reserveKwh) - kwh) / efficiency / hours);
+            double takenKw = givenKw > 0
+                    ? 0
+                    : Math.max(
+                            0,
+                            Math.min(
+                                    Math.min(fillKw, capKw - cell.netKw()),
+                                    Math.min(chargeKw, (capacityKwh - kwh) / efficiency / hours)));
+            kwh += hours * (takenKw * efficiency - givenKw);
+            double importKw = cell.netKw() + takenKw - givenKw;
+            cost += hours
+                    * (importKw * (importKw > 0 ? cell.price() : cell.exportPrice())
+                            + givenKw * wearPerKwh
+                            + Math.max(0, importKw - cell.limitKw()) * unservedPrice);
+            for (int c = 0; c < count; c++) {
+                PeakCharge charge = cell.charges().get(c);
+                cost += charge.price() * Math.max(0, charge.weight() * importKw - peaks[c]);
+                peaks[c] = Math.max(peaks[c], charge.weight() * importKw);
+            }
+        }
+        return cost;
+    }
+}
