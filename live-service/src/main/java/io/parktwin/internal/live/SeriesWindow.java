@@ -14,11 +14,12 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
- * A live park's series, into which each step's readings are written. A run without an end holds only some of its past
- * and a few days ahead, and moves that window on as it goes.
+ * A live park's series, into which each step's readings are written. A run without an end holds only some of its past and future, and moves that window on as it goes.
  */
 final class SeriesWindow {
     private static final long HISTORY_SECONDS = 400L * Durations.DAY;
+    private static final long YEAR_SECONDS = 366L * Durations.DAY;
+    private static final int MOST_STEPS_AHEAD = 40_000;
     private static final int MOST_PAST_VALUES = 4_000_000;
 
     private final LivePark live;
@@ -36,8 +37,7 @@ final class SeriesWindow {
         this.online = live.field().outputs().stream().map(Field.Output::online).collect(Collectors.toSet());
         this.ahead = Math.min(
                         timeline.steps(),
-                        timeline.stepsIn(
-                                Math.max(Durations.DAY, live.park().dispatch().horizonSeconds())))
+                        timeline.stepsIn(Math.max(Durations.DAY, live.park().windowSeconds())))
                 + 1;
         List<Series> series = live.study().series().series();
         this.behind = Math.min(timeline.stepsIn(HISTORY_SECONDS), MOST_PAST_VALUES / Math.max(1, series.size()));
@@ -76,7 +76,10 @@ final class SeriesWindow {
         if (!live.open() || step + ahead <= end) {
             return;
         }
-        int to = Math.min(timeline.steps(), step + 2 * ahead);
+        // The long-range plan looks at tariffs up to a year ahead.
+        int to = Math.min(
+                timeline.steps(),
+                step + Math.max(2 * ahead, Math.min(timeline.stepsIn(YEAR_SECONDS), MOST_STEPS_AHEAD)));
         List<Series> fresh = live.seriesOver().apply(timeline.part(step, to)).series();
         List<Series> old = table.series();
         int from = step - behind;
@@ -94,13 +97,14 @@ final class SeriesWindow {
                 repeatLastDay(values);
             }
             Foresight foresight = given.foresight() instanceof Foresight.Supplied supplied
-                            && Double.isNaN(supplied.values()[supplied.values().length - 1])
+                            && Double.isNaN(supplied.values()[
+                                    supplied.values().length - 1 - (to - Math.min(to, step + 2 * ahead))])
                     ? new Foresight.FromPast(Foresight.Method.LEARNED)
                     : given.foresight();
             return new Series(given.name(), values, -begin, foresight, given.accepts(), given.drivers());
         });
         first = from;
-        end = to;
+        end = Math.min(to, step + 2 * ahead);
     }
 
     /** A tariff that has run out goes on as it was. */

@@ -102,7 +102,7 @@ final class Twin implements AutoCloseable {
 
         this.exchange = exchange;
         this.solver = new SolverLog(windows);
-        this.controller = Controllers.of(park, solver, monitor);
+        this.controller = Controllers.of(park, solver, live.options().edition(), monitor::warning);
         this.external = live.options().external() ? new ExternalControl(park, controller, step, states) : null;
     }
 
@@ -289,7 +289,7 @@ final class Twin implements AutoCloseable {
     /** Goes on from stored steps that have been restated, from one on. The next decision solves afresh. */
     void restated(StoredSteps stored, int from) {
         series.recall(stored, from);
-        controller.close();
+        controller.historyChanged();
         int last = stored.stepBefore(step);
         if (last >= 0) {
             List<State> after = stored.bareStep(last).states();

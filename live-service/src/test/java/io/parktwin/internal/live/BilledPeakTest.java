@@ -55,8 +55,7 @@ class BilledPeakTest {
                         Map.of())
                 .study();
         Monitor quiet = new Monitor() {};
-        RecordedRun simulated =
-                RecordedRun.of(study, Controllers.of(study.park(), Controllers.solver(study.park(), quiet), quiet));
+        RecordedRun simulated = RecordedRun.of(study, Controllers.of(study.park(), quiet));
         double[] loadKw = Arrays.stream(simulated.flows("site", "electricity"))
                 .map(kw -> -kw)
                 .toArray();

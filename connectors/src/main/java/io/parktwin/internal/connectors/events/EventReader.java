@@ -5,6 +5,7 @@ import io.parktwin.internal.connectors.json.MalformedJson;
 import io.parktwin.internal.connectors.json.SetPointJson;
 import io.parktwin.internal.connectors.json.StateJson;
 import io.parktwin.internal.core.control.Decision;
+import io.parktwin.internal.core.control.Guidance;
 import io.parktwin.internal.core.control.Outlook;
 import io.parktwin.internal.core.control.Schedule;
 import io.parktwin.internal.core.control.WindowRequest;
@@ -132,13 +133,15 @@ public final class EventReader {
         Outlook outlook = schedules.outlook(json.get("outlook"));
         int buses =
                 json.get("reserve_up_kw").list().isEmpty() ? 0 : park.buses().size();
+        Guidance guidance = GuidanceJson.read(json.get("guidance"), park, outlook.size());
         return new WindowRequest(
                 json.get("reason").word(Schedule.Reason.class),
                 outlook,
                 byDevice(json.get("states"), this::state),
                 null,
                 ScheduleJson.table(json.get("reserve_up_kw"), buses, outlook.size()),
-                ScheduleJson.table(json.get("reserve_down_kw"), buses, outlook.size()));
+                ScheduleJson.table(json.get("reserve_down_kw"), buses, outlook.size()),
+                () -> guidance);
     }
 
     private <T> List<T> byDevice(JsonValue json, BiFunction<JsonValue, Integer, T> reader) {

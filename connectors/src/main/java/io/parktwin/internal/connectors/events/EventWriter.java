@@ -87,7 +87,8 @@ public final class EventWriter {
                     .putPOJO("outlook", ScheduleJson.of(window.outlook()))
                     .putPOJO("states", Json.list(window.states(), StateJson::of))
                     .putPOJO("reserve_up_kw", Json.exact(window.reserveUpKw()))
-                    .putPOJO("reserve_down_kw", Json.exact(window.reserveDownKw()));
+                    .putPOJO("reserve_down_kw", Json.exact(window.reserveDownKw()))
+                    .putPOJO("guidance", GuidanceJson.of(window.guidance().get()));
         } else if (event instanceof Event.Solved solved) {
             ScheduleJson.add(json, solved.answer());
         }

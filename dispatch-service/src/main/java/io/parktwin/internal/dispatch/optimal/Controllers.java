@@ -1,16 +1,18 @@
 package io.parktwin.internal.dispatch.optimal;
 
 import io.parktwin.internal.core.control.Controller;
+import io.parktwin.internal.core.control.Edition;
 import io.parktwin.internal.core.control.WindowSolver;
-import io.parktwin.internal.core.park.DispatchSettings;
 import io.parktwin.internal.core.park.Park;
 import io.parktwin.internal.core.step.Monitor;
 import io.parktwin.internal.dispatch.rules.RuleBasedController;
+import io.parktwin.internal.dispatch.rules.ThresholdController;
 import io.parktwin.internal.dispatch.solver.LpFirst;
 import io.parktwin.internal.dispatch.solver.Model;
 import io.parktwin.internal.dispatch.solver.SearchLimits;
 import io.parktwin.internal.dispatch.solver.Solution;
 import io.parktwin.internal.dispatch.solver.Solver;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the controller that a park's strategy asks for. */
@@ -18,14 +20,21 @@ public final class Controllers {
     private Controllers() {}
 
     public static Controller of(Park park, Monitor monitor) {
-        return of(park, solver(park, monitor), monitor);
+        return of(park, solver(park, monitor), Edition.CURRENT, monitor::warning);
     }
 
     /** The same, with its windows solved by a given solver. */
-    public static Controller of(Park park, WindowSolver solver, Monitor monitor) {
-        return park.dispatch().strategy() == DispatchSettings.Strategy.RULES
-                ? new RuleBasedController(park)
-                : new RollingDispatcher(park, solver, monitor::warning);
+    public static Controller of(Park park, WindowSolver solver, Edition edition, Consumer<String> warnings) {
+        return switch (park.dispatch().strategy()) {
+            case RULES -> new RuleBasedController(park);
+            case THRESHOLD -> ThresholdController.of(park);
+            case OPTIMAL -> new RollingDispatcher(park, solver, edition, warnings);
+        };
+    }
+
+    /** A controller for a replay, whose warnings nobody reads. */
+    public static Controller silent(Park park) {
+        return of(park, new LocalWindowSolver(park, new LpFirst(), 0), Edition.CURRENT, warning -> {});
     }
 
     /** A solver in this process, which tells the monitor how long each solve took. */

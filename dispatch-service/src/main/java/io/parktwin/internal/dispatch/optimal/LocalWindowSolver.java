@@ -30,7 +30,8 @@ public final class LocalWindowSolver implements WindowSolver {
                     request.previous(),
                     request.reserveUpKw().length == 0
                             ? null
-                            : new Reserve(request.reserveUpKw(), request.reserveDownKw())));
+                            : new Reserve(request.reserveUpKw(), request.reserveDownKw()),
+                    request.guidance().get()));
         } catch (SolverFault fault) {
             solver.close();
             return WindowAnswer.failed(String.valueOf(fault.getMessage()));

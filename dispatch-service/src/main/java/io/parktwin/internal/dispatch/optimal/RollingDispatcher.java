@@ -2,6 +2,8 @@ package io.parktwin.internal.dispatch.optimal;
 
 import io.parktwin.internal.core.control.Controller;
 import io.parktwin.internal.core.control.Decision;
+import io.parktwin.internal.core.control.Edition;
+import io.parktwin.internal.core.control.Guidance;
 import io.parktwin.internal.core.control.Outlook;
 import io.parktwin.internal.core.control.Schedule;
 import io.parktwin.internal.core.control.WindowAnswer;
@@ -10,6 +12,7 @@ import io.parktwin.internal.core.control.WindowSolver;
 import io.parktwin.internal.core.park.Confidence;
 import io.parktwin.internal.core.park.Park;
 import io.parktwin.internal.core.physics.Offer;
+import io.parktwin.internal.core.physics.State;
 import io.parktwin.internal.core.series.Knowledge;
 import io.parktwin.internal.dispatch.forecast.Forecasters;
 import io.parktwin.internal.dispatch.forecast.Outlooks;
@@ -30,9 +33,12 @@ public final class RollingDispatcher implements Controller {
     private static final double[][] NO_RESERVE = {};
 
     private final Park park;
+    private final Edition edition;
     private final WindowSolver solver;
+    private final Forecasters forecasters;
     private final Outlooks outlooks;
     private final PastErrors errors;
+    private final Guide guide;
     private final Triggers triggers;
     private final Balancer balancer;
     private final RuleBasedController rules;
@@ -47,16 +53,19 @@ public final class RollingDispatcher implements Controller {
     private boolean overtaken;
 
     public RollingDispatcher(Park park, Solver solver, Consumer<String> warnings) {
-        this(park, new LocalWindowSolver(park, solver, 0), warnings);
+        this(park, new LocalWindowSolver(park, solver, 0), Edition.CURRENT, warnings);
     }
 
-    public RollingDispatcher(Park park, WindowSolver solver, Consumer<String> warnings) {
+    public RollingDispatcher(Park park, WindowSolver solver, Edition edition, Consumer<String> warnings) {
+        this.edition = edition;
         this.park = park;
         this.solver = solver;
 
-        Forecasters forecasters = new Forecasters(park.timeline());
+        this.forecasters = new Forecasters(park.timeline(), edition);
         this.outlooks = new Outlooks(park.timeline(), forecasters);
         this.errors = new PastErrors(park.timeline(), forecasters);
+        this.guide = new Guide(
+                park, forecasters, fault -> warnings.accept("No long-range plan could be made: " + fault + "."));
         this.triggers = new Triggers(park, outlooks);
         this.balancer = new Balancer(park);
         this.rules = new RuleBasedController(park);
@@ -119,7 +128,9 @@ public final class RollingDispatcher implements Controller {
         if (reason == null && !overtaken) {
             return null;
         }
-        Outlook outlook = outlooks.ahead(known, park.dispatch().horizonSeconds());
+        Outlook outlook = outlooks.ahead(
+                known, park.dispatch().horizonSeconds(), edition == Edition.CURRENT ? park.windowSeconds() : 0);
+        List<State> states = offers.stream().map(Offer::state).toList();
         Confidence confidence = park.dispatch().confidence();
         Reserve reserve =
                 confidence.balance() == 0 ? null : Reserve.of(park, outlook, errors.over(known, outlook), confidence);
@@ -130,10 +141,11 @@ public final class RollingDispatcher implements Controller {
                 solver.solve(new WindowRequest(
                         reason == null ? Schedule.Reason.INTERVAL : reason,
                         outlook,
-                        offers.stream().map(Offer::state).toList(),
+                        states,
                         schedule,
                         reserve == null ? NO_RESERVE : reserve.upKw(),
-                        reserve == null ? NO_RESERVE : reserve.downKw())));
+                        reserve == null ? NO_RESERVE : reserve.downKw(),
+                        edition == Edition.CURRENT ? guide.prepare(known, outlook, states) : () -> Guidance.NONE)));
     }
 
     /** Returns the new schedule, if the answer has one. */
@@ -161,10 +173,18 @@ public final class RollingDispatcher implements Controller {
         warnings.accept("At " + park.timeline().clock(step) + ", " + what + ": " + fault + ".");
     }
 
-    /** Forgets the schedule and the warm solvers. */
+    @Override
+    public void historyChanged() {
+        close();
+        forecasters.forget();
+        guide.forgetErrors();
+    }
+
+    /** Forgets the schedule, the long-range plan and the warm solvers. */
     @Override
     public void close() {
         schedule = null;
+        guide.forget();
         solver.close();
         balancer.close();
         rules.close();

@@ -3,13 +3,13 @@ package io.parktwin.internal.planning.evaluation;
 import io.parktwin.internal.core.control.Controller;
 import io.parktwin.internal.core.park.Confidence;
 import io.parktwin.internal.core.park.DeviceFigures;
+import io.parktwin.internal.core.park.DispatchSettings;
 import io.parktwin.internal.core.park.Objective;
 import io.parktwin.internal.core.park.Park;
 import io.parktwin.internal.core.park.Study;
 import io.parktwin.internal.core.series.Series;
 import io.parktwin.internal.core.step.ClosedLoop;
-import io.parktwin.internal.dispatch.optimal.RollingDispatcher;
-import io.parktwin.internal.dispatch.solver.LpFirst;
+import io.parktwin.internal.dispatch.optimal.Controllers;
 import io.parktwin.internal.planning.Backtest;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -133,7 +133,8 @@ final class CauseAttribution {
 
     private double[] replay(Study variant, PerfectForesight perfectForesight) {
         DailyCosts dailyCosts = new DailyCosts(operation);
-        try (Controller dispatcher = new RollingDispatcher(variant.park(), new LpFirst(), warning -> {})) {
+        try (Controller dispatcher = Controllers.silent(
+                variant.park().with(variant.park().dispatch().following(DispatchSettings.Strategy.OPTIMAL)))) {
             new ClosedLoop(variant, operation.start(), dispatcher)
                     .runDirectly(operation.from(), operation.to(), dailyCosts);
         }
@@ -159,7 +160,7 @@ final class CauseAttribution {
             case RULES -> new Cause("rules", "the rules, in place of schedules", rest);
             case OTHER -> new Cause("operation", "the way that it was run", rest);
             case LIVE -> new Cause("devices", "devices that strayed", rest);
-            default -> new Cause("controller", "another choice among equal schedules", rest);
+            default -> new Cause("controller", "schedules that came out otherwise in the replay", rest);
         };
         Optional<Cause> same = causes.stream()
                 .filter(other -> other.name().equals(cause.name()))

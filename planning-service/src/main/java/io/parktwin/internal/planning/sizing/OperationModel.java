@@ -4,15 +4,13 @@ import io.parktwin.internal.core.control.Controller;
 import io.parktwin.internal.core.park.Confidence;
 import io.parktwin.internal.core.park.DesignSpace;
 import io.parktwin.internal.core.park.Device;
-import io.parktwin.internal.core.park.DispatchSettings;
 import io.parktwin.internal.core.park.Objective;
 import io.parktwin.internal.core.park.Park;
 import io.parktwin.internal.core.physics.Physics;
 import io.parktwin.internal.core.step.ClosedLoop;
 import io.parktwin.internal.dispatch.formulation.Scheduler;
 import io.parktwin.internal.dispatch.formulation.SizingModel;
-import io.parktwin.internal.dispatch.optimal.RollingDispatcher;
-import io.parktwin.internal.dispatch.rules.RuleBasedController;
+import io.parktwin.internal.dispatch.optimal.Controllers;
 import io.parktwin.internal.dispatch.solver.LpFirst;
 import io.parktwin.internal.dispatch.solver.Solver;
 import io.parktwin.internal.planning.hedging.SetPointSpace;
@@ -30,9 +28,7 @@ public interface OperationModel {
         return design -> {
             Park park = withShareOfQuotas(designSpace.build(design));
             OperatingYear year = new OperatingYear(park.plant(), whole, true);
-            try (Controller controller = park.dispatch().strategy() == DispatchSettings.Strategy.RULES
-                    ? new RuleBasedController(park)
-                    : new RollingDispatcher(park, new LpFirst(), warning -> {})) {
+            try (Controller controller = Controllers.silent(park)) {
                 new ClosedLoop(designSpace.study().of(park), Physics.initialStates(park), controller)
                         .runDirectly(year.add(park.timeline(), Periods.timesAYear(park.timeline())));
             }

@@ -74,7 +74,7 @@ final class PlanCommand implements Callable<Integer> {
             names = "--strategy",
             paramLabel = "NAME",
             description =
-                    "What operates a replay: optimal or rules. Default: as the park says; for mopso and two-stage, rules.")
+                    "What operates a replay: optimal, rules or threshold. Default: as the park says; for mopso and two-stage, rules.")
     private @Nullable String strategy;
 
     @Option(names = "--forecast", paramLabel = "METHOD", description = "The forecasts of a replay, as for simulate.")

@@ -45,13 +45,14 @@ final class SimulateCommand implements Callable<Integer> {
             names = "--forecast",
             paramLabel = "METHOD",
             description =
-                    "perfect, learned, seasonal, persistence, or an error such as 10%%, for every series that is not known in advance. Default: as each series says.")
+                    "perfect, learned, seasonal, persistence, or an error such as 10%%, for every series that is not known in advance. With perfect, unannounced outages are known too. Default: as each series says.")
     private @Nullable String forecast;
 
     @Option(
             names = "--strategy",
             paramLabel = "NAME",
-            description = "optimal (a rolling MILP) or rules (fixed priorities). Default: optimal.")
+            description =
+                    "optimal (a rolling MILP), rules (fixed priorities) or threshold (the rules, with stores that hold the import under a threshold). Default: optimal.")
     private @Nullable String strategy;
 
     @Option(

@@ -2,7 +2,6 @@ package io.parktwin.internal.app.findings;
 
 import io.parktwin.internal.app.output.SummaryText;
 import io.parktwin.internal.app.report.Document;
-import io.parktwin.internal.core.park.DispatchSettings;
 import io.parktwin.internal.core.park.Investment;
 import io.parktwin.internal.core.park.Park;
 import io.parktwin.internal.core.text.Decimals;
@@ -126,9 +125,11 @@ public final class PlanFindings {
     private String method() {
         String over = plan.method().replays()
                 ? "replayed over the whole period "
-                        + (plan.year().park().dispatch().strategy() == DispatchSettings.Strategy.RULES
-                                ? "under the rules"
-                                : "with rolling dispatch")
+                        + switch (plan.year().park().dispatch().strategy()) {
+                            case RULES -> "under the rules";
+                            case THRESHOLD -> "under the threshold rule";
+                            case OPTIMAL -> "with rolling dispatch";
+                        }
                 : "operated over "
                         + (plan.periods().days()
                                 ? SummaryText.count(plan.periods().all().size(), "day")

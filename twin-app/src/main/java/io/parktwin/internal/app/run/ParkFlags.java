@@ -98,7 +98,7 @@ public record ParkFlags(Map<String, String> given) {
                 value("from", Stamps::parse, time, mistakes),
                 value("to", Stamps::parse, time, mistakes),
                 value("gap", ParkFlags::share, "a share from 0 to 1, such as 0.001", mistakes),
-                value("strategy", ParkFlags::strategy, "optimal or rules", mistakes),
+                value("strategy", ParkFlags::strategy, "optimal, rules or threshold", mistakes),
                 value("horizon", ParkFlags::seconds, duration, mistakes),
                 value("every", ParkFlags::seconds, duration, mistakes),
                 value(

@@ -168,7 +168,7 @@ public final class StoredOperation {
             return Operation.Operator.WHOLE_PERIOD;
         } else if (run.get("controller").equals("external")) {
             return Operation.Operator.OTHER;
-        } else if (park.dispatch().strategy() == DispatchSettings.Strategy.RULES) {
+        } else if (park.dispatch().strategy() != DispatchSettings.Strategy.OPTIMAL) {
             return Operation.Operator.RULES;
         }
         return park.external().isEmpty()

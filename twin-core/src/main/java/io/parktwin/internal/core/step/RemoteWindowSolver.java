@@ -17,7 +17,8 @@ public final class RemoteWindowSolver implements WindowSolver {
     @Override
     public WindowAnswer solve(WindowRequest request) {
         try {
-            return new Question<>(new Event.Solve(request.outlook().firstStep(), ++requests, request)).ask(exchange)
+            return new Question<>(new Event.Solve(request.outlook().firstStep(), ++requests, request.resolved()))
+                                    .ask(exchange)
                             instanceof Event.Solved solved
                     ? solved.answer()
                     : WindowAnswer.failed("the dispatcher's node gave an answer of the wrong kind");
