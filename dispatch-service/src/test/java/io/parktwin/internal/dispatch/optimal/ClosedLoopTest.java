@@ -9,6 +9,8 @@ import static org.assertj.core.api.Assertions.within;
 import io.parktwin.internal.core.control.Decision;
 import io.parktwin.internal.core.testing.RecordedRun;
 import io.parktwin.internal.core.text.Words;
+import io.parktwin.internal.dispatch.testing.Runs;
+import io.parktwin.internal.files.testing.ParkFolder;
 import io.parktwin.internal.files.testing.ParkFolderTest;
 import io.parktwin.internal.files.testing.SmallSite;
 import java.nio.file.Path;
@@ -82,7 +84,7 @@ class ClosedLoopTest extends ParkFolderTest {
     @Test
     void reservesKeepLoadServedInTheClosedLoop() {
         Path park = SmallSite.tight(parks, "");
-        RecordedRun bold = simulate(park, overriding().from("2025-04-25"));
+        RecordedRun bold = Runs.unguided(ParkFolder.study(park, overriding().from("2025-04-25")));
         RecordedRun careful = simulate(park, overriding().from("2025-04-25").confidence(0.95));
         assertThat(careful.basis()).isEqualTo(Decision.Basis.OPTIMAL);
         assertThat((double) careful.steps().stream()
@@ -92,5 +94,8 @@ class ClosedLoopTest extends ParkFolderTest {
                         .count())
                 .isLessThan(0.05 * careful.steps().size());
         assertThat(careful.cost("unserved")).isLessThan(0.5 * bold.cost("unserved"));
+        assertThat(simulate(park, overriding().from("2025-04-25")).cost("unserved"))
+                .as("by default")
+                .isLessThan(0.1 * bold.cost("unserved"));
     }
 }

@@ -61,7 +61,8 @@ class DispatchPitfallsTest extends ParkFolderTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             100, 0, 0, 0, 0, 0, 0         | min_kw: 10, min_up: 5h                    | 100, 10, 10, 10, 10, 0, 0
-            100, 0, 0, 100, 100, 100, 100 | min_kw: 10, min_down: 5h                  | 100, 0, 0, 0, 0, 0, 100
+            100, 0, 0, 100, 100, 100, 100 | min_kw: 10, min_down: 5h                  | 100, 10, 10, 100, 100, 100, 100
+            99, 99, 99, 99, 99, 99, 99    | min_down: 5h, initial: {since: 1h}        | 0, 0, 0, 0, 99, 99, 99
             99, 99, 99, 99, 99, 99, 99    | ramp_kw_per_h: 20, initial: {kw: 0}       | 20, 40, 60, 80, 99, 99, 99
             """)
     void runTimesAndRampsOutlastAShortWindow(String demand, String keys, String expected) {

@@ -1,12 +1,12 @@
 package io.parktwin.internal.dispatch.testing;
 
-import io.parktwin.internal.core.park.DispatchSettings;
+import io.parktwin.internal.core.control.Edition;
 import io.parktwin.internal.core.park.Park;
 import io.parktwin.internal.core.park.Study;
 import io.parktwin.internal.core.testing.RecordedRun;
-import io.parktwin.internal.dispatch.optimal.RollingDispatcher;
+import io.parktwin.internal.dispatch.optimal.Controllers;
+import io.parktwin.internal.dispatch.optimal.LocalWindowSolver;
 import io.parktwin.internal.dispatch.optimal.WholePeriodDispatch;
-import io.parktwin.internal.dispatch.rules.RuleBasedController;
 import io.parktwin.internal.dispatch.solver.LpFirst;
 import io.parktwin.internal.files.testing.ParkFolder;
 import io.parktwin.internal.files.testing.TestOverrides;
@@ -33,14 +33,20 @@ public final class Runs {
 
     /** The closed loop under the park's strategy. A warning from the dispatcher fails the test. */
     public static RecordedRun simulate(Study study) {
+        return simulate(study, Edition.CURRENT);
+    }
+
+    /** The same with no long-range plan and no reserves but those of a confidence, as 0.1.0 ran. */
+    public static RecordedRun unguided(Study study) {
+        return simulate(study, Edition.FIRST_RELEASE);
+    }
+
+    private static RecordedRun simulate(Study study, Edition edition) {
         Park park = study.park();
         return RecordedRun.of(
-                study,
-                park.dispatch().strategy() == DispatchSettings.Strategy.RULES
-                        ? new RuleBasedController(park)
-                        : new RollingDispatcher(park, new LpFirst(), warning -> {
-                            throw new AssertionError(warning);
-                        }));
+                study, Controllers.of(park, new LocalWindowSolver(park, new LpFirst(), 0), edition, warning -> {
+                    throw new AssertionError(warning);
+                }));
     }
 
     public static RecordedRun simulate(Path park) {

@@ -141,7 +141,7 @@ class EvaluationTest extends ParkFolderTest {
 
     @Test
     void aShortHorizonAndTheRulesGetTheBlame() {
-        Path park = SmallSite.park(parks);
+        Path park = SmallSite.park(parks, "learned", "learned", ", ramp_kw_per_h: 10", "");
         Evaluation myopic = evaluate(
                 Runs.simulate(lastWeek(park, overriding().horizon("2h")).forecastBy(new Foresight.Known())));
         assertThat(cause(myopic, "horizon").total()).isGreaterThan(50).isCloseTo(myopic.gap(), CLOSE);
