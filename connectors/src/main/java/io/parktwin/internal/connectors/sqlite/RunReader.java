@@ -18,6 +18,7 @@ import io.parktwin.internal.core.series.Foresight;
 import io.parktwin.internal.core.series.Issue;
 import io.parktwin.internal.core.series.Moment;
 import io.parktwin.internal.core.series.Revision;
+import io.parktwin.internal.core.time.Durations;
 import io.parktwin.internal.core.time.Timeline;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -44,6 +45,8 @@ import org.jspecify.annotations.Nullable;
 public final class RunReader implements StoredSteps, AutoCloseable {
     private static final int FORMAT = 2;
     private static final int ROWS_AT_ONCE = 10_000;
+    private static final long EARLIER_SECONDS = 57L * Durations.DAY;
+    private static final int MOST_EARLIER_STEPS = 6000;
 
     private final Queries queries;
     private final int format;
@@ -164,7 +167,7 @@ public final class RunReader implements StoredSteps, AutoCloseable {
                 .get(0);
     }
 
-    /** What the run knew of a series in advance, over some steps. */
+    /** What the run knew of a series in advance, over some steps and the weeks before, whose errors its reserves rested on. */
     Foresight foresight(int series, int from, int to) {
         return switch (rows("SELECT foresight FROM series WHERE series = ?", row -> row.getString(1), series)
                 .get(0)) {
@@ -180,7 +183,10 @@ public final class RunReader implements StoredSteps, AutoCloseable {
                                 JsonValue.of(row.getString(4)).numbers(),
                                 JsonValue.of(row.getString(5)).numbers()),
                         series,
-                        from - timeline.stepsIn(Long.parseLong(run.get("horizon_s"))),
+                        from
+                                - Math.max(
+                                        timeline.stepsIn(Long.parseLong(run.get("horizon_s"))),
+                                        Math.min(MOST_EARLIER_STEPS, timeline.stepsIn(EARLIER_SECONDS))),
                         to));
         };
     }

@@ -24,6 +24,7 @@ import io.parktwin.internal.core.series.Revision;
 import io.parktwin.internal.core.series.Series;
 import io.parktwin.internal.core.text.Words;
 import io.parktwin.internal.core.time.Durations;
+import io.parktwin.internal.core.time.Timeline;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -43,8 +44,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes a run to its store. Steps are committed whole, a batch at a time. */
 public final class RunStore implements StepListener, AutoCloseable {
-    /** How much history of each series is stored: enough for the seasonal forecast, the baseline for forecast skill. */
-    static final long HISTORY_SECONDS = 28L * Durations.DAY;
+    private static final long LEAST_HISTORY_SECONDS = 28L * Durations.DAY;
+    private static final long MOST_HISTORY_SECONDS = 400L * Durations.DAY;
+    private static final int MOST_HISTORY_STEPS = 40_000;
 
     private static final long COMMIT_NANOS = TimeUnit.MILLISECONDS.toNanos(250);
 
@@ -113,7 +115,7 @@ public final class RunStore implements StepListener, AutoCloseable {
         }
         for (int s = 0; s < study.series().series().size(); s++) {
             Series series = study.series().series().get(s);
-            int history = Math.min(series.historySteps(), park.timeline().stepsIn(HISTORY_SECONDS));
+            int history = Math.min(series.historySteps(), historySteps(park.timeline()));
             insert(
                     "series",
                     s,
@@ -257,6 +259,13 @@ public final class RunStore implements StepListener, AutoCloseable {
                         spread.map(one -> Json.brief(one.high())).orElse(null));
             }
         }
+    }
+
+    /** How much history of each series is stored: all that the dispatcher learns from, so that a replay can repeat it, unless steps are short. */
+    static int historySteps(Timeline timeline) {
+        return Math.max(
+                timeline.stepsIn(LEAST_HISTORY_SECONDS),
+                Math.min(MOST_HISTORY_STEPS, timeline.stepsIn(MOST_HISTORY_SECONDS)));
     }
 
     /** Commits the steps so far. */

@@ -14,13 +14,13 @@ public final class StoredSeries {
     private StoredSeries() {}
 
     /**
-     * The series for the steps from {@code from} up to {@code to}, with four weeks of history. A step that the store
+     * The series for the steps from {@code from} up to {@code to}, with their history. A step that the store
      * lacks repeats the value of the day before.
      */
     public static SeriesTable read(RunReader reader, int from, int to) {
         Timeline timeline = reader.run().timeline();
         int day = timeline.stepsIn(Durations.DAY);
-        int first = from - timeline.stepsIn(RunStore.HISTORY_SECONDS);
+        int first = from - RunStore.historySteps(timeline);
         int committed = Math.min(to, reader.committedSteps());
         double[][] values = new double[reader.run().series().size()][to - first];
         Arrays.stream(values).forEach(own -> Arrays.fill(own, Double.NaN));
