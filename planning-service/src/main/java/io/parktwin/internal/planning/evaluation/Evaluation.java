@@ -1,14 +1,22 @@
 package io.parktwin.internal.planning.evaluation;
 
+import io.parktwin.internal.core.control.Controller;
 import io.parktwin.internal.core.ledger.StepListener;
 import io.parktwin.internal.core.park.Convertibility;
+import io.parktwin.internal.core.park.Device;
+import io.parktwin.internal.core.park.DispatchSettings;
 import io.parktwin.internal.core.park.Park;
 import io.parktwin.internal.core.park.Study;
 import io.parktwin.internal.core.series.Series;
+import io.parktwin.internal.core.step.ClosedLoop;
+import io.parktwin.internal.dispatch.optimal.Controllers;
 import io.parktwin.internal.planning.Backtest;
+import io.parktwin.internal.planning.Comparison;
 import java.time.LocalDate;
 import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -28,7 +36,8 @@ public record Evaluation(
         Indicators indicators,
         double convertibility,
         boolean proven,
-        double perfectUnserved) {
+        double perfectUnserved,
+        Comparison comparison) {
     /** A local day, or the part of it that lies in the evaluated period. */
     public record Day(LocalDate date, Cost planned, Cost realized, Cost perfect) {
         public double gap() {
@@ -60,7 +69,34 @@ public record Evaluation(
                 indicators,
                 index.of(park, study.series().moments(operation.from(), operation.to())),
                 perfectForesight.isOptimal(),
-                perfectForesight.unserved());
+                perfectForesight.unserved(),
+                compare(operation, realized, perfectForesight));
+    }
+
+    private static Comparison compare(Operation operation, DailyCosts realized, PerfectForesight perfectForesight) {
+        Study study = operation.study();
+        Park park = study.park();
+        Function<ClosedLoop, Comparison.Score> play = loop -> {
+            DailyCosts costs = new DailyCosts(operation);
+            loop.runDirectly(operation.from(), operation.to(), costs);
+            return perfectForesight.score(costs);
+        };
+        Map<DispatchSettings.Strategy, Comparison.Score> baselines = new EnumMap<>(DispatchSettings.Strategy.class);
+        for (DispatchSettings.Strategy strategy : Comparison.strategies(park)) {
+            try (Controller controller =
+                    Controllers.silent(park.with(park.dispatch().following(strategy)))) {
+                baselines.put(strategy, play.apply(new ClosedLoop(study, operation.start(), controller)));
+            }
+        }
+        return new Comparison(
+                perfectForesight.score(realized),
+                baselines,
+                park.devicesWith(Device::asStore).isEmpty()
+                        ? Double.NaN
+                        : Comparison.inHindsight(study.of(park.withIdleStores()), operation.start(), play),
+                IntStream.range(0, realized.days())
+                        .mapToDouble(day -> perfectForesight.perfect(day).total())
+                        .sum());
     }
 
     /** Backtests of the series that had to be forecast, or of all series if every one was known in advance. */

@@ -13,8 +13,10 @@ import io.parktwin.internal.core.step.ClosedLoop;
 import io.parktwin.internal.core.time.Timeline;
 import io.parktwin.internal.dispatch.formulation.MissingCharge;
 import io.parktwin.internal.dispatch.optimal.WholePeriodDispatch;
+import io.parktwin.internal.planning.Comparison;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * The cheapest operation with everything known in advance, ending with the stores as full as in the real run. If the
@@ -83,6 +85,15 @@ final class PerfectForesight {
                 .cost(day)
                 .plus(new Cost(
                         0, 0, surplus(dailyCosts.states(day), day) - surplus(dailyCosts.states(day + 1), day + 1)));
+    }
+
+    /** The same over all days. */
+    Comparison.Score score(DailyCosts dailyCosts) {
+        return new Comparison.Score(
+                IntStream.range(0, dailyCosts.days())
+                        .mapToDouble(day -> adjustedCost(dailyCosts, day).total())
+                        .sum(),
+                dailyCosts.unserved());
     }
 
     /** How much more {@code states} are worth than the real run's states at the start of a day. */

@@ -1,7 +1,9 @@
 package io.parktwin.internal.app.findings;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.parktwin.internal.app.output.ComparisonOutput;
 import io.parktwin.internal.app.report.Document;
+import io.parktwin.internal.planning.Comparison;
 import io.parktwin.internal.planning.evaluation.Cause;
 import io.parktwin.internal.planning.evaluation.Cost;
 import io.parktwin.internal.planning.evaluation.Evaluation;
@@ -53,6 +55,16 @@ public final class EvaluationFindings {
 
     private void write() {
         double perfect = first.sum(Evaluation.Day::perfect).total();
+        Comparison comparison = first.comparison();
+        String baseline = ComparisonOutput.name(comparison.best());
+        document.tile("Saving", figures.money(comparison.saving()), "against " + baseline);
+        if (!Double.isNaN(comparison.share())) {
+            document.tile(
+                    "Share captured",
+                    ComparisonOutput.percent(comparison.share()),
+                    baseline + ": " + ComparisonOutput.percent(comparison.baselineShare()));
+        }
+        document.say(String.join(" ", ComparisonOutput.sentences(comparison, figures::money)));
         document.tile(
                 "Planned a day ahead",
                 figures.money(first.sum(Evaluation.Day::planned).total()),

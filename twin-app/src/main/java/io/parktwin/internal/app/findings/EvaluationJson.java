@@ -2,6 +2,7 @@ package io.parktwin.internal.app.findings;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.parktwin.internal.app.output.ComparisonOutput;
 import io.parktwin.internal.app.output.SummaryJson;
 import io.parktwin.internal.planning.evaluation.Cause;
 import io.parktwin.internal.planning.evaluation.Cost;
@@ -42,6 +43,7 @@ final class EvaluationJson {
                     new TreeMap<>(
                             Map.of("direct", sum.direct(), "emission", sum.emission(), "carried", sum.carried())));
         });
+        ComparisonOutput.add(summary, evaluation.comparison());
         ObjectNode causes = summary.putObject("causes");
         evaluation.causes().forEach(cause -> Figures.put(causes, cause.name(), cause.total()));
         ObjectNode forecasts = summary.putObject("forecasts");

@@ -5,6 +5,7 @@ import io.parktwin.internal.core.park.Device;
 import io.parktwin.internal.core.park.Park;
 import io.parktwin.internal.core.park.Store;
 import io.parktwin.internal.core.physics.State;
+import io.parktwin.internal.planning.Comparison;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -20,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param rules the same period under the rules; null if that is what the run was
  * @param chargeCredit the cost of recharging the stores to their final levels after the rules, less the same cost after
  *     this run
- */
+ * @param comparison with the best simple baseline; null for a run under the rules */
 public record Outcome(
         String command,
         String run,
@@ -29,6 +30,7 @@ public record Outcome(
         Totals totals,
         @Nullable Totals rules,
         double chargeCredit,
+        @Nullable Comparison comparison,
         Path folder) {
     /** A store that did not end the period where its {@code final_soc} asks. */
     public record MissedLevel(String device, double targetKwh, double kwh) {}

@@ -9,10 +9,12 @@ import io.parktwin.internal.core.park.Device;
 import io.parktwin.internal.core.park.Park;
 import io.parktwin.internal.core.physics.State;
 import io.parktwin.internal.core.text.Decimals;
+import io.parktwin.internal.core.text.Words;
 import io.parktwin.internal.core.time.Timeline;
 import java.math.BigDecimal;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 
 /** {@code summary.json}. Fields may be added within a format, but none is removed or changes its meaning. */
@@ -24,7 +26,9 @@ public final class SummaryJson {
     public static ObjectNode of(Outcome outcome) {
         Park park = outcome.park();
         Totals totals = outcome.totals();
-        ObjectNode summary = begin(outcome.status(), park).put("command", outcome.command());
+        ObjectNode summary = begin(outcome.status(), park)
+                .put("command", outcome.command())
+                .put("strategy", Words.of(park.dispatch().strategy()));
         addTotals(summary, park, totals);
         ObjectNode energy = summary.putObject("energy_kwh");
         ObjectNode costs = summary.putObject("cost_by_device");
@@ -51,6 +55,7 @@ public final class SummaryJson {
             summary.put("saving", number(outcome.saving()))
                     .put("saving_from_final_levels", number(outcome.chargeCredit()));
         }
+        Optional.ofNullable(outcome.comparison()).ifPresent(comparison -> ComparisonOutput.add(summary, comparison));
         summary.put("unserved_price", number(park.unservedPrice())).put("gap", totals.largestGap());
         addCounts(summary.putObject("schedules"), totals.schedules());
         addCounts(summary.putObject("steps_by_basis"), totals.stepsByBasis());

@@ -3,10 +3,12 @@ package io.parktwin.internal.app.output;
 import io.parktwin.internal.core.control.Decision;
 import io.parktwin.internal.core.ledger.Shortfall;
 import io.parktwin.internal.core.ledger.Totals;
+import io.parktwin.internal.core.park.DispatchSettings;
 import io.parktwin.internal.core.park.Park;
 import io.parktwin.internal.core.text.Decimals;
 import io.parktwin.internal.core.time.Durations;
 import io.parktwin.internal.core.time.Timeline;
+import io.parktwin.internal.planning.Comparison;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -53,9 +55,9 @@ public final class SummaryText {
     private String write() {
         lines.add(heading(park));
         addMethod();
+        addSaving();
         lines.add("");
         addCosts();
-        addSaving();
         addShortfalls();
         lines.add("");
         lines.add("Report: " + outcome.folder().resolve("report.html"));
@@ -66,7 +68,7 @@ public final class SummaryText {
         Map<Decision.Basis, Integer> steps = totals.stepsByBasis();
         String gap = Decimals.append(new StringBuilder(), 100 * totals.largestGap(), 3) + " %";
         if (steps.containsKey(Decision.Basis.RULES)) {
-            lines.add("Dispatched by the rules.");
+            lines.add("Dispatched by " + ComparisonOutput.name(park.dispatch().strategy()) + ".");
         } else if (outcome.command().equals("dispatch")) {
             lines.add(
                     steps.containsKey(Decision.Basis.OPTIMAL)
@@ -117,39 +119,22 @@ public final class SummaryText {
     }
 
     private void addSaving() {
-        Totals rules = outcome.rules();
-        if (rules == null) {
+        Comparison comparison = outcome.comparison();
+        if (comparison == null) {
             return;
         }
         lines.add("");
-        double rulesCost = totals.costs().total() + outcome.saving();
-        lines.add(saving(rulesCost, totals.costs().total(), "Saves", "Costs") + ".");
-        if (Math.abs(outcome.chargeCredit()) >= 0.5 / Math.pow(10, places)) {
-            lines.add("That counts " + money(outcome.chargeCredit()) + " for the charge that "
+        lines.addAll(ComparisonOutput.sentences(comparison, this::money));
+        if (comparison.best() == DispatchSettings.Strategy.RULES
+                && Math.abs(outcome.chargeCredit()) >= 0.5 / Math.pow(10, places)) {
+            lines.add("The saving counts " + money(outcome.chargeCredit()) + " for the charge that "
                     + (outcome.chargeCredit() > 0 ? "the rules leave" : "this run leaves")
                     + " missing from the stores at the end.");
-        }
-        if (rules.costs().unserved() != totals.costs().unserved()) {
-            lines.add("Without the price of unserved and spilled energy, it "
-                    + saving(
-                            rulesCost - rules.costs().unserved(),
-                            totals.costs().total() - totals.costs().unserved(),
-                            "saves",
-                            "costs")
-                    + ".");
         }
     }
 
     private String money(double amount) {
         return (Decimals.grouped(Math.abs(amount), places) + " " + park.currency()).strip();
-    }
-
-    private String saving(double rules, double run, String saves, String costs) {
-        String amount = money(rules - run)
-                + (rules > 0 ? " (" + Decimals.grouped(100 * Math.abs(rules - run) / rules, 1) + " %)" : "");
-        return rules - run > -1e-6
-                ? saves + " " + amount + " against the rules"
-                : costs + " " + amount + " more than the rules";
     }
 
     private void addShortfalls() {

@@ -9,21 +9,13 @@ import io.parktwin.internal.app.report.HtmlReport;
 import io.parktwin.internal.connectors.json.Json;
 import io.parktwin.internal.connectors.sqlite.RunReader;
 import io.parktwin.internal.connectors.sqlite.RunStore;
-import io.parktwin.internal.core.control.Decision;
 import io.parktwin.internal.core.ledger.SettledStep;
 import io.parktwin.internal.core.ledger.StepListener;
 import io.parktwin.internal.core.ledger.Totals;
-import io.parktwin.internal.core.park.Park;
-import io.parktwin.internal.core.park.Store;
-import io.parktwin.internal.core.park.Study;
-import io.parktwin.internal.core.physics.Physics;
 import io.parktwin.internal.core.physics.State;
 import io.parktwin.internal.core.step.ClosedLoop;
-import io.parktwin.internal.dispatch.formulation.MissingCharge;
-import io.parktwin.internal.dispatch.rules.RuleBasedController;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 
 /** Writes a run's folder. The store is the record; everything else in the folder is made again from it on a resume. */
@@ -72,52 +64,23 @@ final class Recording implements AutoCloseable {
     }
 
     /** Writes the summary and the report of a run that has all its steps. */
-    Outcome finish() {
-        return finish(ClosedLoop::runDirectly);
-    }
-
-    /** {@code play} takes the park through its period under the rules, for the comparison. */
-    Outcome finish(BiConsumer<ClosedLoop, StepListener> play) {
-        Study study = metadata.study();
-        Totals rules = null;
-        if (!totals.stepsByBasis().containsKey(Decision.Basis.RULES)) {
-            rules = new Totals(study.park());
-            play.accept(
-                    new ClosedLoop(study, Physics.initialStates(study.park()), new RuleBasedController(study.park())),
-                    rules);
-        }
+    Outcome finish(Yardsticks yardsticks) {
+        Totals rules = yardsticks.rules();
         Outcome outcome = new Outcome(
                 metadata.command(),
                 metadata.name(),
-                study.park().plant(),
+                metadata.study().park().plant(),
                 initial,
                 totals,
                 rules,
-                rules == null
-                        ? 0
-                        : missingCharge(rules, Physics.initialStates(study.park())) - missingCharge(totals, initial),
+                rules == null ? 0 : yardsticks.chargeCredit(rules, totals, initial),
+                yardsticks.compare(totals, initial),
                 folder);
         ObjectNode summary = SummaryJson.of(outcome);
         write(RunFolder.REPORT, HtmlReport.of(summary, charts));
         write(RunFolder.SUMMARY, Json.pretty(summary));
         store.put("summary", Json.pretty(summary));
         return outcome;
-    }
-
-    private double missingCharge(Totals run, List<State> start) {
-        Park park = metadata.study().park().plant();
-        return MissingCharge.cost(
-                park,
-                metadata.study().series()::moment,
-                d -> park.devices()
-                        .get(d)
-                        .asStore()
-                        .filter(Store::hasFinalLevel)
-                        .map(store -> Math.max(
-                                0,
-                                store.targetKwh(((State.Level) start.get(d)).kwh())
-                                        - ((State.Level) run.finalState(d)).kwh()))
-                        .orElse(0.0));
     }
 
     /** Ends the writing of a finished run, once nothing in this process reads its store. */

@@ -10,6 +10,7 @@ import io.parktwin.internal.connectors.influx.Influx;
 import io.parktwin.internal.connectors.kafka.KafkaTransport;
 import io.parktwin.internal.core.control.Controller;
 import io.parktwin.internal.core.ledger.StepListener;
+import io.parktwin.internal.core.park.DispatchSettings;
 import io.parktwin.internal.core.park.Park;
 import io.parktwin.internal.core.park.Study;
 import io.parktwin.internal.core.physics.Physics;
@@ -23,6 +24,7 @@ import io.parktwin.internal.core.step.RemoteController;
 import io.parktwin.internal.dispatch.optimal.Controllers;
 import io.parktwin.internal.files.parkfile.LoadedPark;
 import io.parktwin.internal.live.cycle.CyclePlayer;
+import io.parktwin.internal.planning.Comparison;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -95,13 +97,12 @@ public final class Simulation {
     }
 
     private void record(Path folder, @Nullable KafkaLink link, Consumer<Outcome> done) {
-        try (Recording recording = new Recording(metadata, folder, Physics.initialStates(study.park()))) {
+        try (Recording recording = new Recording(metadata, folder, Physics.initialStates(study.park()));
+                Yardsticks yardsticks = yardsticks()) {
             try (Exporter exporter =
                     influx == null ? null : new Exporter(influx, recording.storePath(), false, metrics)) {
                 fine.ifPresentOrElse(series -> loopInCycles(recording, folder, series), () -> loop(recording, link));
-                Outcome outcome = fine.map(series ->
-                                recording.finish((loop, rules) -> playInCycles(loop, series, cycle -> {}, rules)))
-                        .orElseGet(recording::finish);
+                Outcome outcome = recording.finish(yardsticks);
                 if (link != null) {
                     link.finish();
                 }
@@ -113,6 +114,20 @@ public final class Simulation {
             recording.write(RunFolder.METRICS, metrics.scrape());
             recording.seal();
         }
+    }
+
+    /** The rules themselves are compared with nothing. Hindsight knows only the steps' means, so it is no measure for a run in cycles. */
+    private Yardsticks yardsticks() {
+        DispatchSettings.Strategy own = study.park().dispatch().strategy();
+        List<DispatchSettings.Strategy> others = Comparison.strategies(study.park()).stream()
+                .filter(strategy -> strategy != own && own != DispatchSettings.Strategy.RULES)
+                .toList();
+        return new Yardsticks(
+                study,
+                others,
+                (loop, steps) -> fine.ifPresentOrElse(
+                        series -> playInCycles(loop, series, cycle -> {}, steps), () -> loop.runDirectly(steps)),
+                !others.isEmpty() && fine.isEmpty());
     }
 
     private void loopInCycles(Recording recording, Path folder, SeriesTable series) {

@@ -9,6 +9,13 @@
  *
  * @typedef {{bus: string, kind: string, from: string, to: string, peak_kw: number, kwh: number, limits: string[]}} Shortfall
  *
+ * @typedef {object} Comparison
+ * @property {string} baseline
+ * @property {number} baseline_cost
+ * @property {number} saving
+ * @property {number | null} share_captured
+ * @property {number | null} baseline_share_captured
+ *
  * @typedef {object} Details
  * @property {string} name
  * @property {string} currency
@@ -20,7 +27,8 @@
  * @property {number} steps
  * @property {number} step_s
  * @property {Totals} [rules]
- * @property {number} [saving]
+ * @property {string} strategy
+ * @property {Comparison} [comparison]
  * @property {Record<string, number>} steps_by_basis
  * @property {Record<string, Record<string, number>>} energy_kwh
  * @property {Record<string, number>} cost_by_device

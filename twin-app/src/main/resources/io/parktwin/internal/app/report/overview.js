@@ -50,9 +50,14 @@ export function showOverview(summary, period) {
   );
 }
 
+/** @param {string} strategy */
+function baselineName(strategy) {
+  return strategy === "threshold" ? "the threshold rule" : "the rules";
+}
+
 /** @param {Summary} summary */
-function method({ command, status, gap, steps_by_basis: steps }) {
-  if (status === "rules") return "simulated under the rules";
+function method({ command, status, strategy, gap, steps_by_basis: steps }) {
+  if (status === "rules") return `simulated under ${baselineName(strategy)}`;
   const fallbacks = (steps.last_schedule ?? 0) + (steps.fallback_rules ?? 0);
   return [
     command === "dispatch" ? "one schedule, with every series known" : "simulated with rolling dispatch",
@@ -71,23 +76,20 @@ function tiles(summary, money) {
     element("div", `tile ${mood}`, title, element("strong", "", value), element("span", "note", note));
   const sum = (/** @type {Record<string, number>} */ byBus) => Object.values(byBus).reduce((a, b) => a + b, 0);
   const mass = (/** @type {number} */ kg) => (Math.abs(kg) >= 1e4 ? `${figure(kg / 1000)} t` : `${figure(kg)} kg`);
-  const { rules, cost } = summary;
+  const { rules, cost, comparison } = summary;
   const made = [
     tile("Total cost", money(cost.total), summary.command === "dispatch" ? "with perfect foresight" : "as realized"),
   ];
-  if (rules) {
-    const { saving = 0 } = summary;
-    const theirs = cost.total + saving;
-    const penalty = rules.cost.unserved - cost.unserved;
-    const share = theirs > 0 ? `${((100 * saving) / theirs).toFixed(1)} % of their ${money(theirs)}` : "";
-    made.push(
-      tile(
-        "Saving against the rules",
-        money(saving),
-        penalty ? `${money(saving - penalty)} without the price of unserved energy` : share,
-        saving < -0.005 ? "bad" : "good",
-      ),
-    );
+  if (comparison) {
+    const { saving, baseline_cost: theirs, share_captured: share } = comparison;
+    const baseline = baselineName(comparison.baseline);
+    const part = theirs > 0 ? `${((100 * saving) / theirs).toFixed(1)} % of ${money(theirs)}` : "";
+    made.push(tile(`Saving against ${baseline}`, money(saving), part, saving < -0.005 ? "bad" : "good"));
+    if (share !== null) {
+      const percent = (/** @type {number | null} */ value) => `${Math.round(100 * (value ?? 0))} %`;
+      const note = `of what the stores could save; ${baseline}: ${percent(comparison.baseline_share_captured)}`;
+      made.push(tile("Share captured", percent(share), note));
+    }
   }
   const [unserved, spilled] = [sum(summary.unserved_kwh), sum(summary.spilled_kwh)];
   return [

@@ -1,0 +1,64 @@
+package io.parktwin.internal.app.output;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.parktwin.internal.core.park.DispatchSettings;
+import io.parktwin.internal.core.text.Decimals;
+import io.parktwin.internal.core.text.Words;
+import io.parktwin.internal.planning.Comparison;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.DoubleFunction;
+
+/** A run's comparison with the simple baselines, as {@code simulate} and {@code evaluate} both give it. */
+public final class ComparisonOutput {
+    private ComparisonOutput() {}
+
+    public static String name(DispatchSettings.Strategy strategy) {
+        return strategy == DispatchSettings.Strategy.THRESHOLD ? "the threshold rule" : "the rules";
+    }
+
+    /** Adds the field {@code comparison} to a summary. */
+    public static void add(ObjectNode summary, Comparison comparison) {
+        ObjectNode node = summary.putObject("comparison").put("baseline", Words.of(comparison.best()));
+        put(node, "baseline_cost", comparison.baselineCost());
+        put(node, "saving", comparison.saving());
+        put(node, "share_captured", comparison.share());
+        put(node, "baseline_share_captured", comparison.baselineShare());
+        put(node, "cost_without_stores", comparison.withoutStores());
+        put(node, "cost_in_hindsight", comparison.optimum());
+        ObjectNode costs = node.putObject("baseline_costs");
+        comparison.baselines().forEach((strategy, score) -> put(costs, Words.of(strategy), score.total()));
+    }
+
+    private static void put(ObjectNode node, String name, double value) {
+        node.put(name, Double.isFinite(value) ? SummaryJson.number(value) : null);
+    }
+
+    /** The saving, and the share captured if there is one. {@code money} writes an amount with its currency. */
+    public static List<String> sentences(Comparison comparison, DoubleFunction<String> money) {
+        double saving = comparison.saving();
+        String baseline = name(comparison.best());
+        String amount = money.apply(Math.abs(saving))
+                + (comparison.baselineCost() > 0
+                        ? " (" + Decimals.grouped(100 * Math.abs(saving) / comparison.baselineCost(), 1) + " %)"
+                        : "");
+        List<String> sentences = new ArrayList<>();
+        sentences.add((saving > -1e-6 ? "Saves " + amount + " against " : "Costs " + amount + " more than ")
+                + baseline
+                + (comparison.baselines().size() > 1 ? ", the best simple baseline." : "."));
+        if (!Double.isNaN(comparison.share())) {
+            sentences.add("It captures " + percent(comparison.share()) + " of the "
+                    + money.apply(comparison.potential()) + " that the stores could have saved, where " + baseline
+                    + " would capture " + percent(comparison.baselineShare()) + ".");
+        }
+        if (comparison.excused(comparison.best()) > 0.005) {
+            sentences.add("That leaves out the " + money.apply(comparison.excused(comparison.best())) + " that "
+                    + baseline + " would pay for more unserved and spilled energy.");
+        }
+        return sentences;
+    }
+
+    public static String percent(double share) {
+        return Decimals.grouped(100 * share, 0) + " %";
+    }
+}

@@ -1,0 +1,150 @@
+package io.parktwin.internal.app.run;
+
+import io.parktwin.internal.core.control.Controller;
+import io.parktwin.internal.core.ledger.StepListener;
+import io.parktwin.internal.core.ledger.Totals;
+import io.parktwin.internal.core.park.Device;
+import io.parktwin.internal.core.park.DispatchSettings;
+import io.parktwin.internal.core.park.Park;
+import io.parktwin.internal.core.park.Store;
+import io.parktwin.internal.core.park.Study;
+import io.parktwin.internal.core.physics.Physics;
+import io.parktwin.internal.core.physics.State;
+import io.parktwin.internal.core.step.ClosedLoop;
+import io.parktwin.internal.dispatch.formulation.MissingCharge;
+import io.parktwin.internal.dispatch.optimal.Controllers;
+import io.parktwin.internal.planning.Comparison;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+
+/** What a run is compared with: its period under each simple strategy, and in hindsight. They are worked out beside the run, on another core. */
+final class Yardsticks implements AutoCloseable {
+    private record Results(Map<DispatchSettings.Strategy, Totals> baselines, double withoutStores, double optimum) {}
+
+    private final Study study;
+    private final CompletableFuture<Results> results;
+    private volatile boolean closed;
+
+    /**
+     * Begins the work.
+     *
+     * @param play takes a loop through the period
+     * @param withShare whether to work out what the stores could have saved
+     */
+    Yardsticks(
+            Study study,
+            List<DispatchSettings.Strategy> strategies,
+            BiConsumer<ClosedLoop, StepListener> play,
+            boolean withShare) {
+        this.study = study;
+        this.results = new CompletableFuture<>();
+        Thread thread = new Thread(
+                () -> {
+                    try {
+                        results.complete(work(strategies, play, withShare));
+                    } catch (RuntimeException | Error failure) {
+                        results.completeExceptionally(failure);
+                    }
+                },
+                "baselines");
+        thread.setDaemon(true);
+        thread.start();
+    }
+
+    private Results work(
+            List<DispatchSettings.Strategy> strategies, BiConsumer<ClosedLoop, StepListener> play, boolean withShare) {
+        Park park = study.park();
+        Map<DispatchSettings.Strategy, Totals> baselines = new EnumMap<>(DispatchSettings.Strategy.class);
+        for (DispatchSettings.Strategy strategy : strategies) {
+            try (Controller controller =
+                    Controllers.silent(park.with(park.dispatch().following(strategy)))) {
+                baselines.put(strategy, totals(new ClosedLoop(study, Physics.initialStates(park), controller), play));
+            }
+        }
+        double withoutStores = withShare && !park.devicesWith(Device::asStore).isEmpty()
+                ? inHindsight(park.withIdleStores())
+                : Double.NaN;
+        return new Results(baselines, withoutStores, Double.isNaN(withoutStores) ? Double.NaN : inHindsight(park));
+    }
+
+    /** The devices are taken as they really behave. */
+    private double inHindsight(Park park) {
+        return Comparison.inHindsight(
+                study.of(park.plant()),
+                Physics.initialStates(park),
+                loop -> score(totals(loop, ClosedLoop::runDirectly), 0));
+    }
+
+    private Totals totals(ClosedLoop loop, BiConsumer<ClosedLoop, StepListener> play) {
+        Totals totals = new Totals(study.park());
+        play.accept(loop, step -> {
+            if (closed) {
+                throw new CancellationException();
+            }
+            totals.settled(step);
+        });
+        return totals;
+    }
+
+    private static Comparison.Score score(Totals totals, double missingCharge) {
+        return new Comparison.Score(
+                totals.costs().total() + missingCharge, totals.costs().unserved());
+    }
+
+    private Results results() {
+        try {
+            return results.join();
+        } catch (CompletionException wrapped) {
+            throw wrapped.getCause() instanceof RuntimeException cause ? cause : wrapped;
+        }
+    }
+
+    /** Waits for the period under the rules; null if it was not asked for. */
+    @Nullable
+    Totals rules() {
+        return results().baselines().get(DispatchSettings.Strategy.RULES);
+    }
+
+    /** Waits for the comparison of a run that began in some states; null if there is no baseline. */
+    @Nullable
+    Comparison compare(Totals run, List<State> start) {
+        Results all = results();
+        Map<DispatchSettings.Strategy, Comparison.Score> scores = new EnumMap<>(DispatchSettings.Strategy.class);
+        all.baselines()
+                .forEach((strategy, totals) -> scores.put(strategy, score(totals, chargeCredit(totals, run, start))));
+        return scores.isEmpty() ? null : new Comparison(score(run, 0), scores, all.withoutStores(), all.optimum());
+    }
+
+    /** The cost of recharging the stores to their final levels after a baseline, less the same cost after the run. */
+    double chargeCredit(Totals baseline, Totals run, List<State> start) {
+        return missingCharge(baseline, Physics.initialStates(study.park())) - missingCharge(run, start);
+    }
+
+    private double missingCharge(Totals run, List<State> start) {
+        Park park = study.park().plant();
+        return MissingCharge.cost(
+                park,
+                study.series()::moment,
+                d -> park.devices()
+                        .get(d)
+                        .asStore()
+                        .filter(Store::hasFinalLevel)
+                        .map(store -> Math.max(
+                                0,
+                                store.targetKwh(((State.Level) start.get(d)).kwh())
+                                        - ((State.Level) run.finalState(d)).kwh()))
+                        .orElse(0.0));
+    }
+
+    /** Stops the work, if it is still going on. */
+    @Override
+    public void close() {
+        closed = true;
+    }
+}
