@@ -16,6 +16,8 @@ public final class Benchmarks {
     private static final Map<String, Benchmark> ALL = new LinkedHashMap<>();
 
     static {
+        ALL.put("sites", Decisions::sites);
+        ALL.put("variants", Decisions::variants);
         ALL.put("start", Commands::start);
         ALL.put("window", Windows::parkYear);
         ALL.put("commitment", Windows::commitment);

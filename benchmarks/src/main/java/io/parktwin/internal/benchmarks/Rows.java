@@ -35,6 +35,10 @@ final class Rows {
         print(work, measured, "", "", target, met(met));
     }
 
+    static void beside(String work, String measured, String baseline, String target, boolean met) {
+        print(work, measured, baseline, "", target, met(met));
+    }
+
     static void figure(String work, String measured) {
         print(work, measured, "", "", "", "");
     }
