@@ -23,10 +23,14 @@ final class StorageTerms implements Terms {
 
     private static final double HALF_DOUBT_HOURS = 2;
 
-    /** Whether it holds a reserve. Then it is refilled whenever that costs little, and is in no hurry to discharge. */
+    /** Energy that is kept costs nothing and may be needed, so discharging a reserve now costs this share more than in a day. */
+    private static final double PATIENCE = 0.005;
+
+    /** Whether it holds a reserve. Then it is refilled whenever that costs little, and discharges at the last of equally dear times. */
     private final boolean inReserve;
 
     private final double doubt;
+    private final double patience;
     private final Storage store;
     private final int group;
     private final ModelBuilder builder;
@@ -56,6 +60,7 @@ final class StorageTerms implements Terms {
         level[0] = cyclic ? scaled(store.minKwh(), store.maxKwh()) : scaled(startKwh, startKwh);
         StoredEnergyPrices stored = StoredEnergyPrices.of(store, builder, place.prices());
         inReserve = builder.guidance.floors().stream().anyMatch(floor -> floor.weights()[group] > 0);
+        patience = PATIENCE * stored.refill();
         doubt = builder.guidance.uncertain() && !hasUnlimitedGrid() ? DOUBT * stored.refill() : 0;
         builder.eachSlot(t -> addSlot(t, startKwh, stored.penalty()));
         addEnding(cyclic, stored, Math.max(startKwh, store.capacityKwh()));
@@ -141,8 +146,13 @@ final class StorageTerms implements Terms {
                 out.maxKw() * store.usable().at(at), Math.max(0, Math.max(startKwh, highest) - store.minKwh()) / drain);
         charge[t] =
                 builder.flow(store.bus(), t, -1, 0, chargeKw, in.costPerKwh().at(at) + later);
-        discharge[t] =
-                builder.flow(store.bus(), t, 1, 0, dischargeKw, out.costPerKwh().at(at) + (inReserve ? 0 : later));
+        discharge[t] = builder.flow(
+                store.bus(),
+                t,
+                1,
+                0,
+                dischargeKw,
+                out.costPerKwh().at(at) + (inReserve ? patience * (1 - Math.min(1, lead / 24)) : later));
         builder.addCapacity(store.bus(), t, -chargeKw);
         builder.addStore(store.bus(), t, dischargeKw);
         if (size != null && size.follows(Investment.Follows.CHARGE)) {

@@ -27,6 +27,7 @@ final class PoolReserve {
     /** A kWh that is missing from a limit's reserve throughout costs this share of the price of unserved energy. */
     private static final double SHARE_OF_UNSERVED_PRICE = 0.005;
 
+    private static final double NEAR_THE_LIMIT = 0.9;
     private static final double HOURS_TO_LOSE_THE_SPREAD = 2;
     private static final double LEAST_SHARE_OF_PEAK_PRICE = 0.002;
 
@@ -155,7 +156,12 @@ final class PoolReserve {
                 .filter(cell -> kwh[cell + 1] > 0)
                 .mapToDouble(cell -> hours[cell])
                 .sum();
+        // A bus that only comes near its limit gets a reserve of nothing, which still has its stores keep what costs
+        // nothing to keep.
+        double[] mostOfLimitKw =
+                Arrays.stream(limitKw).map(kw -> NEAR_THE_LIMIT * kw).toArray();
         return needed > 0
+                        || Arrays.stream(shaving().worstNeedKwh(mostOfLimitKw)).anyMatch(need -> need > 0)
                 ? Optional.of(floor(kwh, SHARE_OF_UNSERVED_PRICE * park.unservedPrice() / Math.max(1, needed)))
                 : Optional.empty();
     }
