@@ -35,7 +35,7 @@ class CommandsTest extends CliTest {
                                 "--out",
                                 folder.resolve("out").toString())
                         .out())
-                .containsPattern("Saves [\\d,.]+ EUR \\([\\d.]+ %\\) against the rules");
+                .containsPattern("Saves [\\d,.]+ EUR \\([\\d.]+ %\\) against the threshold rule");
         assertThat(cli.run("init", park.toString()).status()).isEqualTo(2);
     }
 
@@ -121,7 +121,7 @@ class CommandsTest extends CliTest {
             simulate x --horizon 3         | a duration such as
             simulate x --from tomorrow     | a date or time such as
             simulate x --gap 5             | a share from 0 to 1
-            simulate x --strategy best     | optimal or rules
+            simulate x --strategy best     | optimal, rules or threshold
             simulate x --forecast magic    | one of perfect
             """)
     void badUsageIsExplained(String line, String expected) {

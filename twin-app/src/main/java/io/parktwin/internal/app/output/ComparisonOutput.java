@@ -1,5 +1,7 @@
 package io.parktwin.internal.app.output;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.parktwin.internal.core.park.DispatchSettings;
 import io.parktwin.internal.core.text.Decimals;
@@ -49,11 +51,19 @@ public final class ComparisonOutput {
         if (!Double.isNaN(comparison.share())) {
             sentences.add("It captures " + percent(comparison.share()) + " of the "
                     + money.apply(comparison.potential()) + " that the stores could have saved, where " + baseline
-                    + " would capture " + percent(comparison.baselineShare()) + ".");
+                    + " would capture "
+                    + (comparison.baselineShare() < 0 ? "none" : percent(comparison.baselineShare())) + ".");
         }
         if (comparison.excused(comparison.best()) > 0.005) {
             sentences.add("That leaves out the " + money.apply(comparison.excused(comparison.best())) + " that "
                     + baseline + " would pay for more unserved and spilled energy.");
+        }
+        double penalty = comparison.run().unserved()
+                - requireNonNull(comparison.baselines().get(comparison.best())).unserved();
+        if (penalty > 0.005) {
+            sentences.add("This run pays " + money.apply(penalty)
+                    + " more for unserved and spilled energy, at unserved_price. Without that, it "
+                    + (saving + penalty >= 0 ? "saves " : "loses ") + money.apply(Math.abs(saving + penalty)) + ".");
         }
         return sentences;
     }

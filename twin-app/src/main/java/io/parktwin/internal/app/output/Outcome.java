@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param command {@code dispatch} or {@code simulate}
  * @param run its name in Kafka and InfluxDB
  * @param rules the same period under the rules; null if that is what the run was
+ * @param threshold likewise under the threshold rule; also null if that would be no different
  * @param chargeCredit the cost of recharging the stores to their final levels after the rules, less the same cost after
  *     this run
  * @param comparison with the best simple baseline; null for a run under the rules */
@@ -29,6 +30,7 @@ public record Outcome(
         List<State> initial,
         Totals totals,
         @Nullable Totals rules,
+        @Nullable Totals threshold,
         double chargeCredit,
         @Nullable Comparison comparison,
         Path folder) {

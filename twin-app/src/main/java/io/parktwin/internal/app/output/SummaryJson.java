@@ -55,6 +55,8 @@ public final class SummaryJson {
             summary.put("saving", number(outcome.saving()))
                     .put("saving_from_final_levels", number(outcome.chargeCredit()));
         }
+        Optional.ofNullable(outcome.threshold())
+                .ifPresent(threshold -> addTotals(summary.putObject("threshold"), park, threshold));
         Optional.ofNullable(outcome.comparison()).ifPresent(comparison -> ComparisonOutput.add(summary, comparison));
         summary.put("unserved_price", number(park.unservedPrice())).put("gap", totals.largestGap());
         addCounts(summary.putObject("schedules"), totals.schedules());

@@ -1,5 +1,7 @@
 package io.parktwin.internal.app.output;
 
+import static java.util.Objects.requireNonNull;
+
 import io.parktwin.internal.core.control.Decision;
 import io.parktwin.internal.core.ledger.Shortfall;
 import io.parktwin.internal.core.ledger.Totals;
@@ -12,6 +14,7 @@ import io.parktwin.internal.planning.Comparison;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
@@ -83,7 +86,10 @@ public final class SummaryText {
                     + count(schedules, "schedule") + ".");
             note(
                     Decision.Basis.BEST_FOUND,
-                    "a schedule not proven optimal within dispatch.node_limit (gap at most " + gap + ")");
+                    "a schedule not proven optimal "
+                            + (park.dispatch().thorough()
+                                    ? "within dispatch.node_limit (gap at most " + gap + ")"
+                                    : "(gap at most " + gap + "; --gap asks for a proof)"));
             note(Decision.Basis.LAST_SCHEDULE, "an earlier schedule, as no new one could be made");
             note(Decision.Basis.FALLBACK_RULES, "the rules, as there was no schedule");
         }
@@ -95,9 +101,11 @@ public final class SummaryText {
     }
 
     private void addCosts() {
-        List<Totals> columns = outcome.rules() == null ? List.of(totals) : List.of(totals, outcome.rules());
+        List<Totals> columns = Stream.of(totals, outcome.rules(), outcome.threshold())
+                .filter(Objects::nonNull)
+                .toList();
         TextTable table = new TextTable();
-        table.row(Stream.of(("Cost " + park.currency()).strip(), "this run", "the rules")
+        table.row(Stream.of(("Cost " + park.currency()).strip(), "this run", "the rules", "threshold rule")
                 .limit(columns.size() + 1L)
                 .toList());
         for (String kind : totals.costs().byKind().keySet()) {
@@ -125,11 +133,15 @@ public final class SummaryText {
         }
         lines.add("");
         lines.addAll(ComparisonOutput.sentences(comparison, this::money));
-        if (comparison.best() == DispatchSettings.Strategy.RULES
-                && Math.abs(outcome.chargeCredit()) >= 0.5 / Math.pow(10, places)) {
-            lines.add("The saving counts " + money(outcome.chargeCredit()) + " for the charge that "
-                    + (outcome.chargeCredit() > 0 ? "the rules leave" : "this run leaves")
-                    + " missing from the stores at the end.");
+        Totals best = requireNonNull(
+                comparison.best() == DispatchSettings.Strategy.RULES ? outcome.rules() : outcome.threshold());
+        double credit =
+                requireNonNull(comparison.baselines().get(comparison.best())).total()
+                        - best.costs().total();
+        if (Math.abs(credit) >= 0.5 / Math.pow(10, places)) {
+            lines.add("That counts " + money(credit)
+                    + (credit > 0 ? " for this run, which leaves more" : " against this run, which leaves less")
+                    + " in the stores at the end.");
         }
     }
 

@@ -12,6 +12,7 @@ import io.parktwin.internal.connectors.sqlite.RunStore;
 import io.parktwin.internal.core.ledger.SettledStep;
 import io.parktwin.internal.core.ledger.StepListener;
 import io.parktwin.internal.core.ledger.Totals;
+import io.parktwin.internal.core.park.DispatchSettings;
 import io.parktwin.internal.core.physics.State;
 import io.parktwin.internal.core.step.ClosedLoop;
 import java.nio.file.Path;
@@ -65,7 +66,7 @@ final class Recording implements AutoCloseable {
 
     /** Writes the summary and the report of a run that has all its steps. */
     Outcome finish(Yardsticks yardsticks) {
-        Totals rules = yardsticks.rules();
+        Totals rules = yardsticks.baselines().get(DispatchSettings.Strategy.RULES);
         Outcome outcome = new Outcome(
                 metadata.command(),
                 metadata.name(),
@@ -73,6 +74,7 @@ final class Recording implements AutoCloseable {
                 initial,
                 totals,
                 rules,
+                yardsticks.baselines().get(DispatchSettings.Strategy.THRESHOLD),
                 rules == null ? 0 : yardsticks.chargeCredit(rules, totals, initial),
                 yardsticks.compare(totals, initial),
                 folder);

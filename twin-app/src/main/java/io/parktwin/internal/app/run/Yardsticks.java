@@ -105,10 +105,9 @@ final class Yardsticks implements AutoCloseable {
         }
     }
 
-    /** Waits for the period under the rules; null if it was not asked for. */
-    @Nullable
-    Totals rules() {
-        return results().baselines().get(DispatchSettings.Strategy.RULES);
+    /** Waits for the period under each baseline. */
+    Map<DispatchSettings.Strategy, Totals> baselines() {
+        return results().baselines();
     }
 
     /** Waits for the comparison of a run that began in some states; null if there is no baseline. */
@@ -117,8 +116,21 @@ final class Yardsticks implements AutoCloseable {
         Results all = results();
         Map<DispatchSettings.Strategy, Comparison.Score> scores = new EnumMap<>(DispatchSettings.Strategy.class);
         all.baselines()
-                .forEach((strategy, totals) -> scores.put(strategy, score(totals, chargeCredit(totals, run, start))));
+                .forEach((strategy, totals) -> scores.put(strategy, score(totals, levelCredit(totals, run, start))));
         return scores.isEmpty() ? null : new Comparison(score(run, 0), scores, all.withoutStores(), all.optimum());
+    }
+
+    /** What it would cost to bring a baseline's stores to the levels that the run ended at. Below zero, they ended fuller. */
+    private double levelCredit(Totals baseline, Totals run, List<State> start) {
+        List<State> baselineStart = Physics.initialStates(study.park());
+        return MissingCharge.cost(
+                study.park().plant(),
+                study.series()::moment,
+                d -> gainKwh(run, start, d) - gainKwh(baseline, baselineStart, d));
+    }
+
+    private static double gainKwh(Totals totals, List<State> start, int store) {
+        return ((State.Level) totals.finalState(store)).kwh() - ((State.Level) start.get(store)).kwh();
     }
 
     /** The cost of recharging the stores to their final levels after a baseline, less the same cost after the run. */

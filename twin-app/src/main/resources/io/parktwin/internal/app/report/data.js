@@ -27,6 +27,7 @@
  * @property {number} steps
  * @property {number} step_s
  * @property {Totals} [rules]
+ * @property {Totals} [threshold]
  * @property {string} strategy
  * @property {Comparison} [comparison]
  * @property {Record<string, number>} steps_by_basis

@@ -24,14 +24,14 @@ export function showOverview(summary, period) {
     });
   byId("tiles").append(...tiles(summary, (value) => `${money(value)} ${summary.currency}`));
   showShortfalls(summary);
-  const columns = summary.rules ? [summary, summary.rules] : [summary];
+  const columns = [summary, summary.rules, summary.threshold].filter((column) => column !== undefined);
   const kinds = [
     ...Object.keys(summary.cost).filter((kind) => kind !== "total" && columns.some(({ cost }) => cost[kind])),
     "total",
   ];
   byId("costs").append(
     ...tableRows(
-      [summary.currency, "this run", "the rules"].slice(0, columns.length + 1),
+      [summary.currency, "this run", "the rules", "threshold rule"].slice(0, columns.length + 1),
       kinds.map((kind) => [kind.replace("_", " "), ...columns.map(({ cost }) => money(cost[kind] ?? 0))]),
     ),
   );
