@@ -73,10 +73,7 @@ final class GuidanceJson {
         }
         int devices = park.devices().size();
         JsonValue margins = json.get("margins");
-        int buses = margins.get("up_kw").list().isEmpty() ? 0 : park.buses().size();
-        int marginSlots = buses == 0
-                ? 0
-                : Math.min(slots, margins.get("up_kw").list().get(0).list().size());
+
         return new Guidance(
                 json.get("peaks").list().stream()
                         .map(peak -> peak(peak, devices, slots))
@@ -92,10 +89,19 @@ final class GuidanceJson {
                                 floor.get("price").number()))
                         .toList(),
                 new Guidance.Margins(
-                        ScheduleJson.table(margins.get("up_kw"), buses, marginSlots),
-                        ScheduleJson.table(margins.get("down_kw"), buses, marginSlots),
+                        margin(margins.get("up_kw"), park, slots),
+                        margin(margins.get("down_kw"), park, slots),
                         margins.get("price").number()),
                 json.get("uncertain").flag());
+    }
+
+    private static double[][] margin(JsonValue json, Park park, int slots) {
+        return json.list().isEmpty()
+                ? new double[0][]
+                : ScheduleJson.table(
+                        json,
+                        park.buses().size(),
+                        Math.min(slots, json.list().get(0).list().size()));
     }
 
     private static Guidance.Peak peak(JsonValue json, int devices, int slots) {

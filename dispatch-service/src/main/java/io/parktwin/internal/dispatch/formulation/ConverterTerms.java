@@ -236,6 +236,28 @@ final class ConverterTerms implements Terms {
                                 inMode[c][reserveCase.slot][mode]);
             }
             switching.get(c).limitRamp(reserveCase.slot, flows);
+            if (reserveCase.kind == ReserveCase.Kind.MORE_WITH_STARTS && converter.switches()) {
+                addStart(reserveCase, switching.get(c).idle(reserveCase.slot));
+            }
+        }
+    }
+
+    /** What a unit can give in the step in which it starts, in any one mode. {@code idle} is the variable for whether it is free to. */
+    private void addStart(ReserveCase reserveCase, int idle) {
+        int shared = model.atMost(0);
+        model.term(shared, idle, -1);
+        for (int mode = 0; mode < converter.modes().size(); mode++) {
+            List<Band> curve = physics.curve(mode, reserveCase.at);
+            int started = model.variable(0, curve.isEmpty() ? 0 : 1, 0);
+            model.term(shared, started, 1);
+            for (int port = 0; port < physics.ports().length && !curve.isEmpty(); port++) {
+                Band last = curve.get(curve.size() - 1);
+                reserveCase.add(
+                        physics.ports()[port],
+                        started,
+                        last.flowKw(port, last.toKw())
+                                * Math.min(1, physics.jumpKw(reserveCase.at) / Math.max(1e-9, last.toKw())));
+            }
         }
     }
 

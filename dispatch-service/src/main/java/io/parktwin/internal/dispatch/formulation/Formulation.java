@@ -65,24 +65,24 @@ final class Formulation {
     }
 
     void hold(Reserve reserve) {
-        builder.eachSlot(t -> addCases(
-                t,
-                reserve.upKw(),
-                reserve.downKw(),
-                ReserveCase.SHARE_OF_UNSERVED_PRICE * builder.park.unservedPrice()));
+        double price = ReserveCase.SHARE_OF_UNSERVED_PRICE * builder.park.unservedPrice();
+        builder.eachSlot(t -> {
+            add(new ReserveCase(builder, t, reserve.upKw(), ReserveCase.Kind.MORE, price));
+            add(new ReserveCase(builder, t, reserve.downKw(), ReserveCase.Kind.LESS, price));
+        });
     }
 
     void hold(Guidance.Margins margins) {
-        for (int t = 0; t < margins.slots(); t++) {
-            addCases(t, margins.upKw(), margins.downKw(), margins.price());
+        for (int t = 0; margins.upKw().length > 0 && t < margins.upKw()[0].length; t++) {
+            add(new ReserveCase(builder, t, margins.upKw(), ReserveCase.Kind.MORE_WITH_STARTS, margins.price()));
+        }
+        for (int t = 0; margins.downKw().length > 0 && t < margins.downKw()[0].length; t++) {
+            add(new ReserveCase(builder, t, margins.downKw(), ReserveCase.Kind.LESS, margins.price()));
         }
     }
 
-    private void addCases(int t, double[][] upKw, double[][] downKw, double price) {
-        for (ReserveCase reserveCase :
-                List.of(new ReserveCase(builder, t, upKw, 1, price), new ReserveCase(builder, t, downKw, -1, price))) {
-            terms.stream().sorted(Comparator.comparing(Terms::linksSlots)).forEach(device -> device.add(reserveCase));
-        }
+    private void add(ReserveCase reserveCase) {
+        terms.stream().sorted(Comparator.comparing(Terms::linksSlots)).forEach(device -> device.add(reserveCase));
     }
 
     /** By quota and slot, how much of it is used. */

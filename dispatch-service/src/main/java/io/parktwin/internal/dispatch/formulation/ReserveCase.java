@@ -15,20 +15,29 @@ final class ReserveCase {
      */
     static final double SHARE_OF_UNSERVED_PRICE = 0.02;
 
+    /** Whether there is more load or less, and whether a unit that is off may start for it. */
+    enum Kind {
+        MORE,
+        MORE_WITH_STARTS,
+        LESS
+    }
+
+    final Kind kind;
     final int slot;
     final Moment at;
     final Model model;
     private final int[] balance;
 
-    /** {@code kw} is the reserve by bus and slot. {@code sign} is 1 for more load and -1 for less. */
-    ReserveCase(ModelBuilder builder, int slot, double[][] kw, int sign, double pricePerKwh) {
+    /** {@code kw} is the reserve by bus and slot.  */
+    ReserveCase(ModelBuilder builder, int slot, double[][] kw, Kind kind, double pricePerKwh) {
+        this.kind = kind;
         this.slot = slot;
         this.at = builder.at(slot);
         this.model = builder.model;
         this.balance = new int[kw.length];
         double price = builder.perKwh(slot, pricePerKwh);
         for (int bus = 0; bus < balance.length; bus++) {
-            balance[bus] = model.equalTo(sign * kw[bus][slot]);
+            balance[bus] = model.equalTo((kind == Kind.LESS ? -1 : 1) * kw[bus][slot]);
             add(bus, model.variable(0, builder.firmReserve ? 0 : Model.INFINITY, price), 1);
             add(bus, model.variable(0, builder.firmReserve ? 0 : Model.INFINITY, price), -1);
         }

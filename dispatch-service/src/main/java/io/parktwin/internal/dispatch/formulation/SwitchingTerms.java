@@ -63,6 +63,20 @@ final class SwitchingTerms {
         });
     }
 
+    /** A variable that can be 1 if the unit is off in a slot, and its minimum down time is over. */
+    int idle(int t) {
+        int idle = model.variable(0, 1, 0);
+        int row = model.atMost(
+                !initial.running() && initial.sinceSeconds() + elapsed(0, t) < rules.minDownSeconds() ? 0 : 1);
+        model.term(row, idle, 1);
+        addRunning(row, t, 1);
+        // A stop that is planned for the first slot can still be called off.
+        if (rules.minDownSeconds() > 0 && t > 0) {
+            addRecent(row, stop, t, 0, rules.minDownSeconds());
+        }
+        return idle;
+    }
+
     /** Charges a price if the unit is off as the window ends. */
     void valueRunning(double worth) {
         int row = model.row(1, Model.INFINITY);

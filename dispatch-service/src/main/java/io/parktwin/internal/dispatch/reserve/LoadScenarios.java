@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
  */
 final class LoadScenarios {
     /** The scenarios take it that each will be known from the next step on. Larger errors make up for that, and for a short record. */
-    private static final double WIDENING = 1.25;
+    static final double WIDENING = 1.25;
 
     private static final double MOST_SCALING = 2;
     /** The load that errors are scaled by is mostly that of the next few hours. */

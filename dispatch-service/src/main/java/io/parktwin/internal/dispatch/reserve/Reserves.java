@@ -15,6 +15,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /** Turns the forecast's past errors into what a window should hold back: energy in stores, and room for plant that is slow to follow. */
 public final class Reserves {
@@ -26,28 +27,61 @@ public final class Reserves {
     private static final double RISK = 0.02;
 
     private static final int MARGIN_SLOTS = 2;
+    /** A unit that stops must not be missed while it is held off, for up to so many slots. */
+    private static final int MOST_MARGIN_SLOTS = 6;
     /** The room is for such an error on every bus at once, which is rarer still. */
     private static final double SHARE_OF_UNSERVED_PRICE = RISK / 4;
 
     private final Park park;
     private final List<Physics> physics;
-    private final boolean hasSlowPlant;
+    /** A stop cannot be taken back at all, so its errors are widened. */
+    private final double upFactor;
+
+    private final int upSlots;
+    private final int downSlots;
+    /** The buses that can run short or have a demand charge, and that some store can relieve. */
+    private final List<Integer> buses;
 
     public Reserves(Park park) {
         this.park = park;
         this.physics = Physics.of(park);
-        this.hasSlowPlant = park.devices().stream()
+        boolean hasSlowPlant = park.devices().stream()
                 .anyMatch(device -> SLOW_HOURS * device.rampKwPerHour() * device.controls() < device.ratedKw());
+        int stoppedSteps = park.timeline()
+                .stepsIn(park.devices().stream()
+                        .mapToLong(Device::minDownSeconds)
+                        .max()
+                        .orElse(0));
+        this.buses = IntStream.range(0, park.buses().size())
+                .filter(bus -> !isPlentiful(park, bus) && reachesAStore(park, bus))
+                .boxed()
+                .toList();
+        this.upFactor = stoppedSteps > 1 ? LoadScenarios.WIDENING : 1;
+        this.downSlots = hasSlowPlant ? MARGIN_SLOTS : 0;
+        this.upSlots = Math.max(downSlots, stoppedSteps > 1 ? Math.min(MOST_MARGIN_SLOTS, stoppedSteps) : 0);
+    }
+
+    private static boolean isPlentiful(Park park, int bus) {
+        return park.devicesWith(Device::asTrader).values().stream()
+                .anyMatch(grid -> grid.bus() == bus
+                        && grid.imports().maxKw().equals(Value.UNLIMITED)
+                        && grid.tariff().isEmpty());
+    }
+
+    /** Whether the bus has a store, or feeds a converter that feeds one. */
+    private static boolean reachesAStore(Park park, int bus) {
+        return park.devicesWith(Device::asStore).values().stream()
+                .anyMatch(store -> store.bus() == bus
+                        || park.devices().stream()
+                                .anyMatch(device -> device.converts()
+                                        && IntStream.range(0, device.modeNames().size())
+                                                .anyMatch(mode -> device.ports()[device.inputPort(mode)] == bus)
+                                        && Arrays.stream(device.ports()).anyMatch(port -> port == store.bus())));
     }
 
     /** Whether past errors could make a difference: there is slow plant, or a store and a limit or a demand charge. */
     public boolean matter() {
-        boolean unlimited = park.devicesWith(Device::asStore).values().stream()
-                .allMatch(store -> park.devicesWith(Device::asTrader).values().stream()
-                        .anyMatch(grid -> grid.bus() == store.bus()
-                                && grid.imports().maxKw().equals(Value.UNLIMITED)
-                                && grid.tariff().isEmpty()));
-        return hasSlowPlant || !unlimited;
+        return upSlots > 0 || !buses.isEmpty();
     }
 
     /** The energy to keep in the stores. It also raises {@code peaks} to the demands that are to be defended. */
@@ -58,8 +92,7 @@ public final class Reserves {
             Map<ParkPeaks.Period, Guidance.Peak> peaks,
             List<ErrorRecord.Day> errors) {
         List<Guidance.Floor> floors = new ArrayList<>();
-        for (int b = 0; b < park.buses().size() && errors.size() >= FEWEST_DAYS; b++) {
-            int bus = b;
+        for (int bus : errors.size() < FEWEST_DAYS ? List.<Integer>of() : buses) {
             int grid = peaks.keySet().stream()
                     .mapToInt(ParkPeaks.Period::grid)
                     .filter(d -> park.devices().get(d).mainBus() == bus)
@@ -83,25 +116,25 @@ public final class Reserves {
 
     /** The errors that the plant should be able to follow in the first slots. */
     public Guidance.Margins margins(Outlook window, List<ErrorRecord.Day> errors) {
-        return !hasSlowPlant || errors.size() < FEWEST_DAYS
+        return upSlots == 0 || errors.size() < FEWEST_DAYS
                 ? Guidance.Margins.NONE
                 : new Guidance.Margins(
-                        quantiles(window, errors, 1),
-                        quantiles(window, errors, -1),
+                        quantiles(window, errors, upFactor, upSlots),
+                        quantiles(window, errors, -1, downSlots),
                         SHARE_OF_UNSERVED_PRICE * park.unservedPrice());
     }
 
-    private double[][] quantiles(Outlook window, List<ErrorRecord.Day> errors, int sign) {
-        double[][] kw = new double[park.buses().size()][Math.min(MARGIN_SLOTS, window.size())];
+    private double[][] quantiles(Outlook window, List<ErrorRecord.Day> errors, double factor, int slots) {
+        double[][] kw = new double[park.buses().size()][Math.min(slots, window.size())];
         for (int b = 0; b < kw.length; b++) {
             int bus = b;
-            Arrays.setAll(
-                    kw[b],
-                    t -> Math.max(
-                            0,
-                            Scenarios.quantile(
-                                    errors.stream().mapToDouble(day -> sign * day.errorKw()[bus][day.cell(window, t)]),
-                                    1 - RISK)));
+            Arrays.setAll(kw[b], t -> {
+                int cell = errors.get(0).cell(window, t);
+                return Math.max(
+                        0,
+                        Scenarios.quantile(
+                                errors.stream().mapToDouble(day -> factor * day.errorKw()[bus][cell]), 1 - RISK));
+            });
         }
         return kw;
     }

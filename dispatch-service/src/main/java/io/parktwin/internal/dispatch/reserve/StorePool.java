@@ -2,9 +2,12 @@ package io.parktwin.internal.dispatch.reserve;
 
 import static java.util.Objects.requireNonNull;
 
+import io.parktwin.internal.core.park.Demand;
 import io.parktwin.internal.core.park.Device;
+import io.parktwin.internal.core.park.Generator;
 import io.parktwin.internal.core.park.Park;
 import io.parktwin.internal.core.park.Store;
+import io.parktwin.internal.core.park.Trader;
 import io.parktwin.internal.core.physics.Band;
 import io.parktwin.internal.core.physics.Physics;
 import io.parktwin.internal.core.physics.State;
@@ -42,6 +45,9 @@ public final class StorePool {
 
     private final double[][] uncoveredKw;
     private final int grid;
+    private final List<Demand> loads = new ArrayList<>();
+    private final List<Generator> sources = new ArrayList<>();
+    private final List<Trader> otherGrids = new ArrayList<>();
     private final boolean hasOwnStore;
     private final Map<Integer, Store> stores;
 
@@ -54,6 +60,11 @@ public final class StorePool {
         this.convertedKw = new double[factors.length];
         for (int d = 0; d < physics.size(); d++) {
             Device device = park.devices().get(d);
+            device.asDemand().ifPresent(loads::add);
+            device.asGenerator().ifPresent(sources::add);
+            if (d != grid) {
+                device.asTrader().ifPresent(otherGrids::add);
+            }
             List<Band> modes = physics.get(d).fullLoad(slots.get(0));
             double units =
                     device.ratedKw() / modes.stream().mapToDouble(Band::toKw).reduce(Double.MIN_NORMAL, Math::max);
@@ -104,16 +115,18 @@ public final class StorePool {
     }
 
     private double[] uncoveredKw(Moment at) {
-        double[] kw = Arrays.stream(convertedKw).map(given -> -given).toArray();
-        for (int d = 0; d < park.devices().size(); d++) {
-            Device device = park.devices().get(d);
-            device.asDemand().ifPresent(load -> kw[load.bus()] += load.firmKw(at));
-            device.asGenerator().ifPresent(source -> kw[source.bus()] -= source.availableKw(at));
-            if (d != grid) {
-                device.asTrader()
-                        .ifPresent(other ->
-                                kw[other.bus()] -= other.imports().maxKw().at(at));
-            }
+        double[] kw = new double[convertedKw.length];
+        for (int other = 0; other < kw.length; other++) {
+            kw[other] = -convertedKw[other];
+        }
+        for (Demand load : loads) {
+            kw[load.bus()] += load.firmKw(at);
+        }
+        for (Generator source : sources) {
+            kw[source.bus()] -= source.availableKw(at);
+        }
+        for (Trader other : otherGrids) {
+            kw[other.bus()] -= other.imports().maxKw().at(at);
         }
         return kw;
     }

@@ -62,10 +62,6 @@ public record Guidance(List<Peak> peaks, Endings endings, List<Floor> floors, Ma
      */
     public record Margins(double[][] upKw, double[][] downKw, double price) {
         public static final Margins NONE = new Margins(new double[0][], new double[0][], 0);
-
-        public int slots() {
-            return upKw.length == 0 ? 0 : upKw[0].length;
-        }
     }
 
     public static Guidance ofPeaks(List<Peak> peaks) {

@@ -159,6 +159,11 @@ public record Converter(
     }
 
     @Override
+    public long minDownSeconds() {
+        return switches() ? commitment.minDownSeconds() : 0;
+    }
+
+    @Override
     public double startCost() {
         return switches() ? commitment.startCost() : 0;
     }

@@ -111,6 +111,11 @@ public sealed interface Device permits Converter, Quota, Device.OnOneBus {
         return 0;
     }
 
+    /** For how long a unit that stops is out of reach. */
+    default long minDownSeconds() {
+        return 0;
+    }
+
     /** What it costs to start a unit that has only just stopped. */
     default double startCost() {
         return 0;
