@@ -71,10 +71,10 @@ final class Features {
         double usualLately = 0;
         for (int i = 0; i < Math.min(stepsPerDay, SAMPLES_A_DAY); i++) {
             int step = last - i * stepsPerHour;
-            double weight = Double.isNaN(past.at(step) + curve.at(step)) ? 0 : 1;
+            double weight = Double.isNaN(past.at(step) + curve.at(past, step)) ? 0 : 1;
             if (weight > 0) {
                 read += past.at(step);
-                usual += curve.at(step);
+                usual += curve.at(past, step);
             }
             if (i < curve.latestHours()) {
                 readLately = read;
@@ -87,7 +87,7 @@ final class Features {
         double ofHours = usual > 0
                 ? Math.max(0, Math.min(MOST_OF_USUAL, (readLately + prior * ofDay) / (usualLately + prior)))
                 : 1;
-        return new double[] {curve.at(last), curve.at(last - stepsPerHour), ofHours, ofDay};
+        return new double[] {curve.at(past, last), curve.at(past, last - stepsPerHour), ofHours, ofDay};
     }
 
     int origin() {
@@ -156,7 +156,7 @@ final class Features {
             x[OWN + PER_DRIVER * d + 2] = past.driver(d, origin - 1);
         }
         for (int c = 0, i = OWN + PER_DRIVER * past.drivers(); c < onCurves.length; c++, i += PER_CURVE) {
-            double usual = curves.get(c).at(target, origin);
+            double usual = curves.get(c).at(past, target, origin);
             x[i] = usual;
             x[i + 1] = onCurves[c][0];
             x[i + 2] = onCurves[c][1];

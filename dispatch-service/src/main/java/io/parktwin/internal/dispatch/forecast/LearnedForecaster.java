@@ -33,8 +33,17 @@ final class LearnedForecaster implements Forecaster {
     /** With this much history, one more week changes the fit little, so retraining slows to every four weeks. */
     private static final int LONG_HISTORY_DAYS = 84;
 
+    /** Of the hours before the recent days, only every so many are trained on. The number shares no factor with a day or a week. */
+    private static final int RECENT_DAYS = 112;
+
+    private static final int OLD_SAMPLE_STRIDE = 5;
+
     /** The lead times, in hours, that get their own regression, as does one step ahead. Other leads use the nearest. */
-    private static final double[] LEAD_HOURS = {0.25, 1, 2, 3, 4, 5, 6, 8, 10, 12, 14, 16, 18, 20, 22, 24, 36, 72};
+    private static final double[] LEAD_HOURS = {0.25, 1, 2, 3, 4, 6, 8, 11, 14, 18, 23, 36, 72};
+
+    private static final double[] FIRST_RELEASE_LEAD_HOURS = {
+        0.25, 1, 2, 3, 4, 5, 6, 8, 10, 12, 14, 16, 18, 20, 22, 24, 36, 72
+    };
 
     /**
      * One training run: the regressions of one series, trained on the steps before {@code start}. Each is fitted on
@@ -43,7 +52,7 @@ final class LearnedForecaster implements Forecaster {
     private static final class TrainedModel {
         final int start;
         final Week week;
-        boolean solar;
+        List<UsualCurve> curves = List.of();
         final Map<Integer, Optional<Fit>> byLead = new HashMap<>();
 
         double lowest = Double.POSITIVE_INFINITY;
@@ -82,7 +91,8 @@ final class LearnedForecaster implements Forecaster {
         this.stride = Math.max(1, stepsPerDay / 24);
         this.leads = IntStream.concat(
                         IntStream.of(1),
-                        Arrays.stream(LEAD_HOURS).mapToInt(hours -> timeline.stepsIn((long) (hours * 3600))))
+                        Arrays.stream(edition == Edition.CURRENT ? LEAD_HOURS : FIRST_RELEASE_LEAD_HOURS)
+                                .mapToInt(hours -> timeline.stepsIn((long) (hours * 3600))))
                 .distinct()
                 .toArray();
     }
@@ -99,7 +109,7 @@ final class LearnedForecaster implements Forecaster {
                 trainingBySeries.computeIfAbsent(past.series(), series -> new TreeMap<>());
         kept.headMap(start - KEPT_DAYS * stepsPerDay).clear();
         TrainedModel training = kept.computeIfAbsent(start, key -> newTraining(past, start));
-        Features features = new Features(past, stepsPerDay, origin, curves(past, training));
+        Features features = new Features(past, stepsPerDay, origin, training.curves);
         Past then = past.upTo(origin);
         return new Forecast() {
             private @Nullable Forecast fallback;
@@ -179,30 +189,28 @@ final class LearnedForecaster implements Forecaster {
             night += training.week.hour(origin) == 1 && value > 0 ? value : 0;
             noon += training.week.hour(origin) == 12 && value > 0 ? value : 0;
         }
-        training.solar = night < 0.01 * noon;
+        boolean solar = night < 0.01 * noon;
+        training.curves = Stream.of(UsualCurve.Kind.values())
+                .filter(kind -> edition == Edition.CURRENT && (solar || kind != UsualCurve.Kind.CLEAR_SKY))
+                .map(kind -> new UsualCurve(kind, training.week))
+                .toList();
         return training;
-    }
-
-    private List<UsualCurve> curves(Past past, TrainedModel training) {
-        return edition == Edition.FIRST_RELEASE
-                ? List.of()
-                : Stream.of(UsualCurve.Kind.values())
-                        .filter(kind -> training.solar || kind != UsualCurve.Kind.CLEAR_SKY)
-                        .map(kind -> new UsualCurve(kind, past, training.week))
-                        .toList();
     }
 
     /** The training samples. All leads of a series are fitted in a row, so only the latest training's are cached. */
     private List<Features> origins(Past past, TrainedModel training) {
         if (training != originsTraining) {
             originsTraining = training;
-            List<UsualCurve> curves = curves(past, training);
+
             origins = IntStream.iterate(
                             training.start - stride,
                             origin -> origin > training.start - TRAINING_DAYS * stepsPerDay,
                             origin -> origin - stride)
+                    .filter(origin -> edition == Edition.FIRST_RELEASE
+                            || origin > training.start - RECENT_DAYS * stepsPerDay
+                            || (training.start - origin) / stride % OLD_SAMPLE_STRIDE == 0)
                     .filter(origin -> !Double.isNaN(past.at(origin) + past.at(origin - 8 * stepsPerDay - 1)))
-                    .mapToObj(origin -> new Features(past, stepsPerDay, origin, curves))
+                    .mapToObj(origin -> new Features(past, stepsPerDay, origin, training.curves))
                     .toList();
         }
         return origins;

@@ -8,7 +8,7 @@ final class UsualCurve {
     private static final int CLEAR_SKY_DAYS = 14;
     private static final int WORKING_DAYS = 8;
     private static final int FREE_DAYS = 3;
-    private static final int REMEMBERED = 512;
+    private static final int REMEMBERED = 4096;
 
     /** How the days before are summed up. */
     enum Kind {
@@ -19,14 +19,13 @@ final class UsualCurve {
     }
 
     private final Kind kind;
-    private final Past past;
+
     private final Week week;
     private final int[] steps = new int[REMEMBERED];
     private final double[] values = new double[REMEMBERED];
 
-    UsualCurve(Kind kind, Past past, Week week) {
+    UsualCurve(Kind kind, Week week) {
         this.kind = kind;
-        this.past = past;
         this.week = week;
         Arrays.fill(steps, Integer.MIN_VALUE);
     }
@@ -36,22 +35,24 @@ final class UsualCurve {
         return kind == Kind.CLEAR_SKY ? 1 : 3;
     }
 
-    /** The value at a step, from the days before it. */
-    double at(int step) {
+    /** The value at a step, from the days before it, which have to be past. */
+    double at(Past past, int step) {
         int place = Math.floorMod(step, REMEMBERED);
         if (steps[place] != step) {
             steps[place] = step;
-            values[place] = from(step, 1);
+            values[place] = from(past, step, 1);
         }
         return values[place];
     }
 
     /** The same, from the steps before {@code origin} alone. */
-    double at(int step, int origin) {
-        return step - origin < week.stepsADay() ? at(step) : from(step, (step - origin) / week.stepsADay() + 1);
+    double at(Past past, int step, int origin) {
+        return step - origin < week.stepsADay()
+                ? at(past, step)
+                : from(past, step, (step - origin) / week.stepsADay() + 1);
     }
 
-    private double from(int step, int firstDayBack) {
+    private double from(Past past, int step, int firstDayBack) {
         int weekday = week.weekday(step);
         int wanted = kind == Kind.CLEAR_SKY ? CLEAR_SKY_DAYS : Week.isWeekend(weekday) ? FREE_DAYS : WORKING_DAYS;
         double sum = 0;
