@@ -75,7 +75,7 @@ public final class SessionReplay {
                 ? Physics.initialStates(live.park())
                 : stored.bareStep(before).states();
         KeptAnswers kept = new KeptAnswers();
-        WindowSolver solver = live.options().isFirstRelease() ? Controllers.solver(live.park(), monitor) : kept;
+        WindowSolver solver = live.options().isFirstRelease() ? Controllers.firstReleaseSolver(live.park()) : kept;
         try (Actors actors = new Actors(live.study(), monitor);
                 Twin twin = new Twin(
                         live, start.step(), states, Optional.of(stored), actors.deploy(deployment), solver, monitor)) {

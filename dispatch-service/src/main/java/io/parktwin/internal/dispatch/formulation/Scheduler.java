@@ -82,7 +82,11 @@ public final class Scheduler {
                 reserve,
                 guidance,
                 false,
-                new SearchLimits(park.dispatch().gap(), park.dispatch().nodeLimit(), windowSeconds));
+                new SearchLimits(
+                        park.dispatch().gap(),
+                        park.dispatch().nodeLimit(),
+                        windowSeconds,
+                        previous != null && !park.dispatch().thorough()));
     }
 
     /** The states that a schedule starts from: those given, but for the levels that it chose itself. */

@@ -79,7 +79,7 @@ final class DayPeaks {
                 List.of());
         List<ParkPeaks.Period> periods = charges.in(outlook, start);
         double[][] demands = new double[charges.count()][SHARES.length];
-        try (Solver solver = new LpFirst()) {
+        try (Solver solver = LpFirst.forRepeats()) {
             for (int i = 0; i < SHARES.length; i++) {
                 double share = SHARES[i];
                 List<Guidance.Peak> peaks = periods.stream()

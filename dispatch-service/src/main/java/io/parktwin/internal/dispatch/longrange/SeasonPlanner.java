@@ -70,7 +70,7 @@ final class SeasonPlanner {
                 future, window.firstStep(), until + window.endStep() - window.firstStep(), hasQuota || !slow.isEmpty());
         boolean certain = future.isCertain();
         return () -> {
-            try (Solver solver = new LpFirst()) {
+            try (Solver solver = LpFirst.forRepeats()) {
                 return new Plan(
                         outlook,
                         states,
@@ -90,7 +90,9 @@ final class SeasonPlanner {
                 .mapToDouble(at -> park.loadKw(at)[store.bus()])
                 .max()
                 .orElse(0);
-        return store.maxKwh() - store.minKwh() > hours * (certain ? 0.5 : 1) * (loadKw > 0 ? Math.min(kw, loadKw) : kw);
+        return kw > 0
+                && store.maxKwh() - store.minKwh()
+                        > hours * (certain ? 0.5 : 1) * (loadKw > 0 ? Math.min(kw, loadKw) : kw);
     }
 
     /** Hours while windows can end, then parts of days, and then weeks and months that each are one long day. */

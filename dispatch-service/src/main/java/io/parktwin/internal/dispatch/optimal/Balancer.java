@@ -1,5 +1,6 @@
 package io.parktwin.internal.dispatch.optimal;
 
+import io.parktwin.internal.core.control.Edition;
 import io.parktwin.internal.core.control.Schedule;
 import io.parktwin.internal.core.park.Park;
 import io.parktwin.internal.core.physics.Band;
@@ -18,11 +19,16 @@ import java.util.List;
 /** Keeps to the schedule, and covers the forecast error at least cost within what the devices offer. */
 public final class Balancer implements AutoCloseable {
     private final Park park;
-    private final Solver solver = new LpFirst();
+    private final Solver solver;
     private final SearchLimits limits;
     private final boolean asModelled;
 
     public Balancer(Park park) {
+        this(park, Edition.CURRENT);
+    }
+
+    Balancer(Park park, Edition edition) {
+        this.solver = LpFirst.of(edition);
         this.park = park;
         this.asModelled = park.actual().equals(park.devices());
         this.limits = new SearchLimits(1e-6, park.dispatch().nodeLimit(), 0);

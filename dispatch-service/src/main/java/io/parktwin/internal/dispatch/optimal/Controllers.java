@@ -34,7 +34,12 @@ public final class Controllers {
 
     /** A controller for a replay, whose warnings nobody reads. */
     public static Controller silent(Park park) {
-        return of(park, new LocalWindowSolver(park, new LpFirst(), 0), Edition.CURRENT, warning -> {});
+        return of(park, new LocalWindowSolver(park, LpFirst.forRepeats(), 0), Edition.CURRENT, warning -> {});
+    }
+
+    /** The solver of 0.1.0, which proved every window with OR-Tools. */
+    public static WindowSolver firstReleaseSolver(Park park) {
+        return new LocalWindowSolver(park, new LpFirst(), 0);
     }
 
     /** A solver in this process, which tells the monitor how long each solve took. */
@@ -44,7 +49,7 @@ public final class Controllers {
 
     /** The same, with a search that stops after some seconds of wall time, and gives the best schedule found by then. */
     public static WindowSolver solver(Park park, long seconds, Monitor monitor) {
-        Solver solver = new LpFirst();
+        Solver solver = LpFirst.forRepeats();
         return new LocalWindowSolver(
                 park,
                 new Solver() {

@@ -27,20 +27,17 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Comes close to the optimum of a whole period in bounded time and memory, for a study in which every series is known. It solves a month, a
- * week or a day at a time. Each solve looks a day further, and the long-range plan values what lies beyond.
+ * Comes close to the optimum of a whole period in bounded time and memory, for a study in which every series is known. It solves a day at a time, or a month under a demand charge. Each solve looks a day further, and the long-range plan values what lies beyond.
  */
 public final class Hindsight implements Controller {
     private static final int MOST_STEPS = 3000;
     private static final int MOST_DEVICE_STEPS = 30_000;
     private static final int TAIL_SLOTS = 96;
-    /** Where units switch, proving the last part of the gap would take longer than the run that this is for. */
-    private static final double COMMITMENT_GAP = 0.005;
 
     private final Park park;
     private final boolean committed;
     private final boolean hasPeaks;
-    private final Solver solver = new LpFirst();
+    private final Solver solver = LpFirst.forRepeats();
     private final Scheduler scheduler;
     private final Outlooks outlooks;
     private final Guide guide;
@@ -54,11 +51,12 @@ public final class Hindsight implements Controller {
                 DispatchSettings.Strategy.OPTIMAL,
                 Durations.DAY,
                 Durations.DAY,
-                committed ? Math.max(COMMITMENT_GAP, settings.gap()) : settings.gap(),
+                settings.gap(),
                 0,
                 settings.nodeLimit(),
                 Objective.COST,
-                Confidence.NONE));
+                Confidence.NONE,
+                false));
         this.hasPeaks = new ParkPeaks(park).count() > 0;
         this.scheduler = new Scheduler(park, solver);
         Forecasters forecasters = new Forecasters(park.timeline());
@@ -72,7 +70,7 @@ public final class Hindsight implements Controller {
         if (schedule == null || step >= end) {
             Timeline timeline = park.timeline();
             int day = timeline.stepsIn(Durations.DAY);
-            int wanted = committed ? day : hasPeaks ? timeline.stepFrom(timeline.monthEnd(step)) - step : 7 * day;
+            int wanted = hasPeaks && !committed ? timeline.stepFrom(timeline.monthEnd(step)) - step : day;
             end = Math.min(
                     timeline.steps(),
                     step + Math.max(1, Math.min(wanted, Math.min(MOST_STEPS, MOST_DEVICE_STEPS / offers.size()))));
@@ -93,7 +91,7 @@ public final class Hindsight implements Controller {
                         Schedule.Reason.INTERVAL,
                         outlook,
                         states,
-                        null,
+                        schedule,
                         null,
                         guide.prepare(known, outlook, states).get());
             } catch (SolverFault fault) {

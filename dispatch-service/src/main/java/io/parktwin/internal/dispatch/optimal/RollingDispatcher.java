@@ -67,7 +67,7 @@ public final class RollingDispatcher implements Controller {
         this.guide = new Guide(
                 park, forecasters, fault -> warnings.accept("No long-range plan could be made: " + fault + "."));
         this.triggers = new Triggers(park, outlooks);
-        this.balancer = new Balancer(park);
+        this.balancer = new Balancer(park, edition);
         this.rules = new RuleBasedController(park);
         this.warnings = warnings;
     }

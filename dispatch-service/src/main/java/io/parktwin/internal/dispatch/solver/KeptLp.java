@@ -9,9 +9,9 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The linear relaxation, kept in its solver from one model to the next so that each solve starts from the last basis.
+ * A linear relaxation that is kept in one of the OR-Tools solvers. Only what differs from the last model is passed on.
  */
-final class KeptLp implements AutoCloseable {
+final class KeptLp implements Lp {
     /** GLOP is the faster at solving small models again, and CLP at models of more variables than this. */
     private static final int LARGE = 20_000;
 
@@ -57,12 +57,13 @@ final class KeptLp implements AutoCloseable {
         return lp;
     }
 
-    boolean fits(Model next) {
+    @Override
+    public boolean fits(Model next) {
         return next.variables == model.variables && next.rows == model.rows;
     }
 
-    /** Turns the kept model into another that {@link #fits}, by changing what differs. */
-    void load(Model given) {
+    @Override
+    public void load(Model given) {
         int slotsRolled = given.variables > LARGE ? 0 : given.firstSlot - firstSlot;
         variablePlaces = given.variableRotation.places(given.variables, slotsRolled);
         rowPlaces = given.rowRotation.places(given.rows, slotsRolled);
@@ -104,19 +105,20 @@ final class KeptLp implements AutoCloseable {
         }
     }
 
-    void fix(int variable, double value) {
+    @Override
+    public void fix(int variable, double value) {
         fixed.set(variablePlaces[variable]);
         lp.variables[variablePlaces[variable]].setBounds(value, value);
     }
 
-    /** Gives every fixed variable its own bounds back. */
-    void release() {
+    @Override
+    public void release() {
         fixed.stream().forEach(v -> lp.variables[v].setBounds(placed.lower[v], placed.upper[v]));
         fixed.clear();
     }
 
-    /** The optimal values, or null if there are none. */
-    double @Nullable [] solve() {
+    @Override
+    public double @Nullable [] solve() {
         MPSolver.ResultStatus status = inTime().solve(lp.parameters);
         if (!isAnswer(status)) {
             // A stale basis can lead the simplex astray where a cold start with presolve gets through.
@@ -141,8 +143,8 @@ final class KeptLp implements AutoCloseable {
         return status == MPSolver.ResultStatus.OPTIMAL || status == MPSolver.ResultStatus.INFEASIBLE;
     }
 
-    /** Has all solves from now on end within some seconds; 0 for no limit. */
-    void endWithin(long seconds) {
+    @Override
+    public void endWithin(long seconds) {
         deadline = seconds == 0 ? null : System.nanoTime() + TimeUnit.SECONDS.toNanos(seconds);
     }
 
@@ -166,20 +168,20 @@ final class KeptLp implements AutoCloseable {
         lp = other;
     }
 
-    /** The objective of the last solve, to be read before anything is changed. */
-    double objective() {
+    @Override
+    public double objective() {
         return lp.objective.value();
     }
 
-    /** The duals of the last solve, to be read before anything is changed. */
-    double[] duals() {
+    @Override
+    public double[] duals() {
         double[] duals = new double[lp.rows.length];
         Arrays.setAll(duals, r -> lp.rows[rowPlaces[r]].dualValue());
         return duals;
     }
 
-    /** The duals after raising the bound of each probed row slightly, or null if that LP is infeasible. */
-    double @Nullable [] probedDuals() {
+    @Override
+    public double @Nullable [] probedDuals() {
         for (Model.Probe probe : model.probes) {
             double bound = model.rowLower[probe.row()] + PERTURBATION;
             lp.rows[rowPlaces[probe.row()]].setBounds(bound, bound);

@@ -1,26 +1,42 @@
 package io.parktwin.internal.dispatch.solver;
 
+import io.parktwin.internal.core.control.Edition;
 import org.jspecify.annotations.Nullable;
 
 /** Solves the warm-started LP relaxation first, and branches only if that violates a discrete constraint. */
 public final class LpFirst implements Solver {
     private final boolean lazy;
-    private @Nullable KeptLp lp;
+    private final boolean repeated;
+    private @Nullable Lp lp;
 
     /** Whether a search has run into its limit since the last fresh start. */
     private boolean hard;
+    /** The quick search keeps its own basis, so that neither it nor the relaxation has far to go in the next window. */
+    private @Nullable SmallLp second;
 
-    private LpFirst(boolean lazy) {
+    private LpFirst(boolean lazy, boolean repeated) {
         this.lazy = lazy;
+        this.repeated = repeated;
     }
 
+    /** A solver that leaves every linear program to OR-Tools. */
     public LpFirst() {
-        this(true);
+        this(true, false);
+    }
+
+    /** A solver for many small models in a row, such as rolling windows. */
+    public static Solver forRepeats() {
+        return new LpFirst(true, true);
+    }
+
+    /** The one that an edition of the dispatcher solves its windows and steps with. */
+    public static Solver of(Edition edition) {
+        return edition == Edition.CURRENT ? forRepeats() : new LpFirst();
     }
 
     /** A solver that branches on every rule from the start: the plain MILP, to compare against. */
     public static Solver withEveryBinary() {
-        return new LpFirst(false);
+        return new LpFirst(false, false);
     }
 
     @Override
@@ -29,12 +45,23 @@ public final class LpFirst implements Solver {
             lp.load(model);
         } else {
             free();
-            lp = new KeptLp(model);
+            lp = repeated && model.rows <= SmallLp.MOST_ROWS && model.probes.isEmpty()
+                    ? new SmallLp(model)
+                    : new KeptLp(model);
         }
-        Search search = new Search(model, lp, limits, hard);
+        Search search = new Search(model, lp, () -> second(model), limits, hard);
         Solution solution = lazy ? search.lpFirst() : search.withEveryBinary();
         hard |= solution != null && !solution.optimal();
         return solution;
+    }
+
+    private SmallLp second(Model model) {
+        if (second != null && second.fits(model)) {
+            second.load(model);
+        } else {
+            second = new SmallLp(model);
+        }
+        return second;
     }
 
     @Override
@@ -44,6 +71,7 @@ public final class LpFirst implements Solver {
     }
 
     private void free() {
+        second = null;
         if (lp != null) {
             lp.close();
             lp = null;

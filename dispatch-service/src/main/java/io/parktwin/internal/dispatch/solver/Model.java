@@ -27,8 +27,10 @@ public final class Model {
      * @param witnesses for each binary, the flow variable whose relaxed value guides the rounding
      * @param threshold the largest witness has to exceed this for its binary to be rounded up
      * @param leading whether to round it before other rules, which depend on it
+     * @param slot in which it is made
      */
-    record Choice(int group, int[] binaries, int[] witnesses, double threshold, boolean leading) implements Rule {}
+    record Choice(int group, int[] binaries, int[] witnesses, double threshold, boolean leading, int slot)
+            implements Rule {}
 
     /** At most one of two variables, both bounded and not negative, is above zero. */
     record Exclusion(int group, int first, int second) implements Rule {}
@@ -69,6 +71,7 @@ public final class Model {
     final SlotRotation variableRotation = new SlotRotation();
     final SlotRotation rowRotation = new SlotRotation();
     int firstSlot;
+    private int slotInWriting;
 
     /**
      * Calls {@code writer} for each slot, and records which variables and rows it adds, for {@link SlotRotation}. Calls
@@ -82,6 +85,7 @@ public final class Model {
         for (int slot = 0; slot < slots; slot++) {
             variableEdges[slot] = variables;
             rowEdges[slot] = rows;
+            slotInWriting = slot;
             writer.accept(slot);
         }
         variableEdges[slots] = variables;
@@ -201,7 +205,7 @@ public final class Model {
 
     /** Makes variables binary. The caller's rows let at most one of them be 1. See {@link Choice}. */
     public void choose(int group, int[] binaries, int[] witnesses, double threshold, boolean leading) {
-        rules.add(new Choice(group, binaries, witnesses, threshold, leading));
+        rules.add(new Choice(group, binaries, witnesses, threshold, leading, slotInWriting));
     }
 
     /** Drops all discrete constraints and probes, which leaves one linear program to solve. */

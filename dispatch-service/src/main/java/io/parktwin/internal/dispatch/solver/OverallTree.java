@@ -31,7 +31,7 @@ final class OverallTree {
     private OverallTree() {}
 
     /** Returns a lower bound on the objective; it is infinite if there is no solution. */
-    static double search(Model model, KeptLp lp, double rootBound, Host host) {
+    static double search(Model model, Lp lp, double rootBound, Host host) {
         List<Model.Exclusion> rules = model.rules.stream()
                 .filter(rule -> rule.group() == Model.OVERALL)
                 .map(Model.Exclusion.class::cast)

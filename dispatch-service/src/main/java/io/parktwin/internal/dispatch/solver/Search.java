@@ -1,18 +1,21 @@
 package io.parktwin.internal.dispatch.solver;
 
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One solve of a MILP. If the LP relaxation violates no rule (discrete constraint), it is the optimum. Otherwise it is
  * rounded on the warm LP, which often comes within the gap. Failing that, branch and bound enforces the violated rules,
- * and this repeats until none is violated.
- */
+ * and this repeats until none is violated. Where a
+ * proof is not asked for, on/off decisions are left to {@link QuickSearch}. */
 final class Search {
-    private static final double ZERO = 1e-7;
+
     private static final int ROUNDING_PASSES = 50;
+    private static final int PROVING_PIVOTS = 1500;
+    /** A quick search goes on to a proof if there are no more on/off choices than this. */
+    private static final int FEW_CHOICES = 24;
 
     /**
      * Enforcing a rule often moves the violation to a nearby slot, so this many rules on either side are enforced too.
@@ -20,7 +23,8 @@ final class Search {
     private static final int NEIGHBOURS = 48;
 
     private final Model model;
-    private final KeptLp lp;
+    private final Lp lp;
+    private final Supplier<SmallLp> second;
     private final SearchLimits limits;
     private final boolean hard;
     private final long deadline;
@@ -28,7 +32,8 @@ final class Search {
     private double bound = -Model.INFINITY;
     private @Nullable Solution best;
 
-    Search(Model model, KeptLp lp, SearchLimits limits, boolean hard) {
+    Search(Model model, Lp lp, Supplier<SmallLp> second, SearchLimits limits, boolean hard) {
+        this.second = second;
         this.hard = hard;
         this.model = model;
         this.lp = lp;
@@ -56,7 +61,18 @@ final class Search {
             return null;
         }
         bound = lp.objective();
-        BitSet broken = broken(relaxed);
+        BitSet broken = Rules.broken(model, relaxed);
+        boolean overall = broken.stream().anyMatch(r -> model.rules.get(r).group() == Model.OVERALL);
+        if (limits.quick()
+                && lp instanceof SmallLp small
+                && !overall
+                && broken.stream().anyMatch(r -> Rules.isLeading(model.rules.get(r)))) {
+            best = new QuickSearch(model, second.get()).run(relaxed, found -> gap(found) <= limits.gap());
+            if (best != null) {
+                return answer(withinGap()
+                        || (model.rules.stream().filter(Rules::isLeading).count() <= FEW_CHOICES && prove(small)));
+            }
+        }
         round(relaxed, broken);
         if (withinGap()) {
             return answer(true);
@@ -65,14 +81,27 @@ final class Search {
         if (withinGap()) {
             return answer(true);
         }
-        if (broken.stream().anyMatch(r -> model.rules.get(r).group() == Model.OVERALL)) {
+        if (overall) {
             bound = Math.max(bound, OverallTree.search(model, lp, bound, new Tree()));
             if (withinGap() || (best != null && !inTime())) {
                 return answer(withinGap());
             }
         }
+        if (lp instanceof SmallLp small && prove(small)) {
+            return best == null ? null : answer(true);
+        }
         enforceAround(broken);
         return branch();
+    }
+
+    /** Tries to finish the search on the warm LP, which for a few broken rules takes less time than starting SCIP. */
+    private boolean prove(SmallLp small) {
+        small.release();
+        RuleTree tree = new RuleTree(model, small, limits.gap() * (1 - 1e-3), best);
+        boolean complete = model.rules.stream().noneMatch(Model.Whole.class::isInstance) && tree.search(PROVING_PIVOTS);
+        best = tree.best();
+        bound = complete ? Math.max(bound, tree.cutoff()) : bound;
+        return complete;
     }
 
     private boolean inTime() {
@@ -87,7 +116,7 @@ final class Search {
 
         @Override
         public void leaf(double[] values) {
-            round(values, broken(values));
+            round(values, Rules.broken(model, values));
         }
 
         @Override
@@ -105,7 +134,7 @@ final class Search {
         model.suggestedOne.stream().forEach(variable -> lp.fix(variable, 1));
         double[] values = lp.solve();
         if (values != null) {
-            round(values, broken(values));
+            round(values, Rules.broken(model, values));
         }
     }
 
@@ -128,18 +157,18 @@ final class Search {
                 return result.finished() && best == null ? null : answer(false);
             }
             bound = Math.max(bound, result.bound());
-            BitSet broken = broken(found);
+            BitSet broken = Rules.broken(model, found);
             broken.andNot(enforced);
             // Solve the LP with the discrete decisions fixed, to remove the MILP's tolerance errors and get the duals.
             lp.release();
             for (int r = 0; r < model.rules.size(); r++) {
                 if (enforced.get(r) || broken.isEmpty()) {
-                    fixAtValues(model.rules.get(r), found);
+                    Rules.fixAtValues(lp, model.rules.get(r), found);
                 }
             }
             double[] polished = lp.solve();
             if (polished != null) {
-                round(polished, broken(polished));
+                round(polished, Rules.broken(model, polished));
             }
             if (withinGap() || !result.finished() || broken.isEmpty()) {
                 return answer(withinGap() || (result.finished() && polished != null));
@@ -153,80 +182,25 @@ final class Search {
         double[] values = start;
         BitSet broken = brokenAtStart;
         for (int pass = 0; !broken.isEmpty(); pass++) {
-            boolean anyLeading = broken.stream().anyMatch(r -> isLeading(model.rules.get(r)));
+            boolean anyLeading = broken.stream().anyMatch(r -> Rules.isLeading(model.rules.get(r)));
             // Rounding one rule can violate the next, without end. So the last pass fixes every rule.
             for (int r = 0; r < model.rules.size(); r++) {
                 Model.Rule rule = model.rules.get(r);
-                if (broken.get(r) && (!anyLeading || isLeading(rule) || pass >= ROUNDING_PASSES)) {
-                    fixByRounding(rule, values);
+                if (broken.get(r) && (!anyLeading || Rules.isLeading(rule) || pass >= ROUNDING_PASSES)) {
+                    Rules.fixByRounding(lp, rule, values);
                 } else if (pass >= ROUNDING_PASSES) {
-                    fixAtValues(rule, values);
+                    Rules.fixAtValues(lp, rule, values);
                 }
             }
             values = lp.solve();
             if (values == null) {
                 return;
             }
-            broken = broken(values);
+            broken = Rules.broken(model, values);
         }
         if (best == null || lp.objective() < best.objective()) {
             best = new Solution(values, lp.duals(), lp.objective(), 0, false);
         }
-    }
-
-    private static boolean isLeading(Model.Rule rule) {
-        return rule instanceof Model.Whole || (rule instanceof Model.Choice choice && choice.leading());
-    }
-
-    private void fixByRounding(Model.Rule rule, double[] values) {
-        if (rule instanceof Model.Whole whole) {
-            lp.fix(whole.variable(), Math.ceil(values[whole.variable()] - ZERO));
-            return;
-        }
-        if (!(rule instanceof Model.Choice choice)) {
-            fixAtValues(rule, values);
-            return;
-        }
-        int winner = -1;
-        double strongest = choice.threshold();
-        for (int i = 0; i < choice.binaries().length; i++) {
-            if (values[choice.witnesses()[i]] > strongest) {
-                winner = i;
-                strongest = values[choice.witnesses()[i]];
-            }
-        }
-        for (int i = 0; i < choice.binaries().length; i++) {
-            lp.fix(choice.binaries()[i], i == winner ? 1 : 0);
-        }
-    }
-
-    private void fixAtValues(Model.Rule rule, double[] values) {
-        if (rule instanceof Model.Choice choice) {
-            Arrays.stream(choice.binaries()).forEach(binary -> lp.fix(binary, Math.rint(values[binary])));
-        } else if (rule instanceof Model.Whole whole) {
-            lp.fix(whole.variable(), Math.rint(values[whole.variable()]));
-        } else if (rule instanceof Model.Exclusion pair) {
-            lp.fix(values[pair.first()] > values[pair.second()] ? pair.second() : pair.first(), 0);
-        }
-    }
-
-    private BitSet broken(double[] values) {
-        BitSet broken = new BitSet();
-        for (int r = 0; r < model.rules.size(); r++) {
-            if (model.rules.get(r) instanceof Model.Choice choice) {
-                for (int binary : choice.binaries()) {
-                    if (Math.abs(values[binary] - Math.rint(values[binary])) > ZERO / 100) {
-                        broken.set(r);
-                    }
-                }
-            } else if (model.rules.get(r) instanceof Model.Whole whole) {
-                broken.set(r, Math.abs(values[whole.variable()] - Math.rint(values[whole.variable()])) > ZERO / 100);
-            } else if (model.rules.get(r) instanceof Model.Exclusion pair
-                    && Math.min(values[pair.first()], values[pair.second()]) > ZERO) {
-                broken.set(r);
-            }
-        }
-        return broken;
     }
 
     private void enforceAround(BitSet broken) {
@@ -247,7 +221,7 @@ final class Search {
 
     private static double gap(double objective, double least) {
         double distance = objective - least;
-        return distance <= ZERO ? 0 : distance / Math.max(Math.abs(objective), Math.abs(least));
+        return distance <= Rules.ZERO ? 0 : distance / Math.max(Math.abs(objective), Math.abs(least));
     }
 
     private boolean withinGap() {
@@ -262,7 +236,7 @@ final class Search {
         double[] probed = null;
         if (!model.probes.isEmpty()) {
             lp.release();
-            model.rules.forEach(rule -> fixAtValues(rule, values));
+            model.rules.forEach(rule -> Rules.fixAtValues(lp, rule, values));
             probed = lp.probedDuals();
         }
         return new Solution(values, probed == null ? best.duals() : probed, best.objective(), gap(best), optimal);

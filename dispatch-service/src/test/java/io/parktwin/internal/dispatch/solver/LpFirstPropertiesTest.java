@@ -36,7 +36,7 @@ class LpFirstPropertiesTest extends ParkFolderTest {
     void lpFirstEqualsTheFullMilp(long seed) {
         Study study = study(RandomPark.yaml(seed));
         List<List<Double>> objectives = new ArrayList<>();
-        for (Solver solver : List.of(new LpFirst(), LpFirst.withEveryBinary())) {
+        for (Solver solver : List.of(LpFirst.withEveryBinary(), new LpFirst(), LpFirst.forRepeats())) {
             try (WatchedSolver watched = new WatchedSolver(solver)) {
                 Scheduler scheduler = new Scheduler(study.park(), watched);
                 assertThat(scheduler
@@ -67,10 +67,12 @@ class LpFirstPropertiesTest extends ParkFolderTest {
                 objectives.add(watched.objectives());
             }
         }
-        assertThat(objectives.get(0))
-                .hasSameSizeAs(objectives.get(1))
-                .zipSatisfy(
-                        objectives.get(1),
-                        (lazy, full) -> assertThat(lazy).isCloseTo(full, within(1e-5 + 1e-6 * Math.abs(full))));
+        for (List<Double> own : objectives.subList(1, 3)) {
+            assertThat(own)
+                    .hasSameSizeAs(objectives.get(0))
+                    .zipSatisfy(
+                            objectives.get(0),
+                            (lazy, full) -> assertThat(lazy).isCloseTo(full, within(1e-5 + 1e-6 * Math.abs(full))));
+        }
     }
 }

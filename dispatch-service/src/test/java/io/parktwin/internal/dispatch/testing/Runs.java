@@ -44,7 +44,7 @@ public final class Runs {
     private static RecordedRun simulate(Study study, Edition edition) {
         Park park = study.park();
         return RecordedRun.of(
-                study, Controllers.of(park, new LocalWindowSolver(park, new LpFirst(), 0), edition, warning -> {
+                study, Controllers.of(park, new LocalWindowSolver(park, LpFirst.of(edition), 0), edition, warning -> {
                     throw new AssertionError(warning);
                 }));
     }

@@ -39,7 +39,10 @@ final class SettingsReader {
                         dispatch.get("objective")
                                 .flatMap(SettingsReader::objective)
                                 .orElse(usual.objective())),
-                confidence(dispatch, overrides.confidence()));
+                confidence(dispatch, overrides.confidence()),
+                overrides.gap() != null
+                        || dispatch.get("gap").isPresent()
+                        || dispatch.get("node_limit").isPresent());
         if (settings.everySeconds() > Math.max(stepSeconds, settings.horizonSeconds())) {
             dispatch.error(
                     "every",

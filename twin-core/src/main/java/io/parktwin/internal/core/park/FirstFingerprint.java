@@ -127,6 +127,8 @@ public final class FirstFingerprint {
                     one.figure() != Investment.Figure.CAPACITY));
         }
         components.remove("future", new Planning.Future(OptionalInt.empty(), 0));
+        // It only says whether the gap and the node limit were stated.
+        components.remove("thorough");
         digest.text(record.getClass().getSimpleName());
         for (String name : COMPONENTS.getOrDefault(record.getClass().getSimpleName(), List.of())) {
             Object value = components.remove(name);
