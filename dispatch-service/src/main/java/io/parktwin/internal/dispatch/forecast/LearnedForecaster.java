@@ -33,11 +33,6 @@ final class LearnedForecaster implements Forecaster {
     /** With this much history, one more week changes the fit little, so retraining slows to every four weeks. */
     private static final int LONG_HISTORY_DAYS = 84;
 
-    /** Of the hours before the recent days, only every so many are trained on. The number shares no factor with a day or a week. */
-    private static final int RECENT_DAYS = 112;
-
-    private static final int OLD_SAMPLE_STRIDE = 5;
-
     /** The lead times, in hours, that get their own regression, as does one step ahead. Other leads use the nearest. */
     private static final double[] LEAD_HOURS = {0.25, 1, 2, 3, 4, 6, 8, 11, 14, 18, 23, 36, 72};
 
@@ -206,9 +201,6 @@ final class LearnedForecaster implements Forecaster {
                             training.start - stride,
                             origin -> origin > training.start - TRAINING_DAYS * stepsPerDay,
                             origin -> origin - stride)
-                    .filter(origin -> edition == Edition.FIRST_RELEASE
-                            || origin > training.start - RECENT_DAYS * stepsPerDay
-                            || (training.start - origin) / stride % OLD_SAMPLE_STRIDE == 0)
                     .filter(origin -> !Double.isNaN(past.at(origin) + past.at(origin - 8 * stepsPerDay - 1)))
                     .mapToObj(origin -> new Features(past, stepsPerDay, origin, training.curves))
                     .toList();
