@@ -32,10 +32,10 @@ public final class ErrorRecord {
     /**
      * One past day's forecast of the net load, and how far the readings were above it. Both are by bus and cell.
      *
-     * @param largestKw by bus, the size of the largest error
+     * @param highestKw by bus, the highest reading
      * @param cellSteps the length of a cell
      */
-    public record Day(float[][] forecastKw, float[][] errorKw, float[] largestKw, int cellSteps) {
+    public record Day(float[][] forecastKw, float[][] errorKw, float[] highestKw, int cellSteps) {
         /** The cell that holds the middle of a slot, if the forecast had been made as the outlook was. */
         int cell(Outlook outlook, int slot) {
             return Math.min(
@@ -119,7 +119,8 @@ public final class ErrorRecord {
             for (int bus = 0; bus < readKw.length; bus++) {
                 errors.forecastKw[bus][cell] = (float) expectedKw[bus];
                 errors.errorKw[bus][cell] = (float) (readKw[bus] - expectedKw[bus]);
-                errors.largestKw[bus] = Math.max(errors.largestKw[bus], Math.abs(errors.errorKw[bus][cell]));
+                errors.highestKw[bus] =
+                        cell == 0 ? (float) readKw[bus] : Math.max(errors.highestKw[bus], (float) readKw[bus]);
             }
         }
         return errors;

@@ -48,29 +48,30 @@ final class LoadScenarios {
                 })
                 .toArray();
         this.lasting = new double[cells.length];
-        double seenKw = Double.NEGATIVE_INFINITY;
         for (ErrorRecord.Day day : days) {
             float[] errorKw = day.errorKw()[bus];
             for (int t = 0; t < cells.length; t++) {
                 lasting[t] += (double) errorKw[cells[0]] * errorKw[cells[t]];
-                seenKw = Math.max(seenKw, day.forecastKw()[bus][cells[t]] + errorKw[cells[t]]);
             }
         }
         double variance = lasting[0];
         Arrays.setAll(
                 lasting,
                 t -> t == 0 ? 1 : variance > 0 ? Math.max(0, Math.min(lasting[t - 1], lasting[t] / variance)) : 0);
-        this.highestKw = Arrays.stream(expectedKw).reduce(Math.max(seenKw, presentKw), Math::max)
-                + BEYOND_THE_HIGHEST * Math.abs(seenKw);
+        this.highestKw = highestKw(bus, expectedKw, presentKw, days);
     }
 
-    /** No scenario of these days is further above the forecast than this, where the present reading is {@code presentErrorKw} above it. */
-    static double mostErrorKw(int bus, double presentErrorKw, List<ErrorRecord.Day> days) {
-        double largestKw = 0;
+    /** The net load that no scenario of these days goes above. */
+    static double highestKw(int bus, double[] expectedKw, double presentKw, List<ErrorRecord.Day> days) {
+        double seenKw = Double.NEGATIVE_INFINITY;
         for (ErrorRecord.Day day : days) {
-            largestKw = Math.max(largestKw, day.largestKw()[bus]);
+            seenKw = Math.max(seenKw, day.highestKw()[bus]);
         }
-        return Math.max(0, presentErrorKw) + 2 * WIDENING * MOST_SCALING * largestKw;
+        double highestKw = Math.max(seenKw, presentKw);
+        for (double kw : expectedKw) {
+            highestKw = Math.max(highestKw, kw);
+        }
+        return highestKw + BEYOND_THE_HIGHEST * Math.abs(seenKw);
     }
 
     /** By slot, how far the load is above its forecast in the scenario of a day. */

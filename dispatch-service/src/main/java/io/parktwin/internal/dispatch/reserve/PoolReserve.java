@@ -7,10 +7,7 @@ import io.parktwin.internal.core.park.Store;
 import io.parktwin.internal.core.park.Trader;
 import io.parktwin.internal.core.physics.PeakCharge;
 import io.parktwin.internal.core.physics.State;
-import io.parktwin.internal.core.series.Moment;
-import io.parktwin.internal.core.time.Durations;
 import io.parktwin.internal.dispatch.formulation.ParkPeaks;
-import io.parktwin.internal.dispatch.scenario.Reserve;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.DoubleSummaryStatistics;
@@ -41,17 +38,18 @@ final class PoolReserve {
     private final double[][] uncoveredKw;
     private final double[] hours;
     private final double[] limitKw;
-    /** The net load by slot and bus, and by bus as the meters show it now. */
+    /** The net load by bus and slot, and by bus as the meters show it now. */
     private final double[][] expectedKw;
 
     private final double[] presentKw;
     private @Nullable Shaving shaving;
 
-    /** {@code periods} are those of the pool's grid. */
+    /** It covers the slots of {@code expectedKw}. {@code periods} are those of the pool's grid. */
     PoolReserve(
             Park park,
             StorePool pool,
-            Moment now,
+            double[][] expectedKw,
+            double[] presentKw,
             Outlook window,
             List<ParkPeaks.Period> periods,
             List<ErrorRecord.Day> errors) {
@@ -59,11 +57,7 @@ final class PoolReserve {
         this.pool = pool;
         this.window = window;
         this.errors = errors;
-        int slots = window.slotOf(Math.min(
-                                window.endStep(),
-                                window.firstStep() + park.timeline().stepsIn(Durations.DAY))
-                        - 1)
-                + 1;
+        int slots = expectedKw[0].length;
         this.edges = IntStream.rangeClosed(0, slots)
                 .filter(t -> t == 0 || t == slots || periods.stream().noneMatch(period -> continuesInterval(period, t)))
                 .toArray();
@@ -72,11 +66,8 @@ final class PoolReserve {
                 .mapToDouble(cell -> (window.edges()[edges[cell + 1]] - window.edges()[edges[cell]])
                         * park.timeline().stepHours())
                 .toArray();
-        this.expectedKw = window.slots().stream()
-                .limit(slots)
-                .map(at -> Reserve.netLoadKw(park, at, true))
-                .toArray(double[][]::new);
-        this.presentKw = Reserve.netLoadKw(park, now, true);
+        this.expectedKw = expectedKw;
+        this.presentKw = presentKw;
         this.limitKw = byCell(t -> pool.limitKw(window.slots().get(t)));
     }
 
@@ -107,14 +98,7 @@ final class PoolReserve {
         double[][] demandKw = new double[errors.size()][slots];
         double[][] headroomKw = new double[errors.size()][slots];
         for (int bus : IntStream.range(0, presentKw.length).filter(pool::counts).toArray()) {
-            LoadScenarios scenarios = new LoadScenarios(
-                    bus,
-                    window,
-                    IntStream.range(0, slots)
-                            .mapToDouble(t -> expectedKw[t][bus])
-                            .toArray(),
-                    presentKw[bus],
-                    errors);
+            LoadScenarios scenarios = new LoadScenarios(bus, window, expectedKw[bus], presentKw[bus], errors);
             for (int k = 0; k < demandKw.length; k++) {
                 double[] errorKw = scenarios.errorKw(errors.get(k));
                 for (int t = 0; t < slots; t++) {
@@ -143,12 +127,11 @@ final class PoolReserve {
 
     /** The reserve for load that the bus could not otherwise serve, if any scenario has some. */
     Optional<Guidance.Floor> forLimits() {
-        double[] mostKw = IntStream.range(0, presentKw.length)
-                .mapToDouble(bus -> LoadScenarios.mostErrorKw(bus, presentKw[bus] - expectedKw[0][bus], errors))
-                .toArray();
+        double[] highestKw = new double[presentKw.length];
+        Arrays.setAll(highestKw, bus -> LoadScenarios.highestKw(bus, expectedKw[bus], presentKw[bus], errors));
         if (IntStream.range(0, uncoveredKw.length)
-                .allMatch(t -> pool.demandKw(bus -> uncoveredKw[t][bus] + mostKw[bus])
-                        <= pool.limitKw(window.slots().get(t)))) {
+                .allMatch(t -> pool.demandKw(bus -> uncoveredKw[t][bus] + highestKw[bus] - expectedKw[bus][t])
+                        <= NEAR_THE_LIMIT * pool.limitKw(window.slots().get(t)))) {
             return Optional.empty();
         }
         double[] kwh = shaving().worstNeedKwh(limitKw);

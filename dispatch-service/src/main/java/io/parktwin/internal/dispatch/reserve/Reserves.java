@@ -8,7 +8,9 @@ import io.parktwin.internal.core.physics.Physics;
 import io.parktwin.internal.core.physics.State;
 import io.parktwin.internal.core.series.Moment;
 import io.parktwin.internal.core.series.Value;
+import io.parktwin.internal.core.time.Durations;
 import io.parktwin.internal.dispatch.formulation.ParkPeaks;
+import io.parktwin.internal.dispatch.scenario.Reserve;
 import io.parktwin.internal.dispatch.scenario.Scenarios;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -92,7 +94,12 @@ public final class Reserves {
             Map<ParkPeaks.Period, Guidance.Peak> peaks,
             List<ErrorRecord.Day> errors) {
         List<Guidance.Floor> floors = new ArrayList<>();
-        for (int bus : errors.size() < FEWEST_DAYS ? List.<Integer>of() : buses) {
+        if (errors.size() < FEWEST_DAYS || buses.isEmpty()) {
+            return floors;
+        }
+        double[][] expectedKw = firstDayKw(window);
+        double[] presentKw = Reserve.netLoadKw(park, now, true);
+        for (int bus : buses) {
             int grid = peaks.keySet().stream()
                     .mapToInt(ParkPeaks.Period::grid)
                     .filter(d -> park.devices().get(d).mainBus() == bus)
@@ -102,7 +109,8 @@ public final class Reserves {
             if (!pool.isEmpty()) {
                 Map<ParkPeaks.Period, Guidance.Peak> own = new LinkedHashMap<>(peaks);
                 own.keySet().removeIf(period -> period.grid() != grid);
-                PoolReserve reserve = new PoolReserve(park, pool, now, window, List.copyOf(own.keySet()), errors);
+                PoolReserve reserve =
+                        new PoolReserve(park, pool, expectedKw, presentKw, window, List.copyOf(own.keySet()), errors);
                 reserve.forLimits().ifPresent(floors::add);
                 if (!own.isEmpty()) {
                     floors.add(
@@ -112,6 +120,23 @@ public final class Reserves {
             }
         }
         return floors;
+    }
+
+    /** The net load by bus, and by slot of a window's first day. */
+    private double[][] firstDayKw(Outlook window) {
+        int slots = window.slotOf(Math.min(
+                                window.endStep(),
+                                window.firstStep() + park.timeline().stepsIn(Durations.DAY))
+                        - 1)
+                + 1;
+        double[][] kw = new double[park.buses().size()][slots];
+        for (int t = 0; t < slots; t++) {
+            double[] byBus = Reserve.netLoadKw(park, window.slots().get(t), true);
+            for (int bus = 0; bus < kw.length; bus++) {
+                kw[bus][t] = byBus[bus];
+            }
+        }
+        return kw;
     }
 
     /** The errors that the plant should be able to follow in the first slots. */
