@@ -89,12 +89,13 @@ public record Comparison(
     /**
      * The least cost of some steps, with everything known.
      *
+     * @param last the step up to which the series are known
      * @param cost plays the steps of a loop, and gives their cost
      * @return NaN if no schedule was found, or if even this one sheds load, whose price would swamp any share
      */
-    public static double inHindsight(Study study, List<State> start, Function<ClosedLoop, Score> cost) {
+    public static double inHindsight(Study study, List<State> start, int last, Function<ClosedLoop, Score> cost) {
         Study ideal = study.ideal();
-        try (Controller controller = new Hindsight(ideal.park())) {
+        try (Controller controller = new Hindsight(ideal.park(), last)) {
             Score score = cost.apply(new ClosedLoop(ideal, start, controller));
             return score.unserved() > 0.005 ? Double.NaN : score.total();
         } catch (RunFailure noSchedule) {

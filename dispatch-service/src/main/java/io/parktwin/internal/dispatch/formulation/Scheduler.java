@@ -86,7 +86,9 @@ public final class Scheduler {
                         park.dispatch().gap(),
                         park.dispatch().nodeLimit(),
                         windowSeconds,
-                        previous != null && !park.dispatch().thorough()));
+                        previous == null || park.dispatch().thorough()
+                                ? SearchLimits.Effort.THOROUGH
+                                : SearchLimits.Effort.QUICK));
     }
 
     /** The states that a schedule starts from: those given, but for the levels that it chose itself. */

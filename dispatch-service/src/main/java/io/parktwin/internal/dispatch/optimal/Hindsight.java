@@ -20,6 +20,9 @@ import io.parktwin.internal.dispatch.forecast.Outlooks;
 import io.parktwin.internal.dispatch.formulation.ParkPeaks;
 import io.parktwin.internal.dispatch.formulation.Scheduler;
 import io.parktwin.internal.dispatch.solver.LpFirst;
+import io.parktwin.internal.dispatch.solver.Model;
+import io.parktwin.internal.dispatch.solver.SearchLimits;
+import io.parktwin.internal.dispatch.solver.Solution;
 import io.parktwin.internal.dispatch.solver.Solver;
 import io.parktwin.internal.dispatch.solver.SolverFault;
 import java.util.List;
@@ -42,9 +45,12 @@ public final class Hindsight implements Controller {
     private final Outlooks outlooks;
     private final Guide guide;
     private @Nullable Schedule schedule;
+    private final int last;
     private int end;
 
-    public Hindsight(Park given) {
+    /** It looks no further than the step {@code last}. */
+    public Hindsight(Park given, int last) {
+        this.last = last;
         DispatchSettings settings = given.dispatch();
         this.committed = given.devices().stream().anyMatch(Device::isCommitted);
         this.park = given.with(new DispatchSettings(
@@ -58,7 +64,19 @@ public final class Hindsight implements Controller {
                 Confidence.NONE,
                 false));
         this.hasPeaks = new ParkPeaks(park).count() > 0;
-        this.scheduler = new Scheduler(park, solver);
+        this.scheduler = new Scheduler(park, new Solver() {
+            /** A proof would take longer than the run that this is a yardstick for. */
+            @Override
+            public @Nullable Solution solve(Model model, SearchLimits limits) {
+                return solver.solve(
+                        model, new SearchLimits(limits.gap(), limits.nodes(), 0, SearchLimits.Effort.LEAST));
+            }
+
+            @Override
+            public void close() {
+                solver.close();
+            }
+        });
         Forecasters forecasters = new Forecasters(park.timeline());
         this.outlooks = new Outlooks(park.timeline(), forecasters);
         this.guide = new Guide(park, forecasters, fault -> {});
@@ -72,10 +90,10 @@ public final class Hindsight implements Controller {
             int day = timeline.stepsIn(Durations.DAY);
             int wanted = hasPeaks && !committed ? timeline.stepFrom(timeline.monthEnd(step)) - step : day;
             end = Math.min(
-                    timeline.steps(),
+                    last,
                     step + Math.max(1, Math.min(wanted, Math.min(MOST_STEPS, MOST_DEVICE_STEPS / offers.size()))));
-            int tailEnd = (int) Math.min(
-                    timeline.steps(), (long) end + timeline.stepsIn(park.windowSeconds()) / (committed ? 2 : 1));
+            int tailEnd =
+                    (int) Math.min(last, (long) end + timeline.stepsIn(park.windowSeconds()) / (committed ? 2 : 1));
             int stride = (tailEnd - end) / (TAIL_SLOTS + 1) + 1;
             Outlook outlook = outlooks.over(
                     known,

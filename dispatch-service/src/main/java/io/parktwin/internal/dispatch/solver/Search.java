@@ -63,7 +63,7 @@ final class Search {
         bound = lp.objective();
         BitSet broken = Rules.broken(model, relaxed);
         boolean overall = broken.stream().anyMatch(r -> model.rules.get(r).group() == Model.OVERALL);
-        if (limits.quick()
+        if (limits.effort() != SearchLimits.Effort.THOROUGH
                 && lp instanceof SmallLp small
                 && !overall
                 && broken.stream().anyMatch(r -> Rules.isLeading(model.rules.get(r)))) {
@@ -89,6 +89,9 @@ final class Search {
         }
         if (lp instanceof SmallLp small && prove(small)) {
             return best == null ? null : answer(true);
+        }
+        if (limits.effort() == SearchLimits.Effort.LEAST && best != null) {
+            return answer(false);
         }
         enforceAround(broken);
         return branch();

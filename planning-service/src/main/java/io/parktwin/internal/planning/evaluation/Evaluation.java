@@ -93,7 +93,11 @@ public record Evaluation(
                 baselines,
                 park.devicesWith(Device::asStore).isEmpty()
                         ? Double.NaN
-                        : Comparison.inHindsight(study.of(park.withIdleStores()), operation.start(), play),
+                        : Comparison.inHindsight(
+                                study.of(park.withIdleStores()),
+                                operation.start(),
+                                operation.sequel().step(),
+                                play),
                 IntStream.range(0, realized.days())
                         .mapToDouble(day -> perfectForesight.perfect(day).total())
                         .sum());

@@ -44,7 +44,8 @@ public final class StoredOperation {
                     timeline.steps() - to,
                     timeline.stepsIn(Math.max(Durations.DAY, Long.parseLong(run.get("horizon_s")))));
             int seen = Math.min(steps[2], to + ahead);
-            SeriesTable series = StoredSeries.read(reader, from, to + ahead);
+            SeriesTable series = StoredSeries.read(reader, from, (int) Math.min(
+                    timeline.steps(), (long) to + Math.max(ahead, timeline.stepsIn(Park.LONGEST_WINDOW_SECONDS))));
             LoadedPark loaded = park(folder, run, series, given, environment);
             Park park = loaded.study().park();
             Study study = new Study(

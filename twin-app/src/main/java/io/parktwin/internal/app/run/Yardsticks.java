@@ -78,6 +78,7 @@ final class Yardsticks implements AutoCloseable {
         return Comparison.inHindsight(
                 study.of(park.plant()),
                 Physics.initialStates(park),
+                park.timeline().steps(),
                 loop -> score(totals(loop, ClosedLoop::runDirectly), 0));
     }
 

@@ -41,7 +41,9 @@ public record Park(
     public static final String UNEXPLAINED = "unexplained";
 
     private static final int FRESH_START_STEPS = 168;
-    private static final long LONGEST_WINDOW_SECONDS = 14L * Durations.DAY;
+
+    /** A minimum time makes no window longer than this. */
+    public static final long LONGEST_WINDOW_SECONDS = 14L * Durations.DAY;
 
     /** The park as it really behaves: what the actors run, and the ledger bills. */
     public Park plant() {
