@@ -1,6 +1,7 @@
 package io.parktwin.internal.app;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -8,6 +9,7 @@ import io.parktwin.internal.app.cli.Main;
 import io.parktwin.internal.app.output.CsvFiles;
 import io.parktwin.internal.core.testing.Child;
 import io.parktwin.internal.files.testing.RandomPark;
+import io.parktwin.internal.files.testing.Works;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
@@ -15,6 +17,7 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
@@ -137,5 +140,41 @@ class ResumeTest extends CliTest {
         Cli.Result refused = resume(cli.hourly(2, body), out);
         assertThat(refused.status()).isEqualTo(2);
         assertThat(refused.err()).contains("its series");
+    }
+
+    /** More than 2,000 schedules, so the store is packed. */
+    @Test
+    void aPackedStoreReadsLikeAPlainOneAndItsRunGoesOn() throws SQLException {
+        Works.writeData(cli, 1);
+        Path park = Works.park(cli, Works.TIME_OF_USE, "capacity_kwh: 200");
+        Cli.Result plain = cli.simulate(park, "--from", "2025-02-01", "--to", "2025-02-05");
+        Cli.Result packed = cli.simulate(park, "--from", "2025-02-01");
+        assertThat(packed.query("SELECT type FROM sqlite_schema WHERE name = 'plans'"))
+                .containsExactly("view");
+        for (String table : List.of("events", "schedules", "plans", "forecasts")) {
+            String columns = "SELECT name FROM pragma_table_info('" + table + "')";
+            assertThat(packed.query(columns)).isEqualTo(plain.query(columns));
+        }
+        for (String same : List.of(
+                "SELECT set_points || reached || kw || coalesce(state, '') || energy || starts FROM events WHERE step < 48",
+                "SELECT device || kw FROM flows WHERE step < 48",
+                "SELECT edges || reason FROM schedules WHERE issued_step < 48",
+                "SELECT value * 1.0 FROM forecasts, json_each(expected) WHERE issued_step < 48")) {
+            assertThat(packed.query(same)).isNotEmpty().isEqualTo(plain.query(same));
+        }
+        Function<Cli.Result, double[]> planned =
+                run -> run.query("SELECT value FROM plans, json_each(kw, '$[0]') WHERE issued_step = 30").stream()
+                        .mapToDouble(Double::parseDouble)
+                        .toArray();
+        assertThat(planned.apply(packed)).hasSize(3 * 24).containsExactly(planned.apply(plain), within(0.1));
+
+        Cli.Result cut = cli.simulate(park, "--from", "2025-02-01");
+        try (Connection store = DriverManager.getConnection(
+                        "jdbc:sqlite:" + cut.folder().resolve("run.sqlite"));
+                Statement statement = store.createStatement()) {
+            statement.executeUpdate(
+                    "DELETE FROM steps WHERE step >= 1000; DELETE FROM packed_events WHERE step >= 1000; DELETE FROM packed_schedules WHERE issued_step >= 1000");
+        }
+        assertSameAs(packed, resume(park, cut.folder()));
     }
 }

@@ -17,6 +17,7 @@ import io.parktwin.internal.core.park.Park;
 import io.parktwin.internal.core.park.Study;
 import io.parktwin.internal.core.physics.Bill;
 import io.parktwin.internal.core.physics.Flow;
+import io.parktwin.internal.core.physics.SetPoint;
 import io.parktwin.internal.core.physics.State;
 import io.parktwin.internal.core.problem.RunFailure;
 import io.parktwin.internal.core.series.Foresight;
@@ -31,8 +32,12 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
+import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -54,6 +59,9 @@ public final class RunStore implements StepListener, AutoCloseable {
     private final Study study;
     private final Connection connection;
     private final Map<String, PreparedStatement> inserts = new HashMap<>();
+    /** Null if the store has the plain tables. */
+    private final @Nullable PackedRows packed;
+
     private boolean broken;
     private long lastCommit = System.nanoTime();
 
@@ -71,7 +79,8 @@ public final class RunStore implements StepListener, AutoCloseable {
                 statement.executeUpdate(
                         "PRAGMA page_size = 16384; PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL");
                 connection.setAutoCommit(false);
-                if (RunReader.format(connection) == 0) {
+                boolean isNew = RunReader.format(connection) == 0;
+                if (isNew) {
                     statement.executeUpdate(script("schema.sql"));
                     for (Map.Entry<String, String> entry : about.entrySet()) {
                         insert("run", entry.getKey(), entry.getValue());
@@ -80,6 +89,13 @@ public final class RunStore implements StepListener, AutoCloseable {
                 }
                 if (RunReader.format(connection) == 1) {
                     statement.executeUpdate(script("schema-2.sql"));
+                }
+                if (isNew && PackedRows.suits(study.park(), about)) {
+                    pack(statement);
+                }
+                try (ResultSet found =
+                        statement.executeQuery("SELECT 1 FROM sqlite_schema WHERE name = 'packed_events'")) {
+                    packed = found.next() ? new PackedRows(study) : null;
                 }
             }
             commit();
@@ -91,6 +107,14 @@ public final class RunStore implements StepListener, AutoCloseable {
     static String script(String name) throws IOException {
         try (InputStream schema = requireNonNull(RunStore.class.getResourceAsStream(name))) {
             return new String(schema.readAllBytes(), StandardCharsets.UTF_8);
+        }
+    }
+
+    private void pack(Statement statement) throws SQLException, IOException {
+        statement.executeUpdate(script("schema-packed.sql"));
+        List<PackedRows.Place> places = new PackedRows(study).places();
+        for (int place = 0; place < places.size(); place++) {
+            insert("packed_places", places.get(place).field(), places.get(place).item(), place);
         }
     }
 
@@ -178,14 +202,18 @@ public final class RunStore implements StepListener, AutoCloseable {
         for (int d = 0; d < step.entries().size(); d++) {
             Flow flow = step.entries().get(d).flow();
             Bill bill = step.entries().get(d).bill();
-            insert(
-                    "events",
-                    step.step(),
-                    d,
-                    SetPointJson.of(decision.setPoints().get(d)),
-                    SetPointJson.of(flow.reached()),
-                    Json.exact(flow.kw()),
-                    StateJson.of(flow.state()),
+            List<SetPoint> asked = decision.setPoints().get(d);
+            List<@Nullable Object> cells = new ArrayList<>(List.of(step.step(), d));
+            cells.addAll(
+                    packed != null
+                            ? PackedRows.event(asked, flow)
+                            : Arrays.asList(
+                                    SetPointJson.of(asked),
+                                    SetPointJson.of(flow.reached()),
+                                    Json.exact(flow.kw()),
+                                    StateJson.of(flow.state())));
+            Collections.addAll(
+                    cells,
                     bill.energy(),
                     bill.operation(),
                     bill.starts(),
@@ -196,6 +224,7 @@ public final class RunStore implements StepListener, AutoCloseable {
                     bill.quota(),
                     bill.fixed(),
                     bill.taxes());
+            insert(packed != null ? "packed_events" : "events", cells.toArray());
         }
         for (int bus = 0; bus < step.balances().size(); bus++) {
             SettledStep.Balance balance = step.balances().get(bus);
@@ -221,6 +250,16 @@ public final class RunStore implements StepListener, AutoCloseable {
     }
 
     private void add(int step, Schedule schedule) throws SQLException {
+        if (packed != null) {
+            insert(
+                    "packed_schedules",
+                    step,
+                    Words.of(schedule.reason()),
+                    schedule.optimal(),
+                    schedule.gap(),
+                    packed.arrays(schedule));
+            return;
+        }
         Outlook outlook = schedule.outlook();
         insert(
                 "schedules",
@@ -243,18 +282,14 @@ public final class RunStore implements StepListener, AutoCloseable {
                     plan.levelKwh().length == 0 ? null : Json.rounded(plan.levelKwh(), 3));
         }
         for (int s = 0; s < study.series().series().size(); s++) {
-            int series = s;
-            if (!isKnown(series)) {
-                Optional<Spread> spread = outlook.spreads().stream()
-                        .filter(one -> one.series() == series)
-                        .findFirst();
+
+            if (!isKnown(s)) {
+                Optional<Spread> spread = outlook.spreadOf(s);
                 insert(
                         "forecasts",
                         step,
-                        series,
-                        Json.exact(outlook.slots().stream()
-                                .mapToDouble(slot -> slot.values()[series])
-                                .toArray()),
+                        s,
+                        Json.exact(outlook.valuesOf(s)),
                         spread.map(one -> Json.brief(one.low())).orElse(null),
                         spread.map(one -> Json.brief(one.high())).orElse(null));
             }

@@ -50,14 +50,14 @@ final class CombinedForecaster implements Forecaster {
     public Forecast hindcast(Past past, int origin) {
         double[] shares = shares(past, origin - Math.floorMod(origin, day));
         Forecast one = first.hindcast(past, origin);
-        if (Arrays.stream(shares).allMatch(share -> share == 0)) {
-            return one;
-        }
-        Forecast other = second.hindcast(past, origin);
+        Forecast other = Arrays.stream(shares).allMatch(share -> share == 0) ? one : second.hindcast(past, origin);
+        double tens = tens(past, origin);
         return new Forecast() {
             @Override
             public double mean(int step) {
-                return one.mean(step) + shift(step);
+                double value = one.mean(step) + shift(step);
+                double rounded = Math.rint(value * tens) / tens;
+                return past.accepts(rounded) ? rounded : value;
             }
 
             @Override
@@ -68,10 +68,23 @@ final class CombinedForecaster implements Forecaster {
 
             private double shift(int step) {
                 double hours = (step - origin + 1) * timeline.stepHours();
-                return shares[hours <= USED_HOURS[0] ? 0 : hours <= USED_HOURS[1] ? 1 : 2]
-                        * (other.mean(step) - one.mean(step));
+                double share = shares[hours <= USED_HOURS[0] ? 0 : hours <= USED_HOURS[1] ? 1 : 2];
+                return share == 0 ? 0 : share * (other.mean(step) - one.mean(step));
             }
         };
+    }
+
+    /** The power of ten that leaves the last day's largest reading four digits. More would be noise, and would take room in a run's store. */
+    private double tens(Past past, int origin) {
+        double largest = 0;
+        for (int step = origin - 1; step >= origin - day; step -= Math.max(1, day / 24)) {
+            largest = Math.abs(past.at(step)) > largest ? Math.abs(past.at(step)) : largest;
+        }
+        double tens = 1;
+        while (largest * tens < 1000 && tens < 1e9) {
+            tens *= 10;
+        }
+        return tens;
     }
 
     /** By lead, the second forecaster's share. */

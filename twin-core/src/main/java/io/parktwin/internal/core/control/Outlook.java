@@ -5,6 +5,7 @@ import io.parktwin.internal.core.time.Timeline;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
@@ -42,6 +43,17 @@ public record Outlook(int[] edges, List<Moment> slots, List<Spread> spreads) {
 
     public int stepsIn(int slot) {
         return edges[slot + 1] - edges[slot];
+    }
+
+    /** One series by slot. */
+    public double[] valuesOf(int series) {
+        double[] values = new double[size()];
+        Arrays.setAll(values, slot -> slots.get(slot).values()[series]);
+        return values;
+    }
+
+    public Optional<Spread> spreadOf(int series) {
+        return spreads.stream().filter(spread -> spread.series() == series).findFirst();
     }
 
     /** The slot that holds a step of the window. */
