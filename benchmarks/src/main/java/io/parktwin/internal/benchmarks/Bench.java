@@ -1,6 +1,7 @@
 package io.parktwin.internal.benchmarks;
 
 import io.parktwin.internal.app.run.ParkFlags;
+import io.parktwin.internal.connectors.json.JsonValue;
 import io.parktwin.internal.files.parkfile.LoadedPark;
 import io.parktwin.internal.files.parkfile.Purpose;
 import java.io.IOException;
@@ -17,9 +18,15 @@ import java.util.stream.Stream;
 /** What each benchmark gets: a scratch folder, the parks, and the installed program. */
 final class Bench implements AutoCloseable {
     private final Path folder = Files.createTempDirectory("parktwin-benchmark");
-    private final String launcher = System.getenv().getOrDefault("PARKTWIN", "./parktwin");
+    private final String launcher;
 
-    Bench() throws IOException {}
+    Bench() throws IOException {
+        this(System.getenv().getOrDefault("PARKTWIN", "./parktwin"));
+    }
+
+    Bench(String launcher) throws IOException {
+        this.launcher = launcher;
+    }
 
     static String jdkTool(String name) {
         return Path.of(System.getProperty("java.home"), "bin", name).toString();
@@ -103,6 +110,11 @@ final class Bench implements AutoCloseable {
         return time(Stream.concat(
                         Stream.of(args), Stream.of("--json", "--overwrite", "--out", path(String.valueOf(args[0]))))
                 .toArray());
+    }
+
+    /** The cost of the last run. */
+    double cost() throws IOException {
+        return JsonValue.of(output()).get("cost").get("total").number();
     }
 
     String output() throws IOException {

@@ -20,7 +20,10 @@ public final class Benchmarks {
         ALL.put("variants", Decisions::variants);
         ALL.put("start", Commands::start);
         ALL.put("window", Windows::parkYear);
-        ALL.put("commitment", Windows::commitment);
+        ALL.put("year", AgainstRelease::parkYear);
+        ALL.put("commitment", AgainstRelease::commitment);
+        ALL.put("engines", AgainstRelease::threeEngines);
+        ALL.put("engine-plan", Commands::planWithEngines);
         ALL.put("large", Windows::largeParks);
         ALL.put("actors", Exchanges::inProcess);
         ALL.put("kafka", Exchanges::overKafka);

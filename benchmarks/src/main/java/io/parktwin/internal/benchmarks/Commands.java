@@ -14,7 +14,7 @@ final class Commands {
     private Commands() {}
 
     static void start(Bench bench) throws IOException, InterruptedException {
-        for (String line : List.of("--help", "check examples/starter", "check examples/industrial-park")) {
+        for (String line : List.of("check examples/starter", "check examples/industrial-park")) {
             Times times = new Times();
             for (int round = 0; round < 9; round++) {
                 times.add(bench.time((Object[]) line.split(" ", -1)));
@@ -62,5 +62,12 @@ final class Commands {
                 Rows.time(times.most()) + String.format(Locale.ROOT, "; %.3f %%", worst),
                 "≤ 60 s; " + Rows.brief(percent) + " %",
                 times.most() <= 60_000 && worst <= percent);
+    }
+
+    static void planWithEngines(Bench bench) throws IOException, InterruptedException {
+        Rows.under(
+                "`plan --method replay` of one candidate: an hourly year with two engines, as a whole process",
+                bench.timeRun("plan", new Engines(bench).year(), "--method", "replay"),
+                300_000);
     }
 }

@@ -10,6 +10,7 @@ import io.parktwin.internal.dispatch.solver.Solution;
 import io.parktwin.internal.dispatch.solver.Solver;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -21,10 +22,12 @@ final class Race implements Solver {
 
     private record Solved(Model model, Solution solution, double gap) {}
 
-    private final Solver real = new LpFirst();
+    private final Solver real = LpFirst.forRepeats();
     private final Map<String, Times> backends = new LinkedHashMap<>();
     private @Nullable Solved latest;
     private int races;
+    /** By backend, the races in which it ran out of time, so that its objective could not be compared. */
+    private final Map<String, Integer> unfinished = new HashMap<>();
 
     Race() {
         PlainMilp.BACKENDS.forEach(backend -> backends.put(backend, new Times()));
@@ -51,7 +54,9 @@ final class Race implements Solver {
             backend.getValue().add(millis);
             limit = Math.min(limit, 1000 + (long) (5 * millis));
             double ours = solved.solution().objective();
-            if (Math.abs(plain - ours) > 1e-6 + 1.01 * solved.gap() * Math.abs(ours)) {
+            if (Double.isNaN(plain)) {
+                unfinished.merge(backend.getKey(), 1, Integer::sum);
+            } else if (Math.abs(plain - ours) > 1e-6 + 1.01 * solved.gap() * Math.abs(ours)) {
                 throw new IllegalStateException(backend.getKey() + " finds " + plain + ", and Parktwin " + ours);
             }
         }
@@ -60,7 +65,13 @@ final class Race implements Solver {
         backends.values().removeIf(times -> races >= RACES_BEFORE_DROPPING && times.mean() > 2 * best);
     }
 
-    String fastest() {
+    /** The fastest backend's name, and how often it did not finish. */
+    String label() {
+        int open = unfinished.getOrDefault(fastest(), 0);
+        return fastest() + (open == 0 ? "" : " (out of time, and so unchecked, in " + open + " of " + races + ")");
+    }
+
+    private String fastest() {
         return Collections.min(
                 backends.keySet(),
                 Comparator.comparingDouble(

@@ -12,7 +12,6 @@ import io.parktwin.internal.core.physics.Offer;
 import io.parktwin.internal.core.physics.Physics;
 import io.parktwin.internal.core.series.Knowledge;
 import io.parktwin.internal.core.step.ClosedLoop;
-import io.parktwin.internal.core.time.Timeline;
 import io.parktwin.internal.dispatch.forecast.Forecasters;
 import io.parktwin.internal.dispatch.forecast.Outlooks;
 import io.parktwin.internal.dispatch.formulation.Scheduler;
@@ -21,8 +20,6 @@ import io.parktwin.internal.files.parkfile.Purpose;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
-import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -37,7 +34,6 @@ final class Windows implements Controller {
     private final Balancer balancer;
     private final int raceEvery;
     private @Nullable Schedule last;
-    private int proven;
 
     private Windows(Park park, int raceEvery) {
         this.park = park;
@@ -68,7 +64,7 @@ final class Windows implements Controller {
                 last,
                 null));
         Schedule schedule = requireNonNull(last);
-        proven += schedule.optimal() ? 1 : 0;
+
         if (known.step() % raceEvery == raceEvery / 2) {
             race.run();
         }
@@ -83,7 +79,7 @@ final class Windows implements Controller {
         balancer.close();
     }
 
-    static void parkYear(Bench bench) throws IOException, InterruptedException {
+    static void parkYear(Bench bench) {
         Path park = Bench.parkYear();
         for (int hours : List.of(96, 24)) {
             Study study = Bench.load(park, Purpose.RUN, Map.of("horizon", hours + "h"))
@@ -91,35 +87,11 @@ final class Windows implements Controller {
             int steps = study.park().timeline().steps();
             Windows rolled = roll(study, steps - hours, steps / 100);
             Rows.faster(
-                    "one schedule of " + park.getFileName() + ", " + hours + " steps, against " + rolled.race.fastest(),
+                    "one schedule of " + park.getFileName() + ", " + hours + " steps, against " + rolled.race.label(),
                     rolled.times.mean(),
                     rolled.race.millis(),
                     20);
-            if (hours == 24) {
-                Rows.faster(
-                        "`simulate` of its year, against as many of those MILPs",
-                        bench.timeRun("simulate", park),
-                        steps * rolled.race.millis(),
-                        10);
-            }
         }
-    }
-
-    static void commitment(Bench bench) {
-        Path park = Bench.park("commitment", "liu-2022");
-        Timeline day = Bench.load(park, Purpose.RUN, Map.of()).study().park().timeline();
-        String end = Instant.ofEpochSecond(day.epochSecond(0))
-                .plus(Duration.ofDays(7))
-                .toString();
-        Study study = Bench.load(park, Purpose.RUN, Map.of("to", end)).study();
-        int steps = study.park().timeline().steps();
-        Windows rolled = roll(study, steps, 11);
-        Rows.faster(
-                "a rolling week of " + park.getFileName() + ", against " + rolled.race.fastest(),
-                steps * rolled.times.mean(),
-                steps * rolled.race.millis(),
-                3);
-        Rows.figure("its schedules that are proven within the gap", rolled.proven + " of " + steps);
     }
 
     static void largeParks(Bench bench) throws IOException {

@@ -2,9 +2,13 @@ package io.parktwin.internal.benchmarks;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.parktwin.internal.core.park.Device;
 import io.parktwin.internal.core.park.Park;
+import io.parktwin.internal.core.park.Study;
+import io.parktwin.internal.core.series.Series;
 import io.parktwin.internal.files.parkfile.Purpose;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -38,6 +42,31 @@ class BenchTest {
                     .park();
             assertThat(park.devices()).hasSize(34);
             assertThat(park.timeline().steps()).isEqualTo(48);
+        }
+    }
+
+    @Test
+    void theParksWithEnginesLoadAndHaveTheirLoadsForecastWhereTheySaySo() throws IOException {
+        try (Bench bench = new Bench()) {
+            Engines engines = new Engines(Path.of(".."), bench);
+            Study week =
+                    Bench.load(engines.forecastWeek(), Purpose.RUN, Map.of()).study();
+            assertThat(week.series().series().stream().filter(Series::isUncertain))
+                    .hasSize(2);
+            assertThat(week.park().devices().stream().mapToInt(Device::controls).max())
+                    .hasValue(3);
+            assertThat(Bench.load(engines.year(), Purpose.PLAN, Map.of())
+                            .study()
+                            .park()
+                            .timeline()
+                            .steps())
+                    .isEqualTo(8760);
+            assertThat(Bench.load(engines.week(), Purpose.RUN, Map.of())
+                            .study()
+                            .park()
+                            .timeline()
+                            .steps())
+                    .isEqualTo(336);
         }
     }
 }
