@@ -16,7 +16,6 @@ import java.util.Map;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What {@code simulate} saves on its default settings, and how it says so. */
@@ -69,20 +68,6 @@ class DecisionsTest extends CliTest {
                 })
                 .toArray();
         assertThat(Arrays.stream(shares).average().orElseThrow()).isGreaterThan(0.65);
-    }
-
-    @ParameterizedTest
-    @Tag("process")
-    @CsvSource({"stanford-2016, 10899332, 0.014", "park-year, 4851377, 0.007"})
-    void wholeParksEndNearTheirOptima(String name, double optimum, double mostAbove) {
-        Cli.Result result = cli.runInto("simulate", Checkout.knownCase(name));
-        assertThat(result.at("cost.total")).isLessThan(optimum * (1 + mostAbove));
-        assertThat(result.json()
-                        .get("unserved_kwh")
-                        .valueStream()
-                        .mapToDouble(JsonNode::asDouble)
-                        .sum())
-                .isZero();
     }
 
     @Test

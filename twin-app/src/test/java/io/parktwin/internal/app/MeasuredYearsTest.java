@@ -2,6 +2,7 @@ package io.parktwin.internal.app;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.parktwin.internal.core.testing.Checkout;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -12,14 +13,20 @@ import org.junit.jupiter.params.provider.CsvSource;
 class MeasuredYearsTest extends CliTest {
     /** The tests' heap is 512 MB. */
     @ParameterizedTest
-    @CsvSource({"stanford-2016, 8784, 10899332", "park-year, 8760, 4851377"})
-    void aYearOnForecastsBalancesAndBeatsTheRules(String name, int steps, double optimum) {
+    @CsvSource({"stanford-2016, 8784, 10899332, 0.014", "park-year, 8760, 4851377, 0.007"})
+    void aYearOnForecastsBalancesAndBeatsTheRules(String name, int steps, double optimum, double mostAbove) {
         Cli.Result result = cli.simulate(Checkout.knownCase(name));
         assertThat(result.err()).isEmpty();
         assertThat(result.at("steps")).isEqualTo(steps);
         assertThat(result.at("cost.total"))
                 .isLessThan(result.at("rules.cost.total"))
-                .isLessThan(1.025 * optimum);
+                .isLessThan((1 + mostAbove) * optimum);
+        assertThat(result.json()
+                        .get("unserved_kwh")
+                        .valueStream()
+                        .mapToDouble(JsonNode::asDouble)
+                        .sum())
+                .isZero();
         assertThat(result.at("cost.total") - result.at("cost.unserved"))
                 .isLessThan(result.at("rules.cost.total") - result.at("rules.cost.unserved"));
         result.assertEveryBusBalances();

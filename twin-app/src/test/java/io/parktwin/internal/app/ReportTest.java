@@ -20,7 +20,9 @@ class ReportTest extends BrowserTest {
         Cli.Result run = cli.simulate(Cli.PROJECT.resolve("examples/industrial-park"), "--every", "12h");
         open(run);
         assertThat(text("tiles"))
-                .contains(Decimals.grouped(run.at("cost.total"), 0) + " CNY", Decimals.grouped(run.at("saving"), 0));
+                .contains(
+                        Decimals.grouped(run.at("cost.total"), 0) + " CNY",
+                        Decimals.grouped(run.at("comparison.saving"), 0));
         assertThat(text("panels"))
                 .contains("electricity", "exhaust", "Storage levels", "Prices", "Costs", "Energy flow");
         assertThat(text("grain")).startsWith("each bar is a day");

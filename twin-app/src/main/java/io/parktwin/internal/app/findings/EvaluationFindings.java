@@ -62,7 +62,7 @@ public final class EvaluationFindings {
             document.tile(
                     "Share captured",
                     ComparisonOutput.percent(comparison.share()),
-                    baseline + ": " + ComparisonOutput.percent(comparison.baselineShare()));
+                    baseline + ": " + ComparisonOutput.baselineShare(comparison));
         }
         document.say(String.join(" ", ComparisonOutput.sentences(comparison, figures::money)));
         document.tile(

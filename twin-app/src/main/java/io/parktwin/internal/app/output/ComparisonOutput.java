@@ -52,7 +52,7 @@ public final class ComparisonOutput {
             sentences.add("It captures " + percent(comparison.share()) + " of the "
                     + money.apply(comparison.potential()) + " that the stores could have saved, where " + baseline
                     + " would capture "
-                    + (comparison.baselineShare() < 0 ? "none" : percent(comparison.baselineShare())) + ".");
+                    + baselineShare(comparison) + ".");
         }
         if (comparison.excused(comparison.best()) > 0.005) {
             sentences.add("That leaves out the " + money.apply(comparison.excused(comparison.best())) + " that "
@@ -66,6 +66,11 @@ public final class ComparisonOutput {
                     + (saving + penalty >= 0 ? "saves " : "loses ") + money.apply(Math.abs(saving + penalty)) + ".");
         }
         return sentences;
+    }
+
+    /** A baseline that runs the other plant badly can be far below zero, which says nothing about its stores. */
+    public static String baselineShare(Comparison comparison) {
+        return comparison.baselineShare() < 0 ? "none" : percent(comparison.baselineShare());
     }
 
     public static String percent(double share) {

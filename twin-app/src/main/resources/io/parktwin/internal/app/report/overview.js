@@ -86,8 +86,9 @@ function tiles(summary, money) {
     const part = theirs > 0 ? `${((100 * saving) / theirs).toFixed(1)} % of ${money(theirs)}` : "";
     made.push(tile(`Saving against ${baseline}`, money(saving), part, saving < -0.005 ? "bad" : "good"));
     if (share !== null) {
-      const percent = (/** @type {number | null} */ value) => `${Math.round(100 * (value ?? 0))} %`;
-      const note = `of what the stores could save; ${baseline}: ${percent(comparison.baseline_share_captured)}`;
+      const percent = (/** @type {number} */ value) => `${Math.round(100 * value)} %`;
+      const theirShare = comparison.baseline_share_captured ?? 0;
+      const note = `of what the stores could save; ${baseline}: ${theirShare < 0 ? "none" : percent(theirShare)}`;
       made.push(tile("Share captured", percent(share), note));
     }
   }
