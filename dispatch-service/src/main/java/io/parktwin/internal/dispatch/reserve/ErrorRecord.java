@@ -77,7 +77,7 @@ public final class ErrorRecord {
     }
 
     private Optional<Day> measure(Knowledge known, List<Integer> series, int origin) {
-        Knowledge then = known.asOf(Math.max(0, origin));
+
         int cells = Math.max(1, day / cellSteps);
         double[][] expected = new double[cells][known.seriesCount()];
         for (int s = 0; s < known.seriesCount(); s++) {
@@ -90,9 +90,8 @@ public final class ErrorRecord {
         int missing = 0;
         for (int s : series) {
             Past past = known.past(s);
-            Forecast forecast = Double.isNaN(past.at(origin - 1))
-                    ? step -> Double.NaN
-                    : then.earlierOrLearned(s, origin, forecasters);
+            Forecast forecast =
+                    Double.isNaN(past.at(origin - 1)) ? step -> Double.NaN : known.asMadeAt(s, origin, forecasters);
             for (int cell = 0; cell < cells; cell++) {
                 double reading = mean(past::at, origin + cell * cellSteps);
                 double value = Double.isNaN(reading) ? reading : mean(forecast, origin + cell * cellSteps);

@@ -50,12 +50,12 @@ final class PastImport {
     private double capacityKwh;
     private double wearPerKwh;
 
-    /** It covers the steps from {@code first} up to the present that have all their readings. */
-    PastImport(Park given, int grid, Knowledge known, int first) {
+    /** It covers the steps from {@code first} up to {@code end} that have all their readings. */
+    PastImport(Park given, int grid, Knowledge known, int first, int end) {
         Timeline own = given.timeline();
         int steps = own.stepsIn(SHORTEST_CELL_SECONDS);
         Timeline timeline = new Timeline(
-                        own.zone(), own.epochSecond(first), steps * own.stepSeconds(), (known.step() - first) / steps)
+                        own.zone(), own.epochSecond(first), steps * own.stepSeconds(), (end - first) / steps)
                 .with(own.holidays());
         this.hours = timeline.stepHours();
         this.unservedPrice = given.unservedPrice();
@@ -66,8 +66,8 @@ final class PastImport {
                         cell,
                         1,
                         IntStream.range(0, known.seriesCount())
-                                .mapToDouble(
-                                        s -> used.contains(s) ? mean(known, own, s, first + cell * steps, steps) : 0)
+                                .mapToDouble(s ->
+                                        used.contains(s) ? mean(known, own, s, first + cell * steps, steps, end) : 0)
                                 .toArray()))
                 .filter(at -> Arrays.stream(at.values()).noneMatch(Double::isNaN))
                 .toList();
@@ -76,24 +76,25 @@ final class PastImport {
         }
     }
 
-    private static double mean(Knowledge known, Timeline timeline, int series, int first, int steps) {
+    private static double mean(Knowledge known, Timeline timeline, int series, int first, int steps, int end) {
         int samples = Math.min(steps, SAMPLES_A_CELL);
         double sum = 0;
         for (int i = 0; i < samples; i++) {
-            sum += value(known, timeline, series, first + (int) ((i + 0.5) * steps / samples));
+            sum += value(known, timeline, series, first + (int) ((i + 0.5) * steps / samples), end);
         }
         return sum / samples;
     }
 
-    /** A tariff may have no past. It is then taken from the same time in the first week that it covers. */
-    private static double value(Knowledge known, Timeline timeline, int series, int step) {
+    /** A tariff may have no past. It is then taken from the same time in the week after {@code end}, or in a live run, in the coming week or day. */
+    private static double value(Knowledge known, Timeline timeline, int series, int step, int end) {
+        int day = timeline.stepsIn(Durations.DAY);
         double value = known.isSurprise(series) ? 1 : known.past(series).at(step);
-        for (int days : new int[] {7, 1}) {
-            value = Double.isNaN(value)
-                    ? known.published(
-                            series,
-                            known.step() + Math.floorMod(step - known.step(), days * timeline.stepsIn(Durations.DAY)))
-                    : value;
+        for (int from : new int[] {end, known.step()}) {
+            for (int season : new int[] {7 * day, day}) {
+                value = Double.isNaN(value)
+                        ? known.published(series, from + Math.floorMod(step - from, season))
+                        : value;
+            }
         }
         return Double.isNaN(value) && !known.isUncertain(series) ? known.now().values()[series] : value;
     }

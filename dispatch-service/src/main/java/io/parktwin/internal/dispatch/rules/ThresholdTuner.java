@@ -45,7 +45,7 @@ final class ThresholdTuner {
                     .minusMonths(MONTHS)
                     .atStartOfDay(timeline.zone())
                     .toEpochSecond());
-            setting = cheapest(new PastImport(park, grid, known.asOf(due), first));
+            setting = cheapest(new PastImport(park, grid, known, first, due));
         }
         return setting;
     }

@@ -71,14 +71,17 @@ public final class Knowledge {
                 method -> forecasters.apply(method).hindcast(past(index), origin));
     }
 
-    /** The same, where the learned forecast stands in for a user's own that said nothing, as it may not before the period. */
-    public Forecast earlierOrLearned(int index, int origin, Function<Foresight.Method, Forecaster> forecasters) {
-        Foresight foresight = table.series().get(index).foresight();
-        boolean silent = !(foresight instanceof Foresight.FromPast)
-                && Double.isNaN(table.series().get(index).published(origin, origin));
-        return silent
-                ? forecasters.apply(Foresight.Method.LEARNED).hindcast(past(index), origin)
-                : earlier(index, origin, forecasters);
+    /**
+     * The same, with only what had been learned by then, or by the period's start. The learned forecast stands in for a user's own that said
+     * nothing, as it may not before the period.
+     */
+    public Forecast asMadeAt(int index, int origin, Function<Foresight.Method, Forecaster> forecasters) {
+        Series series = table.series().get(index);
+        Function<Foresight.Method, Forecast> fromPast =
+                method -> forecasters.apply(method).hindcast(past(index).upTo(Math.max(0, origin)), origin);
+        boolean silent =
+                !(series.foresight() instanceof Foresight.FromPast) && Double.isNaN(series.published(origin, origin));
+        return silent ? fromPast.apply(Foresight.Method.LEARNED) : unrevised(index, Math.min(origin, step), fromPast);
     }
 
     /** A series that is known in advance, at any step; NaN where it says nothing, and for any other series. */
@@ -100,11 +103,6 @@ public final class Knowledge {
     /** Whether a series tells of outages that nobody foresees. It is 1 while there is none. */
     public boolean isSurprise(int index) {
         return table.series().get(index).foresight().isSurprise();
-    }
-
-    /** What was known at an earlier step of the period. */
-    public Knowledge asOf(int earlier) {
-        return new Knowledge(table, Math.min(step, earlier), List.of());
     }
 
     public Past past(int index) {
