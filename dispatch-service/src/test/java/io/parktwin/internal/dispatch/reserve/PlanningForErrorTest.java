@@ -14,16 +14,21 @@ import io.parktwin.internal.dispatch.optimal.Controllers;
 import io.parktwin.internal.dispatch.testing.Runs;
 import io.parktwin.internal.files.testing.ParkFolder;
 import io.parktwin.internal.files.testing.ParkFolderTest;
+import io.parktwin.internal.files.testing.RandomPark;
 import io.parktwin.internal.files.testing.Works;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
+import java.util.SplittableRandom;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What the dispatcher makes of a battery when the load has to be forecast. */
@@ -100,5 +105,69 @@ class PlanningForErrorTest extends ParkFolderTest {
                         .skip(from)
                         .map(SettledStep::states)
                         .toList());
+    }
+
+    static LongStream seeds() {
+        return RandomPark.seeds(8);
+    }
+
+    private static String any(Random random, String... choices) {
+        return choices[random.nextInt(choices.length)];
+    }
+
+    /** Three days over a change of the clocks and a month's end, with history, so that all guidance is at work. A warning fails the run. */
+    @ParameterizedTest
+    @MethodSource("seeds")
+    void anyStepTariffAndPlantIsGuidedWithoutAFault(long seed) {
+        Random random = new Random(new SplittableRandom(seed).nextLong());
+        Works.writeData(parks, seed);
+        RecordedRun run = simulate(parks.write("park.yaml", """
+  format: 1
+  timezone: Europe/Berlin
+  start: 2025-03-29T18:00
+  end: 2025-04-02
+  %s
+  series:
+    power: {file: works.csv, column: kw, timezone: UTC}
+    warmth: {file: works.csv, column: kw, timezone: UTC, scale: 0.8, forecast: %s}
+  devices:
+    grid: {type: grid, bus: electricity, import: {%s, %s}%s}
+    gas: {type: grid, bus: gas, import: {price: 0.05}}
+    works: {type: load, bus: electricity, demand: power}
+    halls: {type: load, bus: heat, demand: warmth}
+    pump: {type: heat_pump, cop: 3, capacity_kw: 330}
+    battery: {type: battery, %s}
+    %s
+  """.formatted(
+                        any(
+                                random,
+                                "step: 1h",
+                                "step: 3h",
+                                "step: 20min\ndispatch: {every: 2h, horizon: 6h}",
+                                "step: 1min\ndispatch: {every: 5h}",
+                                "step: 1h\ndispatch: {horizon: 60h, every: 4h}"),
+                        any(random, "learned", "seasonal", "perfect"),
+                        Works.TIME_OF_USE,
+                        any(
+                                random,
+                                "demand_charge_per_kw: 15, demand_interval: 3h",
+                                "max_kw: 450",
+                                "demand_charges: [{per_kw: 1, period: day}, {per_kw: 30, period: year, billed_kw: 300}]",
+                                "demand_charges: [{per_kw: 8, ratchet: {share: 0.8, months: 11}}, {per_kw: 9, hours: '12:00-18:00', days: mon-fri, min_kw: 200}]",
+                                "demand_charge_per_kw: 12, tiers: [{up_to_kwh: 9000, price: 0.02}, {price: 0.04}]"),
+                        any(random, "", ", export: {price: 0.04, max_kw: 50}"),
+                        any(
+                                random,
+                                "capacity_kwh: 200",
+                                "capacity_kwh: 9000, c_rate: 0.01",
+                                "capacity_kwh: 300, loss_per_h: 0.01, initial_soc: cyclic"),
+                        any(
+                                random,
+                                "",
+                                "tank: {type: thermal_store, capacity_kwh: 900}",
+                                "boiler: {type: boiler, capacity_kw: 200, ramp_kw_per_h: 20}\n  cap: {type: quota, grid: gas, kwh_per_year: 2000}",
+                                "engine: {type: chp, capacity_kw: 60, min_kw: 30, start_cost: 5, min_down: 4h}"))));
+        run.assertEveryBusBalances();
+        assertThat(run.unservedKwh("electricity")).isZero();
     }
 }
