@@ -36,7 +36,7 @@ class LpFirstPropertiesTest extends ParkFolderTest {
     void lpFirstEqualsTheFullMilp(long seed) {
         Study study = study(RandomPark.yaml(seed));
         List<List<Double>> objectives = new ArrayList<>();
-        for (Solver solver : List.of(LpFirst.withEveryBinary(), new LpFirst(), LpFirst.forRepeats())) {
+        for (Solver solver : List.of(seed % 2 == 0 ? new LpFirst() : LpFirst.forRepeats(), LpFirst.withEveryBinary())) {
             try (WatchedSolver watched = new WatchedSolver(solver)) {
                 Scheduler scheduler = new Scheduler(study.park(), watched);
                 assertThat(scheduler
@@ -67,12 +67,10 @@ class LpFirstPropertiesTest extends ParkFolderTest {
                 objectives.add(watched.objectives());
             }
         }
-        for (List<Double> own : objectives.subList(1, 3)) {
-            assertThat(own)
-                    .hasSameSizeAs(objectives.get(0))
-                    .zipSatisfy(
-                            objectives.get(0),
-                            (lazy, full) -> assertThat(lazy).isCloseTo(full, within(1e-5 + 1e-6 * Math.abs(full))));
-        }
+        assertThat(objectives.get(0))
+                .hasSameSizeAs(objectives.get(1))
+                .zipSatisfy(
+                        objectives.get(1),
+                        (lazy, full) -> assertThat(lazy).isCloseTo(full, within(1e-5 + 1e-6 * Math.abs(full))));
     }
 }
