@@ -3,13 +3,14 @@ package io.parktwin.internal.live;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.parktwin.internal.core.physics.SetPoint;
-import io.parktwin.internal.files.testing.ParkFolderTest;
+import java.nio.file.Path;
 import java.util.Random;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** A twin with no end, no history and only a grid meter for its load, which moves its series on day by day. */
-class LongRunTest extends ParkFolderTest {
+class LongRunTest {
     private static final int DAYS = 12;
     private static final int CYCLE_SECONDS = 300;
     private static final String PARK = """
@@ -31,6 +32,9 @@ class LongRunTest extends ParkFolderTest {
   outputs:
     battery: {modbus: "127.0.0.1:1", register: 0, type: float32}
   """;
+
+    @TempDir
+    Path folder;
 
     /** The dear morning tempts the battery to empty itself before the afternoon's peak of 180 to 200 kW. */
     @ParameterizedTest
