@@ -113,25 +113,15 @@ public record Storage(
 
     @Override
     public Storage endingAt(Ending rule, double kwh) {
-        return new Storage(
-                name,
-                bus,
-                capacityKwh,
-                minKwh,
-                maxKwh,
-                charge,
-                discharge,
-                lossPerHour,
-                initialKwh,
-                false,
-                rule,
-                kwh,
-                usable,
-                wearPerKwh);
+        return withEnding(false, rule, kwh);
     }
 
     @Override
     public Storage cycling() {
+        return withEnding(true, Ending.AT_LEAST, finalKwh);
+    }
+
+    private Storage withEnding(boolean cycles, Ending rule, double kwh) {
         return new Storage(
                 name,
                 bus,
@@ -142,9 +132,9 @@ public record Storage(
                 discharge,
                 lossPerHour,
                 initialKwh,
-                true,
-                Ending.AT_LEAST,
-                finalKwh,
+                cycles,
+                rule,
+                kwh,
                 usable,
                 wearPerKwh);
     }
