@@ -33,7 +33,16 @@ public final class Model {
             implements Rule {}
 
     /** At most one of two variables, both bounded and not negative, is above zero. */
-    record Exclusion(int group, int first, int second) implements Rule {}
+    record Exclusion(int group, int first, int second) implements Rule {
+        /** The variable that is the larger in some values; of two equal ones, the second. */
+        int larger(double[] values) {
+            return values[first] > values[second] ? first : second;
+        }
+
+        int smaller(double[] values) {
+            return larger(values) == first ? second : first;
+        }
+    }
 
     /** A variable is a whole number. All such rules are one group. */
     record Whole(int variable) implements Rule {

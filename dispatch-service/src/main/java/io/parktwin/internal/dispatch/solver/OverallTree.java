@@ -23,8 +23,6 @@ final class OverallTree {
         boolean mayGoOn(int nodes);
     }
 
-    private static final double ZERO = 1e-7;
-
     /** The variables that are held at zero, and a bound on what that leads to. */
     private record Node(List<Integer> zeros, double bound) {}
 
@@ -55,7 +53,7 @@ final class OverallTree {
             ToDoubleFunction<Model.Exclusion> violation = pair -> Math.min(values[pair.first()], values[pair.second()]);
 
             Model.Exclusion broken = rules.stream()
-                    .filter(pair -> violation.applyAsDouble(pair) > ZERO)
+                    .filter(pair -> violation.applyAsDouble(pair) > Rules.ZERO)
                     .max(Comparator.comparingDouble(violation))
                     .orElse(null);
             if (broken == null || host.isBeaten(objective)) {
@@ -64,10 +62,7 @@ final class OverallTree {
                     host.leaf(values);
                 }
             } else {
-                boolean firstStays = values[broken.first()] > values[broken.second()];
-                for (int zero : firstStays
-                        ? List.of(broken.first(), broken.second())
-                        : List.of(broken.second(), broken.first())) {
+                for (int zero : List.of(broken.larger(values), broken.smaller(values))) {
                     open.push(new Node(
                             Stream.concat(node.zeros().stream(), Stream.of(zero))
                                     .toList(),

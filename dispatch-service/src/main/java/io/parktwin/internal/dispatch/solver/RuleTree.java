@@ -119,10 +119,7 @@ final class RuleTree {
     /** The likelier first. */
     private static List<Branch> branches(Model.Rule rule, double[] values) {
         if (rule instanceof Model.Exclusion pair) {
-            boolean firstStays = values[pair.first()] > values[pair.second()];
-            return List.of(
-                    new Branch(firstStays ? pair.second() : pair.first(), 0),
-                    new Branch(firstStays ? pair.first() : pair.second(), 0));
+            return List.of(new Branch(pair.smaller(values), 0), new Branch(pair.larger(values), 0));
         }
         int binary = leastWhole((Model.Choice) rule, values);
         double nearest = Math.rint(values[binary]);

@@ -46,7 +46,7 @@ final class Rules {
         } else if (rule instanceof Model.Whole whole) {
             lp.fix(whole.variable(), Math.rint(values[whole.variable()]));
         } else if (rule instanceof Model.Exclusion pair) {
-            lp.fix(values[pair.first()] > values[pair.second()] ? pair.second() : pair.first(), 0);
+            lp.fix(pair.smaller(values), 0);
         }
     }
 
