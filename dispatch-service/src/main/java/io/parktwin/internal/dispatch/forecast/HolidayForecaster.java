@@ -43,8 +43,7 @@ final class HolidayForecaster implements Forecaster {
                 .distinct()
                 .sorted()
                 .filter(date -> isOdd.test(date) != isOdd.test(date.minusDays(1)))
-                .mapToInt(date ->
-                        timeline.stepFrom(date.atStartOfDay(timeline.zone()).toEpochSecond()))
+                .mapToInt(date -> timeline.stepFrom(date))
                 .toArray();
     }
 
@@ -104,10 +103,8 @@ final class HolidayForecaster implements Forecaster {
 
     private boolean followsTheWeek(Past past) {
         ZonedDateTime now = timeline.local(past.now());
-        int sunday = timeline.stepFrom(now.toLocalDate()
-                .minusDays(now.getDayOfWeek().getValue())
-                .atStartOfDay(timeline.zone())
-                .toEpochSecond());
+        int sunday =
+                timeline.stepFrom(now.toLocalDate().minusDays(now.getDayOfWeek().getValue()));
         DoubleSummaryStatistics ratios = IntStream.range(0, WEEKS)
                 .map(week -> sunday - 7 * week * day)
                 .mapToDouble(first -> mean(past, first) / mean(past, first - 5 * day))

@@ -72,7 +72,7 @@ public final class Outlooks {
             boolean banded = true;
             for (int slot = 0; slot < values.length; slot++) {
                 int steps = edges[slot + 1] - edges[slot];
-                values[slot][s] = mean(forecast, edges[slot], steps);
+                values[slot][s] = Sampling.mean(forecast::mean, edges[slot], steps, SAMPLES_A_SLOT);
                 spread.low()[slot] = banded ? forecast.quantile(edges[slot] + steps / 2, Forecast.BAND) : Double.NaN;
                 banded = !Double.isNaN(spread.low()[slot]);
                 spread.high()[slot] =
@@ -83,14 +83,5 @@ public final class Outlooks {
             }
         }
         return Outlook.of(timeline, edges, values, spreads);
-    }
-
-    private static double mean(Forecast forecast, int first, int steps) {
-        int samples = Math.min(steps, SAMPLES_A_SLOT);
-        double sum = 0;
-        for (int i = 0; i < samples; i++) {
-            sum += forecast.mean(first + (int) ((i + 0.5) * steps / samples));
-        }
-        return sum / samples;
     }
 }

@@ -7,6 +7,7 @@ import io.parktwin.internal.core.series.Knowledge;
 import io.parktwin.internal.core.series.Past;
 import io.parktwin.internal.core.time.Durations;
 import io.parktwin.internal.core.time.Timeline;
+import io.parktwin.internal.dispatch.forecast.Sampling;
 import java.time.LocalDate;
 import java.time.temporal.TemporalAdjusters;
 import java.util.HashMap;
@@ -57,11 +58,6 @@ final class FarFuture {
         return uncertain.isEmpty();
     }
 
-    /** The first step of a local day. */
-    int start(LocalDate date) {
-        return timeline.stepFrom(date.atStartOfDay(timeline.zone()).toEpochSecond());
-    }
-
     /** How many of the last weeks can each stand for the future, from 1 up to {@code most}. */
     int weeks(int most) {
         int weeks = 1;
@@ -72,7 +68,7 @@ final class FarFuture {
     }
 
     private boolean hasReadings(LocalDate date) {
-        int first = start(date);
+        int first = timeline.stepFrom(date);
         return uncertain.stream()
                 .anyMatch(s -> IntStream.range(0, 7)
                         .anyMatch(part -> !Double.isNaN(pasts.get(s).at(first + part * day / 3))));
@@ -117,15 +113,9 @@ final class FarFuture {
     }
 
     private double[] means(int first, int steps, Guess guess) {
-        int samples = Math.min(steps, SAMPLES_A_SLOT);
-        double[] values = new double[pasts.size()];
-        for (int s = 0; s < values.length; s++) {
-            for (int i = 0; i < samples; i++) {
-                values[s] += guess.at(s, first + (int) ((i + 0.5) * steps / samples));
-            }
-            values[s] /= samples;
-        }
-        return values;
+        return IntStream.range(0, pasts.size())
+                .mapToDouble(s -> Sampling.mean(step -> guess.at(s, step), first, steps, SAMPLES_A_SLOT))
+                .toArray();
     }
 
     private double published(int series, int step, int back) {

@@ -164,7 +164,7 @@ final class PeakPlanner {
 
         private DayPeaks.Day day(LocalDate date, LocalDate standIn) {
             List<Integer> edges = edges(date);
-            int back = future.start(date) - future.start(standIn);
+            int back = timeline.stepFrom(date) - timeline.stepFrom(standIn);
             List<Double> values = new ArrayList<>();
             for (int t = 0; t + 1 < edges.size(); t++) {
                 Arrays.stream(future.repeating(edges.get(t), edges.get(t + 1) - edges.get(t), back))
@@ -180,10 +180,11 @@ final class PeakPlanner {
         }
 
         private List<Integer> edges(LocalDate date) {
-            int end = Math.min(timeline.steps(), future.start(date.plusDays(1)));
+            int end = Math.min(timeline.steps(), timeline.stepFrom(date.plusDays(1)));
             int slot = timeline.stepsIn(SLOT_SECONDS);
             return IntStream.concat(
-                            IntStream.iterate(Math.max(0, future.start(date)), step -> step < end, step -> step + slot),
+                            IntStream.iterate(
+                                    Math.max(0, timeline.stepFrom(date)), step -> step < end, step -> step + slot),
                             IntStream.of(end))
                     .boxed()
                     .toList();

@@ -198,11 +198,7 @@ final class SeasonPlanner {
         private Guidance.Target quota(int device, double plannedUse, Outlook window, State.Used used) {
             Allowance quota = park.devices().get(device).asAllowance().orElseThrow();
             int year = timeline.local(window.firstStep()).getYear();
-            int yearEnd = Math.min(
-                    timeline.steps(),
-                    timeline.stepFrom(LocalDate.of(year + 1, 1, 1)
-                            .atStartOfDay(timeline.zone())
-                            .toEpochSecond()));
+            int yearEnd = Math.min(timeline.steps(), timeline.stepFrom(LocalDate.of(year + 1, 1, 1)));
             double even = (quota.limit() - used.in(year))
                     * (window.endStep() - window.firstStep())
                     / (yearEnd - window.firstStep());

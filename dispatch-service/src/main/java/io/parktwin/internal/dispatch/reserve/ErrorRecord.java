@@ -9,6 +9,7 @@ import io.parktwin.internal.core.series.Moment;
 import io.parktwin.internal.core.series.Past;
 import io.parktwin.internal.core.time.Durations;
 import io.parktwin.internal.dispatch.forecast.Forecasters;
+import io.parktwin.internal.dispatch.forecast.Sampling;
 import io.parktwin.internal.dispatch.scenario.Reserve;
 import java.util.Arrays;
 import java.util.List;
@@ -126,12 +127,7 @@ public final class ErrorRecord {
     }
 
     private double mean(Forecast values, int first) {
-        int samples = Math.min(cellSteps, SAMPLES_A_CELL);
-        double sum = 0;
-        for (int i = 0; i < samples; i++) {
-            sum += values.mean(first + (int) ((i + 0.5) * cellSteps / samples));
-        }
-        return sum / samples;
+        return Sampling.mean(values::mean, first, cellSteps, SAMPLES_A_CELL);
     }
 
     /** Drops the errors, because readings have been corrected. */

@@ -15,6 +15,7 @@ import io.parktwin.internal.core.series.Knowledge;
 import io.parktwin.internal.core.series.Moment;
 import io.parktwin.internal.core.time.Durations;
 import io.parktwin.internal.core.time.Timeline;
+import io.parktwin.internal.dispatch.forecast.Sampling;
 import io.parktwin.internal.dispatch.reserve.StorePool;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -77,12 +78,7 @@ final class PastImport {
     }
 
     private static double mean(Knowledge known, Timeline timeline, int series, int first, int steps, int end) {
-        int samples = Math.min(steps, SAMPLES_A_CELL);
-        double sum = 0;
-        for (int i = 0; i < samples; i++) {
-            sum += value(known, timeline, series, first + (int) ((i + 0.5) * steps / samples), end);
-        }
-        return sum / samples;
+        return Sampling.mean(step -> value(known, timeline, series, step, end), first, steps, SAMPLES_A_CELL);
     }
 
     /** A tariff may have no past. It is then taken from the same time in the week after {@code end}, or in a live run, in the coming week or day. */

@@ -39,12 +39,8 @@ final class ThresholdTuner {
         int due = lacksPast && known.step() >= day ? known.step() - (known.step() - day) % (7 * day) : month;
         if (due != tunedAt) {
             tunedAt = due;
-            int first = timeline.stepFrom(timeline.local(due)
-                    .toLocalDate()
-                    .withDayOfMonth(1)
-                    .minusMonths(MONTHS)
-                    .atStartOfDay(timeline.zone())
-                    .toEpochSecond());
+            int first = timeline.stepFrom(
+                    timeline.local(due).toLocalDate().withDayOfMonth(1).minusMonths(MONTHS));
             setting = cheapest(new PastImport(park, grid, known, first, due));
         }
         return setting;

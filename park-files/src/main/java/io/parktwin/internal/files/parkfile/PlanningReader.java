@@ -92,7 +92,7 @@ final class PlanningReader {
             }
         }
         dates.forEach((item, date) -> {
-            int first = timeline.stepFrom(date.atStartOfDay(timeline.zone()).toEpochSecond());
+            int first = timeline.stepFrom(date);
             if (first < 0 || timeline.nextDay(first) > timeline.steps()) {
                 item.error("the day " + date + " is not within the period, " + timeline.clock(0) + " to "
                         + timeline.clock(timeline.steps()) + ". Choose another, or lengthen the period.");

@@ -104,8 +104,7 @@ public record Periods(
                 study,
                 days.stream()
                         .map(day -> {
-                            int from = timeline.stepFrom(
-                                    day.date().atStartOfDay(timeline.zone()).toEpochSecond());
+                            int from = timeline.stepFrom(day.date());
                             return period(study, from, timeline.nextDay(from), day.weight());
                         })
                         .toList(),

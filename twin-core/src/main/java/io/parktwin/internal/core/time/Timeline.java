@@ -1,6 +1,7 @@
 package io.parktwin.internal.core.time;
 
 import java.time.Instant;
+import java.time.LocalDate;
 import java.time.YearMonth;
 import java.time.ZoneId;
 import java.time.ZonedDateTime;
@@ -98,9 +99,14 @@ public final class Timeline {
         return stepAt(epochSecond + stepSeconds - 1);
     }
 
+    /** The first step of a local day. */
+    public int stepFrom(LocalDate date) {
+        return stepFrom(date.atStartOfDay(zone).toEpochSecond());
+    }
+
     /** The first step of the local day after that of a step. */
     public int nextDay(int step) {
-        return stepFrom(local(step).toLocalDate().plusDays(1).atStartOfDay(zone).toEpochSecond());
+        return stepFrom(local(step).toLocalDate().plusDays(1));
     }
 
     /** Some of the steps as a period of their own. */
