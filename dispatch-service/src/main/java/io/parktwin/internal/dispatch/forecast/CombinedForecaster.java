@@ -34,6 +34,9 @@ final class CombinedForecaster implements Forecaster {
     /** By series and the first step of a day: by lead and share, the absolute error of the day before. */
     private final Map<Integer, NavigableMap<Integer, double[][]>> records = new HashMap<>();
 
+    /** By series and the first step of a day: the second forecaster's share at each lead. */
+    private final Map<Integer, NavigableMap<Integer, double[]>> mixes = new HashMap<>();
+
     CombinedForecaster(Forecaster first, Forecaster second, Timeline timeline) {
         this.first = first;
         this.second = second;
@@ -48,9 +51,14 @@ final class CombinedForecaster implements Forecaster {
 
     @Override
     public Forecast hindcast(Past past, int origin) {
-        double[] shares = shares(past, origin - Math.floorMod(origin, day));
+        int today = origin - Math.floorMod(origin, day);
+        NavigableMap<Integer, double[]> chosen = mixes.computeIfAbsent(past.series(), series -> new TreeMap<>());
+        double[] shares = chosen.computeIfAbsent(today, key -> shares(past, today));
+        if (chosen.firstKey() < today - KEPT_DAYS * day) {
+            chosen.pollFirstEntry();
+        }
         Forecast one = first.hindcast(past, origin);
-        Forecast other = Arrays.stream(shares).allMatch(share -> share == 0) ? one : second.hindcast(past, origin);
+        Forecast other = shares[0] + shares[1] + shares[2] == 0 ? one : second.hindcast(past, origin);
         double tens = tens(past, origin);
         return new Forecast() {
             @Override

@@ -8,7 +8,7 @@ import java.util.List;
  * readings, the usual values at the target's time of day and of week, how far the latest readings were from their usual values, the same for each {@link UsualCurve}, and the drivers (explanatory series such as temperature).
  */
 final class Features {
-    /** The index of the {@link #daily} value in the array that {@link #of} returns. */
+    /** The index of the usual value at the target's time of day, in the array that {@link #of} returns. */
     static final int DAILY = 12;
 
     /** The indexes of the latest reading, of yesterday's, and of the means for the time of day and of week. */
@@ -60,7 +60,10 @@ final class Features {
             mean(last - DAYS * stepsPerDay, DAYS * stepsPerDay, WEEKS),
             past.at(last - stepsPerHour - stepsPerDay)
         };
-        onCurves = curves.stream().map(this::onCurve).toArray(double[][]::new);
+        onCurves = new double[curves.size()][];
+        for (int c = 0; c < onCurves.length; c++) {
+            onCurves[c] = onCurve(curves.get(c));
+        }
     }
 
     private double[] onCurve(UsualCurve curve) {
@@ -71,10 +74,11 @@ final class Features {
         double usualLately = 0;
         for (int i = 0; i < Math.min(stepsPerDay, SAMPLES_A_DAY); i++) {
             int step = last - i * stepsPerHour;
-            double weight = Double.isNaN(past.at(step) + curve.at(past, step)) ? 0 : 1;
-            if (weight > 0) {
-                read += past.at(step);
-                usual += curve.at(past, step);
+            double reading = past.at(step);
+            double onCurve = curve.at(past, step);
+            if (!Double.isNaN(reading + onCurve)) {
+                read += reading;
+                usual += onCurve;
             }
             if (i < curve.latestHours()) {
                 readLately = read;
@@ -117,16 +121,11 @@ final class Features {
         return target - ((target - origin) / season + 1) * season;
     }
 
-    /** The usual value at a target's time of day. */
-    double daily(int target) {
-        return mean(lastSeen(target, stepsPerDay), stepsPerDay, DAYS);
-    }
-
     /** The feature vector for the step {@code target}. A feature is NaN if the readings for it are missing. */
     double[] of(int target) {
         int yesterday = lastSeen(target, stepsPerDay);
         int lastWeek = lastSeen(target, DAYS * stepsPerDay);
-        double daily = daily(target);
+        double daily = mean(yesterday, stepsPerDay, DAYS);
         double[] x = new double[count()];
         x[0] = latest;
         x[1] = hourBeforeLatest;

@@ -1,10 +1,6 @@
 package io.parktwin.internal.dispatch.forecast;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * Corrects a regression for each hour of working days and of weekends. The latest reading says much about a shift that has begun, and little
@@ -21,29 +17,40 @@ record HourlyCorrection(double[][] factors) {
         return 2 * week.hour(step) + (Week.isWeekend(week.weekday(step)) ? 1 : 0);
     }
 
-    /** Takes the regression's samples, and the group of each. */
-    static HourlyCorrection fit(Regression regression, List<double[]> xs, double[] ys, int[] groups) {
-        List<List<Integer>> members =
-                Stream.<List<Integer>>generate(ArrayList::new).limit(GROUPS).toList();
-        IntStream.range(0, ys.length).forEach(i -> members.get(groups[i]).add(i));
-        return new HourlyCorrection(members.stream()
-                .map(own -> own.size() < FEWEST_SAMPLES
+    /** Takes the regression's samples, what it predicts for them, and the group of each. */
+    static HourlyCorrection fit(double[][] xs, double[] ys, double[] predicted, int[] groups) {
+        int[] counts = new int[GROUPS];
+        for (int i = 0; i < ys.length; i++) {
+            counts[groups[i]]++;
+        }
+        double[][][] inputs = new double[GROUPS][][];
+        double[][] errors = new double[GROUPS][];
+        for (int group = 0; group < GROUPS; group++) {
+            inputs[group] = new double[counts[group]][];
+            errors[group] = new double[counts[group]];
+        }
+        int[] filled = new int[GROUPS];
+        for (int i = 0; i < ys.length; i++) {
+            int place = filled[groups[i]]++;
+            inputs[groups[i]][place] = inputs(xs[i], predicted[i]);
+            errors[groups[i]][place] = ys[i] - predicted[i];
+        }
+        double[][] factors = new double[GROUPS][];
+        Arrays.setAll(
+                factors,
+                group -> counts[group] < FEWEST_SAMPLES
                         ? new double[0]
-                        : Regression.factors(
-                                own.stream()
-                                        .map(i -> inputs(xs.get(i), regression.predict(xs.get(i))))
-                                        .toList(),
-                                own.stream()
-                                        .mapToDouble(i -> ys[i] - regression.predict(xs.get(i)))
-                                        .toArray(),
-                                PRIOR_SAMPLES / own.size()))
-                .toArray(double[][]::new));
+                        : Regression.factors(inputs[group], errors[group], PRIOR_SAMPLES / counts[group]));
+        return new HourlyCorrection(factors);
     }
 
     /** The prediction, and how far each simple guess is from it. */
     private static double[] inputs(double[] features, double predicted) {
         double[] inputs = new double[Features.SIMPLE_GUESSES.length + 1];
-        Arrays.setAll(inputs, i -> i == 0 ? predicted : features[Features.SIMPLE_GUESSES[i - 1]] - predicted);
+        inputs[0] = predicted;
+        for (int i = 1; i < inputs.length; i++) {
+            inputs[i] = features[Features.SIMPLE_GUESSES[i - 1]] - predicted;
+        }
         return inputs;
     }
 

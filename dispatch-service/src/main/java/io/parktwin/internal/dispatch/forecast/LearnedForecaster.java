@@ -5,7 +5,6 @@ import io.parktwin.internal.core.series.Forecast;
 import io.parktwin.internal.core.series.Forecaster;
 import io.parktwin.internal.core.series.Past;
 import io.parktwin.internal.core.time.Timeline;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -13,8 +12,6 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -111,12 +108,13 @@ final class LearnedForecaster implements Forecaster {
             /** Caches the last prediction, because callers ask for a step's mean and quantiles in a row. */
             private int lastStep = Integer.MIN_VALUE;
 
+            private @Nullable Fit lastFit;
             private double lastValue;
             private boolean lastIsZero;
 
             @Override
             public double mean(int step) {
-                double value = at(step, regression -> 0);
+                double value = at(step, Double.NaN);
                 return Double.isNaN(value) ? fallback().mean(step) : value;
             }
 
@@ -127,29 +125,30 @@ final class LearnedForecaster implements Forecaster {
 
             @Override
             public double quantile(int step, double probability) {
-                return at(step, regression -> regression.residual(probability));
+                return at(step, probability);
             }
 
             /**
-             * The prediction plus {@code shift}, clamped to the range of past readings, which the devices are known to
+             * The quantile at a probability, or for NaN the prediction itself. It is clamped to the range of past readings, which the devices are known to
              * accept. A series that is always zero at this time of day, such as PV at night, is forecast as zero.
              */
-            private double at(int step, ToDoubleFunction<Regression> shift) {
-                Optional<Fit> fit = training.byLead.computeIfAbsent(
-                        nearestLead(step - origin + 1), lead -> fit(past, training, lead));
-                if (fit.isEmpty()) {
-                    return Double.NaN;
-                } else if (step != lastStep) {
+            private double at(int step, double probability) {
+                if (step != lastStep) {
                     lastStep = step;
-                    lastIsZero = features.daily(step) == 0;
-                    lastValue = lastIsZero
+                    lastFit = fitOf(past, training, nearestLead(step - origin + 1));
+                    double[] x = features.of(step);
+                    lastIsZero = x[Features.DAILY] == 0;
+                    lastValue = lastIsZero || lastFit == null
                             ? 0
-                            : fit.get().predict(features.of(step), HourlyCorrection.group(training.week, step));
+                            : lastFit.predict(x, HourlyCorrection.group(training.week, step));
                 }
-                if (lastIsZero) {
+                if (lastFit == null) {
+                    return Double.NaN;
+                } else if (lastIsZero) {
                     return 0;
                 }
-                double value = lastValue + shift.applyAsDouble(fit.get().regression());
+                double value = lastValue
+                        + (Double.isNaN(probability) ? 0 : lastFit.regression().residual(probability));
                 return Math.max(
                         Math.min(training.lowest, then.latest()),
                         Math.min(Math.max(training.highest, then.latest()), value));
@@ -171,6 +170,15 @@ final class LearnedForecaster implements Forecaster {
             i++;
         }
         return leads[i];
+    }
+
+    private @Nullable Fit fitOf(Past past, TrainedModel training, int lead) {
+        Optional<Fit> fit = training.byLead.get(lead);
+        if (fit == null) {
+            fit = fit(past, training, lead);
+            training.byLead.put(lead, fit);
+        }
+        return fit.orElse(null);
     }
 
     private TrainedModel newTraining(Past past, int start) {
@@ -213,30 +221,30 @@ final class LearnedForecaster implements Forecaster {
         if (samples.size() * (long) stride < (long) FEWEST_DAYS * stepsPerDay) {
             return Optional.empty();
         }
-        List<double[]> xs = new ArrayList<>();
-        DoubleStream.Builder ys = DoubleStream.builder();
-        IntStream.Builder groups = IntStream.builder();
-
+        double[][] xs = new double[samples.size()][];
+        double[] ys = new double[xs.length];
+        int[] groups = new int[xs.length];
+        int count = 0;
         for (Features features : samples) {
             int target = features.origin() + lead - 1;
             double[] x = target < training.start ? features.of(target) : null;
             if (x != null && x[Features.DAILY] != 0 && !Double.isNaN(past.at(target) + sum(x))) {
-                xs.add(x);
-                ys.add(past.at(target));
-                groups.add(HourlyCorrection.group(training.week, target));
+                xs[count] = x;
+                ys[count] = past.at(target);
+                groups[count++] = HourlyCorrection.group(training.week, target);
             }
         }
-        if (xs.size() < 4 * samples.get(0).count()) {
-            return Optional.empty();
-        }
-        double[] targets = ys.build().toArray();
-        Regression regression = Regression.fit(xs, targets);
-        return Optional.of(new Fit(
-                regression,
-                edition == Edition.FIRST_RELEASE
-                        ? null
-                        : HourlyCorrection.fit(
-                                regression, xs, targets, groups.build().toArray())));
+        return count < 4 * samples.get(0).count()
+                ? Optional.empty()
+                : Optional.of(fit(Arrays.copyOf(xs, count), Arrays.copyOf(ys, count), groups));
+    }
+
+    private Fit fit(double[][] xs, double[] ys, int[] groups) {
+        double[] factors = Regression.factors(xs, ys);
+        double[] predicted = Regression.predictions(factors, xs);
+        return new Fit(
+                Regression.of(factors, ys, predicted),
+                edition == Edition.FIRST_RELEASE ? null : HourlyCorrection.fit(xs, ys, predicted, groups));
     }
 
     private static double sum(double[] x) {

@@ -8,6 +8,8 @@ final class UsualCurve {
     private static final int CLEAR_SKY_DAYS = 14;
     private static final int WORKING_DAYS = 8;
     private static final int FREE_DAYS = 3;
+
+    /** A power of two. */
     private static final int REMEMBERED = 4096;
 
     /** How the days before are summed up. */
@@ -37,7 +39,7 @@ final class UsualCurve {
 
     /** The value at a step, from the days before it, which have to be past. */
     double at(Past past, int step) {
-        int place = Math.floorMod(step, REMEMBERED);
+        int place = step & (REMEMBERED - 1);
         if (steps[place] != step) {
             steps[place] = step;
             values[place] = from(past, step, 1);

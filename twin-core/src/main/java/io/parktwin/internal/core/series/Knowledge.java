@@ -28,7 +28,7 @@ public final class Knowledge {
 
     /** Whether a forecast was published since the step before. */
     public boolean isRevised() {
-        return revisions.stream().anyMatch(revision -> revision.knownStep() == step);
+        return !revisions.isEmpty() && revisions.stream().anyMatch(revision -> revision.knownStep() == step);
     }
 
     public int seriesCount() {
@@ -47,9 +47,11 @@ public final class Knowledge {
     public Forecast ahead(int index, Function<Foresight.Method, Forecaster> forecasters) {
         Forecast usual =
                 unrevised(index, step, method -> forecasters.apply(method).forecast(past(index)));
-        List<Revision> own = revisions.stream()
-                .filter(revision -> revision.series() == index)
-                .toList();
+        List<Revision> own = revisions.isEmpty()
+                ? revisions
+                : revisions.stream()
+                        .filter(revision -> revision.series() == index)
+                        .toList();
         return own.isEmpty()
                 ? usual
                 : target -> {

@@ -1,19 +1,26 @@
 package io.parktwin.internal.core.series;
 
 import java.util.function.IntUnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** One series up to, but not including, the current step. */
 public final class Past {
     private final int index;
     private final Series series;
     private final int now;
-    private final IntUnaryOperator source;
+    private final double[] values;
+    private final int historySteps;
+
+    /** Null if each step has its own value. */
+    private final @Nullable IntUnaryOperator source;
 
     Past(int index, Series series, int now) {
-        this(index, series, now, IntUnaryOperator.identity());
+        this(index, series, now, null);
     }
 
-    private Past(int index, Series series, int now, IntUnaryOperator source) {
+    private Past(int index, Series series, int now, @Nullable IntUnaryOperator source) {
+        this.values = series.values();
+        this.historySteps = series.historySteps();
         this.source = source;
         this.index = index;
         this.series = series;
@@ -26,8 +33,8 @@ public final class Past {
 
     /** The value at a step, or NaN if it is not known: missing, before the data begin, or not yet past. */
     public double at(int step) {
-        int read = source.applyAsInt(step);
-        return step >= now || read < -series.historySteps() ? Double.NaN : series.at(read);
+        int place = historySteps + (source == null ? step : source.applyAsInt(step));
+        return step >= now || place < 0 ? Double.NaN : values[place];
     }
 
     /** The reading of the step before. When there is none, the current reading is all there is to go on. */
