@@ -11,13 +11,13 @@ import io.parktwin.internal.core.time.Durations;
 import io.parktwin.internal.dispatch.forecast.Forecasters;
 import io.parktwin.internal.dispatch.forecast.Sampling;
 import io.parktwin.internal.dispatch.scenario.Reserve;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
-import java.util.NavigableMap;
-import java.util.Optional;
+import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
-import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How far each bus's net load was from its forecast on the last days. Each forecast is made again as it was made then, once the day that it
@@ -50,7 +50,12 @@ public final class ErrorRecord {
     private final Set<Integer> relevant;
     private final int day;
     private final int cellSteps;
-    private final NavigableMap<Integer, Optional<Day>> byOrigin = new TreeMap<>();
+
+    /** The days before a step, the latest first; null for those that are left out. */
+    private record Before(int step, @Nullable Day[] days) {}
+
+    /** What was last asked for at each time of day. */
+    private final Map<Integer, Before> byTimeOfDay = new HashMap<>();
 
     public ErrorRecord(Park park, Forecasters forecasters) {
         this.park = park;
@@ -67,17 +72,26 @@ public final class ErrorRecord {
     public List<Day> atThisTime(Knowledge known) {
         List<Integer> series = relevant.stream().filter(known::isUncertain).toList();
         int now = known.step() - Math.floorMod(known.step(), cellSteps);
-        byOrigin.headMap(now - (DAYS + 1) * day).clear();
-        return series.isEmpty()
-                ? List.of()
-                : IntStream.rangeClosed(1, DAYS)
-                        .mapToObj(back ->
-                                byOrigin.computeIfAbsent(now - back * day, origin -> measure(known, series, origin)))
-                        .flatMap(Optional::stream)
-                        .toList();
+        if (series.isEmpty()) {
+            return List.of();
+        }
+        Before last = byTimeOfDay.get(Math.floorMod(now, day));
+        int passed = last == null || last.step() > now ? DAYS : (now - last.step()) / day;
+        @Nullable Day[] days = new Day[DAYS];
+        List<Day> complete = new ArrayList<>(DAYS);
+        for (int i = 0; i < DAYS; i++) {
+            Day one =
+                    last != null && i >= passed ? last.days()[i - passed] : measure(known, series, now - (i + 1) * day);
+            days[i] = one;
+            if (one != null) {
+                complete.add(one);
+            }
+        }
+        byTimeOfDay.put(Math.floorMod(now, day), new Before(now, days));
+        return complete;
     }
 
-    private Optional<Day> measure(Knowledge known, List<Integer> series, int origin) {
+    private @Nullable Day measure(Knowledge known, List<Integer> series, int origin) {
 
         int cells = Math.max(1, day / cellSteps);
         double[][] expected = new double[cells][known.seriesCount()];
@@ -102,9 +116,7 @@ public final class ErrorRecord {
             }
         }
         // One series without a past does not hide the errors of the others.
-        return missing > (series.size() - 1 + MOST_MISSING) * cells
-                ? Optional.empty()
-                : Optional.of(byBus(known.now(), expected, read));
+        return missing > (series.size() - 1 + MOST_MISSING) * cells ? null : byBus(known.now(), expected, read);
     }
 
     private Day byBus(Moment any, double[][] expected, double[][] read) {
@@ -132,6 +144,6 @@ public final class ErrorRecord {
 
     /** Drops the errors, because readings have been corrected. */
     public void forget() {
-        byOrigin.clear();
+        byTimeOfDay.clear();
     }
 }

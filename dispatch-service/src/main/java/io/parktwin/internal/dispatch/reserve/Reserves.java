@@ -151,15 +151,15 @@ public final class Reserves {
 
     private double[][] quantiles(Outlook window, List<ErrorRecord.Day> errors, double factor, int slots) {
         double[][] kw = new double[park.buses().size()][Math.min(slots, window.size())];
-        for (int b = 0; b < kw.length; b++) {
-            int bus = b;
-            Arrays.setAll(kw[b], t -> {
+        double[] samples = new double[errors.size()];
+        for (int bus = 0; bus < kw.length; bus++) {
+            for (int t = 0; t < kw[bus].length; t++) {
                 int cell = errors.get(0).cell(window, t);
-                return Math.max(
-                        0,
-                        Scenarios.quantile(
-                                errors.stream().mapToDouble(day -> factor * day.errorKw()[bus][cell]), 1 - RISK));
-            });
+                for (int k = 0; k < samples.length; k++) {
+                    samples[k] = factor * errors.get(k).errorKw()[bus][cell];
+                }
+                kw[bus][t] = Math.max(0, Scenarios.quantile(samples, 1 - RISK));
+            }
         }
         return kw;
     }

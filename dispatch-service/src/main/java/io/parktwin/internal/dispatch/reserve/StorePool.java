@@ -66,24 +66,40 @@ public final class StorePool {
                 device.asTrader().ifPresent(otherGrids::add);
             }
             List<Band> modes = physics.get(d).fullLoad(slots.get(0));
-            double units =
-                    device.ratedKw() / modes.stream().mapToDouble(Band::toKw).reduce(Double.MIN_NORMAL, Math::max);
-            modes.forEach(mode -> add(device, mode, units));
+            if (!modes.isEmpty()) {
+                add(device, modes);
+            }
         }
         feeders.forEach((other, all) -> {
             all.sort(Comparator.comparingDouble(Feeder::factor));
             factors[other] = all.get(0).factor();
         });
-        this.uncoveredKw = slots.stream().map(this::uncoveredKw).toArray(double[][]::new);
+        this.uncoveredKw = new double[slots.size()][];
+        Arrays.setAll(uncoveredKw, t -> uncoveredKw(slots.get(t)));
         // A bus that has enough other supply cannot relieve this one any further.
-        Arrays.setAll(
-                factors,
-                other -> other == bus
-                        ? 1
-                        : Arrays.stream(uncoveredKw).anyMatch(kw -> kw[other] > 0) ? factors[other] : 0);
+        Arrays.setAll(factors, other -> other == bus ? 1 : isEverShort(other) ? factors[other] : 0);
         this.stores = new TreeMap<>(park.devicesWith(Device::asStore));
         stores.values().removeIf(store -> factors[store.bus()] == 0);
         this.hasOwnStore = stores.values().stream().anyMatch(store -> store.bus() == bus);
+    }
+
+    private boolean isEverShort(int other) {
+        for (double[] kw : uncoveredKw) {
+            if (kw[other] > 0) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private void add(Device converter, List<Band> modes) {
+        double unitKw = Double.MIN_NORMAL;
+        for (Band mode : modes) {
+            unitKw = Math.max(unitKw, mode.toKw());
+        }
+        for (Band mode : modes) {
+            add(converter, mode, converter.ratedKw() / unitKw);
+        }
     }
 
     private void add(Device converter, Band full, double units) {

@@ -3,6 +3,7 @@ package io.parktwin.internal.dispatch.scenario;
 import io.parktwin.internal.core.control.Outlook;
 import io.parktwin.internal.core.park.Confidence;
 import io.parktwin.internal.core.park.Device;
+import io.parktwin.internal.core.park.Generator;
 import io.parktwin.internal.core.park.Park;
 import io.parktwin.internal.core.series.Moment;
 import java.util.Arrays;
@@ -53,9 +54,10 @@ public record Reserve(double[][] upKw, double[][] downKw) {
     public static double[] netLoadKw(Park park, Moment at, boolean curtailableToo) {
         double[] kw = park.loadKw(at);
         for (Device device : park.devices()) {
-            device.asGenerator()
-                    .filter(source -> curtailableToo || !source.curtailable())
-                    .ifPresent(source -> kw[source.bus()] -= source.availableKw(at));
+            Generator source = device.asGenerator().orElse(null);
+            if (source != null && (curtailableToo || !source.curtailable())) {
+                kw[source.bus()] -= source.availableKw(at);
+            }
         }
         return kw;
     }

@@ -90,7 +90,20 @@ public record Scenarios(double[][][] values) {
      * The value that a fresh sample stays at or below with at least some probability, as far as these samples can tell.
      */
     public static double quantile(DoubleStream samples, double probability) {
-        double[] sorted = samples.sorted().toArray();
-        return sorted[Math.max(1, Math.min(sorted.length, (int) Math.ceil((sorted.length + 1) * probability))) - 1];
+        return quantile(samples.toArray(), probability);
+    }
+
+    /** The same. It may reorder the samples. */
+    public static double quantile(double[] samples, double probability) {
+        int rank = Math.max(1, Math.min(samples.length, (int) Math.ceil((samples.length + 1) * probability)));
+        if (rank < samples.length) {
+            Arrays.sort(samples);
+            return samples[rank - 1];
+        }
+        double highest = samples[0];
+        for (double sample : samples) {
+            highest = Math.max(highest, sample);
+        }
+        return highest;
     }
 }

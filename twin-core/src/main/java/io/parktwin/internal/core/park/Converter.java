@@ -150,7 +150,11 @@ public record Converter(
 
     @Override
     public double ratedKw() {
-        return units * modes.stream().mapToDouble(Mode::maxKw).max().orElse(0);
+        double highest = 0;
+        for (Mode mode : modes) {
+            highest = Math.max(highest, mode.maxKw());
+        }
+        return units * highest;
     }
 
     @Override

@@ -96,8 +96,10 @@ public record Park(
     public double[] loadKw(Moment at) {
         double[] kw = new double[buses.size()];
         for (Device device : devices) {
-            device.asDemand()
-                    .ifPresent(load -> kw[load.bus()] += load.demandKw().at(at));
+            Demand load = device.asDemand().orElse(null);
+            if (load != null) {
+                kw[load.bus()] += load.demandKw().at(at);
+            }
         }
         return kw;
     }
