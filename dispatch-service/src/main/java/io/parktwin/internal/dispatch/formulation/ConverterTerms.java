@@ -11,7 +11,6 @@ import io.parktwin.internal.core.physics.State;
 import io.parktwin.internal.dispatch.solver.Model;
 import io.parktwin.internal.dispatch.solver.Solution;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
@@ -48,7 +47,7 @@ final class ConverterTerms implements Terms {
         this.converter = converter;
         this.group = place.index();
         this.builder = place.builder();
-        this.physics = new ConverterPhysics(converter, builder.park);
+        this.physics = (ConverterPhysics) place.physics();
         this.model = builder.model;
         this.linear = converter.steeredAsOne();
         this.size = builder.sizeOf(group);
@@ -56,8 +55,8 @@ final class ConverterTerms implements Terms {
         this.curveSize = size != null && size.follows(Investment.Follows.CURVE) ? size : null;
         this.renewable = builder.sizing == null ? new double[0] : RenewableShare.weights(builder.park, converter);
         int modes = converter.modes().size();
-        rated = new int[units.size()][builder.slots][modes];
-        inMode = new int[units.size()][builder.slots][modes];
+        rated = table(units.size(), builder.slots, modes);
+        inMode = table(units.size(), builder.slots, modes);
         builder.eachSlot(t -> {
             for (int mode = 0; mode < modes; mode++) {
                 List<Band> curve = physics.curve(mode, builder.at(t));
@@ -85,6 +84,18 @@ final class ConverterTerms implements Terms {
         for (int c = 0; worth != null && c < worth.length; c++) {
             switching.get(c).valueRunning(worth[c]);
         }
+    }
+
+    /** Java makes an array of three dimensions several times more slowly than these loops do. */
+    private static int[][][] table(int controls, int slots, int modes) {
+        int[][][] table = new int[controls][][];
+        for (int c = 0; c < controls; c++) {
+            table[c] = new int[slots][];
+            for (int t = 0; t < slots; t++) {
+                table[c][t] = new int[modes];
+            }
+        }
+        return table;
     }
 
     /** The ramp limit of units that share one set-point. It is proportional to the number of units built. */
@@ -187,7 +198,9 @@ final class ConverterTerms implements Terms {
             if (unitCount != null) {
                 model.term(row, unitCount.built(c), -1);
             }
-            Arrays.stream(inMode[c][t]).forEach(on -> model.term(row, on, 1));
+            for (int on : inMode[c][t]) {
+                model.term(row, on, 1);
+            }
         }
         double threshold = switches ? Math.max(1e-6, converter.highestMinimumKw() / 2) : -1;
         model.choose(group, inMode[c][t], rated[c][t], threshold, true);

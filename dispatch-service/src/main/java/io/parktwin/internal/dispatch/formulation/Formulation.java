@@ -10,7 +10,6 @@ import io.parktwin.internal.dispatch.scenario.Reserve;
 import io.parktwin.internal.dispatch.solver.Model;
 import io.parktwin.internal.dispatch.solver.Solution;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,8 +28,8 @@ final class Formulation {
         this.builder = builder;
         Park park = builder.park;
         SupplyPrices prices = new SupplyPrices(park, physics, builder.outlook);
-        IntFunction<Terms> write =
-                d -> Terms.KINDS.make(park.devices().get(d), new Terms.Place(builder, d, states.get(d), prices));
+        IntFunction<Terms> write = d -> Terms.KINDS.make(
+                park.devices().get(d), new Terms.Place(builder, d, physics.get(d), states.get(d), prices));
         // The rows of the quotas come first, because the other devices add their flows to them.
         Map<Integer, Terms> quotas = new HashMap<>();
         park.devicesWith(Device::asAllowance).keySet().forEach(d -> quotas.put(d, write.apply(d)));
@@ -82,7 +81,13 @@ final class Formulation {
     }
 
     private void add(ReserveCase reserveCase) {
-        terms.stream().sorted(Comparator.comparing(Terms::linksSlots)).forEach(device -> device.add(reserveCase));
+        for (boolean linking : new boolean[] {false, true}) {
+            for (Terms device : terms) {
+                if (device.linksSlots() == linking) {
+                    device.add(reserveCase);
+                }
+            }
+        }
     }
 
     /** By quota and slot, how much of it is used. */

@@ -10,6 +10,7 @@ import io.parktwin.internal.core.park.Quota;
 import io.parktwin.internal.core.park.Source;
 import io.parktwin.internal.core.park.Storage;
 import io.parktwin.internal.core.park.Vent;
+import io.parktwin.internal.core.physics.Physics;
 import io.parktwin.internal.core.physics.State;
 import io.parktwin.internal.dispatch.solver.Solution;
 import java.util.Optional;
@@ -33,7 +34,7 @@ interface Terms {
      * @param index of the device in the park
      * @param start its state as the window begins
      */
-    record Place(ModelBuilder builder, int index, State start, SupplyPrices prices) {}
+    record Place(ModelBuilder builder, int index, Physics physics, State start, SupplyPrices prices) {}
 
     /** Adds what has to wait until every device is in the model. */
     default void finish() {}

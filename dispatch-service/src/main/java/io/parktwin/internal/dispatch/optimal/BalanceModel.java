@@ -9,7 +9,6 @@ import io.parktwin.internal.core.physics.SetPoint;
 import io.parktwin.internal.dispatch.solver.Model;
 import io.parktwin.internal.dispatch.solver.Solution;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
@@ -135,11 +134,7 @@ final class BalanceModel {
             downs[b] =
                     addFlows(model.variable(0, roomKw, roomKw > 0 ? -saving : 0), buses, port -> -band.perKw()[port]);
         }
-        return solution -> new SetPoint(
-                target.mode(),
-                target.kw()
-                        + Arrays.stream(solution.values(ups)).sum()
-                        - Arrays.stream(solution.values(downs)).sum());
+        return solution -> new SetPoint(target.mode(), target.kw() + solution.sum(ups) - solution.sum(downs));
     }
 
     /** One binary for each band: for a part-load curve, or for a unit that may switch. */

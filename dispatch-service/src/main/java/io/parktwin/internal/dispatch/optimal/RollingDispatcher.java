@@ -34,6 +34,7 @@ public final class RollingDispatcher implements Controller {
 
     private final Park park;
     private final Edition edition;
+    private final long tailSeconds;
     private final WindowSolver solver;
     private final Forecasters forecasters;
     private final Outlooks outlooks;
@@ -58,6 +59,7 @@ public final class RollingDispatcher implements Controller {
 
     public RollingDispatcher(Park park, WindowSolver solver, Edition edition, Consumer<String> warnings) {
         this.edition = edition;
+        this.tailSeconds = edition == Edition.CURRENT ? park.windowSeconds() : 0;
         this.park = park;
         this.solver = solver;
 
@@ -128,8 +130,7 @@ public final class RollingDispatcher implements Controller {
         if (reason == null && !overtaken) {
             return null;
         }
-        Outlook outlook = outlooks.ahead(
-                known, park.dispatch().horizonSeconds(), edition == Edition.CURRENT ? park.windowSeconds() : 0);
+        Outlook outlook = outlooks.ahead(known, park.dispatch().horizonSeconds(), tailSeconds);
         List<State> states = offers.stream().map(Offer::state).toList();
         Confidence confidence = park.dispatch().confidence();
         Reserve reserve =

@@ -1,7 +1,6 @@
 package io.parktwin.internal.dispatch.solver;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -31,12 +30,14 @@ final class SlotRotation {
     /** The solver's index for each of {@code count} variables or rows, after the window rolled {@code slotsRolled}. */
     int[] places(int count, int slotsRolled) {
         int[] places = new int[count];
-        Arrays.setAll(places, index -> index);
+        for (int index = 0; index < count; index++) {
+            places[index] = index;
+        }
         for (Ring ring : rings) {
             int length = ring.perSlot() * ring.slots();
             int shift = ring.perSlot() * Math.floorMod(slotsRolled, ring.slots());
             for (int i = 0; i < length; i++) {
-                places[ring.first() + i] = ring.first() + (i + shift) % length;
+                places[ring.first() + i] = ring.first() + (i + shift < length ? i + shift : i + shift - length);
             }
         }
         return places;

@@ -1,6 +1,7 @@
 package io.parktwin.internal.dispatch.solver;
 
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 
 /**
  * An answer that breaks no rule of its model.
@@ -26,5 +27,13 @@ public record Solution(double[] values, double[] duals, double objective, double
                 ? this
                 : new Solution(
                         values, Arrays.stream(duals).map(dual -> dual * factor).toArray(), objective, gap, optimal);
+    }
+
+    public double sum(int[] variables) {
+        DoubleSummaryStatistics all = new DoubleSummaryStatistics();
+        for (int variable : variables) {
+            all.accept(values[variable]);
+        }
+        return all.getSum();
     }
 }

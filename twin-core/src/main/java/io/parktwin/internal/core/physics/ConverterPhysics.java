@@ -23,6 +23,9 @@ public final class ConverterPhysics extends Physics {
     /** The curves of all modes, where they follow no series. */
     private final @Nullable List<Band> steadyCurves;
 
+    /** The same, by mode and before any derating. */
+    private final @Nullable List<List<Band>> steadyFullCurves;
+
     public ConverterPhysics(Converter converter, Park park) {
         super(converter);
         this.converter = converter;
@@ -30,7 +33,13 @@ public final class ConverterPhysics extends Physics {
         this.switches = converter.switches();
         this.controls = converter.controls();
         this.unitsPerControl = converter.units() / Math.max(1, controls);
-        this.steadyCurves = converter.isSteady() ? curves(new Moment(0, 1, 0, new double[0])) : null;
+        Moment any = new Moment(0, 1, 0, new double[0]);
+        this.steadyFullCurves = converter.isSteady()
+                ? IntStream.range(0, converter.modes().size())
+                        .mapToObj(mode -> List.copyOf(workOutCurve(mode, any)))
+                        .toList()
+                : null;
+        this.steadyCurves = steadyFullCurves == null ? null : curves(any);
     }
 
     public Converter converter() {
@@ -79,6 +88,10 @@ public final class ConverterPhysics extends Physics {
 
     /** The whole part-load curve of one control in a mode, from its minimum up. */
     public List<Band> fullCurve(int modeIndex, Moment now) {
+        return steadyFullCurves != null ? steadyFullCurves.get(modeIndex) : workOutCurve(modeIndex, now);
+    }
+
+    private List<Band> workOutCurve(int modeIndex, Moment now) {
         Converter.Mode mode = converter.modes().get(modeIndex);
         double cost = mode.costPerKwh().at(now)
                 + carbonPrice * mode.co2KgPerKwh()
@@ -114,10 +127,12 @@ public final class ConverterPhysics extends Physics {
 
     @Override
     public List<Band> fullLoad(Moment now) {
-        return IntStream.range(0, converter.modes().size())
-                .mapToObj(mode -> fullCurve(mode, now))
-                .map(curve -> curve.get(curve.size() - 1))
-                .toList();
+        List<Band> last = new ArrayList<>(converter.modes().size());
+        for (int mode = 0; mode < converter.modes().size(); mode++) {
+            List<Band> curve = fullCurve(mode, now);
+            last.add(curve.get(curve.size() - 1));
+        }
+        return last;
     }
 
     private static double flowPerRatedKw(Converter.Mode mode, Converter.Point point, int port, Moment now) {

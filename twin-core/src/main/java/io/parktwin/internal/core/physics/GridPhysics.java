@@ -12,6 +12,9 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 final class GridPhysics extends Physics {
+    private static final Comparator<TariffBilling.Surcharge> LOWEST_FIRST =
+            Comparator.comparingDouble(TariffBilling.Surcharge::aboveKw);
+
     private final Grid grid;
     private final double carbonPrice;
     private final List<TariffBilling> tariff;
@@ -84,7 +87,7 @@ final class GridPhysics extends Physics {
         for (int i = 0; i < tariff.size(); i++) {
             surcharges.addAll(byComponent.apply(i));
         }
-        surcharges.sort(Comparator.comparingDouble(TariffBilling.Surcharge::aboveKw));
+        surcharges.sort(LOWEST_FIRST);
 
         List<Band> bands = new ArrayList<>(2 + surcharges.size());
         bands.add(export);

@@ -70,8 +70,11 @@ public abstract class Physics {
         for (int c = 0; c < reached.length; c++) {
             Control control = controls.get(c);
             reached[c] = control.nearest(asked.get(c));
-            for (int port = 0; port < kw.length; port++) {
-                kw[port] += control.flowKw(port, reached[c]);
+            if (reached[c].running()) {
+                Band band = control.band(reached[c]);
+                for (int port = 0; port < kw.length; port++) {
+                    kw[port] += band.flowKw(port, reached[c].kw());
+                }
             }
         }
         List<SetPoint> points = List.of(reached);

@@ -4,7 +4,6 @@ import io.parktwin.internal.core.park.Storage;
 import io.parktwin.internal.core.park.Store;
 import io.parktwin.internal.core.series.Moment;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** A level outside its limits is accepted as it is; the store only refuses to be driven further out. */
 final class StoragePhysics extends Physics {
@@ -31,11 +30,11 @@ final class StoragePhysics extends Physics {
         double chargeKw = charge.maxKw() * usable;
         double dischargeKw = discharge.maxKw() * usable;
         List<Double> layers = layers(state);
-        double wear = IntStream.range(0, layers.size())
-                .filter(layer -> layers.get(layer) > 1e-9)
-                .mapToDouble(store.wearPerKwh()::get)
-                .findFirst()
-                .orElse(0);
+        int cheapest = 0;
+        while (cheapest < layers.size() && !(layers.get(cheapest) > 1e-9)) {
+            cheapest++;
+        }
+        double wear = cheapest < layers.size() ? store.wearPerKwh().get(cheapest) : 0;
         return List.of(Control.of(
                 roomKw < chargeKw ? Limit.FULL : usable < 1 ? Limit.OUTAGE : Limit.CHARGE,
                 stockKw < dischargeKw ? Limit.EMPTY : usable < 1 ? Limit.OUTAGE : Limit.DISCHARGE,
