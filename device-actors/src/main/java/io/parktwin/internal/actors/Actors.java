@@ -27,12 +27,29 @@ public final class Actors implements AutoCloseable {
     /** An FMU reports its own timeout, with better advice, so the coordinator waits a little longer. */
     private static final Duration MARGIN = Duration.ofSeconds(5);
 
-    private final Vertx vertx = newVertx();
+    private final Vertx vertx;
+
+    /** Null if the event loop has a thread of its own. */
+    private final @Nullable CallersLoop callersLoop;
+
     private final Study study;
     private final Monitor monitor;
     private final AtomicReference<@Nullable RunFailure> failure = new AtomicReference<>();
 
     public Actors(Study study, Monitor monitor) {
+        this(study, monitor, null);
+    }
+
+    /** Actors that run only while the calling thread waits for them. All have to be simulated, in this process, and used from that thread. */
+    public static Actors onThisThread(Study study, Monitor monitor) {
+        return new Actors(study, monitor, new CallersLoop());
+    }
+
+    private Actors(Study study, Monitor monitor, @Nullable CallersLoop callersLoop) {
+        this.callersLoop = callersLoop;
+        this.vertx = callersLoop == null
+                ? newVertx()
+                : Vertx.builder().with(options()).withTransport(callersLoop).build();
         this.study = study;
         this.monitor = monitor;
         vertx.exceptionHandler(failure -> monitor.warning("An actor failed, and gave no answer: " + failure));
@@ -40,17 +57,22 @@ public final class Actors implements AutoCloseable {
 
     /** A device's step is shorter than a hand-over between threads, so one event loop is faster than several. */
     public static Vertx newVertx() {
-        return Vertx.vertx(new VertxOptions()
+        return Vertx.vertx(options());
+    }
+
+    private static VertxOptions options() {
+        return new VertxOptions()
                 .setEventLoopPoolSize(1)
                 .setUseDaemonThread(true)
                 .setFileSystemOptions(new FileSystemOptions()
                         .setClassPathResolvingEnabled(false)
-                        .setFileCachingEnabled(false)));
+                        .setFileCachingEnabled(false));
     }
 
     /** A transport within this process. There can be one. */
     public Transport localTransport() {
-        return new LocalTransport(vertx, study.park().devices().size());
+        return new LocalTransport(
+                vertx, study.park().devices().size(), callersLoop == null ? () -> {} : callersLoop::runUntilIdle);
     }
 
     /** Deploys the device actors that live in the coordinator's process, and returns the exchange with all of them. */
@@ -90,16 +112,14 @@ public final class Actors implements AutoCloseable {
     }
 
     private void host(Transport transport, List<DeviceModel> models, IntPredicate which, @Nullable FieldHost field) {
-        Future.all(IntStream.range(0, models.size())
-                        .filter(which)
-                        .mapToObj(d -> new DeviceVerticle(d, models.get(d), transport, field, failure::set))
-                        .map(actor -> vertx.deployVerticle(
-                                actor,
-                                new DeploymentOptions()
-                                        .setThreadingModel(
-                                                actor.blocks() ? ThreadingModel.WORKER : ThreadingModel.EVENT_LOOP)))
-                        .toList())
-                .await();
+        await(Future.all(IntStream.range(0, models.size())
+                .filter(which)
+                .mapToObj(d -> new DeviceVerticle(d, models.get(d), transport, field, failure::set))
+                .map(actor -> vertx.deployVerticle(
+                        actor,
+                        new DeploymentOptions()
+                                .setThreadingModel(actor.blocks() ? ThreadingModel.WORKER : ThreadingModel.EVENT_LOOP)))
+                .toList()));
     }
 
     /** Deploys the dispatcher, and closes it when its actor stops. */
@@ -144,6 +164,13 @@ public final class Actors implements AutoCloseable {
 
     @Override
     public void close() {
-        vertx.close().await();
+        await(vertx.close());
+    }
+
+    private void await(Future<?> done) {
+        if (callersLoop != null) {
+            callersLoop.runUntil(done);
+        }
+        done.await();
     }
 }

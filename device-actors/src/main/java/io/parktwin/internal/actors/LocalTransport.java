@@ -22,8 +22,11 @@ final class LocalTransport implements Transport {
     private final DeliveryOptions asIs =
             new DeliveryOptions().setCodecName(ByReference.NAME).setLocalOnly(true);
     private final String[] addresses;
+    private final Runnable turn;
 
-    LocalTransport(Vertx vertx, int devices) {
+    /** {@code turn} runs the event loop, if no thread of its own does. */
+    LocalTransport(Vertx vertx, int devices, Runnable turn) {
+        this.turn = turn;
         this.loop = vertx.getOrCreateContext();
         this.bus = vertx.eventBus().registerCodec(new ByReference());
         this.addresses = IntStream.range(Event.DISPATCHER, devices)
@@ -40,6 +43,7 @@ final class LocalTransport implements Transport {
     @Override
     public void sendAll(List<? extends Event> events) {
         loop.runOnContext(nothing -> events.forEach(this::send));
+        turn.run();
     }
 
     @Override

@@ -152,7 +152,9 @@ public final class Simulation {
     private void loop(Recording recording, @Nullable KafkaLink link) {
         Park park = study.park();
         long epoch = link == null ? 0 : link.claim();
-        try (Actors actors = new Actors(study, metrics);
+        try (Actors actors = link == null && !metadata.loaded().hasFmus()
+                        ? Actors.onThisThread(study, metrics)
+                        : new Actors(study, metrics);
                 KafkaTransport kafka = link == null ? null : link.transport();
                 Fmus fmus = new Fmus(park, metadata.loaded().fmus(), timeout)) {
             Exchange exchange = actors.deploy(new Deployment(
