@@ -3,6 +3,7 @@ package io.parktwin.internal.connectors.json;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.StreamWriteFeature;
+import com.fasterxml.jackson.core.io.NumberOutput;
 import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import com.fasterxml.jackson.databind.JsonSerializable;
@@ -80,6 +81,11 @@ public final class Json {
     /** The number, or null in place of NaN and infinity. */
     public static @Nullable Double finite(double value) {
         return Double.isFinite(value) ? value : null;
+    }
+
+    /** One exact number as text. */
+    public static String number(double value) {
+        return Double.isFinite(value) ? NumberOutput.toString(value, true) : "null";
     }
 
     public static JsonSerializable exact(double... values) {

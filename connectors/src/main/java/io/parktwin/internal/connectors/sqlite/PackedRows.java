@@ -2,7 +2,6 @@ package io.parktwin.internal.connectors.sqlite;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.parktwin.internal.connectors.json.Json;
-import io.parktwin.internal.connectors.json.SetPointJson;
 import io.parktwin.internal.connectors.json.StateJson;
 import io.parktwin.internal.core.control.Schedule;
 import io.parktwin.internal.core.park.Device;
@@ -10,11 +9,14 @@ import io.parktwin.internal.core.park.Park;
 import io.parktwin.internal.core.park.Study;
 import io.parktwin.internal.core.physics.Flow;
 import io.parktwin.internal.core.physics.SetPoint;
+import io.parktwin.internal.core.physics.State;
 import io.parktwin.internal.core.series.Foresight;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.StringJoiner;
+import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -103,28 +105,41 @@ final class PackedRows {
         return Json.write(arrays);
     }
 
-    /**
-     * Shortens the JSON of an event. Its first set-point mostly stands in all four texts, so that is written once, and {@code @} takes its
-     * place. The usual forms of the texts become null.
-     */
+    /** Shortens the JSON of an event. Its first set-point mostly stands in all four texts, so that is written once, and {@code @} takes its place. The usual forms of the texts become null. */
     static List<@Nullable String> event(List<SetPoint> asked, Flow flow) {
-        String setPoints = Json.write(SetPointJson.of(asked));
-        String first =
-                asked.isEmpty() ? FIRST_KW : setPoints.substring(setPoints.indexOf(',') + 1, setPoints.indexOf(']'));
-        ObjectNode state = StateJson.of(flow.state());
+        double firstKw = asked.isEmpty() ? Double.NaN : asked.get(0).kw();
+        DoubleFunction<String> kw =
+                value -> Double.isFinite(value) && Double.compare(value, firstKw) == 0 ? FIRST_KW : Json.number(value);
+        StringJoiner flows = new StringJoiner(",", "[", "]");
+        for (double value : flow.kw()) {
+            flows.add(kw.apply(value));
+        }
         return Arrays.asList(
-                first,
-                unless("[[0,@]]", setPoints.replace(first, FIRST_KW)),
-                flow.reached().equals(asked)
-                        ? null
-                        : Json.write(SetPointJson.of(flow.reached())).replace(first, FIRST_KW),
-                unless("[@]", Json.write(Json.exact(flow.kw())).replace(first, FIRST_KW)),
-                state == null
-                        ? null
-                        : Json.write(state)
-                                .replace(first, FIRST_KW)
-                                .replace("{\"units\":[{\"running\":true,\"since_s\":", "<")
-                                .replace(",\"kw\":@}]}", ">"));
+                asked.isEmpty() ? FIRST_KW : Json.number(firstKw),
+                unless("[[0,@]]", setPoints(asked, kw)),
+                flow.reached().equals(asked) ? null : setPoints(flow.reached(), kw),
+                unless("[@]", flows.toString()),
+                state(flow.state(), kw));
+    }
+
+    private static String setPoints(List<SetPoint> points, DoubleFunction<String> kw) {
+        StringJoiner pairs = new StringJoiner(",", "[", "]");
+        for (SetPoint point : points) {
+            pairs.add("[" + point.mode() + "," + kw.apply(point.kw()) + "]");
+        }
+        return pairs.toString();
+    }
+
+    /** One unit that runs at its set-point is written as its seconds since the start, in angle brackets. */
+    private static @Nullable String state(State state, DoubleFunction<String> kw) {
+        if (state instanceof State.Units all
+                && all.units().size() == 1
+                && all.units().get(0).running()
+                && kw.apply(all.units().get(0).kw()).equals(FIRST_KW)) {
+            return "<" + all.units().get(0).sinceSeconds() + ">";
+        }
+        ObjectNode json = StateJson.of(state);
+        return json == null ? null : Json.write(json);
     }
 
     private static @Nullable String unless(String usual, String text) {

@@ -3,23 +3,25 @@ package io.parktwin.internal.app.output;
 import io.parktwin.internal.core.problem.RunFailure;
 import io.parktwin.internal.core.text.Decimals;
 import java.io.IOException;
-import java.io.Writer;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
 /** One CSV file, written row by row. */
 public final class CsvFile implements AutoCloseable {
     private static final int PLACES = 6;
+    private static final int BUFFER_CHARS = 32_768;
 
     private final Path path;
-    private final Writer writer;
-    private final StringBuilder row = new StringBuilder();
+    private final OutputStream file;
+    private final StringBuilder rows = new StringBuilder();
 
     CsvFile(Path path, String header) {
         this.path = path;
         try {
-            writer = Files.newBufferedWriter(path);
-            writer.write(header + "\n");
+            file = Files.newOutputStream(path);
+            rows.append(header).append('\n');
         } catch (IOException e) {
             throw RunFailure.writing(path, e);
         }
@@ -31,20 +33,23 @@ public final class CsvFile implements AutoCloseable {
         return safe.chars().anyMatch(c -> ",;\"\n\r\t".indexOf(c) >= 0) ? '"' + safe.replace("\"", "\"\"") + '"' : safe;
     }
 
-    /**
-     * Writes a row; {@code names} and {@code more} are ready-made cells, and {@code more} starts with a comma if it is
-     * not empty.
-     */
+    /** Writes a row; {@code names} and {@code more} are ready-made cells, and {@code more} starts with a comma if it is not empty. */
     void row(String time, String names, double value, String more) {
-        row.setLength(0);
-        Decimals.append(row.append(time).append(',').append(names).append(','), value, PLACES)
+        Decimals.append(rows.append(time).append(',').append(names).append(','), value, PLACES)
                 .append(more)
                 .append('\n');
-        try {
-            writer.append(row);
-        } catch (IOException e) {
-            throw RunFailure.writing(path, e);
+        if (rows.length() > BUFFER_CHARS) {
+            try {
+                drain();
+            } catch (IOException e) {
+                throw RunFailure.writing(path, e);
+            }
         }
+    }
+
+    private void drain() throws IOException {
+        file.write(rows.toString().getBytes(StandardCharsets.UTF_8));
+        rows.setLength(0);
     }
 
     void row(String time, String names, double value) {
@@ -53,8 +58,8 @@ public final class CsvFile implements AutoCloseable {
 
     @Override
     public void close() {
-        try {
-            writer.close();
+        try (file) {
+            drain();
         } catch (IOException e) {
             throw RunFailure.writing(path, e);
         }

@@ -8,6 +8,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 
 /** Hands steps to a listener on a thread of its own, so that writing overlaps with solving. */
 public final class BackgroundWriter implements StepListener, AutoCloseable {
@@ -15,6 +16,9 @@ public final class BackgroundWriter implements StepListener, AutoCloseable {
     private static final int MOST_WAITING = 256;
 
     private static final long PAUSE_MILLIS = 100;
+
+    /** Waking this thread costs more than writing a step, so it lets a few gather. */
+    private static final long GATHERING_NANOS = TimeUnit.MILLISECONDS.toNanos(10);
 
     private final BlockingQueue<SettledStep> waiting = new LinkedBlockingQueue<>(MOST_WAITING);
     private final CompletableFuture<Void> work;
@@ -29,6 +33,9 @@ public final class BackgroundWriter implements StepListener, AutoCloseable {
     private void drain(StepListener listener, Runnable flush) {
         try {
             while (!closed || !waiting.isEmpty()) {
+                if (waiting.isEmpty()) {
+                    LockSupport.parkNanos(GATHERING_NANOS);
+                }
                 SettledStep step = waiting.poll(PAUSE_MILLIS, TimeUnit.MILLISECONDS);
                 if (step == null) {
                     flush.run();

@@ -157,7 +157,7 @@ public final class Metrics implements Monitor {
     }
 
     private void set(String name, double value, String... tags) {
-        gauges.computeIfAbsent(name + String.join(" ", tags), key -> {
+        gauges.computeIfAbsent(tags.length == 0 ? name : name + String.join(" ", tags), key -> {
                     AtomicReference<Double> holder = new AtomicReference<>(value);
                     Gauge.builder(name, holder::get).tags(tags).register(registry);
                     return holder;

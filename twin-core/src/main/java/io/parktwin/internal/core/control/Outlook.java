@@ -53,7 +53,12 @@ public record Outlook(int[] edges, List<Moment> slots, List<Spread> spreads) {
     }
 
     public Optional<Spread> spreadOf(int series) {
-        return spreads.stream().filter(spread -> spread.series() == series).findFirst();
+        for (Spread spread : spreads) {
+            if (spread.series() == series) {
+                return Optional.of(spread);
+            }
+        }
+        return Optional.empty();
     }
 
     /** The slot that holds a step of the window. */
