@@ -90,7 +90,7 @@ final class PackedArray {
     private static double lowest(double[] values) {
         double lowest = Double.POSITIVE_INFINITY;
         for (double value : values) {
-            lowest = Math.min(lowest, value);
+            lowest = value < lowest || Double.isNaN(value) ? value : lowest;
         }
         return lowest;
     }
@@ -98,7 +98,7 @@ final class PackedArray {
     private static double highest(double[] values) {
         double highest = Double.NEGATIVE_INFINITY;
         for (double value : values) {
-            highest = Math.max(highest, value);
+            highest = value > highest ? value : highest;
         }
         return highest;
     }

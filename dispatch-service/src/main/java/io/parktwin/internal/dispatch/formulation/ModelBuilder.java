@@ -78,7 +78,10 @@ final class ModelBuilder {
         this.guidance = guidance;
         this.sizing = sizing;
         this.weight = weight;
-        this.model = sizing == null ? new Model() : sizing.model;
+        this.model = sizing == null
+                ? new Model(outlook.size()
+                        * (2 * park.devices().size() + 2 * park.buses().size()))
+                : sizing.model;
         this.firmReserve = firmReserve;
         this.previous = previous;
         this.park = park;

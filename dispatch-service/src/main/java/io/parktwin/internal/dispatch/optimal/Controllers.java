@@ -3,6 +3,7 @@ package io.parktwin.internal.dispatch.optimal;
 import io.parktwin.internal.core.control.Controller;
 import io.parktwin.internal.core.control.Edition;
 import io.parktwin.internal.core.control.WindowSolver;
+import io.parktwin.internal.core.park.DispatchSettings;
 import io.parktwin.internal.core.park.Park;
 import io.parktwin.internal.core.step.Monitor;
 import io.parktwin.internal.dispatch.rules.RuleBasedController;
@@ -21,6 +22,13 @@ public final class Controllers {
 
     public static Controller of(Park park, Monitor monitor) {
         return of(park, solver(park, monitor), Edition.CURRENT, monitor::warning);
+    }
+
+    /** The same for a simulation, whose forecasts can be made in advance. */
+    public static Controller of(Park park, ForecastsAhead ahead, Monitor monitor) {
+        return park.dispatch().strategy() == DispatchSettings.Strategy.OPTIMAL
+                ? new RollingDispatcher(park, solver(park, monitor), Edition.CURRENT, ahead, monitor::warning)
+                : of(park, monitor);
     }
 
     /** The same, with its windows solved by a given solver. */

@@ -6,7 +6,6 @@ import io.parktwin.internal.core.park.Park;
 import io.parktwin.internal.core.physics.State;
 import io.parktwin.internal.core.series.Knowledge;
 import io.parktwin.internal.core.series.Moment;
-import io.parktwin.internal.dispatch.forecast.Forecasters;
 import io.parktwin.internal.dispatch.formulation.ParkPeaks;
 import io.parktwin.internal.dispatch.longrange.LongRangePlanner;
 import io.parktwin.internal.dispatch.reserve.ErrorRecord;
@@ -21,22 +20,20 @@ import java.util.function.Supplier;
 final class Guide {
     private final LongRangePlanner planner;
     private final ParkPeaks charges;
-    private final ErrorRecord record;
-    private final Reserves reserves;
-    private final boolean errorsMatter;
 
-    Guide(Park park, Forecasters forecasters, Consumer<String> faults) {
+    private final Reserves reserves;
+
+    Guide(Park park, Consumer<String> faults) {
         this.planner = new LongRangePlanner(park, faults);
         this.charges = new ParkPeaks(park);
-        this.record = new ErrorRecord(park, forecasters);
+
         this.reserves = new Reserves(park);
-        this.errorsMatter = reserves.matter();
     }
 
     /** It reads the series now, and leaves all solving to the thread that asks for the guidance. */
-    Supplier<Guidance> prepare(Knowledge known, Outlook window, List<State> states) {
+    Supplier<Guidance> prepare(Knowledge known, Outlook window, List<State> states, List<ErrorRecord.Day> errors) {
         Supplier<LongRangePlanner.Plan> plan = planner.planFor(known, window, states);
-        List<ErrorRecord.Day> errors = errorsMatter ? record.atThisTime(known) : List.of();
+
         Moment now = known.now();
         boolean uncertain = !planner.uncertain(known).isEmpty();
         return () -> {
@@ -55,9 +52,5 @@ final class Guide {
 
     void forget() {
         planner.forget();
-    }
-
-    void forgetErrors() {
-        record.forget();
     }
 }

@@ -77,9 +77,9 @@ public final class Hindsight implements Controller {
                 solver.close();
             }
         });
-        Forecasters forecasters = new Forecasters(park.timeline());
-        this.outlooks = new Outlooks(park.timeline(), forecasters);
-        this.guide = new Guide(park, forecasters, fault -> {});
+
+        this.outlooks = new Outlooks(park.timeline(), new Forecasters(park.timeline()));
+        this.guide = new Guide(park, fault -> {});
     }
 
     @Override
@@ -111,7 +111,7 @@ public final class Hindsight implements Controller {
                         states,
                         schedule,
                         null,
-                        guide.prepare(known, outlook, states).get());
+                        guide.prepare(known, outlook, states, List.of()).get());
             } catch (SolverFault fault) {
                 throw new RunFailure("No schedule in hindsight: " + fault.getMessage() + ".", fault);
             }

@@ -9,15 +9,11 @@ import io.parktwin.internal.core.control.Schedule;
 import io.parktwin.internal.core.control.WindowAnswer;
 import io.parktwin.internal.core.control.WindowRequest;
 import io.parktwin.internal.core.control.WindowSolver;
-import io.parktwin.internal.core.park.Confidence;
 import io.parktwin.internal.core.park.Park;
 import io.parktwin.internal.core.physics.Offer;
 import io.parktwin.internal.core.physics.State;
 import io.parktwin.internal.core.series.Knowledge;
-import io.parktwin.internal.dispatch.forecast.Forecasters;
-import io.parktwin.internal.dispatch.forecast.Outlooks;
 import io.parktwin.internal.dispatch.rules.RuleBasedController;
-import io.parktwin.internal.dispatch.scenario.PastErrors;
 import io.parktwin.internal.dispatch.scenario.Reserve;
 import io.parktwin.internal.dispatch.solver.Solver;
 import io.parktwin.internal.dispatch.solver.SolverFault;
@@ -34,11 +30,10 @@ public final class RollingDispatcher implements Controller {
 
     private final Park park;
     private final Edition edition;
-    private final long tailSeconds;
+
     private final WindowSolver solver;
-    private final Forecasters forecasters;
-    private final Outlooks outlooks;
-    private final PastErrors errors;
+    private final WindowForecaster forecaster;
+    private final @Nullable ForecastsAhead ahead;
     private final Guide guide;
     private final Triggers triggers;
     private final Balancer balancer;
@@ -58,17 +53,24 @@ public final class RollingDispatcher implements Controller {
     }
 
     public RollingDispatcher(Park park, WindowSolver solver, Edition edition, Consumer<String> warnings) {
+        this(park, solver, edition, null, warnings);
+    }
+
+    RollingDispatcher(
+            Park park,
+            WindowSolver solver,
+            Edition edition,
+            @Nullable ForecastsAhead ahead,
+            Consumer<String> warnings) {
+        this.ahead = ahead;
         this.edition = edition;
-        this.tailSeconds = edition == Edition.CURRENT ? park.windowSeconds() : 0;
+
         this.park = park;
         this.solver = solver;
 
-        this.forecasters = new Forecasters(park.timeline(), edition);
-        this.outlooks = new Outlooks(park.timeline(), forecasters);
-        this.errors = new PastErrors(park.timeline(), forecasters);
-        this.guide = new Guide(
-                park, forecasters, fault -> warnings.accept("No long-range plan could be made: " + fault + "."));
-        this.triggers = new Triggers(park, outlooks);
+        this.forecaster = new WindowForecaster(park, edition);
+        this.guide = new Guide(park, fault -> warnings.accept("No long-range plan could be made: " + fault + "."));
+        this.triggers = new Triggers(park, forecaster.outlooks());
         this.balancer = new Balancer(park, edition);
         this.rules = new RuleBasedController(park);
         this.warnings = warnings;
@@ -130,11 +132,11 @@ public final class RollingDispatcher implements Controller {
         if (reason == null && !overtaken) {
             return null;
         }
-        Outlook outlook = outlooks.ahead(known, park.dispatch().horizonSeconds(), tailSeconds);
+        WindowForecaster.Expected expected =
+                ahead != null && ahead.serves(known) ? ahead.at(known.step()) : forecaster.at(known);
+        Outlook outlook = expected.outlook();
         List<State> states = offers.stream().map(Offer::state).toList();
-        Confidence confidence = park.dispatch().confidence();
-        Reserve reserve =
-                confidence.balance() == 0 ? null : Reserve.of(park, outlook, errors.over(known, outlook), confidence);
+        Reserve reserve = expected.reserve();
         overtaken = false;
         pendingStep = known.step();
         return take(
@@ -146,7 +148,9 @@ public final class RollingDispatcher implements Controller {
                         schedule,
                         reserve == null ? NO_RESERVE : reserve.upKw(),
                         reserve == null ? NO_RESERVE : reserve.downKw(),
-                        edition == Edition.CURRENT ? guide.prepare(known, outlook, states) : () -> Guidance.NONE)));
+                        edition == Edition.CURRENT
+                                ? guide.prepare(known, outlook, states, expected.errors())
+                                : () -> Guidance.NONE)));
     }
 
     /** Returns the new schedule, if the answer has one. */
@@ -177,8 +181,7 @@ public final class RollingDispatcher implements Controller {
     @Override
     public void historyChanged() {
         close();
-        forecasters.forget();
-        guide.forgetErrors();
+        forecaster.forget();
     }
 
     /** Forgets the schedule, the long-range plan and the warm solvers. */

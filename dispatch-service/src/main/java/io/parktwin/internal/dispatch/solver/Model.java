@@ -59,18 +59,16 @@ public final class Model {
     record Probe(int row, int slack) {}
 
     int variables;
-    double[] lower = new double[64];
-    double[] upper = new double[64];
-    double[] cost = new double[64];
-
+    double[] lower;
+    double[] upper;
+    double[] cost;
     int rows;
-    double[] rowLower = new double[64];
-    double[] rowUpper = new double[64];
-
+    double[] rowLower;
+    double[] rowUpper;
     int terms;
-    int[] termRow = new int[64];
-    int[] termVariable = new int[64];
-    double[] termFactor = new double[64];
+    int[] termRow;
+    int[] termVariable;
+    double[] termFactor;
 
     final List<Rule> rules = new ArrayList<>();
     final List<Probe> probes = new ArrayList<>();
@@ -81,6 +79,23 @@ public final class Model {
     final SlotRotation rowRotation = new SlotRotation();
     int firstSlot;
     private int slotInWriting;
+
+    public Model() {
+        this(0);
+    }
+
+    /** Has room for about so many variables from the start. */
+    public Model(int expected) {
+        int room = Math.max(64, expected);
+        lower = new double[room];
+        upper = new double[room];
+        cost = new double[room];
+        rowLower = new double[room / 2];
+        rowUpper = new double[room / 2];
+        termRow = new int[2 * room];
+        termVariable = new int[2 * room];
+        termFactor = new double[2 * room];
+    }
 
     /**
      * Calls {@code writer} for each slot, and records which variables and rows it adds, for {@link SlotRotation}. Calls

@@ -22,6 +22,7 @@ import io.parktwin.internal.core.step.DeviceModel;
 import io.parktwin.internal.core.step.Exchange;
 import io.parktwin.internal.core.step.RemoteController;
 import io.parktwin.internal.dispatch.optimal.Controllers;
+import io.parktwin.internal.dispatch.optimal.ForecastsAhead;
 import io.parktwin.internal.files.parkfile.LoadedPark;
 import io.parktwin.internal.live.cycle.CyclePlayer;
 import io.parktwin.internal.planning.Comparison;
@@ -101,7 +102,13 @@ public final class Simulation {
                 Yardsticks yardsticks = yardsticks()) {
             try (Exporter exporter =
                     influx == null ? null : new Exporter(influx, recording.storePath(), false, metrics)) {
-                fine.ifPresentOrElse(series -> loopInCycles(recording, folder, series), () -> loop(recording, link));
+                StepListener progress = step -> {
+                    yardsticks.reached(step.step());
+                    metrics.observer().stepDone(step.step());
+                };
+                fine.ifPresentOrElse(
+                        series -> loopInCycles(recording, folder, series, progress),
+                        () -> loop(recording, link, progress));
                 Outcome outcome = recording.finish(yardsticks);
                 if (link != null) {
                     link.finish();
@@ -130,14 +137,14 @@ public final class Simulation {
                 !others.isEmpty() && fine.isEmpty());
     }
 
-    private void loopInCycles(Recording recording, Path folder, SeriesTable series) {
+    private void loopInCycles(Recording recording, Path folder, SeriesTable series, StepListener progress) {
         Park park = study.park();
         try (Controller controller = Controllers.of(park, metrics);
                 CycleFile file = new CycleFile(folder, park)) {
             ClosedLoop loop = new ClosedLoop(study, Physics.initialStates(park), controller);
             recording.record(
                     loop,
-                    step -> metrics.observer().stepDone(step.step()),
+                    progress,
                     writers ->
                             playInCycles(loop, series, file, StepListener.all(List.of(writers, metrics.stepTimer()))));
         }
@@ -149,7 +156,7 @@ public final class Simulation {
         }
     }
 
-    private void loop(Recording recording, @Nullable KafkaLink link) {
+    private void loop(Recording recording, @Nullable KafkaLink link, StepListener watcher) {
         Park park = study.park();
         long epoch = link == null ? 0 : link.claim();
         try (Actors actors = link == null && !metadata.loaded().hasFmus()
@@ -165,12 +172,13 @@ public final class Simulation {
                     timeout,
                     Deployment.Silence.WAIT));
             IntFunction<List<Revision>> inbox = link == null ? step -> List.of() : link.inbox()::take;
-            StepListener progress = StepListener.all(List.of(
-                    fmus.catchingUp(Physics.initialStates(park)),
-                    step -> metrics.observer().stepDone(step.step())));
-            try (Controller controller = hosting.dispatcher()
-                    ? Controllers.of(park, metrics)
-                    : new RemoteController(park, exchange, epoch << SESSION_BITS)) {
+            StepListener progress = StepListener.all(List.of(fmus.catchingUp(Physics.initialStates(park)), watcher));
+            try (ForecastsAhead ahead = new ForecastsAhead(study);
+                    Controller controller = link == null
+                            ? Controllers.of(park, ahead, metrics)
+                            : hosting.dispatcher()
+                                    ? Controllers.of(park, metrics)
+                                    : new RemoteController(park, exchange, epoch << SESSION_BITS)) {
                 ClosedLoop loop = new ClosedLoop(study, Physics.initialStates(park), controller);
                 recording.record(
                         loop,

@@ -21,7 +21,7 @@ public final class WholePeriod {
                 Yardsticks yardsticks =
                         new Yardsticks(study, Comparison.strategies(study.park()), ClosedLoop::runDirectly, false)) {
             ClosedLoop loop = new ClosedLoop(study, dispatch.start(), dispatch);
-            recording.record(loop, step -> {}, loop::runDirectly);
+            recording.record(loop, step -> yardsticks.reached(step.step()), loop::runDirectly);
             Outcome outcome = recording.finish(yardsticks);
             recording.seal();
             return outcome;

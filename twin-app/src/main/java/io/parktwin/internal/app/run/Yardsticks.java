@@ -20,19 +20,24 @@ import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** What a run is compared with: its period under each simple strategy, and in hindsight. They are worked out beside the run, on another core. */
 final class Yardsticks implements AutoCloseable {
+    private static final double SHARE_BEFORE_BEGINNING = 0.3;
+
     private record Results(Map<DispatchSettings.Strategy, Totals> baselines, double withoutStores, double optimum) {}
 
     private final Study study;
     private final CompletableFuture<Results> results;
+    private final Thread thread;
+    private final AtomicBoolean begun = new AtomicBoolean();
     private volatile boolean closed;
 
     /**
-     * Begins the work.
+     * Prepares the work.
      *
      * @param play takes a loop through the period
      * @param withShare whether to work out what the stores could have saved
@@ -44,7 +49,7 @@ final class Yardsticks implements AutoCloseable {
             boolean withShare) {
         this.study = study;
         this.results = new CompletableFuture<>();
-        Thread thread = new Thread(
+        this.thread = new Thread(
                 () -> {
                     try {
                         results.complete(work(strategies, play, withShare));
@@ -54,7 +59,19 @@ final class Yardsticks implements AutoCloseable {
                 },
                 "baselines");
         thread.setDaemon(true);
-        thread.start();
+    }
+
+    /** Hears how far the run has come. Early on, Java's compiler needs the other core, so the work begins only after a part of the steps. */
+    void reached(int step) {
+        if (step >= SHARE_BEFORE_BEGINNING * study.park().timeline().steps()) {
+            begin();
+        }
+    }
+
+    private void begin() {
+        if (!begun.getAndSet(true)) {
+            thread.start();
+        }
     }
 
     private Results work(
@@ -99,6 +116,7 @@ final class Yardsticks implements AutoCloseable {
     }
 
     private Results results() {
+        begin();
         try {
             return results.join();
         } catch (CompletionException wrapped) {
