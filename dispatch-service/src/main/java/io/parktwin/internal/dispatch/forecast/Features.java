@@ -123,10 +123,14 @@ final class Features {
 
     /** The feature vector for the step {@code target}. A feature is NaN if the readings for it are missing. */
     double[] of(int target) {
+        return of(target, new double[count()]);
+    }
+
+    /** The same, written into {@code x}. */
+    double[] of(int target, double[] x) {
         int yesterday = lastSeen(target, stepsPerDay);
         int lastWeek = lastSeen(target, DAYS * stepsPerDay);
         double daily = mean(yesterday, stepsPerDay, DAYS);
-        double[] x = new double[count()];
         x[0] = latest;
         x[1] = hourBeforeLatest;
         x[2] = latestDaily;

@@ -75,6 +75,9 @@ final class LearnedForecaster implements Forecaster {
     private @Nullable TrainedModel originsTraining;
     private List<Features> origins = List.of();
 
+    /** Room for the feature vectors of those samples, which each lead uses in turn. */
+    private double[][] vectors = {};
+
     LearnedForecaster(Timeline timeline, Edition edition) {
         this.timeline = timeline;
         this.edition = edition;
@@ -212,6 +215,9 @@ final class LearnedForecaster implements Forecaster {
                     .filter(origin -> !Double.isNaN(past.at(origin) + past.at(origin - 8 * stepsPerDay - 1)))
                     .mapToObj(origin -> new Features(past, stepsPerDay, origin, training.curves))
                     .toList();
+            vectors = origins.stream()
+                    .map(features -> new double[features.count()])
+                    .toArray(double[][]::new);
         }
         return origins;
     }
@@ -227,7 +233,7 @@ final class LearnedForecaster implements Forecaster {
         int count = 0;
         for (Features features : samples) {
             int target = features.origin() + lead - 1;
-            double[] x = target < training.start ? features.of(target) : null;
+            double[] x = target < training.start ? features.of(target, vectors[count]) : null;
             if (x != null && x[Features.DAILY] != 0 && !Double.isNaN(past.at(target) + sum(x))) {
                 xs[count] = x;
                 ys[count] = past.at(target);

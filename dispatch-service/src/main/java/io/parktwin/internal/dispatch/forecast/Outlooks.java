@@ -41,6 +41,9 @@ public final class Outlooks {
         int[] edges = edges(known, seconds);
         int from = edges[edges.length - 1];
         int end = known.step() + Math.min(timeline.stepsIn(tailSeconds), timeline.steps() - known.step());
+        if (end <= from) {
+            return over(known, edges);
+        }
         int slot = Math.max(timeline.stepsIn(TAIL_SLOT_SECONDS), (end - from) / MOST_TAIL_SLOTS);
         return over(
                 known,
@@ -56,8 +59,10 @@ public final class Outlooks {
         int[] edges = new int[(steps <= MOST_SINGLE_STEPS ? steps : GROWING_SLOTS) + 1];
         edges[0] = known.step();
         for (int slot = 1; slot < edges.length; slot++) {
-            double share = (double) slot / (edges.length - 1);
-            edges[slot] = Math.max(edges[slot - 1] + 1, known.step() + (int) (steps * StrictMath.pow(share, 4)));
+            int grown = steps <= MOST_SINGLE_STEPS
+                    ? slot
+                    : (int) (steps * StrictMath.pow((double) slot / GROWING_SLOTS, 4));
+            edges[slot] = Math.max(edges[slot - 1] + 1, known.step() + grown);
         }
         return edges;
     }

@@ -9,6 +9,7 @@ import io.parktwin.internal.core.physics.SetPoint;
 import io.parktwin.internal.dispatch.solver.Model;
 import io.parktwin.internal.dispatch.solver.Solution;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
@@ -66,9 +67,12 @@ final class BalanceModel {
     }
 
     private Function<Solution, SetPoint> add(int device, Control control, SetPoint target, boolean switching) {
-        List<Band> inMode = control.bands().stream()
-                .filter(band -> band.mode() == target.mode())
-                .toList();
+        List<Band> inMode = new ArrayList<>(control.bands().size());
+        for (Band band : control.bands()) {
+            if (band.mode() == target.mode()) {
+                inMode.add(band);
+            }
+        }
         boolean canSwitch = inMode.size() < control.bands().size() || (control.mayStop() && target.running());
         couldSwitch |= canSwitch;
         if (switching && canSwitch) {
@@ -198,9 +202,12 @@ final class BalanceModel {
     }
 
     List<List<SetPoint>> setPoints(Solution solution) {
-        return readers.stream()
-                .map(device ->
-                        device.stream().map(reader -> reader.apply(solution)).toList())
-                .toList();
+        List<List<SetPoint>> all = new ArrayList<>(readers.size());
+        for (List<Function<Solution, SetPoint>> device : readers) {
+            SetPoint[] points = new SetPoint[device.size()];
+            Arrays.setAll(points, c -> device.get(c).apply(solution));
+            all.add(List.of(points));
+        }
+        return all;
     }
 }

@@ -65,11 +65,11 @@ final class LoadScenarios {
     static double highestKw(int bus, double[] expectedKw, double presentKw, List<ErrorRecord.Day> days) {
         double seenKw = Double.NEGATIVE_INFINITY;
         for (ErrorRecord.Day day : days) {
-            seenKw = Math.max(seenKw, day.highestKw()[bus]);
+            seenKw = day.highestKw()[bus] > seenKw ? day.highestKw()[bus] : seenKw;
         }
         double highestKw = Math.max(seenKw, presentKw);
         for (double kw : expectedKw) {
-            highestKw = Math.max(highestKw, kw);
+            highestKw = kw > highestKw ? kw : highestKw;
         }
         return highestKw + BEYOND_THE_HIGHEST * Math.abs(seenKw);
     }

@@ -58,17 +58,32 @@ final class PoolReserve {
         this.window = window;
         this.errors = errors;
         int slots = expectedKw[0].length;
-        this.edges = IntStream.rangeClosed(0, slots)
-                .filter(t -> t == 0 || t == slots || periods.stream().noneMatch(period -> continuesInterval(period, t)))
-                .toArray();
+        this.edges = edges(slots, periods);
         this.uncoveredKw = Arrays.copyOf(pool.uncoveredKw(), slots);
-        this.hours = IntStream.range(0, edges.length - 1)
-                .mapToDouble(cell -> (window.edges()[edges[cell + 1]] - window.edges()[edges[cell]])
-                        * park.timeline().stepHours())
-                .toArray();
+        this.hours = new double[edges.length - 1];
+        for (int cell = 0; cell < hours.length; cell++) {
+            hours[cell] = (window.edges()[edges[cell + 1]] - window.edges()[edges[cell]])
+                    * park.timeline().stepHours();
+        }
         this.expectedKw = expectedKw;
         this.presentKw = presentKw;
         this.limitKw = byCell(t -> pool.limitKw(window.slots().get(t)));
+    }
+
+    private static int[] edges(int slots, List<ParkPeaks.Period> periods) {
+        int[] edges = new int[slots + 1];
+        int count = 1;
+        for (int t = 1; t < slots; t++) {
+            boolean continues = false;
+            for (ParkPeaks.Period period : periods) {
+                continues |= continuesInterval(period, t);
+            }
+            if (!continues) {
+                edges[count++] = t;
+            }
+        }
+        edges[count++] = slots;
+        return Arrays.copyOf(edges, count);
     }
 
     private static boolean continuesInterval(ParkPeaks.Period period, int slot) {

@@ -35,19 +35,25 @@ public final class HtmlReport {
     }
 
     private static String page(String frame, ObjectNode data, List<String> modules) {
-        return SLOT.matcher(resource(frame))
-                .replaceAll(slot -> Matcher.quoteReplacement(
-                        switch (slot.group(1)) {
-                            case "style" -> "<style>\n" + resource("report.css") + "</style>";
-                            // Escape every <, so that a name from the user cannot close the script element or open
-                            // another.
-                            case "data" ->
-                                "<script id=\"data\" type=\"application/json\">"
-                                        + data.toString().replace("<", "\\u003c") + "</script>";
-                            default ->
-                                "<script>\n" + resource(ECHARTS) + "</script>\n<script type=\"module\">\n"
-                                        + joined(modules) + "</script>";
-                        }));
+        String text = resource(frame);
+        StringBuilder page = new StringBuilder();
+        int done = 0;
+        for (Matcher slot = SLOT.matcher(text); slot.find(); done = slot.end()) {
+            page.append(text, done, slot.start())
+                    .append(
+                            switch (slot.group(1)) {
+                                case "style" -> "<style>\n" + resource("report.css") + "</style>";
+                                // Escape every <, so that a name from the user cannot close the script element or open
+                                // another.
+                                case "data" ->
+                                    "<script id=\"data\" type=\"application/json\">"
+                                            + data.toString().replace("<", "\\u003c") + "</script>";
+                                default ->
+                                    "<script>\n" + resource(ECHARTS) + "</script>\n<script type=\"module\">\n"
+                                            + joined(modules) + "</script>";
+                            });
+        }
+        return page.append(text, done, text.length()).toString();
     }
 
     /** A page in one file cannot import, so its modules become one. Their top-level names have to differ. */

@@ -66,6 +66,9 @@ public record Schedule(
         }
 
         public List<SetPoint> setPoints(int slot) {
+            if (kw.length == 1) {
+                return List.of(setPoint(0, slot));
+            }
             SetPoint[] points = new SetPoint[kw.length];
             for (int c = 0; c < points.length; c++) {
                 points[c] = setPoint(c, slot);

@@ -56,7 +56,11 @@ public record SettledStep(
     }
 
     public List<State> states() {
-        return entries.stream().map(entry -> entry.flow().state()).toList();
+        State[] states = new State[entries.size()];
+        for (int d = 0; d < states.length; d++) {
+            states[d] = entries.get(d).flow().state();
+        }
+        return List.of(states);
     }
 
     public Costs costs(Park park) {
