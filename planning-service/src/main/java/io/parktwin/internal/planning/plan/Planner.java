@@ -1,7 +1,9 @@
 package io.parktwin.internal.planning.plan;
 
 import io.parktwin.internal.core.park.DesignSpace;
+import io.parktwin.internal.core.park.Device;
 import io.parktwin.internal.core.park.Investment;
+import io.parktwin.internal.core.park.Park;
 import io.parktwin.internal.core.park.Planning;
 import io.parktwin.internal.core.problem.BadInput;
 import io.parktwin.internal.core.time.Timeline;
@@ -28,6 +30,7 @@ import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -35,6 +38,9 @@ import org.jspecify.annotations.Nullable;
 public final class Planner {
     /** If the period is longer than this and the park file names no days, a search scores designs on typical days. */
     private static final int LONGEST_SEARCHED_DAYS = 14;
+
+    /** A period with more on/off decisions than this is not operated in one model. */
+    private static final int MOST_SWITCHINGS = 1000;
 
     private static final int INNER_PARTICLES = 20;
     private static final int INNER_ROUNDS = 30;
@@ -46,6 +52,11 @@ public final class Planner {
     private final Periods periods;
     private final ExactSizing exact;
     private final OperationModel operationModel;
+
+    private record Operated(double[] design, double fitness, OperatingYear year) {}
+
+    /** The best design that has been replayed in this process, so that its year need not be replayed again for the report. */
+    private final AtomicReference<@Nullable Operated> bestReplayed = new AtomicReference<>();
 
     /**
      * With {@code operateBySwarm}, a search operates each design by a particle swarm in place of the MILP, as Liu et
@@ -81,7 +92,35 @@ public final class Planner {
 
     /** Scores a design. Thread-safe. */
     public Score score(double[] design) {
-        return exact.score(design, operationModel.year(design));
+        OperatingYear year = operationModel.year(design);
+        Score score = exact.score(design, year);
+        if (method.replays()) {
+            Operated own = new Operated(design.clone(), score.fitness(planning.targets()), year);
+            bestReplayed.updateAndGet(best -> best == null || own.fitness() < best.fitness() ? own : best);
+        }
+        return score;
+    }
+
+    private OperatingYear year(double[] design) {
+        Operated best = bestReplayed.get();
+        return best != null && Arrays.equals(best.design(), design) ? best.year() : operationModel.year(design);
+    }
+
+    /** The way to operate a park over the whole period with perfect foresight, if it is not too large. */
+    private Optional<OperationModel> withForesight(Park park) {
+        Periods whole = Periods.whole(designSpace.study());
+        long switchings = park.devices().stream()
+                        .filter(Device::switches)
+                        .mapToLong(Device::controls)
+                        .sum()
+                * park.timeline().steps();
+        if (!ExactSizing.fits(park, whole)) {
+            return Optional.empty();
+        }
+        return Optional.of(
+                switchings > MOST_SWITCHINGS
+                        ? OperationModel.inHindsight(designSpace)
+                        : new ExactSizing(designSpace, whole, false)::freeYear);
     }
 
     /** About how many rounds of scoring it takes; 0 for the exact method. */
@@ -241,21 +280,19 @@ public final class Planner {
             List<Plan.Screened> screened,
             Optional<DesignEvaluator.Scored> exactPlan) {
         double[] standing = planning.design(Investment::standing);
-        CompletableFuture<OperatingYear> before = CompletableFuture.supplyAsync(() ->
-                operationModel instanceof ExactSizing own ? own.freeYear(standing) : operationModel.year(standing));
-        OperatingYear year = operationModel.year(design);
-        Periods whole = Periods.whole(designSpace.study());
+        CompletableFuture<OperatingYear> before = CompletableFuture.supplyAsync(
+                () -> operationModel instanceof ExactSizing own ? own.freeYear(standing) : year(standing));
+        OperatingYear year = year(design);
         boolean representativeDays = planning.days().kind() == Planning.Days.Kind.TYPICAL
                 || planning.days().kind() == Planning.Days.Kind.SCENARIOS;
         boolean onDays = representativeDays && !method.replays();
-        Optional<ExactSizing> overAll = Optional.of(whole)
-                .filter(all -> (method == Method.REPLAY || onDays) && ExactSizing.fits(year.park(), all))
-                .map(all -> new ExactSizing(designSpace, all, false));
+        Optional<OperationModel> overAll =
+                method == Method.REPLAY || onDays ? withForesight(year.park()) : Optional.empty();
         CompletableFuture<Double> standingOverAll = CompletableFuture.supplyAsync(() -> overAll.filter(all -> onDays)
-                .map(all -> all.freeYear(standing).costs().total())
+                .map(all -> all.year(standing).costs().total())
                 .orElse(Double.NaN));
         double wholePeriod =
-                overAll.map(all -> all.freeYear(design).costs().total()).orElse(Double.NaN);
+                overAll.map(all -> all.year(design).costs().total()).orElse(Double.NaN);
         try {
             Score score = exact.score(design, year);
             // The sizing model only approximates a smooth part-load curve at another size, so check the gap again.

@@ -6,11 +6,13 @@ import io.parktwin.internal.core.park.DesignSpace;
 import io.parktwin.internal.core.park.Device;
 import io.parktwin.internal.core.park.Objective;
 import io.parktwin.internal.core.park.Park;
+import io.parktwin.internal.core.park.Study;
 import io.parktwin.internal.core.physics.Physics;
 import io.parktwin.internal.core.step.ClosedLoop;
 import io.parktwin.internal.dispatch.formulation.Scheduler;
 import io.parktwin.internal.dispatch.formulation.SizingModel;
 import io.parktwin.internal.dispatch.optimal.Controllers;
+import io.parktwin.internal.dispatch.optimal.Hindsight;
 import io.parktwin.internal.dispatch.solver.LpFirst;
 import io.parktwin.internal.dispatch.solver.Solver;
 import io.parktwin.internal.planning.hedging.SetPointSpace;
@@ -24,12 +26,26 @@ public interface OperationModel {
 
     /** The whole period in the closed loop, just as {@code simulate} runs it. */
     static OperationModel replayed(DesignSpace designSpace) {
+        return looped(designSpace, UnaryOperator.identity(), Controllers::silent);
+    }
+
+    /** The whole period with everything known, solved a day at a time. It is for parks with more on/off decisions than one model can take. */
+    static OperationModel inHindsight(DesignSpace designSpace) {
+        return looped(
+                designSpace,
+                study -> study.of(study.park().modelled()).ideal(),
+                park -> new Hindsight(park, park.timeline().steps()));
+    }
+
+    private static OperationModel looped(
+            DesignSpace designSpace, UnaryOperator<Study> change, Function<Park, Controller> controllers) {
         Periods whole = Periods.whole(designSpace.study());
         return design -> {
-            Park park = withShareOfQuotas(designSpace.build(design));
+            Study study = change.apply(designSpace.study().of(withShareOfQuotas(designSpace.build(design))));
+            Park park = study.park();
             OperatingYear year = new OperatingYear(park.plant(), whole, true);
-            try (Controller controller = Controllers.silent(park)) {
-                new ClosedLoop(designSpace.study().of(park), Physics.initialStates(park), controller)
+            try (Controller controller = controllers.apply(park)) {
+                new ClosedLoop(study, Physics.initialStates(park), controller)
                         .runDirectly(year.add(park.timeline(), Periods.timesAYear(park.timeline())));
             }
             return year;

@@ -81,7 +81,7 @@ public record Converter(
     /** A unit before the first step. {@code kw} is NaN where it is not given. */
     public record Initial(boolean running, long sinceSeconds, double kw) {}
 
-    /** Whether being on or off is a decision of its own, rather than just a flow above zero. */
+    @Override
     public boolean switches() {
         return !commitment.mustRun()
                 && (highestMinimumKw() > 0

@@ -91,6 +91,11 @@ public sealed interface Device permits Converter, Quota, Device.OnOneBus {
         return false;
     }
 
+    /** Whether being on or off is a decision of its own, rather than just a flow above zero. */
+    default boolean switches() {
+        return false;
+    }
+
     /** The highest set-point of dispatchable plant, over all its units; 0 for other devices. */
     default double ratedKw() {
         return 0;
