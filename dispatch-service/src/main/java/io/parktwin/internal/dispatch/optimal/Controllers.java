@@ -25,7 +25,7 @@ public final class Controllers {
     }
 
     /** The same for a simulation, whose forecasts can be made in advance. */
-    public static Controller of(Park park, ForecastsAhead ahead, Monitor monitor) {
+    public static Controller of(Park park, WindowForecaster.StandIn ahead, Monitor monitor) {
         return park.dispatch().strategy() == DispatchSettings.Strategy.OPTIMAL
                 ? new RollingDispatcher(park, solver(park, monitor), Edition.CURRENT, ahead, monitor::warning)
                 : of(park, monitor);

@@ -18,6 +18,7 @@ import io.parktwin.internal.dispatch.scenario.Reserve;
 import io.parktwin.internal.dispatch.solver.Solver;
 import io.parktwin.internal.dispatch.solver.SolverFault;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -33,7 +34,7 @@ public final class RollingDispatcher implements Controller {
 
     private final WindowSolver solver;
     private final WindowForecaster forecaster;
-    private final @Nullable ForecastsAhead ahead;
+    private final WindowForecaster.StandIn ahead;
     private final Guide guide;
     private final Triggers triggers;
     private final Balancer balancer;
@@ -53,14 +54,14 @@ public final class RollingDispatcher implements Controller {
     }
 
     public RollingDispatcher(Park park, WindowSolver solver, Edition edition, Consumer<String> warnings) {
-        this(park, solver, edition, null, warnings);
+        this(park, solver, edition, known -> null, warnings);
     }
 
     RollingDispatcher(
             Park park,
             WindowSolver solver,
             Edition edition,
-            @Nullable ForecastsAhead ahead,
+            WindowForecaster.StandIn ahead,
             Consumer<String> warnings) {
         this.ahead = ahead;
         this.edition = edition;
@@ -132,8 +133,7 @@ public final class RollingDispatcher implements Controller {
         if (reason == null && !overtaken) {
             return null;
         }
-        WindowForecaster.Expected expected =
-                ahead != null && ahead.serves(known) ? ahead.at(known.step()) : forecaster.at(known);
+        WindowForecaster.Expected expected = Objects.requireNonNullElseGet(ahead.at(known), () -> forecaster.at(known));
         Outlook outlook = expected.outlook();
         List<State> states = offers.stream().map(Offer::state).toList();
         Reserve reserve = expected.reserve();

@@ -15,14 +15,21 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Makes all that a window needs from the series alone: its forecast, and how wrong such forecasts have been. */
-final class WindowForecaster {
+public final class WindowForecaster {
     /**
      * What is expected of one window.
      *
      * @param reserve null unless a confidence level asks for one
      * @param errors empty if they could make no difference
      */
-    record Expected(Outlook outlook, @Nullable Reserve reserve, List<ErrorRecord.Day> errors) {}
+    public record Expected(Outlook outlook, @Nullable Reserve reserve, List<ErrorRecord.Day> errors) {}
+
+    /** Another source of the same forecasts. */
+    public interface StandIn {
+        /** Null if it has none for this step. */
+        @Nullable
+        Expected at(Knowledge known);
+    }
 
     private final Park park;
     private final long tailSeconds;
@@ -32,7 +39,7 @@ final class WindowForecaster {
     private final ErrorRecord record;
     private final boolean errorsMatter;
 
-    WindowForecaster(Park park, Edition edition) {
+    public WindowForecaster(Park park, Edition edition) {
         this.park = park;
         this.tailSeconds = edition == Edition.CURRENT ? park.windowSeconds() : 0;
         this.forecasters = new Forecasters(park.timeline(), edition);
@@ -46,7 +53,7 @@ final class WindowForecaster {
         return outlooks;
     }
 
-    Expected at(Knowledge known) {
+    public Expected at(Knowledge known) {
         Outlook outlook = outlooks.ahead(known, park.dispatch().horizonSeconds(), tailSeconds);
         Confidence confidence = park.dispatch().confidence();
         return new Expected(

@@ -22,7 +22,6 @@ import io.parktwin.internal.core.step.DeviceModel;
 import io.parktwin.internal.core.step.Exchange;
 import io.parktwin.internal.core.step.RemoteController;
 import io.parktwin.internal.dispatch.optimal.Controllers;
-import io.parktwin.internal.dispatch.optimal.ForecastsAhead;
 import io.parktwin.internal.files.parkfile.LoadedPark;
 import io.parktwin.internal.live.cycle.CyclePlayer;
 import io.parktwin.internal.planning.Comparison;

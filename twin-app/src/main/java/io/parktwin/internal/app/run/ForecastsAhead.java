@@ -1,8 +1,9 @@
-package io.parktwin.internal.dispatch.optimal;
+package io.parktwin.internal.app.run;
 
 import io.parktwin.internal.core.control.Edition;
 import io.parktwin.internal.core.park.Study;
 import io.parktwin.internal.core.series.Knowledge;
+import io.parktwin.internal.dispatch.optimal.WindowForecaster;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
@@ -11,12 +12,13 @@ import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Makes a simulation's forecasts on another core, some steps before they are needed. Each is made from what will be known in its own step,
  * and is handed out only then, so the results are the same as without it.
  */
-public final class ForecastsAhead implements AutoCloseable {
+final class ForecastsAhead implements WindowForecaster.StandIn, AutoCloseable {
     private static final int BATCHES = 16;
     private static final int MOST_STEPS_A_BATCH = 24;
 
@@ -36,7 +38,7 @@ public final class ForecastsAhead implements AutoCloseable {
     /** The first step of the first batch. */
     private int first;
 
-    public ForecastsAhead(Study study) {
+    ForecastsAhead(Study study) {
         this.study = study;
         this.forecaster = new WindowForecaster(study.park(), Edition.CURRENT);
         this.batchSteps = Math.max(
@@ -46,12 +48,13 @@ public final class ForecastsAhead implements AutoCloseable {
                         MOST_SERIES_STEPS / Math.max(1, study.series().series().size())));
     }
 
-    /** Whether it can stand in for the dispatcher's own forecasts. Between two solves the dispatcher needs those anyway, to see if the news has changed. */
-    boolean serves(Knowledge known) {
-        return study.park().everySteps() == 1 && known.revisions().isEmpty();
+    /** Between two solves the dispatcher makes forecasts anyway, to see if the news has changed. So it has use for these only if it solves in every step. */
+    @Override
+    public WindowForecaster.@Nullable Expected at(Knowledge known) {
+        return study.park().everySteps() == 1 && known.revisions().isEmpty() ? at(known.step()) : null;
     }
 
-    WindowForecaster.Expected at(int step) {
+    private WindowForecaster.Expected at(int step) {
         while (!batches.isEmpty() && (step < first || step >= first + batchSteps)) {
             batches.remove().cancel(false);
             first += batchSteps;
