@@ -43,7 +43,7 @@ class CoordinatorTest {
             DispatchSettings.defaults(3600));
     private final List<DeviceModel> devices =
             DeviceModel.of(new Study(park, new SeriesTable(park.timeline(), List.of())), Map.of());
-    private final Transport transport = new LocalTransport(vertx, 2);
+    private final Transport transport = new LocalTransport(vertx, 2, () -> {});
 
     @AfterEach
     void closeVertx() {

@@ -28,7 +28,7 @@ class ArchitectureTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             core       | java.math
-            actors     | io.vertx
+            actors     | io.vertx io.netty.channel
             dispatch   | com.google.ortools org.hipparchus
             planning   | io.parktwin.internal.dispatch
             live       | io.parktwin.internal.actors io.parktwin.internal.dispatch
