@@ -175,4 +175,22 @@ class PlanCommandTest extends CliTest {
                 ? Cli.read(run.resolve("scores.jsonl")).lines().count()
                 : 0;
     }
+
+    @Test
+    void aLongPeriodWithUnitsThatSwitchIsCheckedADayAtATime() {
+        Path park = cli.hourly(1095, """
+                devices:
+                  grid: {type: grid, bus: electricity, import: {price: {daily: [0.1, 0.3]}}}
+                  gas: {type: grid, bus: gas, import: {price: 0.06}}
+                  load: {type: load, bus: electricity, demand: 100}
+                  engine: {type: converter, input: gas, outputs: {electricity: 0.4}, capacity_kw: 80, min_kw: 40, start_cost: 6,
+                           invest: {size: {max: 80}, cost: 500, life_years: 15}}
+                dispatch: {every: 12h}
+                planning: {candidates: [{engine: 80}]}
+                """);
+        // 45 whole days and one to 15:00, on each of which the engine starts at noon.
+        double cost = 46 * (12 * 10 + 6) + (45 * 12 + 3) * (80 * 0.15 + 20 * 0.3);
+        assertThat(cli.runInto("plan", park, "--method", "replay").at("whole_period_running_cost"))
+                .isCloseTo(8 * cost, within(0.01));
+    }
 }
