@@ -35,6 +35,8 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <kafka.version>4.4.0</kafka.version>
     <forkCount>2</forkCount>
+    <!-- For the tests' Java processes. Few tests repay the optimising compiler. -->
+    <javaOptions>-XX:+UseSerialGC -XX:TieredStopAtLevel=1</javaOptions>
     <!-- Records hold numeric arrays for speed and are never compared by value. -->
     <errorprone>-Xplugin:ErrorProne -Xep:ArrayRecordComponent:OFF</errorprone>
   </properties>
@@ -149,8 +151,8 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
-            <!-- An awkward zone and locale: no result may depend on the host's. Few tests repay the optimising compiler. -->
-            <argLine>-Xmx512m -XX:+UseSerialGC -XX:TieredStopAtLevel=1 -Duser.timezone=Pacific/Chatham -Duser.language=tr -Duser.country=TR</argLine>
+            <!-- An awkward zone and locale: no result may depend on the host's. -->
+            <argLine>-Xmx512m ${javaOptions} -Duser.timezone=Pacific/Chatham -Duser.language=tr -Duser.country=TR</argLine>
             <!-- In this order the classes that come last are short, so the two forks end at about the same time. -->
             <runOrder>reversealphabetical</runOrder>
           </configuration>

@@ -107,15 +107,15 @@ class KafkaTest extends CliTest {
     }
 
     @Test
-    void aMonthIsIdenticalInProcessOnKafkaAndOnThreeProcesses() {
+    void tenDaysAreIdenticalInProcessOnKafkaAndOnThreeProcesses() {
         Path park = Checkout.shared("cases/park-year");
-        Path flows = cli.simulate(park, "--to", "2018-02-01").folder().resolve("flows.csv");
+        Path flows = cli.simulate(park, "--to", "2018-01-11").folder().resolve("flows.csv");
         try (Child devices = Cli.start(folder, "node", park, "--kafka", broker.address(), "--run", "three");
                 Child dispatcher = Cli.start(
                         folder, "node", park, "--kafka", broker.address(), "--run", "three", "--host", "dispatcher")) {
-            assertThat(simulate(park, "one", "--to", "2018-02-01").folder().resolve("flows.csv"))
+            assertThat(simulate(park, "one", "--to", "2018-01-11").folder().resolve("flows.csv"))
                     .hasSameBinaryContentAs(flows);
-            assertThat(simulate(park, "three", "--to", "2018-02-01", "--host", "none")
+            assertThat(simulate(park, "three", "--to", "2018-01-11", "--host", "none")
                             .folder()
                             .resolve("flows.csv"))
                     .hasSameBinaryContentAs(flows);

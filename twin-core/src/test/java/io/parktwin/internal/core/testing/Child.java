@@ -39,18 +39,17 @@ public final class Child implements AutoCloseable {
 
     /** The command for a main class. What a killed process leaves in its temporary folder goes with the test's own. */
     public static List<String> java(Path folder, String mainClass, Object... args) {
-        return Stream.concat(
+        return Stream.of(
                         Stream.of(
                                 Path.of(System.getProperty("java.home"), "bin", "java")
                                         .toString(),
-                                "-Xmx512m",
-                                "-XX:+UseSerialGC",
-                                "-XX:TieredStopAtLevel=1",
-                                "-Djava.io.tmpdir=" + folder,
-                                "-cp",
-                                System.getProperty("java.class.path"),
-                                mainClass),
+                                "-Xmx512m"),
+                        Stream.of(System.getProperty("javaOptions", "-XX:+UseSerialGC -XX:TieredStopAtLevel=1")
+                                .split(" ", -1)),
+                        Stream.of(
+                                "-Djava.io.tmpdir=" + folder, "-cp", System.getProperty("java.class.path"), mainClass),
                         Stream.of(args).map(String::valueOf))
+                .flatMap(part -> part)
                 .toList();
     }
 
