@@ -125,6 +125,19 @@ final class Commitments {
         return all;
     }
 
+    /** The ways to give a run to another unit whose own run meets it, which saves a start. Each is the stretch that the other unit then runs. */
+    List<Stretch> takeovers(Stretch run, int slack) {
+        return stretches().stream()
+                .filter(other -> other.unit() != run.unit()
+                        && other.mode() != OFF
+                        && other.from() <= run.to() + slack
+                        && other.to() >= run.from() - slack
+                        && (other.from() > run.from() || other.to() < run.to()))
+                .map(other -> new Stretch(
+                        other.unit(), Math.min(run.from(), other.from()), Math.max(run.to(), other.to()), other.mode()))
+                .toList();
+    }
+
     /** The mode that a unit has beside a pause, or its first. */
     int modeBeside(Stretch pause) {
         int[] own = modes[pause.unit()];

@@ -22,11 +22,18 @@ final class QuickSearch {
     private static final double PIVOTS_A_ROW = 0.7;
 
     private static final int MOST_SHARES = 10;
+
     private static final int PIVOTS_A_SHIFT = 60;
     private static final int PIVOTS_A_BLOCK = 200;
     private static final int BLOCK_SLOTS = 6;
     private static final double SHARE_LED_BY_RELAXATION = 0.05;
     private static final double SHARE_OF_BLOCKS = 0.2;
+    private static final double SHARE_OF_TAKEOVERS = 0.2;
+    private static final double SHARE_OF_LONE_TAKEOVERS = 0.4;
+
+    /** A run can be taken over by one that ends or begins within so many slots of it. */
+    private static final int TAKEOVER_SLOTS = 2;
+
     private static final double UNLIKE = 0.3;
     /** In the other shifts, all units may give way around the one that is shifted. */
     private static final double SHARE_OF_LONE_SHIFTS = 0.3;
@@ -38,6 +45,7 @@ final class QuickSearch {
     private final RuleTree tree;
     private final Commitments commitments;
     private final Random random;
+
     /** What has been tried since the last improvement. */
     private final Set<Object> tried = new HashSet<>();
 
@@ -92,6 +100,9 @@ final class QuickSearch {
             commitments.free(from, to);
             return searchOnce(List.of(from, to), PIVOTS_A_BLOCK);
         }
+        if (draw < SHARE_LED_BY_RELAXATION + SHARE_OF_BLOCKS + SHARE_OF_TAKEOVERS) {
+            return tryATakeover();
+        }
         List<Commitments.Stretch> shifts =
                 commitments.stretches().stream().flatMap(this::shifts).toList();
         Commitments.Stretch shift = shifts.get(random.nextInt(shifts.size()));
@@ -100,6 +111,27 @@ final class QuickSearch {
         }
         commitments.set(shift);
         return searchOnce(shift, PIVOTS_A_SHIFT);
+    }
+
+    /** One unit's run goes to another. Shifts cannot do that one at a time, since each alone is dearer. */
+    private boolean tryATakeover() {
+        List<List<Commitments.Stretch>> all = commitments.stretches().stream()
+                .filter(run -> run.mode() != Commitments.OFF)
+                .flatMap(run ->
+                        commitments.takeovers(run, TAKEOVER_SLOTS).stream().map(longer -> List.of(run, longer)))
+                .toList();
+        if (all.isEmpty()) {
+            return false;
+        }
+        List<Commitments.Stretch> pair = all.get(random.nextInt(all.size()));
+        Commitments.Stretch run = pair.get(0);
+        boolean alone = random.nextDouble() < SHARE_OF_LONE_TAKEOVERS;
+        if (!alone) {
+            commitments.freeOthers(run);
+        }
+        commitments.set(new Commitments.Stretch(run.unit(), run.from(), run.to(), Commitments.OFF));
+        commitments.set(pair.get(1));
+        return searchOnce(List.of(pair, alone), PIVOTS_A_SHIFT);
     }
 
     /** The ways to turn a run or a pause into its opposite: all of it, a slot at either end, or some more there. */
