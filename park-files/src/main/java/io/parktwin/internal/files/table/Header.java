@@ -1,6 +1,8 @@
 package io.parktwin.internal.files.table;
 
 import io.parktwin.internal.core.text.Suggestions;
+import io.parktwin.internal.files.cells.Row;
+import io.parktwin.internal.files.cells.UnreadableTable;
 import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;

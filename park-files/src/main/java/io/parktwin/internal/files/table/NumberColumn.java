@@ -1,5 +1,6 @@
 package io.parktwin.internal.files.table;
 
+import io.parktwin.internal.files.cells.UnreadableTable;
 import java.text.Normalizer;
 import java.util.BitSet;
 import java.util.Locale;

@@ -1,6 +1,7 @@
 package io.parktwin.internal.files.table;
 
 import io.parktwin.internal.core.time.Timeline;
+import io.parktwin.internal.files.cells.UnreadableTable;
 import java.time.ZoneId;
 import java.util.Arrays;
 import java.util.stream.IntStream;

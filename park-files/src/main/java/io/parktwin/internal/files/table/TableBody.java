@@ -2,6 +2,8 @@ package io.parktwin.internal.files.table;
 
 import static java.util.Objects.requireNonNull;
 
+import io.parktwin.internal.files.cells.Row;
+import io.parktwin.internal.files.cells.UnreadableTable;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -4,6 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import io.parktwin.internal.core.problem.Problem;
 import io.parktwin.internal.core.problem.Problems;
+import io.parktwin.internal.files.cells.Cells;
+import io.parktwin.internal.files.cells.Row;
+import io.parktwin.internal.files.cells.TextCells;
+import io.parktwin.internal.files.cells.UnreadableTable;
+import io.parktwin.internal.files.cells.Workbook;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;

@@ -1,6 +1,7 @@
 package io.parktwin.internal.files.table;
 
 import io.parktwin.internal.core.time.Durations;
+import io.parktwin.internal.files.cells.Row;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;

@@ -2,6 +2,8 @@ package io.parktwin.internal.files.table;
 
 import io.parktwin.internal.core.time.Durations;
 import io.parktwin.internal.core.time.Timeline;
+import io.parktwin.internal.files.cells.Row;
+import io.parktwin.internal.files.cells.UnreadableTable;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.LocalDateTime;

@@ -1,5 +1,7 @@
 package io.parktwin.internal.files.table;
 
+import io.parktwin.internal.files.cells.Row;
+import io.parktwin.internal.files.cells.UnreadableTable;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.util.Arrays;

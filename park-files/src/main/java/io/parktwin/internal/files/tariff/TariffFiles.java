@@ -2,7 +2,7 @@ package io.parktwin.internal.files.tariff;
 
 import io.parktwin.internal.core.keys.Item;
 import io.parktwin.internal.core.problem.Reasons;
-import io.parktwin.internal.files.table.TextCells;
+import io.parktwin.internal.files.cells.TextCells;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;

@@ -1,19 +1,19 @@
-package io.parktwin.internal.files.table;
+package io.parktwin.internal.files.cells;
 
 /** A file cannot be read as a table. The message says why, and what to do. */
-final class UnreadableTable extends RuntimeException {
+public final class UnreadableTable extends RuntimeException {
     private static final long serialVersionUID = 1;
 
     /** From 1, or 0 for the whole file. */
-    final int line;
+    public final int line;
 
-    UnreadableTable(int line, String message) {
+    public UnreadableTable(int line, String message) {
         super(message);
         this.line = line;
     }
 
     /** A cell's text for a message. */
-    static String quote(String cell) {
+    public static String quote(String cell) {
         return "\"" + (cell.length() > 60 ? cell.substring(0, 60) + "..." : cell) + "\"";
     }
 }

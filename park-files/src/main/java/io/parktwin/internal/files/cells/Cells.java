@@ -1,4 +1,4 @@
-package io.parktwin.internal.files.table;
+package io.parktwin.internal.files.cells;
 
 import java.util.List;
 import java.util.function.Supplier;
@@ -10,10 +10,10 @@ import java.util.stream.Stream;
  * @param rows opens them from the top; the stream has to be closed
  * @param pointByHabit whether the point in 1.234 is a decimal point by default in this kind of file
  */
-record Cells(Supplier<Stream<Row>> rows, boolean pointByHabit) {
+public record Cells(Supplier<Stream<Row>> rows, boolean pointByHabit) {
     private static final int SAMPLE_ROWS = 300;
 
-    List<Row> sample() {
+    public List<Row> sample() {
         try (Stream<Row> all = rows.get()) {
             return all.limit(SAMPLE_ROWS).toList();
         } catch (de.siegmar.fastcsv.reader.CsvParseException wrongSeparator) {

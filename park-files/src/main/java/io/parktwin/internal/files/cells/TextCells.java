@@ -1,4 +1,4 @@
-package io.parktwin.internal.files.table;
+package io.parktwin.internal.files.cells;
 
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
@@ -27,7 +27,7 @@ public final class TextCells {
 
     private TextCells() {}
 
-    static List<Cells> of(Path path) throws IOException {
+    public static List<Cells> of(Path path) throws IOException {
         byte[] head;
         try (InputStream in = Files.newInputStream(path)) {
             head = in.readNBytes(HEAD_BYTES);

@@ -1,4 +1,4 @@
-package io.parktwin.internal.files.table;
+package io.parktwin.internal.files.cells;
 
 import io.parktwin.internal.core.text.Suggestions;
 import java.io.IOException;
@@ -24,7 +24,7 @@ import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.jspecify.annotations.Nullable;
 
 /** The sheets of an .xlsx file as rows of text, in spellings that leave no doubt. */
-final class Workbook {
+public final class Workbook {
     /** A full sheet of a million rows and ten columns unpacks to about half of this. */
     private static final long MOST_UNPACKED_BYTES = 1L << 30;
 
@@ -35,7 +35,7 @@ final class Workbook {
 
     private Workbook() {}
 
-    static List<Cells> sheets(Path path, String wanted) throws IOException {
+    public static List<Cells> sheets(Path path, String wanted) throws IOException {
         refuseIfHuge(path);
         try (ReadableWorkbook book = open(path)) {
             List<String> names = book.getSheets().map(sheet -> sheet.getName()).toList();
