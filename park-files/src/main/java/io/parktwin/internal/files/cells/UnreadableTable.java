@@ -12,6 +12,11 @@ public final class UnreadableTable extends RuntimeException {
         this.line = line;
     }
 
+    /** For a whole file. The text names its kind, and goes on with what to do. */
+    public static UnreadableTable looksLike(String kind) {
+        return new UnreadableTable(0, "this looks like " + kind + ".");
+    }
+
     /** A cell's text for a message. */
     public static String quote(String cell) {
         return "\"" + (cell.length() > 60 ? cell.substring(0, 60) + "..." : cell) + "\"";

@@ -1,22 +1,21 @@
 package io.parktwin.internal.files.cells;
 
-import io.parktwin.internal.core.text.Suggestions;
+import io.parktwin.internal.core.time.Durations;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
-import java.nio.file.Path;
-import java.time.LocalTime;
-import java.time.format.DateTimeFormatter;
+import java.time.LocalDateTime;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipFile;
+import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
+import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.CellType;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
@@ -24,7 +23,7 @@ import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.jspecify.annotations.Nullable;
 
 /** The sheets of an .xlsx file as rows of text, in spellings that leave no doubt. */
-public final class Workbook {
+final class Workbook {
     /** A full sheet of a million rows and ten columns unpacks to about half of this. */
     private static final long MOST_UNPACKED_BYTES = 1L << 30;
 
@@ -35,50 +34,50 @@ public final class Workbook {
 
     private Workbook() {}
 
-    public static List<Cells> sheets(Path path, String wanted) throws IOException {
-        refuseIfHuge(path);
-        try (ReadableWorkbook book = open(path)) {
+    static List<Sheet> sheets(Source source) throws IOException {
+        try (ReadableWorkbook book = open(source)) {
             List<String> names = book.getSheets().map(sheet -> sheet.getName()).toList();
-            List<Cells> sheets = IntStream.range(0, names.size())
-                    .filter(i -> wanted.isEmpty() || names.get(i).equalsIgnoreCase(wanted))
-                    .mapToObj(i -> new Cells(() -> rows(path, i), false))
+            return IntStream.range(0, names.size())
+                    .mapToObj(i -> new Sheet(names.get(i), new Cells(() -> rows(source, i), false, "")))
                     .toList();
-            if (sheets.isEmpty()) {
-                throw new UnreadableTable(0, "there is no sheet " + wanted + ". " + Suggestions.fix(wanted, names));
-            }
-            return sheets;
         }
     }
 
-    /** The sizes that a zip file declares can lie, so each part is unpacked to see. */
-    private static void refuseIfHuge(Path path) throws IOException {
-        try (ZipFile zip = new ZipFile(path.toFile())) {
-            long left = MOST_UNPACKED_BYTES;
-            for (ZipEntry entry : Collections.list(zip.entries())) {
-                long most = entry.getName().contains("worksheets/")
-                                || entry.getName().contains("media/")
-                        ? left
-                        : Math.min(left, MOST_HELD_BYTES);
-                try (InputStream in = zip.getInputStream(entry)) {
-                    long size = entry.getSize() > most ? entry.getSize() : in.skip(most + 1);
-                    if (size > most) {
-                        throw new UnreadableTable(
-                                0,
-                                "the workbook unpacks to more than 1 GB, or its texts to more than 64 MB. Save the sheet as CSV.");
-                    }
-                    left -= size;
-                }
+    /** Refuses any other kind of office document, and a workbook that is too large. */
+    static void check(ZipFile zip) throws IOException {
+        List<ZipArchiveEntry> entries = Collections.list(zip.getEntries());
+        if (entries.stream().noneMatch(entry -> entry.getName().matches("(?i).*workbook\\d*\\.xml"))) {
+            throw UnreadableTable.looksLike((zip.getEntry("mimetype") != null
+                            ? "an OpenDocument file, such as .ods"
+                            : "an office document, but not a workbook in .xlsx")
+                    + ". Save it as .xlsx or as CSV");
+        }
+        long left = MOST_UNPACKED_BYTES;
+        for (ZipArchiveEntry entry : entries) {
+            long most =
+                    entry.getName().contains("worksheets/") || entry.getName().contains("media/")
+                            ? left
+                            : Math.min(left, MOST_HELD_BYTES);
+            long size = entry.getSize() > most ? entry.getSize() : Unpacker.size(() -> Unpacker.open(zip, entry), most);
+            if (size > most) {
+                throw new UnreadableTable(
+                        0,
+                        "the workbook unpacks to more than 1 GB, or its texts to more than 64 MB. Save the sheet as CSV.");
             }
+            left -= size;
         }
     }
 
-    private static ReadableWorkbook open(Path path) throws IOException {
-        return new ReadableWorkbook(path.toFile(), new ReadingOptions(true, true));
+    private static ReadableWorkbook open(Source source) throws IOException {
+        ReadingOptions options = new ReadingOptions(true, true);
+        return source.onDisk()
+                ? new ReadableWorkbook(source.file().toFile(), options)
+                : new ReadableWorkbook(new ByteArrayInputStream(source.bytes("a workbook in an archive", 64)), options);
     }
 
-    private static Stream<Row> rows(Path path, int index) {
+    private static Stream<Row> rows(Source source, int index) {
         try {
-            ReadableWorkbook book = open(path);
+            ReadableWorkbook book = open(source);
             return book.getSheet(index)
                     .orElseThrow()
                     .openStream()
@@ -104,17 +103,9 @@ public final class Workbook {
                     ? "=" + cell.getFormula()
                     : Objects.toString(cell.getValue(), "");
         } else if (isTime(cell)) {
-            // A time is a fraction of a day, and may be a hair short of its second.
-            double days = number.doubleValue();
-            return days <= 1
-                    ? Math.round(days * 24 * 3600) / 3600 + ":"
-                            + LocalTime.MIN
-                                    .plusSeconds(Math.round(days * 24 * 3600))
-                                    .format(DateTimeFormatter.ofPattern("mm:ss", Locale.ROOT))
-                    : cell.asDate().plusNanos(500_000_000).withNano(0).toString();
+            return time(number.doubleValue(), cell::asDate);
         } else {
-            // Append an exponent, so that 1.234 cannot be mistaken for 1234 with a thousands separator.
-            return number.scale() == 3 ? number.toPlainString() + "E0" : number.toString();
+            return Cells.number(number);
         }
     }
 
@@ -127,5 +118,13 @@ public final class Workbook {
                 || LITERALS.matcher(Objects.toString(cell.getDataFormatString(), ""))
                         .replaceAll("")
                         .matches("(?i).*[ydhs].*");
+    }
+
+    /** A time is a fraction of a day, and may be a hair short of its second. */
+    static String time(double days, Supplier<LocalDateTime> date) {
+        long seconds = Math.round(days * Durations.DAY);
+        return days <= 1
+                ? String.format(Locale.ROOT, "%d:%02d:%02d", seconds / 3600, seconds / 60 % 60, seconds % 60)
+                : date.get().plusNanos(500_000_000).withNano(0).toString();
     }
 }
