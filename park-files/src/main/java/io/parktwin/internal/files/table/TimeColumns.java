@@ -1,154 +1,152 @@
 package io.parktwin.internal.files.table;
 
-import io.parktwin.internal.core.time.Durations;
 import io.parktwin.internal.files.cells.Row;
-import java.time.LocalDateTime;
-import java.time.ZoneId;
-import java.time.ZoneOffset;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
+import java.util.Locale;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Where a file keeps its times.
- *
- * @param column the first of the columns that are read
- * @param reader gives null for a row that has no time
- * @param zone that the header names, if it does
- * @param countsHours whether the time of day is a whole number of hours, which some count from 0 and some from 1
- */
-record TimeColumns(
-        int column,
-        Function<Row, @Nullable TimestampParts> reader,
-        @Nullable ZoneId zone,
-        boolean countsHours) {
-    private static final String TIME_TITLE = ".*(time|date|datum|zeit|epoch|unix|时间|日期).*|ts?";
-    static final String END_TITLE = ".*\\b(end|ending|ende|to|bis|until|fin)\\b.*";
-    private static final Pattern ZONE_IN_TITLE =
-            Pattern.compile(".*\\b(?:utc|gmt) ?([-+]\\d\\d?(?::?\\d\\d)?)?(?![-+\\w:]).*");
-    private static final String HOUR_TITLE = "hour|hr|h|he|hour (ending|beginning)|stunde|heure|hora|小时";
+/** Where a table keeps its times, and how to read them. {@link TimeSearch} finds the columns; those that it has not found are -1. */
+final class TimeColumns {
+    private static final Pattern NUMBER = Pattern.compile("(?i)(?:h|he|hour|sp|p)? ?(\\d{1,4})(?:\\.0+)?([abx*])?");
 
-    /** Finds the time columns from a row of data; empty if the row has no time. */
-    static Optional<TimeColumns> find(Header header, Row row, TableRequest.Options options) {
-        boolean named = !options.timeColumn().equals(TableRequest.Options.FIND);
-        List<Integer> candidates = named
-                ? List.of(header.required(options.timeColumn()))
-                : IntStream.range(0, row.cells().size())
-                        .boxed()
-                        .sorted(Comparator.comparing(
-                                i -> Header.plain(header.row().cell(i)).matches(END_TITLE)))
-                        .toList();
-        for (int column : candidates) {
-            String title = Header.plain(header.row().cell(column));
-            Function<String, @Nullable TimestampParts> parser =
-                    parser(row.cell(column), named || title.matches(TIME_TITLE), column == 0, options);
-            TimestampParts first = parser.apply(row.cell(column));
-            if (first != null) {
-                ZoneId zone = zoneIn(title);
-                TimeColumns dates = new TimeColumns(column, each -> parser.apply(each.cell(column)), zone, false);
-                return Optional.of(first.ofDay() > 0 ? dates : dates.withTimeOfDay(header, row, first.ofDay() < 0));
-            }
+    /** The date, or the whole time. */
+    final int column;
+
+    final Function<String, @Nullable TimestampParts> parser;
+
+    /** Where the date is in three columns, of which {@link #column} is the year. */
+    int month = -1;
+
+    int day = -1;
+    int clock = -1;
+
+    /** The number of an hour or a period. */
+    int number = -1;
+
+    int minute = -1;
+
+    /** AM or PM. */
+    int half = -1;
+
+    int zone = -1;
+    int endDate = -1;
+    int endClock = -1;
+
+    /** Whether a cell holds both ends of its row. */
+    boolean ranges;
+
+    private String lastDate = "";
+
+    TimeColumns(int column, Function<String, @Nullable TimestampParts> parser) {
+        this.column = column;
+        this.parser = parser;
+    }
+
+    /** The column whose title says most about the times. */
+    int finest() {
+        return clock >= 0 ? clock : number >= 0 ? number : column;
+    }
+
+    boolean uses(int index) {
+        return IntStream.of(column, month, day, clock, number, minute, half, zone, endDate, endClock)
+                .anyMatch(own -> own == index);
+    }
+
+    boolean hasEnds() {
+        return ranges || endDate >= 0 || endClock >= 0;
+    }
+
+    static boolean isNumber(String cell) {
+        return NUMBER.matcher(cell).matches();
+    }
+
+    /** Takes note of a row that is not read, since it may have the date of those after it. */
+    void pass(Row row) {
+        if (finest() != column && !row.cell(column).isEmpty()) {
+            lastDate = dateText(row);
         }
-        return named ? Optional.empty() : inParts(header).filter(parts -> parts.reader.apply(row) != null);
     }
 
-    private static @Nullable ZoneId zoneIn(String title) {
-        Matcher named = ZONE_IN_TITLE.matcher(title.replace('−', '-'));
-        if (!named.matches()) {
-            return title.contains("cet/cest") ? ZoneId.of("Europe/Brussels") : null;
+    private String dateText(Row row) {
+        return month < 0 ? row.cell(column) : row.cell(column) + "-" + row.cell(month) + "-" + row.cell(day);
+    }
+
+    /** Null for a row that has no time. Rows have to come in their order. */
+    @Nullable
+    RowTime read(Row row) {
+        boolean apart = finest() != column;
+        String text = apart && row.cell(column).isEmpty() && !row.cell(finest()).isEmpty() ? lastDate : dateText(row);
+        TimestampParts date = parser.apply(apart ? text : start(text, row));
+        if (date == null) {
+            // A date may stand on a line of its own, above that day's times.
+            TimestampParts above = apart ? null : parser.apply(lastDate);
+            return above == null || above.ofDay() >= 0
+                    ? null
+                    : at(above, TimestampParts.ofClock(start(text, row)), row, false);
         }
-        int seconds = named.group(1) == null ? 0 : TimestampParts.offset(named.group(1));
-        return seconds == TimestampParts.NO_OFFSET ? null : ZoneOffset.ofTotalSeconds(seconds);
-    }
-
-    /** A bare number is a time only in a column that is likely to hold one. */
-    private static Function<String, @Nullable TimestampParts> parser(
-            String sample, boolean titledSo, boolean leftmost, TableRequest.Options options) {
-        if ((titledSo || leftmost) && sample.matches("1\\d{9}(\\d{3}){0,3}|[3-9]\\d{8}|1\\d{9}[.,]\\d+(E0)?")) {
-            return cell -> cell.matches("\\d{9,10}(\\d{3}){0,3}([.,]\\d+(E0)?)?")
-                    ? epoch(cell.replaceFirst("[.,].*", ""))
-                    : null;
-        } else if (titledSo && sample.matches("[2-7]\\d{4}([.,]\\d+(E0)?)?")) {
-            return cell -> cell.matches("\\d{5}([.,]\\d+(E0)?)?")
-                    ? TimestampParts.of(
-                            LocalDateTime.of(1899, 12, 30, 0, 0)
-                                    .plusSeconds(
-                                            Math.round(Double.parseDouble(cell.replace(',', '.')) * Durations.DAY)),
-                            TimestampParts.NO_OFFSET)
-                    : null;
+        lastDate = text;
+        if (!apart || date.ofDay() > 0 || row.cell(finest()).isEmpty()) {
+            return at(date, date, row, false);
+        } else if (clock >= 0) {
+            return at(date, TimestampParts.ofClock(start(row.cell(clock), row)), row, false);
         }
-        return cell -> titledSo || leftmost || !NumberColumn.isNumber(cell)
-                ? TimestampParts.of(cell, options.dateOrder())
-                : null;
+        Matcher counted = NUMBER.matcher(row.cell(number));
+        if (!counted.matches()) {
+            return null;
+        }
+        if (minute >= 0 || half >= 0) {
+            return at(
+                    date,
+                    TimestampParts.ofClock(start(
+                            counted.group(1)
+                                    + (row.cell(minute).length() == 1 ? ":0" : ":")
+                                    + (minute < 0 ? "00" : row.cell(minute)),
+                            row)),
+                    row,
+                    false);
+        }
+        int pass = counted.group(2) == null
+                ? Offsets.NONE
+                : counted.group(2).equalsIgnoreCase("a") ? Offsets.FIRST_PASS : Offsets.SECOND_PASS;
+        return at(date, date.at(Integer.parseInt(counted.group(1)), pass), row, true);
     }
 
-    /** Parses an epoch time in seconds, milliseconds, microseconds or nanoseconds. */
-    private static TimestampParts epoch(String digits) {
-        return TimestampParts.of(
-                LocalDateTime.ofEpochSecond(
-                        Long.parseLong(digits.substring(0, digits.length() - (digits.length() - 9) / 3 * 3)),
-                        0,
-                        ZoneOffset.UTC),
-                0);
+    private String start(String text, Row row) {
+        return (ranges ? TimestampParts.ends(text).get(0) : text) + (half < 0 ? "" : " " + row.cell(half));
     }
 
-    /** A spreadsheet's date comes with midnight attached, so a column beside it may still hold the time of day. */
-    private TimeColumns withTimeOfDay(Header header, Row row, boolean dateAlone) {
-        int clock = IntStream.range(0, row.cells().size())
-                .filter(i -> row.cell(i).contains(":")
-                        && TimestampParts.ofClock(row.cell(i)) != null
-                        && (dateAlone || Math.abs(i - column) == 1))
-                .findFirst()
-                .orElse(-1);
-        int hour = clock >= 0 ? -1 : header.first(HOUR_TITLE);
-        int minute = header.first("minute|min");
-        return clock < 0 && hour < 0
-                ? this
-                : new TimeColumns(
-                        column,
-                        each -> {
-                            TimestampParts date = reader.apply(each);
-                            TimestampParts time =
-                                    TimestampParts.ofClock(clock >= 0 ? each.cell(clock) : clock(each, hour, minute));
-                            return date == null || date.ofDay() > 0
-                                    ? date
-                                    : time == null
-                                            ? null
-                                            : date.at(
-                                                    time.ofDay(),
-                                                    time.offset() == TimestampParts.NO_OFFSET
-                                                            ? date.offset()
-                                                            : time.offset());
-                        },
-                        zone != null ? zone : zoneIn(Header.plain(header.row().cell(Math.max(clock, hour)))),
-                        clock < 0 && minute < 0);
+    private @Nullable RowTime at(TimestampParts date, @Nullable TimestampParts time, Row row, boolean numbered) {
+        if (time == null) {
+            return null;
+        }
+        int own = time.offset() != Offsets.NONE ? time.offset() : date.offset();
+        return new RowTime(
+                date.at(
+                        time.ofDay(),
+                        Offsets.isPlain(own) || offset(row.cell(zone)) == Offsets.NONE ? own : offset(row.cell(zone))),
+                hasEnds() ? end(row) : null,
+                numbered);
     }
 
-    private static String clock(Row row, int hour, int minute) {
-        String minutes = minute < 0 ? "00" : row.cell(minute);
-        return (hour < 0 ? "0" : row.cell(hour)) + (minutes.length() == 1 ? ":0" : ":") + minutes;
+    /** What a cell of the zone's column says. */
+    static int offset(String cell) {
+        return cell.isEmpty()
+                ? Offsets.NONE
+                : Offsets.of(cell.matches("\\d\\d?(:\\d\\d)?") ? "+" + cell : cell.toLowerCase(Locale.ROOT));
     }
 
-    private static Optional<TimeColumns> inParts(Header header) {
-        int year = header.first("year|yr|jahr|年");
-        int month = header.first("month|mo|monat|月");
-        int day = header.first("day|dy|tag|日");
-        int hour = header.first(HOUR_TITLE);
-        int minute = header.first("minute|min");
-        return year < 0 || month < 0 || day < 0
-                ? Optional.empty()
-                : Optional.of(new TimeColumns(
-                        year,
-                        row -> TimestampParts.of(
-                                row.cell(year) + "-" + row.cell(month) + "-" + row.cell(day) + " "
-                                        + clock(row, hour, minute),
-                                TableRequest.DateOrder.YMD),
-                        null,
-                        hour >= 0 && minute < 0));
+    private @Nullable TimestampParts end(Row row) {
+        if (ranges) {
+            List<String> ends = TimestampParts.ends(row.cell(finest()));
+            TimestampParts date = parser.apply(ends.get(ends.size() - 1));
+            return ends.size() == 1 ? null : date != null ? date : TimestampParts.ofClock(ends.get(1));
+        }
+        TimestampParts date = endDate < 0 ? null : parser.apply(row.cell(endDate));
+        TimestampParts time = endClock < 0 ? null : TimestampParts.ofClock(row.cell(endClock));
+        return date == null ? time : time == null ? date : date.at(time.ofDay(), Offsets.NONE);
     }
 }

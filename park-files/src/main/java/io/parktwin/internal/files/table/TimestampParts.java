@@ -1,13 +1,9 @@
 package io.parktwin.internal.files.table;
 
 import io.parktwin.internal.core.time.Durations;
-import java.time.DateTimeException;
 import java.time.LocalDateTime;
-import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -20,19 +16,20 @@ import org.jspecify.annotations.Nullable;
  * @param second the other of the two
  * @param open whether the order of day and month is ambiguous, and must be settled from the whole file
  * @param ofDay in seconds, or -1 for a date alone
- * @param offset from UTC in seconds, or {@link #NO_OFFSET}
+ * @param offset see {@link Offsets}
  */
 record TimestampParts(int year, int first, int second, boolean open, int ofDay, int offset) {
-    static final int NO_OFFSET = Integer.MIN_VALUE;
 
-    private static final String CLOCK =
-            "(?<half1>上午|下午)? ?(?<h>\\d\\d?)(?:[:.h时](?<m>\\d\\d)分?(?:[:.]?(?<s>\\d\\d)秒?(?:[.,]\\d+)?)?|(?= ?[ap]\\.?m))"
-                    + " ?(?:(?<half2>[ap])\\.?m\\.?|uhr)? ?(?<zone>z|(?:utc|gmt)?[-+]\\d\\d?(?::?\\d\\d)?|[a-z]{3,4})?(?: ?\\[[\\w/+-]+])?";
-    private static final String THEN_CLOCK = "(?:(?:t|_|,? (?:at )?|(?<=日))" + CLOCK + ")?";
+    private static final String CLOCK = "(?<half1>上午|下午|午前|午後|오전|오후)? ?(?<h>\\d\\d?)(?<pass1>[ab](?=:))?"
+            + "(?:[:.h时時시] ?(?<m>\\d\\d)[分분]?(?:[:.]?(?<s>\\d\\d)秒?(?:[.,]\\d+)?)?|(?= ?[ap]\\.?m)|[时時시])"
+            + " ?(?:(?<half2>[ap])\\.?m\\.?|uhr|\\(?(?<pass2>[abx*])\\)?)?"
+            + " ?\\(?(?<zone>z|(?:utc|gmt)?[-+]\\d\\d?(?::?\\d\\d)?|[a-z]{3,4})?\\)?(?:(?<=\\d) [a-z]{3,4})?(?: ?\\[[\\w/+-]+])?";
+    private static final String THEN_CLOCK = "(?:(?:t|_|:|,? (?:at |- )?|(?<=日))" + CLOCK + ")?";
     private static final String WEEKDAY = "(?:(?:mo|tu|we|th|fr|sa|su|di|mi|do|so)[a-z]*\\.?,? )?";
+    private static final String ISO = "0000-00-00 00:00:00";
     private static final Pattern TIME = Pattern.compile(CLOCK);
     private static final Pattern NUMERIC = Pattern.compile(
-            WEEKDAY + "(?<a>\\d{1,4})(?<mark>[-/.年]) ?(?<b>\\d\\d?)[-/.月] ?(?<c>\\d{4}|\\d\\d?)[日.]?" + THEN_CLOCK);
+            WEEKDAY + "(?<a>\\d{1,4})(?<mark>[-/.年년]) ?(?<b>\\d\\d?)[-/.月월] ?(?<c>\\d{4}|\\d\\d?)[日일.]?" + THEN_CLOCK);
     private static final Pattern DAY_FIRST = Pattern.compile(WEEKDAY
             + "(?<day>\\d\\d?)(?:st|nd|rd|th|\\.)?[- /]?(?<month>\\p{L}{3,9})\\.?[- /,]{0,2}(?<year>\\d{4}|\\d\\d)"
             + THEN_CLOCK);
@@ -40,9 +37,11 @@ record TimestampParts(int year, int first, int second, boolean open, int ofDay, 
             WEEKDAY + "(?<month>\\p{L}{3,9})\\.?[- ](?<day>\\d\\d?)(?:st|nd|rd|th)?[- ,]{1,2}(?<year>\\d{4}|\\d\\d)"
                     + THEN_CLOCK);
     private static final Pattern COMPACT = Pattern.compile(
-            "((?:19|20)\\d\\d)([01]\\d)([0-3]\\d)(?:[t:_ ]?([0-2]\\d):?(\\d\\d):?(\\d\\d)?(z|[-+]\\d\\d:?\\d\\d)?)?");
-    private static final Pattern INTERVAL =
-            Pattern.compile("(.*?\\d[:.]\\d\\d.*?) (?:-|–|to|bis) .*|(.*\\d:\\d\\d)[-–~](?:\\d\\d?:\\d\\d)");
+            "((?:19|20)\\d\\d)([01]\\d)([0-3]\\d)(?:[t:_ ]?([0-2]\\d):?(\\d\\d)?:?(\\d\\d)?(z|[-+]\\d\\d:?\\d\\d)?)?");
+    private static final Pattern INTERVAL = Pattern.compile(
+            "(.*?\\d[ab]?[:.]\\d\\d.*?)(?: (?:-|–|to|bis) | ?[~～] ?|(?<=[z\\d])/(?=\\d{4}-))(.*)|(.*\\d:\\d\\d)[-–](\\d\\d?:\\d\\d(?::\\d\\d)?)");
+
+    private static final Pattern HOURS = Pattern.compile("(\\d\\d?)([ab]?)h? ?[-–] ?(\\d\\d?)[ab]?h?");
     private static final List<String> MONTHS = List.of(
             "jan|ene",
             "feb|fév|fev",
@@ -57,22 +56,12 @@ record TimestampParts(int year, int first, int second, boolean open, int ofDay, 
             "nov",
             "dec|dez|déc|dic");
 
-    /** Abbreviations that mean one thing the world over, as hours from UTC. */
-    private static final Map<String, Integer> ZONES = Map.ofEntries(
-            Map.entry("z", 0),
-            Map.entry("utc", 0),
-            Map.entry("gmt", 0),
-            Map.entry("cet", 1),
-            Map.entry("mez", 1),
-            Map.entry("cest", 2),
-            Map.entry("mesz", 2),
-            Map.entry("est", -5),
-            Map.entry("edt", -4),
-            Map.entry("pst", -8),
-            Map.entry("pdt", -7));
-
     /** Null if the text is no date. Of an interval such as {@code 01.03.2024 00:00 - 01.03.2024 01:00}, the start. */
     static @Nullable TimestampParts of(String cell, TableRequest.@Nullable DateOrder order) {
+        TimestampParts iso = iso(cell);
+        if (iso != null) {
+            return iso;
+        }
         String text = tidy(cell);
         Matcher date = NUMERIC.matcher(text);
         if (date.matches()) {
@@ -93,7 +82,7 @@ record TimestampParts(int year, int first, int second, boolean open, int ofDay, 
             }
         }
         date = COMPACT.matcher(text);
-        if (date.matches()) {
+        if (date.matches() && whole(date.group(2)) <= 12 && whole(date.group(4)) <= 24 && whole(date.group(5)) < 60) {
             return new TimestampParts(
                     whole(date.group(1)),
                     whole(date.group(2)),
@@ -102,18 +91,57 @@ record TimestampParts(int year, int first, int second, boolean open, int ofDay, 
                     date.group(4) == null
                             ? -1
                             : whole(date.group(4)) * 3600 + whole(date.group(5)) * 60 + whole(date.group(6)),
-                    offset(date.group(7)));
+                    Offsets.of(date.group(7)));
         }
-        Matcher interval = INTERVAL.matcher(text);
-        return interval.matches() && interval.group(1) != null ? of(interval.group(1), order) : null;
+        List<String> ends = ends(text);
+        return ends.size() > 1 && (ofClock(ends.get(1)) != null || of(ends.get(1), order) != null)
+                ? of(ends.get(0), order)
+                : null;
     }
 
-    /** A time of day alone, with no date; null if the text is none. */
+    /** A time of day alone, with no date; null if the text is none. Of a range such as {@code 13 - 14}, the start. */
     static @Nullable TimestampParts ofClock(String cell) {
-        Matcher interval = INTERVAL.matcher(tidy(cell));
-        Matcher clock = TIME.matcher(
-                interval.matches() ? Objects.requireNonNullElse(interval.group(1), interval.group(2)) : tidy(cell));
+        Matcher clock = TIME.matcher(ends(cell).get(0));
         return clock.matches() ? withClock(0, 0, 0, false, clock) : null;
+    }
+
+    /** The two ends of a range of times, or else the text alone. */
+    static List<String> ends(String cell) {
+        String text = tidy(cell);
+        Matcher hours = HOURS.matcher(text);
+        if (hours.matches()) {
+            return List.of(hours.group(1) + hours.group(2) + ":00", hours.group(3) + ":00");
+        }
+        Matcher interval = INTERVAL.matcher(text);
+        int first = !interval.matches() ? 0 : interval.group(1) != null ? 1 : 3;
+        return first == 0 ? List.of(text) : List.of(interval.group(first), interval.group(first + 1));
+    }
+
+    /** The commonest spelling, such as 2025-01-31 13:00:00, read without a pattern. Null for any other. */
+    private static @Nullable TimestampParts iso(String cell) {
+        int length = cell.length() - (cell.endsWith("Z") ? 1 : 0);
+        boolean fits = length == 16 || length == 19;
+        for (int i = 0; fits && i < length; i++) {
+            char expected = ISO.charAt(i);
+            char found = cell.charAt(i);
+            fits = expected == '0'
+                    ? found >= '0' && found <= '9'
+                    : found == expected || (expected == ' ' && found == 'T');
+        }
+        if (!fits || two(cell, 11) > 23 || two(cell, 14) > 59 || (length == 19 && two(cell, 17) > 59)) {
+            return null;
+        }
+        return new TimestampParts(
+                100 * two(cell, 0) + two(cell, 2),
+                two(cell, 5),
+                two(cell, 8),
+                false,
+                3600 * two(cell, 11) + 60 * two(cell, 14) + (length == 19 ? two(cell, 17) : 0),
+                length < cell.length() ? 0 : Offsets.NONE);
+    }
+
+    private static int two(String digits, int from) {
+        return 10 * (digits.charAt(from) - '0') + digits.charAt(from + 1) - '0';
     }
 
     static TimestampParts of(LocalDateTime time, int offset) {
@@ -158,12 +186,12 @@ record TimestampParts(int year, int first, int second, boolean open, int ofDay, 
 
     private static @Nullable TimestampParts withClock(int year, int first, int second, boolean open, Matcher clock) {
         if (clock.group("h") == null) {
-            return new TimestampParts(year, first, second, open, -1, NO_OFFSET);
+            return new TimestampParts(year, first, second, open, -1, Offsets.NONE);
         }
         String half = clock.group(clock.group("half1") == null ? "half2" : "half1");
         int hour = whole(clock.group("h"));
         int minute = whole(clock.group("m"));
-        int seconds = (half == null ? hour : hour % 12 + (half.equals("p") || half.equals("下午") ? 12 : 0)) * 3600
+        int seconds = (half == null ? hour : hour % 12 + ("p 下午 午後 오후".contains(half) ? 12 : 0)) * 3600
                 + minute * 60
                 + whole(clock.group("s"));
         String zone = clock.group("zone");
@@ -171,20 +199,12 @@ record TimestampParts(int year, int first, int second, boolean open, int ofDay, 
                 && whole(clock.group("s")) < 60
                 && seconds <= Durations.DAY
                 && (half == null || hour <= 12)
-                && (zone == null || offset(zone) != NO_OFFSET);
-        return sound ? new TimestampParts(year, first, second, open, seconds, offset(zone)) : null;
-    }
-
-    static int offset(@Nullable String zone) {
-        if (zone == null || ZONES.containsKey(zone)) {
-            return zone == null ? NO_OFFSET : 3600 * ZONES.getOrDefault(zone, 0);
-        }
-        try {
-            return ZoneOffset.of(zone.replaceFirst("^(utc|gmt)", "").replaceFirst("^([-+])(\\d:)", "$10$2"))
-                    .getTotalSeconds();
-        } catch (DateTimeException e) {
-            return NO_OFFSET;
-        }
+                && (zone == null || Offsets.of(zone) != Offsets.NONE);
+        String pass = clock.group(clock.group("pass1") == null ? "pass2" : "pass1");
+        int offset = zone != null || pass == null
+                ? Offsets.of(zone)
+                : pass.equals("a") ? Offsets.FIRST_PASS : Offsets.SECOND_PASS;
+        return sound ? new TimestampParts(year, first, second, open, seconds, offset) : null;
     }
 
     private static int fullYear(String digits) {
