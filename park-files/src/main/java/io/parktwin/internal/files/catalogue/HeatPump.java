@@ -2,6 +2,7 @@ package io.parktwin.internal.files.catalogue;
 
 import io.parktwin.internal.core.keys.Item;
 import io.parktwin.internal.core.keys.Section;
+import io.parktwin.internal.files.series.Quantity;
 import io.parktwin.internal.files.series.SeriesRegistry;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
@@ -84,7 +85,7 @@ final class HeatPump {
                         key,
                         "worked out from the temperatures",
                         Stream.of(source, device.get(waterKey).orElseThrow())
-                                .map(item -> new SeriesRegistry.Input(item, Weather.TEMPERATURE))
+                                .map(item -> new SeriesRegistry.Input(item, Quantity.TEMPERATURE))
                                 .toList(),
                         false,
                         (from, to, inputs, site) -> cop.applyAsDouble(inputs)));

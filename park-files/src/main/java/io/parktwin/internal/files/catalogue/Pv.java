@@ -4,6 +4,7 @@ import io.parktwin.internal.core.keys.Item;
 import io.parktwin.internal.core.keys.Range;
 import io.parktwin.internal.core.keys.Section;
 import io.parktwin.internal.files.series.Formula;
+import io.parktwin.internal.files.series.Quantity;
 import io.parktwin.internal.files.series.SeriesRegistry;
 import io.parktwin.internal.files.table.Site;
 import java.util.ArrayList;
@@ -39,12 +40,12 @@ record Pv(
             return;
         }
         List<SeriesRegistry.Input> inputs = new ArrayList<>(List.of(
-                new SeriesRegistry.Input(ghi.get(), Weather.IRRADIANCE),
+                new SeriesRegistry.Input(ghi.get(), Quantity.IRRADIANCE),
                 new SeriesRegistry.Input(
                         device.get("temperature")
                                 .or(() -> weather.column("temperature"))
                                 .orElse(device.self().made("temperature", 20)),
-                        Weather.TEMPERATURE)));
+                        Quantity.TEMPERATURE)));
         // The user's own irradiance is taken to be measured in the plane of the panels, unless a tilt says otherwise.
         boolean tilted = own.isEmpty() || device.isGiven("tilt_deg");
         if (tilted
@@ -53,7 +54,7 @@ record Pv(
                         : device.has("dni") || device.has("dhi"))) {
             Stream.of("dni", "dhi")
                     .forEach(key -> (own.isEmpty() ? weather.column(key) : device.require(key, "a series in W/m²"))
-                            .ifPresent(item -> inputs.add(new SeriesRegistry.Input(item, Weather.IRRADIANCE))));
+                            .ifPresent(item -> inputs.add(new SeriesRegistry.Input(item, Quantity.IRRADIANCE))));
         }
         Pv formula = new Pv(
                 weather,

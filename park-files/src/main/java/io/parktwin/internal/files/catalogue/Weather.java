@@ -14,9 +14,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The park's own weather file and place, for the devices that name no series of their own. */
 public final class Weather {
-    static final Range IRRADIANCE = new Range(-50, true, 2000, "an irradiance in W/m², up to about 1400");
-    static final Range TEMPERATURE = new Range(-90, true, 150, "a temperature in °C");
-    static final Range SPEED = new Range(0, true, 120, "a wind speed in m/s");
 
     private final Optional<Item> file;
     private final Map<String, Item> columns = new HashMap<>();

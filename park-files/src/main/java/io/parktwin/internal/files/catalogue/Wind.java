@@ -4,6 +4,7 @@ import io.parktwin.internal.core.keys.Item;
 import io.parktwin.internal.core.keys.Range;
 import io.parktwin.internal.core.keys.Section;
 import io.parktwin.internal.core.text.Decimals;
+import io.parktwin.internal.files.series.Quantity;
 import io.parktwin.internal.files.series.SeriesRegistry;
 import java.util.List;
 import java.util.Map;
@@ -39,21 +40,23 @@ final class Wind {
                         device.self(),
                         "availability",
                         "worked out from the wind speed",
-                        List.of(new SeriesRegistry.Input(speed.get(), Weather.SPEED)),
+                        List.of(new SeriesRegistry.Input(speed.get(), Quantity.SPEED)),
                         false,
                         (from, to, inputs, site) -> {
                             double height = !Double.isNaN(measuredAt)
                                     ? measuredAt
-                                    : site != null ? site.windHeightM() : atGround ? 10 : hub;
+                                    : site != null && (atGround || site.hasOneMast())
+                                            ? site.windHeightM()
+                                            : atGround ? 10 : hub;
                             return curve.applyAsDouble(inputs[0] * StrictMath.pow(hub / height, shear));
                         }));
     }
 
     /** Zheng et al. (2023), equation 2, with nothing above the cut-out speed. */
     private static DoubleUnaryOperator cubicCurve(Section device) {
-        double cutIn = device.number("cut_in_m_per_s", Weather.SPEED, 0);
-        double rated = device.number("rated_m_per_s", Weather.SPEED, 0);
-        double cutOut = device.number("cut_out_m_per_s", Weather.SPEED, 0);
+        double cutIn = device.number("cut_in_m_per_s", Quantity.SPEED, 0);
+        double rated = device.number("rated_m_per_s", Quantity.SPEED, 0);
+        double cutOut = device.number("cut_out_m_per_s", Quantity.SPEED, 0);
         if (cutIn >= rated || rated > cutOut) {
             device.error(
                     "rated_m_per_s",
@@ -70,7 +73,7 @@ final class Wind {
         for (Item entry : given.list()) {
             List<Item> pair = entry.isList() ? entry.list() : List.of();
             if (pair.size() == 2) {
-                points.put(pair.get(0).number(Weather.SPEED), pair.get(1).number(Range.NOT_NEGATIVE));
+                points.put(pair.get(0).number(Quantity.SPEED), pair.get(1).number(Range.NOT_NEGATIVE));
             } else {
                 entry.expected("pairs of m/s and kW, like [[3, 0], [8, 900], [12, 2000], [25, 2000]]");
             }

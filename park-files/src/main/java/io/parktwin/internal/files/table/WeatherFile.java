@@ -87,12 +87,14 @@ record WeatherFile(Site site, int stampSeconds, @Nullable Header header) {
             // PVGIS writes its EPW rows in UTC, whatever zone it names, and counts its offset from the hour's end.
             ZoneOffset zone = Double.isNaN(sunHours) ? offset(first, 8) : ZoneOffset.UTC;
             return Optional.of(new WeatherFile(
-                    new Site(number(first, 6), number(first, 7), zone, (1 + sunHours) * 3600, 10, true),
+                    new Site(number(first, 6), number(first, 7), zone, (1 + sunHours) * 3600, 10, true, true),
                     3600,
                     new Header(new Row(top.get(7).line(), EPW_COLUMNS))));
         } else if (second.cell(0).equals("Date (MM/DD/YYYY)")) {
             return Optional.of(new WeatherFile(
-                    new Site(number(first, 4), number(first, 5), offset(first, 3), Double.NaN, 10, true), 3600, null));
+                    new Site(number(first, 4), number(first, 5), offset(first, 3), Double.NaN, 10, true, true),
+                    3600,
+                    null));
         } else if (first.cell(0).startsWith("Latitude (decimal degrees):")) {
             boolean typical = top.stream()
                     .anyMatch(row -> row.cell(0).equals("month") && row.cell(1).equals("year"));
@@ -112,6 +114,7 @@ record WeatherFile(Site site, int stampSeconds, @Nullable Header header) {
                             ZoneOffset.UTC,
                             Double.isNaN(sunHours) ? stamp : sunHours * 3600,
                             10,
+                            true,
                             typical),
                     stamp,
                     null));
@@ -120,11 +123,12 @@ record WeatherFile(Site site, int stampSeconds, @Nullable Header header) {
             int stamp = top.get(3).cell(4).equals("30") && top.get(4).cell(4).equals("30") ? 1800 : 0;
             return Optional.of(new WeatherFile(
                     new Site(
-                            number(second, about.required("Latitude")),
-                            number(second, about.required("Longitude")),
-                            offset(second, about.required("Time Zone")),
+                            number(second, about.required("Latitude", 0)),
+                            number(second, about.required("Longitude", 0)),
+                            offset(second, about.required("Time Zone", 0)),
                             stamp,
                             2,
+                            true,
                             false),
                     stamp,
                     null));
@@ -144,7 +148,10 @@ record WeatherFile(Site site, int stampSeconds, @Nullable Header header) {
     }
 
     /** Moves clock times to their rows' starts and, in a year that is made of months from many, into one year. */
-    Site place(long[] clockSeconds) {
+    Site place(ClockTimes times) {
+        long[] clockSeconds = times.seconds();
+        // Its hours are numbers, and always follow the clock.
+        times.numbered().stream().forEach(row -> clockSeconds[row] = times.midnight(row) + 3600L * times.ofDay(row));
         boolean typical = site.typicalYear()
                 || IntStream.range(1, clockSeconds.length).anyMatch(row -> clockSeconds[row] < clockSeconds[row - 1]);
         Arrays.setAll(clockSeconds, row -> {
@@ -152,7 +159,7 @@ record WeatherFile(Site site, int stampSeconds, @Nullable Header header) {
             return (typical ? start.withYear(Site.TYPICAL_YEAR) : start).toEpochSecond(ZoneOffset.UTC);
         });
         return new Site(
-                site.latitude(), site.longitude(), site.offset(), site.sunSeconds(), site.windHeightM(), typical);
+                site.latitude(), site.longitude(), site.offset(), site.sunSeconds(), site.windHeightM(), true, typical);
     }
 
     private static double labelled(List<Row> top, String label) {
