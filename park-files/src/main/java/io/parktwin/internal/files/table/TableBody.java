@@ -1,249 +1,242 @@
 package io.parktwin.internal.files.table;
 
-import static java.util.Objects.requireNonNull;
-
 import io.parktwin.internal.files.cells.Row;
 import io.parktwin.internal.files.cells.UnreadableTable;
-import java.time.ZoneId;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collection;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the rows below a header, one at a time. It skips units above the data, and totals and notes below it. */
+/** Goes through the rows below a header. It passes over units, comments, totals, notes and blocks of other columns, and hands on the data. */
 final class TableBody {
-    private static final int MOST_ROWS = 20_000_000;
-    private static final Pattern TOTAL =
-            Pattern.compile("(?i)(grand |sub-?|day |daily )?(totals?|sum|summe|gesamt|mean|average|合计|总计)\\b.*");
+    private static final int MOST_LINES = 40_000_000;
+    private static final int MOST_BLANKS = 100_000;
+    private static final Pattern TOTAL = Pattern.compile(
+            "(?iu)(grand |sub-?|day |daily |monthly |tages|monats|zwischen)?(totals?|sum|summe|gesamt|mean|average|min(imum)?|max(imum)?|totaal|totale|итого|合计|总计|合計|합계)(?![\\p{L}&&\\p{ASCII}]).*");
 
+    private final Layout layout;
     private final TableRequest.Options options;
-    private final ZoneId parkZone;
-    private final Header header;
-    private final @Nullable WeatherFile weather;
-    private final Consumer<UnreadableTable> report;
-    private final Consumer<String> warn;
-    private final Map<String, String> titles = new LinkedHashMap<>();
-    private final Map<String, Integer> indexes = new LinkedHashMap<>();
-    private final Map<String, NumberColumn> columns = new LinkedHashMap<>();
-    private final Map<Integer, String> where = new HashMap<>();
-    private final Times times = new Times();
-    private final IntStream.Builder lines = IntStream.builder();
+    private final Gathering data;
+    private final int base;
     private final List<Row> blanks = new ArrayList<>();
-    private @Nullable TimeColumns timeColumns;
-    private int rows;
+    private Block block;
+
+    /** How many blocks with the wanted columns have begun. */
+    private int blocks = 1;
+
+    private int rowsInBlock;
+    private int lines;
+
+    /** The title row of another table, while its rows are passed over. */
+    private @Nullable Row otherTable;
 
     /** The first row since the last one with data that had none. It is a footer, unless more data follow. */
     private @Nullable Row firstRowWithoutData;
 
-    TableBody(
-            TableRequest request,
-            Header header,
-            @Nullable WeatherFile weather,
-            Collection<String> wanted,
-            Consumer<UnreadableTable> report,
-            Consumer<String> warn) {
-        this.warn = warn;
-        TableRequest.Options given = request.options();
-        this.options = weather == null
-                ? given
-                : new TableRequest.Options(
-                        given.timeColumn(),
-                        given.zone(),
-                        TableRequest.Stamping.START,
-                        weather.dateOrder(),
-                        TableRequest.Decimal.POINT,
-                        "",
-                        given.where());
-        this.parkZone = request.parkZone();
-        this.header = header;
-        this.weather = weather;
-        this.report = report;
-        for (String name : wanted) {
-            int index = header.index(name);
-            if (index >= 0) {
-                titles.put(name, header.row().cell(index));
-                indexes.put(name, index);
-                columns.put(name, new NumberColumn(header.row().cell(index)));
-            }
-        }
-        given.where().forEach((column, text) -> where.put(header.required(column), text));
+    /** {@code base} is added to each line's number; see {@link Places}. */
+    TableBody(Layout layout, TableRequest.Options options, Gathering data, int base) {
+        this.layout = layout;
+        this.options = options;
+        this.data = data;
+        this.base = base;
+        this.block = new Block(layout.header(), layout.columns(), layout.top(), options);
+        data.begin(layout, block, base);
     }
 
-    void add(Row row) {
-        if (row.isBlank()) {
+    /** Returns the number of its last line. */
+    int read() {
+        int[] last = {0};
+        try (Stream<Row> rows = layout.body()) {
+            rows.forEach(row -> {
+                last[0] = Math.max(last[0], row.line());
+                add(row);
+            });
+        }
+        if (options.part().block() > blocks && !isSideBySide()) {
+            throw new UnreadableTable(
+                    0,
+                    "block is " + options.part().block() + ", but the file has only " + blocks + " with this column.");
+        }
+        return base + last[0];
+    }
+
+    private boolean isSideBySide() {
+        return layout.columns().values().stream().anyMatch(twins -> twins.length > 1);
+    }
+
+    private void add(Row row) {
+        if (++lines > MOST_LINES) {
+            throw new UnreadableTable(
+                    row.line(), "the file has more than 40 million lines. Keep only the years that the park needs.");
+        }
+        if (block.isBlank(row)) {
             // Without times, a row of empty cells may be a step without a value.
             if (!options.isTimed()
-                    && rows > 0
-                    && row.cells().size() == header.row().cells().size()
-                    && blanks.size() < MOST_ROWS) {
+                    && rowsInBlock > 0
+                    && row.cells().size() == block.header.width()
+                    && blanks.size() < MOST_BLANKS) {
                 blanks.add(row);
             }
-        } else if (!row.cells().equals(header.row().cells()) && isWanted(row)) {
-            TimestampParts time = options.isTimed() ? time(row) : null;
-            if (options.isTimed() ? time == null : !hasValues(row) || isTotal(row)) {
-                passOver(row);
-                return;
-            } else if (firstRowWithoutData != null) {
-                throw mistake(firstRowWithoutData);
-            }
-            blanks.forEach(this::keep);
-            blanks.clear();
-            keep(row);
-            if (time != null) {
-                times.add(time, row, requireNonNull(timeColumns).column());
-            }
+        } else if (row.cells().equals(block.header.row().cells())) {
+            begin(block);
+        } else if (otherTable != null) {
+            passOtherTable(row, otherTable);
+        } else if (!HeaderSearch.isComment(row) || row.cell(0).length() < 2 && block.hasNumber(row)) {
+            addToBlock(row);
         }
     }
 
-    /** Parktwin's own files put an apostrophe before a name that a spreadsheet would take for a formula. */
-    private boolean isWanted(Row row) {
-        return where.isEmpty()
-                || where.entrySet().stream()
-                        .allMatch(one -> row.cell(one.getKey()).equals(one.getValue())
-                                || row.cell(one.getKey()).equals("'" + one.getValue()));
+    private void begin(Block next) {
+        blocks += rowsInBlock > 0 ? 1 : 0;
+        block = next;
+        rowsInBlock = 0;
+        otherTable = null;
+        firstRowWithoutData = null;
+        data.nextBlock();
+    }
+
+    /** Begins a block if a row is a header with the wanted columns. */
+    private boolean beginsAt(Row row) {
+        if (row.cells().stream().anyMatch(cell -> NumberColumn.isNumber(cell.strip())) || HeaderSearch.hasDate(row)) {
+            return false;
+        }
+        Header header = new Header(row);
+        Map<String, int[]> found = new LinkedHashMap<>();
+        block.columns.forEach((name, column) ->
+                found.put(name, header.find(name.isEmpty() ? block.header.row().cell(column) : name)));
+        if (header.titles().size() < 2
+                || found.values().stream().anyMatch(columns -> columns.length != 1)
+                || header.first(TimeSearch.TIME_TITLE) < 0
+                        && !row.cell(0).equals(block.header.row().cell(0))) {
+            return false;
+        }
+        data.compareTitles(block, header, found);
+        begin(new Block(header, found, List.of(), options).timedLike(block));
+        return true;
+    }
+
+    private void passOtherTable(Row row, Row title) {
+        TimeColumns times = block.times();
+        if (!beginsAt(row)
+                && times != null
+                && block.hasNumber(row)
+                && times.parser.apply(row.cell(times.column)) != null
+                && !layout.preamble().stream().anyMatch(above -> above.cells().equals(title.cells()))) {
+            data.warnOnce(
+                    base + title.line(),
+                    "another table begins here, without the column that is read. Its rows are left out.");
+        }
+    }
+
+    private void addToBlock(Row row) {
+        if (!block.isWanted(row)) {
+            data.passOver(block, row);
+            Optional.ofNullable(block.times()).ifPresent(times -> times.pass(row));
+            return;
+        }
+        RowTime time = options.isTimed() ? block.time(row) : null;
+        if (options.isTimed() ? time == null : !hasValues(row) || isTotal(row)) {
+            passOver(row);
+            return;
+        } else if (firstRowWithoutData != null) {
+            throw mistake(firstRowWithoutData);
+        } else if (layout.weather() == null
+                && row.cells().size() > block.header.width()
+                && IntStream.range(block.header.width(), row.cells().size())
+                        .anyMatch(extra -> !row.cell(extra).isEmpty())) {
+            throw new UnreadableTable(
+                    row.line(),
+                    "this row has " + row.cells().size() + " cells, but the header has " + block.header.width()
+                            + ". Put quotes around a number that has the separator in it.");
+        }
+        rowsInBlock++;
+        if (options.part().block() == 0 || options.part().block() == blocks || isSideBySide()) {
+            blanks.forEach(blank -> data.add(block, blank, null, base + blank.line()));
+            data.add(block, row, time, base + row.line());
+        }
+        blanks.clear();
     }
 
     private static boolean isTotal(Row row) {
-        return row.cells().stream().anyMatch(cell -> TOTAL.matcher(cell.strip()).matches());
+        return row.cells().stream()
+                .anyMatch(cell -> TOTAL.matcher(cell.strip()).matches()
+                        || cell.length() < 60
+                                && TOTAL.matcher(cell.strip().replaceFirst("^[\\d./ -]+", ""))
+                                        .matches());
     }
 
     private boolean hasValues(Row row) {
-        return indexes.values().stream()
-                .anyMatch(index -> NumberColumn.isNumber(row.cell(index))
+        return block.columns.values().stream()
+                .anyMatch(index -> NumberColumn.isValue(row.cell(index))
                         || (index < row.cells().size()
                                 && NumberColumn.isMissing(row.cell(index))
                                 && (!row.cell(index).isEmpty()
                                         || row.cells().stream().anyMatch(NumberColumn::isNumber))));
     }
 
-    private @Nullable TimestampParts time(Row row) {
-        if (timeColumns == null) {
-            timeColumns = TimeColumns.find(header, row, options).orElse(null);
-        }
-        return timeColumns == null ? null : timeColumns.reader().apply(row);
-    }
-
     private void passOver(Row row) {
-        if (rows == 0 && indexes.values().stream().noneMatch(index -> NumberColumn.isNumber(row.cell(index)))) {
-            // A row of units belongs to the titles.
-            indexes.forEach((name, index) -> titles.computeIfPresent(
-                    name, (key, title) -> row.cell(index).isEmpty() ? title : title + " [" + row.cell(index) + "]"));
-        }
-        if (isTotal(row)) {
+        boolean numbers = block.hasNumber(row);
+        TimeColumns times = block.times();
+        if (rowsInBlock == 0 && !numbers) {
+            data.addUnitRow(block, row);
+            return;
+        } else if (options.isTimed() && !numbers && (beginsAt(row) || isOtherTitle(row, times))) {
+            return;
+        } else if (isTotal(row)) {
             return;
         }
-        boolean numbers = indexes.values().stream().anyMatch(index -> NumberColumn.isNumber(row.cell(index)));
         // A row that has numbers, and starts like a date or comes before all others, was meant as data.
         if (numbers
                 && options.isTimed()
-                && (timeColumns == null || row.cell(timeColumns.column()).matches("\\d.*"))) {
+                && (times == null || row.cell(times.column).matches("\\d.*"))) {
             throw mistake(row);
         }
-        firstRowWithoutData = firstRowWithoutData == null
-                        && (rows > 0 || row.line() > header.row().line() + 1 || !options.isTimed())
-                        && (rows > 0 || numbers || !options.isTimed())
+        // A line of text with nothing in the other columns is a note, and may stand anywhere.
+        boolean isNote = options.isTimed()
+                && !numbers
+                && !row.cell(0).matches("\\d.*")
+                && new Header(row).titles().size() == 1;
+        firstRowWithoutData = firstRowWithoutData == null && !isNote ? row : firstRowWithoutData;
+    }
+
+    private boolean isOtherTitle(Row row, @Nullable TimeColumns times) {
+        Header titles = new Header(row);
+        boolean isTitle = titles.titles().size() > 1
+                && !HeaderSearch.hasDate(row)
+                && (titles.first(TimeSearch.TIME_TITLE) >= 0
+                                && row.cells().stream().noneMatch(NumberColumn::isNumber)
+                        || times != null
+                                && row.cell(times.column)
+                                        .equals(block.header.row().cell(times.column))
+                                && !row.cell(times.column).isEmpty());
+        otherTable = isTitle
+                        || layout.preamble().stream()
+                                .anyMatch(above -> above.cells().equals(row.cells()))
                 ? row
-                : firstRowWithoutData;
+                : null;
+        return otherTable != null;
     }
 
     private UnreadableTable mistake(Row row) {
+        TimeColumns times = block.times();
         if (!options.isTimed()) {
             return new UnreadableTable(
                     row.line(),
                     "this row has no number where one is expected. Write one such as 1234.5, or remove the row.");
-        } else if (timeColumns == null) {
-            return new UnreadableTable(
-                    row.line(),
-                    "no column holds a time like 2024-03-01 13:00. Write the times that way, give the series date_order if its years"
-                            + " have two digits, or time_column: none if each row is one step.");
+        } else if (times == null) {
+            return new UnreadableTable(row.line(), Hints.noTime(block.header, row));
         }
+        String time = times.finest() == times.column
+                ? row.cell(times.column)
+                : (row.cell(times.column) + " " + row.cell(times.finest())).strip();
         return new UnreadableTable(
                 row.line(),
-                UnreadableTable.quote(row.cell(timeColumns.column()))
-                        + " with the rest of its row gives no time. Write it like 2024-03-01 13:00, with the hour that comes twice as two rows of one clock time.");
-    }
-
-    private void keep(Row row) {
-        int width = header.row().cells().size();
-        if (weather == null
-                && IntStream.range(width, row.cells().size())
-                        .anyMatch(extra -> !row.cell(extra).isEmpty())) {
-            throw new UnreadableTable(
-                    row.line(),
-                    "this row has " + row.cells().size() + " cells, but the header has " + width
-                            + ". Put quotes around a number that has the separator in it.");
-        } else if (++rows > MOST_ROWS) {
-            throw new UnreadableTable(
-                    row.line(), "the file has more than 20 million rows. Keep only the years that the park needs.");
-        }
-        lines.add(row.line());
-        columns.entrySet()
-                .removeIf(column -> fails(() ->
-                        column.getValue().add(row.cell(indexes.getOrDefault(column.getKey(), -1)), row.line())));
-    }
-
-    /** A mistake in one column leaves the others to be read. */
-    private boolean fails(Runnable work) {
-        try {
-            work.run();
-            return false;
-        } catch (UnreadableTable mistake) {
-            report.accept(mistake);
-            return true;
-        }
-    }
-
-    Table finish(Optional<TableRequest.Decimal> markElsewhere, boolean pointByHabit, boolean sorted) {
-        if (rows == 0) {
-            throw new UnreadableTable(
-                    header.row().line(),
-                    where.isEmpty()
-                            ? "the file has no rows of data. It needs a header row, and a row for each time below it."
-                            : "no row fits where. Check its texts against the file.");
-        }
-        int[] lineOfRow = lines.build().toArray();
-        Map<String, double[]> values = new LinkedHashMap<>();
-        for (String name : List.copyOf(columns.keySet())) {
-            fails(() -> values.put(
-                    name, requireNonNull(columns.remove(name)).finish(options.decimal(), markElsewhere, pointByHabit)));
-        }
-        if (timeColumns == null) {
-            return new Table(new long[0], lineOfRow, values, titles, header.titles(), null);
-        }
-        long[] seconds = times.clockSeconds(lineOfRow);
-        Site site = weather == null ? null : weather.place(seconds);
-        if (weather != null) {
-            values.forEach((name, column) -> weather.blankMissing(titles.getOrDefault(name, ""), column));
-        } else if (timeColumns.countsHours() && times.runToMidnight() && !options.stampedAtEnd()) {
-            Arrays.setAll(seconds, row -> seconds[row] - 3600);
-        } else if (options.stamps() == null
-                && (times.runToMidnight()
-                        || Header.plain(header.row().cell(timeColumns.column())).matches(TimeColumns.END_TITLE))) {
-            warn.accept(
-                    "the times look like the ends of their rows, but are read as starts. Give the series stamps: end, or stamps: start if that is right.");
-        }
-        ZoneId zone = Stream.of(site == null ? options.zone() : site.offset(), timeColumns.zone(), parkZone)
-                .filter(Objects::nonNull)
-                .findFirst()
-                .orElseThrow();
-        times.toInstants(
-                seconds,
-                lineOfRow,
-                zone,
-                options.stampedAtEnd(),
-                !sorted,
-                row -> values.values().stream().allMatch(column -> Double.isNaN(column[row])));
-        Table table = new Table(seconds, lineOfRow, values, titles, header.titles(), site);
-        return sorted ? RowOrder.byTime(table, zone) : table;
+                UnreadableTable.quote(time)
+                        + " is no time like those above it. Write it like 2024-03-01 13:00, or remove the row.");
     }
 }

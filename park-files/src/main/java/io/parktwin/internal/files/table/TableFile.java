@@ -4,188 +4,326 @@ import static java.util.Objects.requireNonNull;
 
 import io.parktwin.internal.core.problem.Problem;
 import io.parktwin.internal.core.problem.Problems;
-import io.parktwin.internal.files.cells.Cells;
+import io.parktwin.internal.core.text.Suggestions;
+import io.parktwin.internal.core.time.Timeline;
+import io.parktwin.internal.files.cells.FilePattern;
 import io.parktwin.internal.files.cells.Row;
-import io.parktwin.internal.files.cells.TextCells;
+import io.parktwin.internal.files.cells.Sheet;
+import io.parktwin.internal.files.cells.Source;
+import io.parktwin.internal.files.cells.Unpacker;
 import io.parktwin.internal.files.cells.UnreadableTable;
-import io.parktwin.internal.files.cells.Workbook;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.time.Instant;
+import java.time.ZoneId;
 import java.time.ZoneOffset;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the wanted columns of a CSV file, a workbook or a weather file, however it was saved. */
-public final class TableFile {
-    private static final long MOST_BYTES = 4L << 30;
-
-    /** A way to see the file, with the row that would then be its header. */
-    private record Reading(
-            Cells cells,
-            List<Row> top,
-            Header header,
-            long matches,
-            @Nullable WeatherFile weather) {
-        int width() {
-            return header.titles().size();
+/** Reads the wanted columns of a file, an archive or several files, however they were saved. */
+public final class TableFile implements AutoCloseable {
+    /** A sheet that has wanted columns. The label tells it from the others. */
+    private record Found(Source source, Sheet sheet, Layout layout) {
+        String label() {
+            return (source.member().isEmpty() ? String.valueOf(source.file().getFileName()) : source.member())
+                    + (sheet.name().isEmpty() ? "" : ", " + sheet.name());
         }
     }
 
-    private TableFile() {}
+    /**
+     * What came of reading.
+     *
+     * @param table null if it has none of the columns, or cannot be read
+     * @param missing for each column that the file lacks, the rest of a sentence that begins with the file's name
+     * @param labels the column that tells rows with equal times apart, if that is why it cannot be read; otherwise empty
+     */
+    public record Result(@Nullable Table table, Map<String, String> missing, String labels, List<Path> files) {}
 
-    /** The wanted columns that the file has, or nothing after reporting what is wrong with it. */
-    public static Optional<Table> read(TableRequest request, Collection<String> wanted, Problems problems)
-            throws IOException {
+    private final TableRequest request;
+    private final Problems problems;
+    private final Unpacker unpacker = new Unpacker();
+    private final Places places = new Places();
+    private final List<Path> files;
+
+    /** The file that is being looked at, until its rows are read. */
+    private String current;
+
+    private @Nullable Layout nearest;
+    private String labels = "";
+
+    private TableFile(TableRequest request, Problems problems) throws IOException {
+        this.request = request;
+        this.problems = problems;
+        this.files = FilePattern.files(request.folder(), request.file());
+        this.current = request.name();
+    }
+
+    /** Reads those of the wanted columns that stand in one table. Whatever else is wrong is reported. */
+    public static Result read(TableRequest request, Collection<String> wanted, Problems problems) throws IOException {
         return read(request, wanted, problems, true);
     }
 
     /** Like {@code read}, but keeps the rows in file order, for a file in which times repeat. */
-    public static Optional<Table> readAsItStands(TableRequest request, Collection<String> wanted, Problems problems)
+    public static Result readAsItStands(TableRequest request, Collection<String> wanted, Problems problems)
             throws IOException {
         return read(request, wanted, problems, false);
     }
 
-    private static Optional<Table> read(
-            TableRequest request, Collection<String> wanted, Problems problems, boolean sorted) throws IOException {
-        Consumer<UnreadableTable> report = mistake ->
-                problems.error(new Problem(request.name(), mistake.line, String.valueOf(mistake.getMessage())));
+    private static Result read(TableRequest request, Collection<String> wanted, Problems problems, boolean sorted)
+            throws IOException {
+        try (TableFile file = new TableFile(request, problems)) {
+            return file.guarded(() -> {
+                        List<Found> parts = file.find(wanted);
+                        return parts.isEmpty()
+                                ? new Result(
+                                        null,
+                                        wanted.stream()
+                                                .distinct()
+                                                .collect(Collectors.toMap(
+                                                        name -> name,
+                                                        name -> Hints.noColumn(
+                                                                name,
+                                                                requireNonNull(file.nearest),
+                                                                request.options()))),
+                                        "",
+                                        file.files)
+                                : new Result(file.table(parts, sorted), Map.of(), "", file.files);
+                    })
+                    .orElseGet(() -> new Result(null, Map.of(), file.labels, file.files));
+        }
+    }
+
+    /** Whether a file can be read, and has a column. */
+    public static boolean hasColumn(Path folder, String file, String name) {
+        try (TableFile table = new TableFile(
+                new TableRequest(folder, file, ZoneOffset.UTC, TableRequest.Options.DEFAULT), new Problems())) {
+            return table.guarded(() -> !table.find(List.of(name)).isEmpty()).orElse(false);
+        } catch (IOException | InvalidPathException unreadable) {
+            return false;
+        }
+    }
+
+    /** Looks at each table that a file holds. Empty after reporting what is wrong with it. */
+    static <T> Optional<List<T>> each(TableRequest request, Problems problems, BiFunction<String, Layout, T> look)
+            throws IOException {
+        try (TableFile file = new TableFile(request, problems)) {
+            return file.guarded(() -> file.sheets(file.files.get(0), List.of()).stream()
+                    .map(found -> look.apply(
+                            found.sheet().name().isEmpty()
+                                    ? found.source().member()
+                                    : found.sheet().name(),
+                            found.layout()))
+                    .toList());
+        }
+    }
+
+    private interface Work<T> {
+        T get() throws IOException;
+    }
+
+    private <T> Optional<T> guarded(Work<T> work) throws IOException {
         try {
-            Reading best = best(request, wanted);
-            if (best.matches() == 0) {
-                return Optional.of(new Table(
-                        new long[0],
-                        new int[0],
-                        Map.of(),
-                        Map.of(),
-                        best.header().titles(),
-                        null));
-            }
-            try (Stream<Row> rows = best.cells().rows().get()) {
-                TableBody body = new TableBody(
-                        request,
-                        best.header(),
-                        best.weather(),
-                        wanted,
-                        report,
-                        warning -> problems.warning(
-                                new Problem(request.name(), best.header().row().line(), warning)));
-                rows.filter(row -> row.line() > best.header().row().line()).forEach(body::add);
-                return Optional.of(body.finish(decimalMark(best), best.cells().pointByHabit(), sorted));
-            }
+            return Optional.of(work.get());
         } catch (UnreadableTable mistake) {
-            report.accept(mistake);
+            report(mistake);
         } catch (UncheckedIOException e) {
             throw requireNonNull(e.getCause());
         } catch (RuntimeException e) {
-            // The parsers of both formats tell of a damaged file in many ways.
-            report.accept(new UnreadableTable(
+            // The parsers tell of a damaged file in many ways.
+            report(new UnreadableTable(
                     0, "the file is damaged, or is no table (" + e.getMessage() + "). Save it again as CSV or .xlsx."));
         }
         return Optional.empty();
     }
 
-    /** Whether a file can be read, and has a column. */
-    public static boolean hasColumn(Path folder, String file, String name) {
-        try {
-            return best(
-                                    new TableRequest(
-                                            folder.resolve(file.replace('\\', '/')),
-                                            file,
-                                            ZoneOffset.UTC,
-                                            new TableRequest.Options(
-                                                    TableRequest.Options.FIND, null, null, null, null, "", Map.of())),
-                                    List.of(name))
-                            .matches()
-                    > 0;
-        } catch (IOException | RuntimeException unreadable) {
-            return false;
-        }
+    private void report(UnreadableTable mistake) {
+        problems.error(
+                current.isEmpty()
+                        ? placed(mistake)
+                        : new Problem(current, mistake.line, String.valueOf(mistake.getMessage())));
     }
 
-    private static Reading best(TableRequest request, Collection<String> wanted) throws IOException {
-        if (!Files.isRegularFile(request.path()) && Files.exists(request.path())) {
-            throw new IOException("it is not a file");
-        } else if (Files.size(request.path()) > MOST_BYTES) {
-            throw new UnreadableTable(
-                    0, "the file is larger than 4 GB. Keep only the columns and years that the park needs.");
-        }
-        boolean zipped;
-        try (InputStream in = Files.newInputStream(request.path())) {
-            zipped = Arrays.equals(in.readNBytes(4), new byte[] {'P', 'K', 3, 4});
-        }
-        List<Reading> readings = (zipped
-                        ? Workbook.sheets(request.path(), request.options().sheet())
-                        : TextCells.of(request.path()))
-                .stream().flatMap(cells -> reading(cells, wanted).stream()).toList();
-        if (zipped
-                && readings.stream()
-                                .filter(reading -> reading.matches()
-                                        == wanted.stream().distinct().count())
-                                .count()
-                        > 1) {
-            throw new UnreadableTable(
-                    0, "several sheets have these columns. Give the series sheet, with the name of one.");
-        }
-        return readings.stream()
-                .max(Comparator.comparingLong(Reading::matches).thenComparingInt(Reading::width))
-                .orElseThrow(
-                        () -> new UnreadableTable(
-                                1,
-                                "the file is empty, or its quotes do not pair up. It needs a header row, and a row for each time below it."));
+    private Problem placed(UnreadableTable mistake) {
+        return places.problem(request.name(), mistake.line, String.valueOf(mistake.getMessage()));
     }
 
-    /** The header is the widest row that names the most wanted columns, or failing that, the widest row of words. */
-    private static Optional<Reading> reading(Cells cells, Collection<String> wanted) {
-        List<Row> top = cells.sample();
-        WeatherFile weather = WeatherFile.of(top).orElse(null);
-        Stream<Header> candidates = weather != null && weather.header() != null
-                ? Stream.of(weather.header())
-                : top.stream()
-                        .skip(weather == null ? 0 : 1)
-                        .filter(row -> !row.isBlank())
-                        .map(Header::new);
-        return candidates
-                .map(header -> new Reading(
-                        cells,
-                        top,
-                        header,
-                        wanted.stream()
-                                .distinct()
-                                .filter(name -> header.find(name).length > 0)
-                                .count(),
-                        weather))
-                .filter(reading -> reading.matches() > 0
-                        || reading.header().row().line() == 1
-                        || reading.header().titles().stream().noneMatch(title -> title.matches("[-+]?\\d.*")))
-                .max(Comparator.comparingLong(Reading::matches).thenComparingInt(Reading::width));
+    /** The sheets to read. All have the columns that the first has. */
+    private List<Found> find(Collection<String> wanted) throws IOException {
+        List<Found> parts = new ArrayList<>();
+        Collection<String> names = wanted;
+        for (Path file : files) {
+            List<Found> all = sheets(file, names);
+            Found best = Collections.max(
+                    all,
+                    Comparator.comparingInt(found -> found.layout().columns().size()));
+            Set<String> has = best.layout().columns().keySet();
+            if (parts.isEmpty() && has.isEmpty()) {
+                nearest = Collections.max(
+                                all,
+                                Comparator.comparingInt(
+                                        found -> found.layout().data().size()))
+                        .layout();
+                return List.of();
+            } else if (!parts.isEmpty() && has.size() < names.size()) {
+                throw new UnreadableTable(
+                        best.layout().header().row().line(),
+                        "this file lacks the columns that are read from "
+                                + parts.get(0).label() + ". Its titles are: "
+                                + Suggestions.list(best.layout().header().titles())
+                                + ". Write a pattern that leaves it out.");
+            }
+            List<Found> own = all.stream()
+                    .filter(found -> found.layout().columns().keySet().equals(has))
+                    .toList();
+            if (request.options().part().sheet().isEmpty()
+                    && own.stream().map(Found::source).distinct().count() < own.size()) {
+                throw new UnreadableTable(
+                        0,
+                        "several sheets have these columns: "
+                                + Suggestions.list(own.stream()
+                                        .map(found -> found.sheet().name())
+                                        .toList())
+                                + ". Give the series sheet, with the name of one, or \"*\" if they follow each other in time.");
+            }
+            parts.addAll(own);
+            names = has;
+        }
+        return parts;
     }
 
-    /** The decimal mark on which the numbers of all columns agree, in the first rows of the file. */
-    private static Optional<TableRequest.Decimal> decimalMark(Reading reading) {
-        NumberColumn all = new NumberColumn("");
-        reading.top().stream()
-                .filter(row -> row.line() > reading.header().row().line())
-                .flatMap(row -> row.cells().stream())
-                .map(String::strip)
-                .filter(cell ->
-                        NumberColumn.isNumber(cell) && !cell.endsWith("E0") && !cell.matches("(.*)([.,])\\d+\\2\\d+"))
-                .forEach(cell -> {
-                    try {
-                        all.add(cell, 0);
-                    } catch (UnreadableTable noNumberAfterAll) {
-                        // It proves nothing, then.
+    /** In an archive, what cannot be read is passed over, unless nothing can. */
+    private List<Found> sheets(Path file, Collection<String> wanted) throws IOException {
+        current = file.normalize().toString();
+        String pattern = request.options().part().sheet();
+        List<Source> sources = unpacker.sources(file);
+        List<Found> found = new ArrayList<>();
+        List<String> names = new ArrayList<>();
+        for (Source source : sources) {
+            current = source.name();
+            try {
+                for (Sheet sheet : Sheet.of(source, request.options().encoding(), request.parkZone())) {
+                    names.add(sheet.name().isEmpty() ? source.member() : sheet.name());
+                    if (pattern.isEmpty()
+                            || names.get(names.size() - 1).isEmpty()
+                            || Stream.of(
+                                            sheet.name(),
+                                            source.member(),
+                                            source.member().replaceFirst(".*/", ""))
+                                    .anyMatch(name -> FilePattern.fits(pattern, name))) {
+                        new HeaderSearch(wanted, request.options())
+                                .best(sheet)
+                                .ifPresent(layout -> found.add(new Found(source, sheet, layout)));
                     }
-                });
-        return all.proven();
+                }
+            } catch (UnreadableTable mistake) {
+                if (mistake.line > 0
+                        || source.member().matches("(?i).*\\.(csv|xlsx?)")
+                        || (found.isEmpty() && source.equals(sources.get(sources.size() - 1)))) {
+                    throw mistake;
+                }
+            }
+        }
+        current = sources.size() == 1 ? current : file.normalize().toString();
+        if (found.isEmpty()) {
+            throw pattern.isEmpty() || names.contains("")
+                    ? new UnreadableTable(
+                            1,
+                            "the file is empty, or its quotes do not pair up. It needs a header row, and a row for each time below it.")
+                    : new UnreadableTable(0, "there is no sheet " + pattern + ". " + Suggestions.fix(pattern, names));
+        }
+        return found;
+    }
+
+    private Table table(List<Found> parts, boolean sorted) {
+        TableRequest.Options given = request.options();
+        WeatherFile weather = parts.get(0).layout().weather();
+        TableRequest.Options options = weather == null
+                ? given
+                : new TableRequest.Options(
+                        given.timeColumn(),
+                        given.zone(),
+                        TableRequest.Stamping.START,
+                        weather.dateOrder(),
+                        TableRequest.Decimal.POINT,
+                        given.encoding(),
+                        given.part());
+        Consumer<UnreadableTable> warn = warning -> problems.warning(placed(warning));
+        Gathering data = new Gathering(request, places, mistake -> problems.error(placed(mistake)), warn);
+        int last = 0;
+        for (Found part : parts) {
+            current = part.source().name();
+            last = new TableBody(part.layout(), options, data, places.begin(current, part.label(), last)).read();
+        }
+        current = "";
+        Table table = data.finish(options, !sorted);
+        try {
+            return sorted && options.isTimed()
+                    ? RowOrder.byTime(
+                            table, given.part().where().values().stream().anyMatch(texts -> texts.size() > 1), warn)
+                    : table;
+        } catch (RowOrder.Clash clash) {
+            throw explain(clash, parts, Objects.requireNonNullElse(table.clock().zone(), request.parkZone()));
+        }
+    }
+
+    private UnreadableTable explain(RowOrder.Clash clash, List<Found> parts, ZoneId zone) {
+        String what = Timeline.clock(clash.epochSecond, zone) + " is on " + places.name(clash.firstLine)
+                + " too, with other values. ";
+        if (!places.inOnePart(clash.firstLine, clash.secondLine)) {
+            return new UnreadableTable(
+                    clash.secondLine,
+                    what + "These files differ at most of their times, so they hold different things. Pick one with "
+                            + (files.size() > 1 ? "a narrower pattern." : "sheet."));
+        }
+        Layout layout = parts.get(places.part(clash.firstLine)).layout();
+        int[] lines = IntStream.of(clash.firstLine, clash.secondLine)
+                .map(places::ownLine)
+                .sorted()
+                .toArray();
+        List<Row> twins = new ArrayList<>();
+        boolean headerBetween;
+        try (Stream<Row> rows = layout.body()) {
+            headerBetween = rows.filter(row -> row.line() >= lines[0] && row.line() <= lines[1])
+                            .filter(row -> {
+                                if ((row.line() == lines[0] || row.line() == lines[1]) && twins.size() < 100_000) {
+                                    twins.add(row);
+                                }
+                                return row.cells().equals(layout.header().row().cells());
+                            })
+                            .count()
+                    > 0;
+        }
+        Row one = twins.get(0);
+        Row other = twins.get(twins.size() - 1);
+        int label = headerBetween ? -1 : Hints.label(layout, one, other, request.options());
+        labels = layout.header().row().cell(label);
+        return new UnreadableTable(
+                clash.secondLine,
+                what
+                        + (label < 0
+                                ? Hints.clash(
+                                        Instant.ofEpochSecond(clash.epochSecond).atZone(zone), headerBetween, one)
+                                : "The rows differ in " + labels + ". Pick those that are meant, as in where: {"
+                                        + labels + ": " + UnreadableTable.quote(one.cell(label)) + "}."));
+    }
+
+    @Override
+    public void close() {
+        unpacker.close();
     }
 }
