@@ -28,9 +28,7 @@ final class Counter {
 
     /** Needs at least two readings that are not NaN. A missing reading is no gap, as the energy across it is known. */
     Counter(long[] allTimes, double[] all, int[] allLines) {
-        int[] present = IntStream.range(0, all.length)
-                .filter(row -> !Double.isNaN(all[row]))
-                .toArray();
+        int[] present = withoutRounded(all);
         times = Arrays.stream(present).mapToLong(row -> allTimes[row]).toArray();
         readings = Arrays.stream(present).mapToDouble(row -> all[row]).toArray();
         lines = Arrays.stream(present).map(row -> allLines[row]).toArray();
@@ -42,6 +40,47 @@ final class Counter {
         highRatePerSecond = rates.length == 0 ? 0 : rates[(int) (0.9 * Math.max(0, rates.length - 2))];
     }
 
+    /** The rows that have a reading, less those that were rounded so coarsely that the counter seems to go back. */
+    private static int[] withoutRounded(double[] all) {
+        int[] kept = new int[all.length];
+        int count = 0;
+        for (int row = 0; row < all.length; row++) {
+            while (count > 0
+                    && all[row] < all[kept[count - 1]]
+                    && isRoundingOf(all[kept[count - 1]], all[row])
+                    && (count > 1 || row + 1 < all.length)) {
+                count--;
+            }
+            if (!Double.isNaN(all[row])
+                    && !(count > 1
+                            && all[row] < all[kept[count - 1]]
+                            && isRoundingOf(all[row], all[kept[count - 1]]))) {
+                kept[count++] = row;
+            }
+        }
+        return count < 2
+                ? IntStream.range(0, all.length)
+                        .filter(row -> !Double.isNaN(all[row]))
+                        .toArray()
+                : Arrays.copyOf(kept, count);
+    }
+
+    private static boolean isRoundingOf(double rounded, double exact) {
+        for (double grain = 1e-3; grain <= Math.min(1000, Math.max(1, rounded / 100)); grain *= 10) {
+            if (rounded > 0
+                    && isMultiple(rounded, grain)
+                    && !isMultiple(exact, grain)
+                    && Math.abs(rounded - exact) < grain) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private static boolean isMultiple(double value, double grain) {
+        return Math.abs(value / grain - Math.rint(value / grain)) < 1e-5;
+    }
+
     private double rate(int from, int to) {
         return (readings[to] - readings[from]) / (double) (times[to] - times[from]);
     }
@@ -51,7 +90,7 @@ final class Counter {
         return readings[to] >= readings[from] && rate(lastChange, to) <= IMPOSSIBLE * highRatePerSecond;
     }
 
-    Rows toRows(String origin, Unit unit, int stepSeconds) {
+    Rows toRows(Origin origin, Unit unit, int stepSeconds) {
         long[] edges = new long[times.length];
         double[] kw = new double[times.length - 1];
         int[] kept = new int[kw.length];
@@ -126,12 +165,12 @@ final class Counter {
     }
 
     /** One phrase for each kind of event that {@link #toRows} found, such as "a rollover at 2025-03-01 06:00." */
-    List<String> findings(ZoneId zone) {
+    List<String> findings(Origin origin, ZoneId zone) {
         return events.entrySet().stream()
                 .map(kind -> {
                     int first = kind.getValue().get(0);
                     return kind.getKey() + " at " + Timeline.clock(times[first], zone)
-                            + (lines[first] > 0 ? " (line " + lines[first] + ")" : "")
+                            + origin.at(lines[first])
                             + (kind.getValue().size() > 1
                                     ? ", and " + (kind.getValue().size() - 1) + " more like it."
                                     : ".");

@@ -90,7 +90,8 @@ record Definition(
         String form = given.isEmpty() ? "file" : given.get(0);
         Feed feed = FEEDS.get(form);
         if (feed != null) {
-            return new Form.OnServer(feed.read(section), stamps(section) == TableRequest.Stamping.END, gaps(section));
+            return new Form.OnServer(
+                    feed.read(section), FileKeys.stamps(section) == TableRequest.Stamping.END, gaps(section));
         }
         return switch (form) {
             case "values" -> new Form.Values(numbers(section.get("values").orElseThrow()));
@@ -122,35 +123,16 @@ record Definition(
 
     private static Form.@Nullable Column column(Section section) {
         Item file = section.require("file", "meters.csv").orElse(null);
-        Item column = section.require("column", "the name in the file's header").orElse(null);
-        Map<String, String> where = new TreeMap<>();
-        section.sectionOrEmpty("where").entries().forEach((title, text) -> where.put(title, text.text()));
-        TableRequest.Options options = new TableRequest.Options(
-                section.text("time_column", TableRequest.Options.FIND),
-                section.get("timezone").flatMap(Item::zone).orElse(null),
-                stamps(section),
-                section.get("date_order")
-                        .flatMap(item -> item.oneOf(TableRequest.DateOrder.class))
-                        .orElse(null),
-                section.get("decimal")
-                        .flatMap(item -> item.oneOf(TableRequest.Decimal.class))
-                        .orElse(null),
-                section.text("sheet", ""),
-                where);
+        Optional<Item> column = section.get("column");
+        TableRequest.Options options = FileKeys.options(section);
         Rows.Gaps gaps = gaps(section);
         boolean typicalYear = section.flag("typical_year", false);
-        return file == null
-                        || column == null
-                        || file.parsed(Optional::of, "a file's path").isEmpty()
-                        || column.parsed(Optional::of, "a column's name").isEmpty()
+        Optional<String> name = column.isEmpty()
+                ? Optional.of(TableRequest.ONLY_COLUMN)
+                : column.get().parsed(Optional::of, "a column's name");
+        return file == null || file.parsed(Optional::of, "a file's path").isEmpty() || name.isEmpty()
                 ? null
-                : new Form.Column(file, column, options, gaps, typicalYear);
-    }
-
-    private static TableRequest.@Nullable Stamping stamps(Section section) {
-        return section.get("stamps")
-                .flatMap(item -> item.oneOf(TableRequest.Stamping.class))
-                .orElse(null);
+                : new Form.Column(file, column.orElse(file), name.get(), options, gaps, typicalYear);
     }
 
     private static Rows.Gaps gaps(Section section) {

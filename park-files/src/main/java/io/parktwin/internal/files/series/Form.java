@@ -3,6 +3,8 @@ package io.parktwin.internal.files.series;
 import io.parktwin.internal.core.feed.Feed;
 import io.parktwin.internal.core.keys.Item;
 import io.parktwin.internal.files.table.TableRequest;
+import java.nio.file.Path;
+import java.time.ZoneId;
 import java.util.List;
 
 /** A series as the park file writes it. */
@@ -20,8 +22,13 @@ sealed interface Form {
     record FromMeters() implements Form {}
 
     /** A column of a file. The items are where to report what is wrong with each. */
-    record Column(Item file, Item column, TableRequest.Options options, Rows.Gaps gaps, boolean typicalYear)
-            implements Form {}
+    record Column(
+            Item file, Item column, String name, TableRequest.Options options, Rows.Gaps gaps, boolean typicalYear)
+            implements Form {
+        TableRequest request(Path folder, ZoneId zone) {
+            return new TableRequest(folder, file.text(), zone, options);
+        }
+    }
 
     /** The user's forecasts, in rows that also say when each was issued. */
     record Issues(Column column, String issuedColumn) implements Form {}

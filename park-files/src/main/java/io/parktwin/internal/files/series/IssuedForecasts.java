@@ -3,17 +3,13 @@ package io.parktwin.internal.files.series;
 import static java.util.Objects.requireNonNull;
 
 import io.parktwin.internal.core.problem.Problems;
-import io.parktwin.internal.core.problem.Reasons;
 import io.parktwin.internal.core.series.Foresight;
 import io.parktwin.internal.core.series.Issue;
 import io.parktwin.internal.core.text.Decimals;
-import io.parktwin.internal.core.text.Suggestions;
 import io.parktwin.internal.core.time.Timeline;
 import io.parktwin.internal.files.table.Table;
 import io.parktwin.internal.files.table.TableFile;
 import io.parktwin.internal.files.table.TableRequest;
-import java.io.IOException;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -42,7 +38,10 @@ final class IssuedForecasts {
             DoublePredicate accepts,
             Problems problems) {
         Form.Column column = form.column();
-        Optional<Table> targets = table(column, column.options(), folder, timeline, problems);
+        // The first and last targets of a file of forecasts say nothing about its stamps.
+        TableRequest.Options given = column.options();
+        Optional<Table> targets = table(
+                column, given.stamps() == null ? given.timedBy(given.timeColumn()) : given, folder, timeline, problems);
         Optional<Table> issued = targets.flatMap(
                 read -> table(column, column.options().timedBy(form.issuedColumn()), folder, timeline, problems));
         if (issued.isEmpty()) {
@@ -58,8 +57,10 @@ final class IssuedForecasts {
         }
         SortedMap<Long, SortedMap<Long, Integer>> rows = new TreeMap<>();
         for (int row = 0; row < table.lines().length; row++) {
-            rows.computeIfAbsent(issued.get().epochSeconds()[row], key -> new TreeMap<>())
-                    .put(table.epochSeconds()[row], row);
+            if (Math.min(issued.get().epochSeconds()[row], table.epochSeconds()[row]) > Long.MIN_VALUE) {
+                rows.computeIfAbsent(issued.get().epochSeconds()[row], key -> new TreeMap<>())
+                        .put(table.epochSeconds()[row], row);
+            }
         }
         List<Issue> issues = new ArrayList<>();
         rows.forEach(
@@ -87,41 +88,28 @@ final class IssuedForecasts {
 
     private static Optional<Table> table(
             Form.Column column, TableRequest.Options options, Path folder, Timeline timeline, Problems problems) {
-        String name = column.column().text();
-        try {
-            Path path = folder.resolve(column.file().text().replace('\\', '/'));
-            Optional<Table> read = TableFile.readAsItStands(
-                    new TableRequest(path, path.normalize().toString(), timeline.zone(), options),
-                    List.of(name),
-                    problems);
-            read.filter(table -> !table.titles().containsKey(name))
-                    .ifPresent(table -> column.column()
-                            .error(column.file().text() + " has no column " + name + ". "
-                                    + Suggestions.fix(name, table.header())));
-            return read.filter(table -> table.columns().containsKey(name));
-        } catch (IOException e) {
-            column.file()
-                    .error("cannot read " + column.file().text() + ": " + Reasons.of(e)
-                            + ". Paths are relative to the park file.");
-        } catch (InvalidPathException e) {
-            column.file().expected("a file's path");
-        }
-        return Optional.empty();
+        TableRequest request = new TableRequest(folder, column.file().text(), timeline.zone(), options);
+        return FileColumns.attempt(
+                        List.of(column),
+                        () -> TableFile.readAsItStands(request, List.of(column.name()), problems),
+                        request)
+                .map(TableFile.Result::table)
+                .filter(table -> table.columns().containsKey(column.name()));
     }
 
     /** The values of one issued forecast, or null if all are empty. {@code own} maps target times to table rows. */
     private static @Nullable Rows rows(
             Definition definition, Form.Column column, Table table, SortedMap<Long, Integer> own, Timeline timeline) {
-        double[] all = requireNonNull(table.columns().get(column.column().text()));
+        double[] all = requireNonNull(table.columns().get(column.name()));
         double[] values = own.values().stream().mapToDouble(row -> all[row]).toArray();
         RowIntervals intervals = RowIntervals.ofRows(
                 own.keySet().stream().mapToLong(Long::longValue).toArray(),
                 own.values().stream().mapToInt(row -> table.lines()[row]).toArray(),
-                column.options().stampedAtEnd(),
+                table.clock().stampedAtEnd(),
                 timeline.stepSeconds());
         return Arrays.stream(values).allMatch(Double::isNaN)
                 ? null
-                : new Rows("", intervals, intervals.kw(values, definition.unit()), column.gaps(), null);
+                : new Rows(Origin.named(""), intervals, intervals.kw(values, definition.unit()), column.gaps(), null);
     }
 
     private static Issue issue(long issuedSecond, @Nullable Rows rows, Timeline timeline) {

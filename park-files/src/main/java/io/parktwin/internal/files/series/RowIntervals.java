@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
  * @param lines by interval, its line in the file, or 0
  * @param missing the intervals that have no row
  */
-record RowIntervals(long[] edges, int[] lines, BitSet missing, long usualSeconds) {
+public record RowIntervals(long[] edges, int[] lines, BitSet missing, long usualSeconds) {
     /** Rows further apart than this many times the usual have a gap between them; nearer ones just jitter. */
     private static final double GAP_FACTOR = 1.5;
 
@@ -63,7 +63,7 @@ record RowIntervals(long[] edges, int[] lines, BitSet missing, long usualSeconds
     }
 
     /** The median distance between rows. */
-    static long usual(long[] times, int otherwise) {
+    public static long usual(long[] times, int otherwise) {
         int count = Math.min(times.length - 1, SAMPLES);
         long[] distances = IntStream.range(0, count)
                 .map(i -> (int) ((long) i * (times.length - 1) / count))

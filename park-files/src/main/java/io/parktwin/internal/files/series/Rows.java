@@ -19,7 +19,7 @@ final class Rows implements Signal {
         ZERO
     }
 
-    private final String origin;
+    private final Origin origin;
     private final RowIntervals intervals;
     private final long[] edges;
     private final double[] kw;
@@ -30,7 +30,7 @@ final class Rows implements Signal {
     private final int last;
 
     /** {@code kw} has a value for each interval, and NaN for a gap. At least one value must be known. */
-    Rows(String origin, RowIntervals intervals, double[] kw, Gaps gaps, @Nullable Site site) {
+    Rows(Origin origin, RowIntervals intervals, double[] kw, Gaps gaps, @Nullable Site site) {
         this.origin = origin;
         this.intervals = intervals;
         this.edges = intervals.edges();
@@ -104,15 +104,15 @@ final class Rows implements Signal {
     @Override
     public String whyUnknown(Timeline timeline, int step) {
         if (timeline.epochSecond(0) < firstSecond() || timeline.epochSecond(timeline.steps()) > endSecond()) {
-            return origin + " covers " + span(firstSecond(), endSecond(), timeline) + ", but the period is "
+            return origin.name() + " covers " + span(firstSecond(), endSecond(), timeline) + ", but the period is "
                     + timeline.clock(0) + " to "
                     + timeline.clock(timeline.steps()) + ". Add the missing values, or change start and end"
                     + (site == null ? "." : ", or let the weather stand for any year with typical_year: true.");
         }
         int gap = known.nextClearBit(intervalAt(timeline.epochSecond(step)));
         int line = intervals.lines()[gap];
-        return origin + " has no value for " + span(edges[gap], edges[endOfGap(gap)], timeline)
-                + (line > 0 ? " (line " + line + ")" : "") + ". Fill the gap, or add gaps: interpolate, hold or zero.";
+        return origin.name() + " has no value for " + span(edges[gap], edges[endOfGap(gap)], timeline) + origin.at(line)
+                + ". Fill the gap, or add gaps: interpolate, hold or zero.";
     }
 
     @Override
@@ -129,12 +129,17 @@ final class Rows implements Signal {
                 ? "no gaps"
                 : count + (count == 1 ? " gap of " : " gaps of together ") + Durations.format(seconds) + " ("
                         + Words.of(gaps) + ")";
-        return origin + ": " + span(firstSecond(), endSecond(), timeline) + ", every "
-                + Durations.format(intervals.usualSeconds()) + ", " + filled;
+        return origin.name() + ": " + span(firstSecond(), endSecond(), timeline) + ", every "
+                + Durations.format(intervals.usualSeconds()) + origin.remark() + ", " + filled;
+    }
+
+    @Override
+    public String unit() {
+        return origin.unit();
     }
 
     String origin() {
-        return origin;
+        return origin.name();
     }
 
     private static String span(long from, long to, Timeline timeline) {

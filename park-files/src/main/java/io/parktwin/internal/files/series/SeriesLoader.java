@@ -40,7 +40,7 @@ final class SeriesLoader {
             Map<Definition, Definition> ownForecasts,
             Map<Item, Definition> drivers,
             Map<Definition, Foresight.Method> metered,
-            Set<Definition> rates,
+            Map<Definition, Quantity> quantities,
             boolean placeholdersAreHistory) {}
 
     private final Order order;
@@ -73,7 +73,7 @@ final class SeriesLoader {
     }
 
     private Optional<Timeline> read(List<Definition> given) {
-        Signals source = new Signals(folder, period, given, problems);
+        Signals source = new Signals(folder, period, given, order.quantities(), problems);
         files.addAll(source.files());
         List<Definition> timed = given.stream()
                 .filter(definition -> !Signals.needsStart(definition))
@@ -250,7 +250,9 @@ final class SeriesLoader {
     }
 
     private SeriesNote note(Definition definition, Signal signal, Series series, Timeline timeline) {
-        if (requireNonNull(definition.form()).isMeasured() && !order.rates().contains(definition) && !period.open()) {
+        if (requireNonNull(definition.form()).isMeasured()
+                && order.quantities().getOrDefault(definition, Quantity.POWER).kind() != Quantity.Kind.PRICE
+                && !period.open()) {
             long[] row = signal.rowAt(timeline.epochSecond(0));
             Stream.of(
                             PlausibilityChecks.stuck(series, timeline, row == null ? 0 : row[1] - row[0]),
@@ -278,7 +280,7 @@ final class SeriesLoader {
                             + " history";
         }
         String unit =
-                (definition.counter() ? "counter " : "") + definition.unit().name();
+                (definition.counter() ? "counter " : "") + definition.unit().name() + signal.unit();
         return new SeriesNote(
                 definition.name(),
                 signal.describe(timeline),
@@ -286,6 +288,7 @@ final class SeriesLoader {
                 statistics.getMin(),
                 statistics.getAverage(),
                 statistics.getMax(),
-                forecast);
+                forecast,
+                series);
     }
 }

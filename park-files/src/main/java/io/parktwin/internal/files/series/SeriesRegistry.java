@@ -56,7 +56,7 @@ public final class SeriesRegistry {
     private final Map<Definition, Definition> ownForecasts = new LinkedHashMap<>();
     private final Map<Item, Definition> drivers = new HashMap<>();
     private final Set<Definition> mentioned = new HashSet<>();
-    private final Set<Definition> rates = new HashSet<>();
+    private final Map<Definition, Quantity> quantities = new HashMap<>();
     private final List<Use> uses = new ArrayList<>();
 
     public SeriesRegistry(Map<String, Item> declared, Problems problems) {
@@ -73,9 +73,14 @@ public final class SeriesRegistry {
 
     /** Reads a price or another rate per kW or kWh. A power or energy {@code unit} on such a series is an error. */
     public Value rate(Item item, Range range) {
+        return price(item, range, 1);
+    }
+
+    /** The same for a price that is for some kWh. */
+    public Value price(Item item, Range range, double billingKwh) {
         if (!item.isNumber()) {
             use(item, range).ifPresent(definition -> {
-                rates.add(definition);
+                quantities.put(definition, new Quantity(Quantity.Kind.PRICE, billingKwh));
                 if (!Set.of("", "%").contains(definition.unit().name())) {
                     item.error(
                             item.key() + " has unit " + definition.unit().name() + ", but unit turns a series into kW."
@@ -132,6 +137,8 @@ public final class SeriesRegistry {
                         .ifPresent(own -> ownForecasts.put(definition, own));
             }
             uses.add(new Use(definition, item, range));
+            quantities.merge(
+                    definition, Quantity.within(range), (was, is) -> was.kind() == Quantity.Kind.POWER ? is : was);
             return definition;
         });
     }
@@ -253,6 +260,8 @@ public final class SeriesRegistry {
                         && !ownForecasts.containsValue(definition)
                         && !mentioned.contains(definition))
                 .forEach(definition -> definition.item().warning("no device uses this series, so it is not read."));
+        ownForecasts.forEach(
+                (definition, own) -> quantities.putIfAbsent(own, quantities.getOrDefault(definition, Quantity.POWER)));
         return new SeriesLoader(
                         new SeriesLoader.Order(
                                 needed,
@@ -261,7 +270,7 @@ public final class SeriesRegistry {
                                 ownForecasts,
                                 drivers,
                                 metered,
-                                rates,
+                                quantities,
                                 placeholdersAreHistory),
                         folder,
                         period,

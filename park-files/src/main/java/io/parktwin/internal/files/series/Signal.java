@@ -43,6 +43,11 @@ interface Signal {
         return null;
     }
 
+    /** The unit that its file states, if it was converted from that. */
+    default String unit() {
+        return "";
+    }
+
     /** Before this, nothing is known of it. */
     default long firstSecond() {
         return Long.MIN_VALUE / 2;

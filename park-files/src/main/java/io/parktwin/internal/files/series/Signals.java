@@ -5,143 +5,57 @@ import static java.util.Objects.requireNonNull;
 import io.parktwin.internal.core.feed.Feed;
 import io.parktwin.internal.core.problem.BadInput;
 import io.parktwin.internal.core.problem.Problems;
-import io.parktwin.internal.core.problem.Reasons;
 import io.parktwin.internal.core.problem.RunFailure;
-import io.parktwin.internal.core.text.Suggestions;
 import io.parktwin.internal.core.time.Durations;
 import io.parktwin.internal.core.time.Holidays;
 import io.parktwin.internal.files.table.Site;
 import io.parktwin.internal.files.table.Table;
-import io.parktwin.internal.files.table.TableFile;
-import io.parktwin.internal.files.table.TableRequest;
-import java.io.IOException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.SortedMap;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
-/** Makes signals of definitions, reading each file once. */
+/** Makes signals of definitions. */
 final class Signals {
     /** The span that InfluxDB can hold, in epoch seconds either way. */
     private static final long EVER = 9_000_000_000L;
-
-    /** Finds a unit in a column title: in brackets, or as the last word for common units, as in {@code load_kw}. */
-    private static final Pattern TITLED_UNIT = Pattern.compile("(?i)[(\\[]([^()\\[\\]]+)[)\\]]|[ _]([kmg]wh?|wh)$");
 
     private final Path folder;
     private final PeriodRequest period;
     private final ZoneId zone;
     private final int stepSeconds;
-    private final Problems problems;
-    private final List<Path> files;
-    private final Map<Definition, Table> tables = new HashMap<>();
-    private final Map<Table, RowIntervals> intervals = new HashMap<>();
 
-    Signals(Path folder, PeriodRequest period, List<Definition> definitions, Problems problems) {
+    private final FileColumns columns;
+    private final Map<Definition, Quantity> quantities;
+
+    /** By the times of a file's rows, which all its columns share. */
+    private final IdentityHashMap<long[], RowIntervals> intervals = new IdentityHashMap<>();
+
+    Signals(
+            Path folder,
+            PeriodRequest period,
+            List<Definition> definitions,
+            Map<Definition, Quantity> quantities,
+            Problems problems) {
         this.folder = folder;
         this.period = period;
         this.zone = period.zone();
         this.stepSeconds = period.stepSeconds();
-        this.problems = problems;
-        Map<TableRequest, Map<Definition, Form.Column>> byFile = new LinkedHashMap<>();
-        for (Definition definition : definitions) {
-            if (definition.form() instanceof Form.Column column) {
-                request(column)
-                        .ifPresent(request -> byFile.computeIfAbsent(request, key -> new LinkedHashMap<>())
-                                .put(definition, column));
-            }
-        }
-        byFile.forEach(this::read);
-        files = byFile.keySet().stream().map(TableRequest::path).toList();
+        this.quantities = quantities;
+        this.columns = new FileColumns(folder, zone, definitions, problems);
     }
 
     List<Path> files() {
-        return files;
-    }
-
-    private Optional<TableRequest> request(Form.Column column) {
-        try {
-            Path path = folder.resolve(column.file().text().replace('\\', '/'));
-            return Optional.of(new TableRequest(path, path.normalize().toString(), zone, column.options()));
-        } catch (InvalidPathException e) {
-            column.file().expected("a file's path");
-            return Optional.empty();
-        }
-    }
-
-    private void read(TableRequest request, Map<Definition, Form.Column> columns) {
-        try {
-            TableFile.read(
-                            request,
-                            columns.values().stream()
-                                    .map(column -> column.column().text())
-                                    .toList(),
-                            problems)
-                    .ifPresent(table -> columns.forEach((definition, column) -> keep(definition, column, table)));
-        } catch (IOException e) {
-            columns.values()
-                    .iterator()
-                    .next()
-                    .file()
-                    .error("cannot read " + request.name() + ": " + Reasons.of(e)
-                            + ". Paths are relative to the park file.");
-        }
-    }
-
-    private void keep(Definition definition, Form.Column column, Table table) {
-        String name = column.column().text();
-        String title = table.titles().get(name);
-        if (title == null) {
-            column.column()
-                    .error(column.file().text() + " has no column " + name + ". "
-                            + Suggestions.fix(name, table.header()));
-        } else if (table.columns().containsKey(name)) {
-            tables.put(definition, table);
-            long rowSeconds =
-                    column.options().isTimed() ? RowIntervals.usual(table.epochSeconds(), stepSeconds) : stepSeconds;
-            unitIn(title)
-                    .filter(unit -> disagrees(definition, unit, rowSeconds))
-                    .ifPresent(unit -> column.column()
-                            .warning("the column is titled " + title
-                                    + ", but the series has "
-                                    + (definition.unit().name().isEmpty()
-                                            ? "no unit. Add"
-                                            : "unit " + definition.unit().name() + ". If the title is right, write")
-                                    + " unit: " + unit.name() + "."));
-        }
-    }
-
-    private static Optional<Unit> unitIn(String title) {
-        return TITLED_UNIT
-                .matcher(title)
-                .results()
-                .flatMap(match ->
-                        Unit.named(Objects.requireNonNullElse(match.group(1), match.group(2))
-                                        .strip())
-                                .stream())
-                .findFirst();
-    }
-
-    /** A scale with no unit is taken to be the user's own conversion. */
-    private static boolean disagrees(Definition definition, Unit titled, long rowSeconds) {
-        Unit given = definition.unit();
-        if (given.name().isEmpty() && given.factor() != 1) {
-            return false;
-        }
-        Unit unscaled = Unit.named(given.name()).orElse(given);
-        return definition.counter()
-                ? unscaled.factor() != titled.factor()
-                : unscaled.toKw(1, (double) rowSeconds) != titled.toKw(1, (double) rowSeconds);
+        return columns.files();
     }
 
     /** Whether its rows have no times of their own, and so count from the park's start. */
@@ -183,14 +97,15 @@ final class Signals {
             int count = list.values().length;
             return rows(
                             definition,
-                            "the list of " + count + " values",
-                            bare(steps(startSecond, count)),
+                            Origin.named("the list of " + count + " values"),
+                            Table.bare(steps(startSecond, count), false),
                             list.values(),
-                            false,
-                            Rows.Gaps.ERROR)
+                            definition.unit(),
+                            Rows.Gaps.ERROR,
+                            null)
                     .map(Signal.class::cast);
-        } else if (form instanceof Form.Column column && tables.containsKey(definition)) {
-            return column(definition, column, requireNonNull(tables.remove(definition)), startSecond);
+        } else if (form instanceof Form.Column column) {
+            return columns.take(definition).flatMap(table -> column(definition, column, table, startSecond));
         } else if (form instanceof Form.OnServer server) {
             return fetch(definition, server).map(Signal.class::cast);
         }
@@ -198,33 +113,68 @@ final class Signals {
     }
 
     private Optional<Signal> column(Definition definition, Form.Column column, Table read, long startSecond) {
-        String name = column.column().text();
-        boolean timed = column.options().isTimed();
-        Table table = timed
+        Table table = column.options().isTimed()
                 ? read
-                : new Table(steps(startSecond, read.lines().length), read.lines(), Map.of(), Map.of(), List.of(), null);
-        Site site = table.site();
-        Optional<Rows> rows = rows(
+                : read.withRows(steps(startSecond, read.lines().length), read.lines());
+        Table.Column about = requireNonNull(read.about().get(column.name()));
+        UnitMatch match = UnitMatch.of(
                 definition,
-                "column " + name + " of " + column.file().text(),
-                table,
-                requireNonNull(read.columns().get(name)),
-                timed && site == null && column.options().stampedAtEnd(),
-                column.gaps());
-        // Free each column once it is converted, so that a long file is never in memory twice.
-        if (tables.keySet().stream()
-                .noneMatch(other -> other.form() instanceof Form.Column same
-                        && same.column().text().equals(name))) {
-            read.columns().remove(name);
+                column,
+                about.unit(),
+                quantities.getOrDefault(definition, Quantity.POWER),
+                RowIntervals.usual(table.epochSeconds(), stepSeconds));
+        double[] written = requireNonNull(read.columns().get(column.name()));
+        columns.release(read, column.name());
+        double[] values = match.zero() == 0
+                ? written
+                : Arrays.stream(written).map(value -> value - match.zero()).toArray();
+        Table.Clock clock = table.clock();
+        Origin origin = new Origin(
+                (column.name().isEmpty() ? "" : "column " + column.name() + " of ")
+                        + column.file().text(),
+                (clock.stampedAtEnd() && !definition.counter() ? ", stamped at the end" : "")
+                        + (clock.zone() == null || clock.zone().equals(zone)
+                                ? ""
+                                : ", read in " + zoneName(clock.zone())),
+                match.converted(),
+                table.places());
+        if (!definition.counter() && !clock.whyAtEnd().isEmpty()) {
+            column.file()
+                    .warning("the times in " + column.file().text() + " are taken as the ends of their rows, since "
+                            + clock.whyAtEnd() + ". Give the series stamps: end to confirm that, or stamps: start.");
         }
+        if (!definition.counter() && !clock.writtenOnce().isEmpty()) {
+            RepeatedHour doubled = RepeatedHour.in(table);
+            if (!doubled.shared().isEmpty()) {
+                column.file()
+                        .warning(
+                                "the hour that comes twice on "
+                                        + clock.writtenOnce()
+                                                .get(0)
+                                                .getDateTimeAfter()
+                                                .toLocalDate() + " is written once in "
+                                        + column.file().text()
+                                        + origin.at(
+                                                doubled.lines()[doubled.shared().nextSetBit(0)])
+                                        + ", and is taken to stand for both. If the file ignores daylight saving, give the series a fixed timezone.");
+            }
+            table = table.withRows(doubled.times(), doubled.lines());
+            values = doubled.values(values, match.unit().energy());
+        }
+        Site site = about.site();
         boolean typical = column.typicalYear() || (site != null && site.typicalYear());
-        return rows.map(found -> typical
-                ? new TypicalYear(
-                        found,
-                        site != null
-                                ? site.offset()
-                                : zone.getRules().getOffset(Instant.ofEpochSecond(found.firstSecond())))
-                : found);
+        return rows(definition, origin, table, values, match.unit(), column.gaps(), site)
+                .map(found -> typical
+                        ? new TypicalYear(
+                                found,
+                                site != null
+                                        ? site.offset()
+                                        : zone.getRules().getOffset(Instant.ofEpochSecond(found.firstSecond())))
+                        : found);
+    }
+
+    private static String zoneName(ZoneId zone) {
+        return zone instanceof ZoneOffset ? "UTC" + zone.getId().replace("Z", "") : zone.getId();
     }
 
     private Optional<Rows> fetch(Definition definition, Form.OnServer server) {
@@ -239,19 +189,20 @@ final class Signals {
                             period.to().isPresent() ? period.to().getAsLong() + Durations.DAY : EVER);
             return rows(
                     definition,
-                    remote.origin(),
-                    bare(readings.keySet().stream().mapToLong(Long::longValue).toArray()),
+                    Origin.named(remote.origin()),
+                    Table.bare(
+                            readings.keySet().stream()
+                                    .mapToLong(Long::longValue)
+                                    .toArray(),
+                            server.stampedAtEnd()),
                     readings.values().stream().mapToDouble(Double::doubleValue).toArray(),
-                    server.stampedAtEnd(),
-                    server.gaps());
+                    definition.unit(),
+                    server.gaps(),
+                    null);
         } catch (RunFailure | BadInput | InvalidPathException e) {
             remote.item().error(String.valueOf(e.getMessage()));
             return Optional.empty();
         }
-    }
-
-    private static Table bare(long[] times) {
-        return new Table(times, new int[times.length], Map.of(), Map.of(), List.of(), null);
     }
 
     private long[] steps(long startSecond, int count) {
@@ -261,33 +212,35 @@ final class Signals {
     }
 
     private Optional<Rows> rows(
-            Definition definition, String origin, Table table, double[] values, boolean atEnd, Rows.Gaps gaps) {
+            Definition definition,
+            Origin origin,
+            Table table,
+            double[] values,
+            Unit unit,
+            Rows.Gaps gaps,
+            @Nullable Site site) {
         if (Arrays.stream(values).filter(value -> !Double.isNaN(value)).count() < (definition.counter() ? 2 : 1)) {
             definition
                     .item()
-                    .error(origin
+                    .error(origin.name()
                             + (definition.counter()
                                     ? " needs at least two readings of the counter."
                                     : " is empty. Fill it, or choose another."));
             return Optional.empty();
-        } else if (Arrays.stream(values)
-                .anyMatch(value -> Double.isInfinite(value * definition.unit().factor() * 1e6))) {
-            definition.item().error(origin + " has a number that is too large to work with. Correct it.");
+        } else if (Arrays.stream(values).anyMatch(value -> Double.isInfinite(value * unit.factor() * 1e6))) {
+            definition.item().error(origin.name() + " has a number that is too large to work with. Correct it.");
             return Optional.empty();
         }
         if (definition.counter()) {
             Counter counter = new Counter(table.epochSeconds(), values, table.lines());
-            Rows rows = counter.toRows(origin, definition.unit(), stepSeconds);
-            counter.findings(zone).forEach(finding -> definition.item().warning(origin + " has " + finding));
+            Rows rows = counter.toRows(origin, unit, stepSeconds);
+            counter.findings(origin, zone)
+                    .forEach(finding -> definition.item().warning(origin.name() + " has " + finding));
             return Optional.of(rows);
         }
         RowIntervals shared = intervals.computeIfAbsent(
-                bareKey(table), key -> RowIntervals.ofRows(table.epochSeconds(), table.lines(), atEnd, stepSeconds));
-        return Optional.of(new Rows(origin, shared, shared.kw(values, definition.unit()), gaps, table.site()));
-    }
-
-    /** A map key that is equal for all columns of one file, and holds no reference to their data. */
-    private static Table bareKey(Table table) {
-        return new Table(table.epochSeconds(), table.lines(), Map.of(), Map.of(), List.of(), null);
+                table.epochSeconds(),
+                times -> RowIntervals.ofRows(times, table.lines(), table.clock().stampedAtEnd(), stepSeconds));
+        return Optional.of(new Rows(origin, shared, shared.kw(values, unit), gaps, site));
     }
 }

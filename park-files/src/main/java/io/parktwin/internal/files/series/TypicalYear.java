@@ -57,4 +57,9 @@ record TypicalYear(Rows rows, ZoneOffset offset) implements Signal {
     public String describe(Timeline timeline) {
         return rows.origin() + ": a typical year";
     }
+
+    @Override
+    public String unit() {
+        return rows.unit();
+    }
 }

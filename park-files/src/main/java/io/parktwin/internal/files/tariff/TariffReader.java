@@ -149,7 +149,7 @@ public record TariffReader(SeriesRegistry series, TariffFiles files, int stepSec
     /** A side's own price, plus that of a URDB record. */
     private Value price(Section side, Optional<HourTable> perKwh, String name) {
         if (perKwh.isEmpty()) {
-            return side.valueOr("price", item -> series.rate(item, Range.ANY), Value.ZERO);
+            return side.valueOr("price", item -> series.price(item, Range.ANY, billingUnitKwh), Value.ZERO);
         }
         Optional<Item> own = side.get("price");
         Item table = side.self()
