@@ -4,8 +4,8 @@ import io.parktwin.internal.core.keys.Item;
 import io.parktwin.internal.core.keys.Range;
 import io.parktwin.internal.core.keys.Section;
 import io.parktwin.internal.core.series.Value;
-import io.parktwin.internal.core.time.Stamps;
 import io.parktwin.internal.files.series.SeriesRegistry;
+import io.parktwin.internal.files.table.Dates;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
@@ -50,7 +50,7 @@ public final class Outages {
 
     private static long time(Section outage, String key, ZoneId zone, long otherwise) {
         return outage.require(key, "2025-03-01T06:00")
-                .flatMap(item -> item.parsed(Stamps::parse, "a date or time such as 2025-03-01T06:00"))
+                .flatMap(item -> Dates.read(item, "a date or time such as 2025-03-01T06:00"))
                 .map(stamp -> stamp.epochSecond(zone))
                 .orElse(otherwise);
     }

@@ -4,6 +4,7 @@ import io.parktwin.api.DeviceKeys;
 import io.parktwin.internal.core.keys.Item;
 import io.parktwin.internal.core.keys.Range;
 import io.parktwin.internal.core.keys.Section;
+import io.parktwin.internal.files.series.Quantity;
 import io.parktwin.internal.files.series.SeriesRegistry;
 import java.util.LinkedHashMap;
 import java.util.Map;

@@ -3,12 +3,15 @@ package io.parktwin.internal.files.parkfile;
 import io.parktwin.internal.core.keys.Item;
 import io.parktwin.internal.core.keys.Section;
 import io.parktwin.internal.core.time.Holidays;
-import java.time.DateTimeException;
+import io.parktwin.internal.core.time.Stamps;
+import io.parktwin.internal.files.table.Dates;
 import java.time.LocalDate;
+import java.time.LocalDateTime;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /** Reads {@code holidays} and {@code working_days}. */
@@ -41,14 +44,13 @@ final class HolidayReader {
 
     private static Optional<List<LocalDate>> days(String text) {
         String[] ends = text.split("\\s+to\\s+", 2);
-        try {
-            LocalDate first = LocalDate.parse(ends[0]);
-            LocalDate last = LocalDate.parse(ends[ends.length - 1]);
-            return last.isBefore(first) || last.isAfter(first.plusDays(LONGEST_DAYS))
-                    ? Optional.empty()
-                    : Optional.of(first.datesUntil(last.plusDays(1)).toList());
-        } catch (DateTimeException e) {
-            return Optional.empty();
-        }
+        Function<String, Optional<LocalDate>> date = end -> Dates.parse(end)
+                .map(Stamps.Stamp::local)
+                .filter(time -> time.toLocalTime().toSecondOfDay() == 0)
+                .map(LocalDateTime::toLocalDate);
+        return date.apply(ends[0])
+                .flatMap(first -> date.apply(ends[ends.length - 1])
+                        .filter(last -> !last.isBefore(first) && !last.isAfter(first.plusDays(LONGEST_DAYS)))
+                        .map(last -> first.datesUntil(last.plusDays(1)).toList()));
     }
 }

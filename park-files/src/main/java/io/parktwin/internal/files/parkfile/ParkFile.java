@@ -23,7 +23,7 @@ import io.parktwin.internal.core.series.Value;
 import io.parktwin.internal.core.time.Holidays;
 import io.parktwin.internal.files.catalogue.Catalogue;
 import io.parktwin.internal.files.catalogue.Weather;
-import io.parktwin.internal.files.cells.TextCells;
+import io.parktwin.internal.files.cells.Encodings;
 import io.parktwin.internal.files.series.SeriesRegistry;
 import io.parktwin.internal.files.tariff.TariffFiles;
 import io.parktwin.internal.files.yaml.YamlFile;
@@ -160,12 +160,15 @@ public final class ParkFile {
     }
 
     public static String text(Path path) {
+        return decoded(path).text();
+    }
+
+    private static ParkText decoded(Path path) {
         try {
             if (Files.size(path) > MOST_BYTES) {
                 throw bad(path, "the file is larger than 32 MB. Move long lists of values to a CSV file.");
             }
-            byte[] bytes = Files.readAllBytes(path);
-            return new String(bytes, TextCells.encodings(bytes).get(0)).replaceFirst("^\\uFEFF", "");
+            return ParkText.of(Files.readAllBytes(path));
         } catch (IOException e) {
             throw bad(
                     path,
@@ -182,6 +185,13 @@ public final class ParkFile {
         root.require("format", "1")
                 .filter(item -> !item.is(String.valueOf(FORMAT)))
                 .ifPresent(item -> item.expected(FORMAT + ", the only format that this version reads"));
+        root.get("encoding").ifPresent(item -> {
+            item.leaveUnstated();
+            item.parsed(Encodings::named, Encodings.CHOICES);
+        });
+        if (storedSeries == null && text.chars().anyMatch(c -> c > 127) && Files.isRegularFile(path)) {
+            decoded(path).doubt(path).ifPresent(problems::warning);
+        }
         Path folder = Objects.requireNonNullElse(path.getParent(), Path.of(""));
         String name = root.text(
                 "name", String.valueOf(folder.toAbsolutePath().normalize().getFileName()));

@@ -9,6 +9,7 @@ import io.parktwin.internal.core.time.Holidays;
 import io.parktwin.internal.core.time.Stamps;
 import io.parktwin.internal.core.time.Timeline;
 import io.parktwin.internal.files.series.PeriodRequest;
+import io.parktwin.internal.files.table.Dates;
 import java.time.Instant;
 import java.time.LocalTime;
 import java.time.ZoneId;
@@ -79,7 +80,6 @@ record PeriodReader(Section root, Holidays holidays, Overrides overrides, Proble
     }
 
     private Optional<Stamps.Stamp> stamp(String key) {
-        return root.get(key)
-                .flatMap(item -> item.parsed(Stamps::parse, "a date or time such as 2025-01-31 or 2025-01-31T06:00"));
+        return root.get(key).flatMap(item -> Dates.read(item, "a date or time such as 2025-01-31 or 2025-01-31T06:00"));
     }
 }

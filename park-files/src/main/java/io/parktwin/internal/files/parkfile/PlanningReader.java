@@ -10,8 +10,8 @@ import io.parktwin.internal.core.park.Investment;
 import io.parktwin.internal.core.park.Planning;
 import io.parktwin.internal.core.park.Store;
 import io.parktwin.internal.core.text.Suggestions;
-import io.parktwin.internal.core.time.Stamps;
 import io.parktwin.internal.core.time.Timeline;
+import io.parktwin.internal.files.table.Dates;
 import java.time.LocalDate;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -141,7 +141,7 @@ final class PlanningReader {
     private Planning.NamedDay namedDay(Item item) {
         Section day = item.section();
         Optional<LocalDate> date = day.require("date", "2025-01-15")
-                .flatMap(text -> text.parsed(Stamps::parse, "a date such as 2025-01-15"))
+                .flatMap(text -> Dates.read(text, "a date such as 2025-01-15"))
                 .map(stamp -> stamp.local().toLocalDate());
         date.ifPresent(found -> dates.put(item, found));
         double weight = day.require("weight", "the days a year that it stands for")

@@ -2,11 +2,12 @@ package io.parktwin.internal.files.tariff;
 
 import io.parktwin.internal.core.keys.Item;
 import io.parktwin.internal.core.problem.Reasons;
-import io.parktwin.internal.files.cells.TextCells;
+import io.parktwin.internal.files.cells.Encodings;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -40,7 +41,10 @@ public final class TariffFiles {
                     return Optional.empty();
                 }
                 byte[] bytes = Files.readAllBytes(path);
-                texts.put(name, new String(bytes, TextCells.encodings(bytes).get(0)).replaceFirst("^\\uFEFF", ""));
+                texts.put(
+                        name,
+                        Encodings.decode(
+                                bytes, Encodings.likely(bytes, ZoneOffset.UTC).get(0)));
                 paths.add(path);
             }
             return Optional.ofNullable(texts.computeIfAbsent(name, stored::get));

@@ -9,11 +9,11 @@ import io.parktwin.internal.core.series.Foresight;
 import io.parktwin.internal.core.text.Suggestions;
 import io.parktwin.internal.core.text.Words;
 import io.parktwin.internal.core.time.Durations;
-import io.parktwin.internal.core.time.Stamps;
 import io.parktwin.internal.files.parkfile.LoadedPark;
 import io.parktwin.internal.files.parkfile.Overrides;
 import io.parktwin.internal.files.parkfile.ParkFile;
 import io.parktwin.internal.files.parkfile.Purpose;
+import io.parktwin.internal.files.table.Dates;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -95,8 +95,8 @@ public record ParkFlags(Map<String, String> given) {
         String time = "a date or time such as 2025-01-31 or 2025-01-31T06:00";
         String duration = "a duration such as 15min, 3h or 2d";
         Overrides overrides = new Overrides(
-                value("from", Stamps::parse, time, mistakes),
-                value("to", Stamps::parse, time, mistakes),
+                value("from", Dates::parse, time, mistakes),
+                value("to", Dates::parse, time, mistakes),
                 value("gap", ParkFlags::share, "a share from 0 to 1, such as 0.001", mistakes),
                 value("strategy", ParkFlags::strategy, "optimal, rules or threshold", mistakes),
                 value("horizon", ParkFlags::seconds, duration, mistakes),
