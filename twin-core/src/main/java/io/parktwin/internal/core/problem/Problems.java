@@ -22,6 +22,10 @@ public final class Problems {
         return errors.size();
     }
 
+    public List<Problem> errors() {
+        return inFileOrder(errors);
+    }
+
     public List<Problem> warnings() {
         return inFileOrder(warnings);
     }

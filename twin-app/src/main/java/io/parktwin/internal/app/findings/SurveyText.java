@@ -1,0 +1,67 @@
+package io.parktwin.internal.app.findings;
+
+import io.parktwin.internal.core.text.Decimals;
+import io.parktwin.internal.core.text.Suggestions;
+import io.parktwin.internal.core.time.Durations;
+import io.parktwin.internal.core.time.Timeline;
+import io.parktwin.internal.files.survey.FoundSeries;
+import io.parktwin.internal.files.survey.ParkDraft;
+import io.parktwin.internal.files.survey.Survey;
+import java.nio.file.Path;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Collectors;
+
+/** Says what was found in a user's files. */
+public final class SurveyText {
+    private static final int MOST_SHOWN = 12;
+
+    private SurveyText() {}
+
+    public static String of(Survey survey, ParkDraft draft, ZoneId zone) {
+        List<String> lines = new ArrayList<>();
+        survey.series().stream()
+                .collect(Collectors.groupingBy(FoundSeries::files, LinkedHashMap::new, Collectors.toList()))
+                .forEach((files, all) -> {
+                    lines.add(
+                            Suggestions.list(files.stream().map(Path::toString).toList()));
+                    all.stream()
+                            .sorted(Comparator.comparing(
+                                    series -> draft.use(series).equals("not used")))
+                            .limit(MOST_SHOWN)
+                            .forEach(series -> lines.addAll(describe(series, draft, zone)));
+                    if (all.size() > MOST_SHOWN) {
+                        lines.add("  and " + (all.size() - MOST_SHOWN) + " more columns");
+                    }
+                });
+        survey.weather()
+                .forEach(file -> lines.addAll(List.of(
+                        file.toString(),
+                        "  a weather file, which brings its own place, zone and units; "
+                                + (file.equals(survey.weather().get(0)) ? "used as the park's weather" : "not used"))));
+        return String.join("\n", lines);
+    }
+
+    private static List<String> describe(FoundSeries series, ParkDraft draft, ZoneId zone) {
+        return List.of(
+                "  " + (series.title().isEmpty() ? "the whole day in each row" : series.title()) + ": "
+                        + draft.use(series),
+                "    " + Timeline.clock(series.firstSecond(), zone) + " to " + Timeline.clock(series.endSecond(), zone)
+                        + ", every " + Durations.format(series.stepSeconds()) + (series.gaps() ? ", with gaps" : "")
+                        + "; "
+                        + (series.counter()
+                                ? "readings of a counter"
+                                : "stamped at the " + (series.stampedAtEnd() ? "end" : "start"))
+                        + ", in "
+                        + Objects.requireNonNullElse(series.zone(), zone)
+                                .getId()
+                                .replaceFirst("^Z$", "UTC")
+                        + (series.zone() == null ? " unless a time has its own offset" : ""),
+                "    " + Decimals.brief(series.lowest()) + " to " + Decimals.brief(series.highest())
+                        + (series.unit().isEmpty() ? ", with no unit stated" : " " + series.unit()));
+    }
+}
