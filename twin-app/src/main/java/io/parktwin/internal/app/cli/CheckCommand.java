@@ -2,26 +2,35 @@ package io.parktwin.internal.app.cli;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.parktwin.internal.app.findings.SeriesFindings;
 import io.parktwin.internal.app.output.SummaryJson;
 import io.parktwin.internal.app.output.SummaryText;
+import io.parktwin.internal.app.report.HtmlReport;
 import io.parktwin.internal.app.serve.ServedPark;
 import io.parktwin.internal.connectors.json.Json;
 import io.parktwin.internal.core.live.LiveOptions;
 import io.parktwin.internal.core.park.Park;
 import io.parktwin.internal.core.park.Wiring;
+import io.parktwin.internal.core.problem.BadInput;
+import io.parktwin.internal.core.problem.Reasons;
 import io.parktwin.internal.core.text.Decimals;
 import io.parktwin.internal.core.text.Suggestions;
 import io.parktwin.internal.files.parkfile.LoadedPark;
 import io.parktwin.internal.files.parkfile.ParkFile;
 import io.parktwin.internal.files.parkfile.Purpose;
 import io.parktwin.internal.files.series.SeriesNote;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 @Command(
         name = "check",
@@ -33,6 +42,9 @@ final class CheckCommand implements Callable<Integer> {
     @Mixin
     private final ParkOptions options = new ParkOptions();
 
+    @Option(names = "--page", paramLabel = "FILE.html", description = "Also draw each series in a web page.")
+    private @Nullable Path page;
+
     CheckCommand(Console console) {
         this.console = console;
     }
@@ -40,8 +52,25 @@ final class CheckCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         LoadedPark loaded = load();
-        console.print(options.json ? json(loaded) : text(loaded));
+        if (page != null) {
+            draw(loaded, page);
+        }
+        console.print(
+                options.json
+                        ? json(loaded)
+                        : text(loaded) + (page == null ? "" : "\nThe series are drawn in " + page + "."));
         return 0;
+    }
+
+    private static void draw(LoadedPark loaded, Path file) {
+        if (!file.toString().toLowerCase(Locale.ROOT).endsWith(".html")) {
+            throw new BadInput("--page is " + file + ". Give the name of a web page to write, such as series.html.");
+        }
+        try {
+            Files.writeString(file, HtmlReport.of(SeriesFindings.of(loaded)));
+        } catch (IOException e) {
+            throw new BadInput("Cannot write " + file + ": " + Reasons.of(e) + ". Choose another --page.");
+        }
     }
 
     /** A park with meters and no period of its own is loaded just as {@code serve} loads it. */
