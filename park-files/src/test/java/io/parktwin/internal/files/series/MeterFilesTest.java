@@ -117,6 +117,19 @@ class MeterFilesTest extends ParkFolderTest {
         assertThat(warnings(loaded)).contains(warning, "(line ").hasLineCount(1);
     }
 
+    @ParameterizedTest
+    @CsvSource({
+        "5000.1 5000.2 5001 5000.4 5000.5 5000.6",
+        "5000.1 5001 5001 5001 5000.5 5000.6",
+        "5000.1 5000.2 5000 5000 5000.5 5000.6"
+    })
+    void aRoundedReadingIsNoNewMeter(String readings) {
+        parks.write("a.csv", "kwh\n" + readings.replace(' ', '\n'));
+        LoadedPark loaded = ParkFolder.load(park("step: 1h, start: 2024-01-01", "time_column: none, counter: true"));
+        assertThat(loadKw(loaded.study())).containsExactly(new double[] {0.1, 0.1, 0.1, 0.1, 0.1}, CLOSE);
+        assertThat(warnings(loaded)).isEmpty();
+    }
+
     @Test
     void stuckValuesSpikesAndUnitsAThousandTimesOffAreWarnedOf() {
         parks.write(
