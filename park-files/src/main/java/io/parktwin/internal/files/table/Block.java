@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -63,7 +64,7 @@ final class Block {
         options.part().where().forEach((title, texts) -> where.put(header.required(title, first), texts));
         this.sample = sample.stream().filter(this::isWanted).toList();
         this.unitColumn = IntStream.range(from, Math.min(to, header.width()))
-                .filter(i -> header.words(i).matches(UNIT_TITLE))
+                .filter(i -> header.words(i).matches(UNIT_TITLE) || holdsUnits(i))
                 .boxed()
                 .min(Comparator.comparingInt(i -> Math.abs(i - first - 1)))
                 .orElse(-1);
@@ -81,6 +82,20 @@ final class Block {
                                 .filter(holdsValues)
                                 .findFirst()
                                 .orElse(-1);
+    }
+
+    private boolean holdsUnits(int column) {
+        return !sample.isEmpty()
+                && sample.stream()
+                        .skip(sample.size() / 2)
+                        .limit(3)
+                        .allMatch(row -> row.cell(column).length() > 1
+                                && StatedUnit.known(row.cell(column)).isPresent());
+    }
+
+    /** Whether some of the first rows pass a test. */
+    boolean anyRow(Predicate<Row> test) {
+        return sample.stream().anyMatch(test);
     }
 
     /** Of equal titles, the one that {@code block} names, or else the one that has far the most values. */

@@ -37,7 +37,7 @@ final class Gathering {
     private final IntStream.Builder lines = IntStream.builder();
     private final BitSet blocks = new BitSet();
     private final List<Row> unitRows = new ArrayList<>();
-    private final Set<Integer> warned = new HashSet<>();
+    private final Set<String> warned = new HashSet<>();
 
     /** The texts in the columns of {@code where}, of rows that count and of those that do not. */
     private final Set<String> labelsTaken = new HashSet<>();
@@ -93,7 +93,7 @@ final class Gathering {
     }
 
     void warnOnce(int line, String message) {
-        if (warned.size() < 3 && warned.add(line)) {
+        if (warned.add(message)) {
             warn.accept(new UnreadableTable(line, message));
         }
     }
@@ -177,7 +177,7 @@ final class Gathering {
             ClockChanges.toInstants(clock, site.offset(), false, repeating);
             return new Table(clock.seconds(), lineOfRow, values, about, Table.Clock.PLAIN, places);
         }
-        TotalRows.drop(clock, times.lengths(clock));
+        TotalRows.drop(clock, times.lengths(clock), all);
         Table.Clock read = toInstants(clock, own, block, options, repeating);
         if (openMeteo.isPresent() && options.stamps() == null) {
             values.forEach((name, column) ->

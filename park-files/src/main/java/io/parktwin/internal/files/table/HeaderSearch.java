@@ -33,13 +33,21 @@ record HeaderSearch(Collection<String> wanted, TableRequest.Options options) {
     }
 
     static boolean hasDate(Row row) {
-        return !isComment(row)
-                && IntStream.range(0, row.cells().size())
-                        .anyMatch(i -> TimeSearch.parser(row.cell(i), false, i == 0, TableRequest.Options.DEFAULT)
-                                                .apply(row.cell(i))
-                                        != null
-                                || TimestampParts.of(row.cell(i), TableRequest.DateOrder.YMD) != null
-                                        && row.cell(i).contains("-"));
+        return beginsWithDateInParts(row)
+                || !isComment(row)
+                        && IntStream.range(0, row.cells().size())
+                                .anyMatch(
+                                        i -> TimeSearch.parser(row.cell(i), false, i == 0, TableRequest.Options.DEFAULT)
+                                                                .apply(row.cell(i))
+                                                        != null
+                                                || TimestampParts.of(row.cell(i), TableRequest.DateOrder.YMD) != null
+                                                        && row.cell(i).contains("-"));
+    }
+
+    private static boolean beginsWithDateInParts(Row row) {
+        return row.cell(0).matches("(19|20)\\d\\d")
+                && row.cell(1).matches("0?[1-9]|1[012]")
+                && row.cell(2).matches("[0-3]?\\d");
     }
 
     private static boolean isData(Row row) {
@@ -124,13 +132,7 @@ record HeaderSearch(Collection<String> wanted, TableRequest.Options options) {
                         .thenComparingInt(r -> new Header(top.get(r)).titles().size())
                         .thenComparing(r -> r == above));
         if (naming.isEmpty() && data >= 0 && above < 0) {
-            // A file without a header has the columns 1, 2 and so on.
-            Header numbered = new Header(new Row(
-                    0,
-                    IntStream.rangeClosed(1, top.get(data).cells().size())
-                            .mapToObj(i -> top.get(data).cells().size() > 24 ? "" : String.valueOf(i))
-                            .toList()));
-            return Optional.of(at(cells, top, numbered, data, null));
+            return Optional.of(at(cells, top, numbered(top.get(data)), data, null));
         }
         return naming.or(() -> above >= 0
                         ? Optional.of(above)
@@ -151,11 +153,27 @@ record HeaderSearch(Collection<String> wanted, TableRequest.Options options) {
                         .allMatch(next -> next.isBlank()
                                 || isComment(next)
                                 || hasDate(next)
+                                || new Header(next).titles().size() == 1
                                 || next.cell(0).isEmpty()
                                 || next.cells().stream().anyMatch(NumberColumn::isValue)
                                 || (index > 0
                                         && next.cells()
                                                 .equals(top.get(index - 1).cells())));
+    }
+
+    /** A file without a header has the columns 1, 2 and so on. */
+    private static Header numbered(Row data) {
+        int width = data.cells().size();
+        List<String> parts = !beginsWithDateInParts(data)
+                ? List.of()
+                : width > 24 || !data.cell(3).matches("\\d{1,3}")
+                        ? List.of("year", "month", "day")
+                        : List.of("year", "month", "day", "hour");
+        return new Header(new Row(
+                0,
+                IntStream.range(0, width)
+                        .mapToObj(i -> i < parts.size() ? parts.get(i) : width > 24 ? "" : String.valueOf(i + 1))
+                        .toList()));
     }
 
     private static boolean isWords(Row row) {

@@ -74,7 +74,9 @@ record Layout(
 
     /** The same table with a row for each part of a day, whose value is in a column of some name. */
     Layout unfolded(DayRows days, Collection<String> names, List<String> said) {
-        Header longHeader = days.longHeader(days.isPatterned() && !days.stem().isEmpty() ? days.stem() : "value");
+        Header longHeader = days.longHeader(StatedUnit.inTitle(days.stem())
+                .map(unit -> "value (" + unit.text() + ")")
+                .orElse("value"));
         Cells unfolded = cells.with(() -> body().flatMap(days::unfold));
         return new Layout(
                 unfolded,

@@ -155,6 +155,12 @@ final class TableBody {
                             + ". Put quotes around a number that has the separator in it.");
         }
         rowsInBlock++;
+        if (time != null
+                && time.start().ofDay() == 0
+                && isTotal(row)
+                && block.anyRow(other -> block.hasNumber(other) && !isTotal(other))) {
+            return;
+        }
         if (options.part().block() == 0 || options.part().block() == blocks || isSideBySide()) {
             blanks.forEach(blank -> data.add(block, blank, null, base + blank.line()));
             data.add(block, row, time, base + row.line());
@@ -188,6 +194,14 @@ final class TableBody {
         } else if (options.isTimed() && !numbers && (beginsAt(row) || isOtherTitle(row, times))) {
             return;
         } else if (isTotal(row)) {
+            return;
+        } else if (numbers
+                && times != null
+                && row.cell(times.column).isEmpty()
+                && row.cell(times.finest()).isEmpty()) {
+            data.warnOnce(
+                    base + row.line(),
+                    "this row has a number and no time. Such rows are taken for totals, and left out.");
             return;
         }
         // A row that has numbers, and starts like a date or comes before all others, was meant as data.

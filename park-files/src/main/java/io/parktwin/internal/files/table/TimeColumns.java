@@ -29,6 +29,14 @@ final class TimeColumns {
 
     int minute = -1;
 
+    /** The number of a part of the hour, from 1, and how many parts an hour has. */
+    int part = -1;
+
+    int partsAnHour = 1;
+
+    /** What {@link #number} calls the first hour, where there are such parts. */
+    int firstHour = 1;
+
     /** AM or PM. */
     int half = -1;
 
@@ -52,7 +60,7 @@ final class TimeColumns {
     }
 
     boolean uses(int index) {
-        return IntStream.of(column, month, day, clock, number, minute, half, zone, endDate, endClock)
+        return IntStream.of(column, month, day, clock, number, minute, part, half, zone, endDate, endClock)
                 .anyMatch(own -> own == index);
     }
 
@@ -112,7 +120,19 @@ final class TimeColumns {
         int pass = counted.group(2) == null
                 ? Offsets.NONE
                 : counted.group(2).equalsIgnoreCase("a") ? Offsets.FIRST_PASS : Offsets.SECOND_PASS;
-        return at(date, date.at(Integer.parseInt(counted.group(1)), pass), row, true);
+        int count = Integer.parseInt(counted.group(1));
+        if (part >= 0 && !row.cell(part).matches("\\d\\d?")) {
+            return null;
+        }
+        return at(
+                date,
+                date.at(
+                        part < 0
+                                ? count
+                                : Math.max(0, count - firstHour) * partsAnHour + Integer.parseInt(row.cell(part)),
+                        pass),
+                row,
+                true);
     }
 
     private String start(String text, Row row) {

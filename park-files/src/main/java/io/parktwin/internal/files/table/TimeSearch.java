@@ -239,6 +239,7 @@ record TimeSearch(Header header, List<Row> rows, TableRequest.Options options, i
         if (repeats && (times.clock < 0 || distinct(times.clock) == 1 && rows.size() > 2)) {
             times.number = columns()
                     .filter(i -> !times.uses(i)
+                            && !header.words(i).matches(".*\\d\\w?")
                             && header.words(i).matches(HOUR_TITLE + "|" + PERIOD_TITLE)
                             && mostly(i, TimeColumns::isNumber))
                     .boxed()
@@ -246,6 +247,9 @@ record TimeSearch(Header header, List<Row> rows, TableRequest.Options options, i
                             .thenComparing(i -> !header.words(i).matches(END_TITLE)))
                     .orElse(-1);
             times.clock = times.number < 0 ? times.clock : -1;
+            if (times.number >= 0) {
+                addPartOfHour(times);
+            }
             times.minute = times.number < 0 ? -1 : header.first("minute|min|分");
             times.half = times.number < 0
                     ? -1
@@ -253,6 +257,33 @@ record TimeSearch(Header header, List<Row> rows, TableRequest.Options options, i
                             .filter(i -> mostly(i, cell -> cell.matches("(?i)[ap]m")))
                             .findFirst()
                             .orElse(-1);
+        }
+    }
+
+    /** Some markets number the hour, and beside it the quarter of that hour. */
+    private void addPartOfHour(TimeColumns times) {
+        int hour = columns()
+                .filter(i -> header.words(i).matches(HOUR_TITLE) && mostly(i, TimeColumns::isNumber))
+                .findFirst()
+                .orElse(-1);
+        for (int i : columns()
+                .filter(i -> hour >= 0
+                        && i != hour
+                        && header.words(i).matches(PERIOD_TITLE)
+                        && cells(i).allMatch(cell -> cell.matches("0?[1-9]|1[012]")))
+                .toArray()) {
+            int parts = cells(i).mapToInt(Integer::parseInt).max().orElse(0);
+            if (List.of(2, 4, 6, 12).contains(parts)
+                    && rows.stream()
+                                    .map(row -> List.of(row.cell(hour), row.cell(i)))
+                                    .distinct()
+                                    .count()
+                            > distinct(hour)) {
+                times.number = hour;
+                times.part = i;
+                times.partsAnHour = parts;
+                times.firstHour = cells(hour).anyMatch(cell -> cell.matches("0+")) ? 0 : 1;
+            }
         }
     }
 }

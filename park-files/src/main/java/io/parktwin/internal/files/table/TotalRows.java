@@ -3,7 +3,10 @@ package io.parktwin.internal.files.table;
 import io.parktwin.internal.core.time.Durations;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
 import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Finds the totals of a day or a month that stand between a table's rows and look like them. */
@@ -11,22 +14,46 @@ final class TotalRows {
     private TotalRows() {}
 
     /** {@code lengths} are those of {@link Times#lengths}. */
-    static void drop(ClockTimes times, int[] lengths) {
+    static void drop(ClockTimes times, int[] lengths, List<double[]> columns) {
         BitSet totals = spanning(times, lengths);
         if (!times.dateAlone().isEmpty()) {
-            // A date alone is midnight, unless the table writes midnight out.
+            // A date alone is midnight, unless its block writes midnight out, or has nothing but dates.
             times.byBlock()
-                    .filter(rows -> Arrays.stream(rows)
-                            .anyMatch(row -> times.numbered().get(row)
-                                    || (times.ofDay(row) == 0
-                                            && !times.dateAlone().get(row))))
+                    .filter(rows -> Arrays.stream(rows).allMatch(times.dateAlone()::get)
+                            || Arrays.stream(rows)
+                                    .anyMatch(row -> times.numbered().get(row)
+                                            || (times.ofDay(row) == 0
+                                                    && !times.dateAlone().get(row))))
                     .flatMapToInt(Arrays::stream)
                     .filter(times.dateAlone()::get)
                     .forEach(totals::set);
         }
+        if (totals.isEmpty() && !columns.isEmpty()) {
+            times.byBlock().forEach(rows -> addSums(times, rows, columns.get(0), totals));
+        }
         if (2 * totals.cardinality() < times.seconds().length) {
             totals.stream().forEach(row -> times.seconds()[row] = ClockTimes.DROPPED);
         }
+    }
+
+    /** Adds each row that shares its midnight with another, and has the sum of all the day's other rows. */
+    private static void addSums(ClockTimes times, int[] rows, double[] values, BitSet totals) {
+        Map<Long, List<Integer>> midnights = Arrays.stream(rows)
+                .filter(row -> times.ofDay(row) == 0 && !Double.isNaN(values[row]))
+                .boxed()
+                .collect(Collectors.groupingBy(times::midnight));
+        midnights.values().removeIf(twins -> twins.size() != 2);
+        if (midnights.isEmpty()) {
+            return;
+        }
+        Map<Long, Double> sums = Arrays.stream(rows)
+                .filter(row -> !Double.isNaN(values[row]))
+                .boxed()
+                .collect(Collectors.groupingBy(times::midnight, Collectors.summingDouble(row -> values[row])));
+        midnights.forEach((day, twins) -> twins.stream()
+                .filter(row -> values[row] != values[twins.get(0) + twins.get(1) - row]
+                        && Math.abs(sums.getOrDefault(day, 0.0) - 2 * values[row]) < 0.005 * Math.abs(values[row]))
+                .forEach(totals::set));
     }
 
     /** The rows of about a day or more, in which others begin. */

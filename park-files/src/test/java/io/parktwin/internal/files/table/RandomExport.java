@@ -1,5 +1,7 @@
 package io.parktwin.internal.files.table;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -181,6 +183,53 @@ final class RandomExport {
                 "date,time,kw",
                 "",
                 r -> (r.number() == 1 ? r.start("yyyy-MM-dd,,9999\n") : "") + r.start("yyyy-MM-dd,HH:mm,") + r.kw());
+        csv(
+                "totals by their label",
+                "time,kind,kw",
+                "",
+                r -> (r.number() == 1 ? r.start(ISO) + ",Day total,9999\n" : "") + r.start(ISO + ",,") + r.kw());
+        csv(
+                "totals without a time",
+                "time,kw",
+                "",
+                r -> r.start(ISO + ",") + r.kw() + (r.number() == 20 ? "\n,9999" : ""));
+        csv("date in parts, with no header", "", "", r -> r.start("yyyy;MM;dd;") + r.number() + ";" + r.kw() + ";");
+        LAYOUTS.put(
+                "totals by their sum",
+                e -> file(
+                        "a.csv",
+                        "time,kw\n"
+                                + e.lines(r -> (r.number() == 1
+                                                ? r.start(ISO + ",")
+                                                        + requireNonNull(e.days()
+                                                                        .get(r.start()
+                                                                                .toLocalDate()))
+                                                                .stream()
+                                                                .mapToDouble(Reading::kw)
+                                                                .sum()
+                                                        + "\n"
+                                                : "")
+                                        + r.start(ISO + ",")
+                                        + r.kw()),
+                        ""));
+        LAYOUTS.put(
+                "days below",
+                e -> file(
+                        "a.csv",
+                        "time,kw\n" + e.lines(r -> r.start(ISO + ",") + r.kw()) + "\nBy day\ndate,kw\n"
+                                + e.days().keySet().stream()
+                                        .map(day -> day + ",9999")
+                                        .collect(Collectors.joining("\n")),
+                        "column: kw"));
+        LAYOUTS.put(
+                "hours and their parts",
+                e -> file(
+                        "a.csv",
+                        "DeliveryDate,DeliveryHour,DeliveryInterval,kw\n"
+                                + e.lines(
+                                        r -> r.start("yyyy-MM-dd,") + (r.start().getHour() + 1) + ","
+                                                + (1 + r.start().getMinute() / e.minutes) + "," + r.kw()),
+                        "column: kw"));
         csv("empty twins", "time,kw", "", r -> r.start(ISO + ",") + r.kw() + "\n" + r.start(ISO) + ",unavailable");
         csv(
                 "units in cells",
