@@ -60,21 +60,21 @@ class ExportsTest extends CliTest {
     /** The draft buys at 0.25, where the cases buy at 1. */
     @ParameterizedTest
     @CsvSource(textBlock = """
-  autumn-hour-once, m.csv, Europe/Vienna, kWh
-  counter-rounded-reading, m.csv, Europe/Vienna, readings of a counter
-  day-and-night-registers, m.csv, Europe/Brussels, Offtake Night and Offtake Day: used
-  day-rows-uk48, m.csv, Europe/London, every 30min
-  empty-twin-row, m.csv, Europe/Vienna, stamped at the start
-  green-button-xml, m.xml, America/Los_Angeles, Wh
-  home-assistant-unavailable, history.csv, UTC, with no unit stated
-  influx-start-stop, q.csv, UTC, _value: used
-  nem12, m.csv, Australia/Brisbane, E1: used
-  second-block, m.csv, Europe/Vienna, every 15min
-  settlement-period, m.csv, Europe/London, every 30min
-  several-files, m-1.csv m-2.csv, Europe/Vienna, 2025-01-13 00:00 to 2025-01-15 00:00
-  solaredge-json, e.json, Europe/Vienna, Wh
-  zip, m.zip, Europe/Vienna, kw: used
-  """)
+            autumn-hour-once, m.csv, Europe/Vienna, kWh
+            counter-rounded-reading, m.csv, Europe/Vienna, readings of a counter
+            day-and-night-registers, m.csv, Europe/Brussels, Offtake Night and Offtake Day: used
+            day-rows-uk48, m.csv, Europe/London, every 30min
+            empty-twin-row, m.csv, Europe/Vienna, stamped at the start
+            green-button-xml, m.xml, America/Los_Angeles, Wh
+            home-assistant-unavailable, history.csv, UTC, with no unit stated
+            influx-start-stop, q.csv, UTC, _value: used
+            nem12, m.csv, Australia/Brisbane, E1: used
+            second-block, m.csv, Europe/Vienna, every 15min
+            settlement-period, m.csv, Europe/London, every 30min
+            several-files, m-1.csv m-2.csv, Europe/Vienna, 2025-01-13 00:00 to 2025-01-15 00:00
+            solaredge-json, e.json, Europe/Vienna, Wh
+            zip, m.zip, Europe/Vienna, kw: used
+            """)
     void initWritesAParkThatRunsOnThem(String kind, String files, String zone, String said) throws IOException {
         Cli.Result result = init(
                 zone,
@@ -123,9 +123,33 @@ class ExportsTest extends CliTest {
     }
 
     @Test
+    void initFindsTheSeriesAmongOtherLists() {
+        Cli.Result result = init(
+                "UTC",
+                cli.write("a.json", """
+                {"updated": "2025-06-01T11:00:00Z", "version": 2, "means": [{"area": "NL", "price": 9}],
+                 "entries": [{"start": "2025-06-02T00:00:00Z", "price": {"NL": 0.1}}, {"start": "2025-06-02T01:00:00Z", "price": {"NL": 0.3}}]}
+                """),
+                hours("w.csv", "time,ghi,temperature", hour -> "400,20"),
+                cli.write("b.csv", """
+                ,Total,Frequency
+                ,Analog,Analog
+                DD.MM.YYYY hh:mm,[kWh],[Hz]
+                02.06.2025 00:00,6000.5,50
+                02.06.2025 01:00,6001.5,50
+                02.06.2025 02:00,6003.5,50
+                """));
+        assertThat(result.out())
+                .as(result.err())
+                .contains("Total: used as the load", "readings of a counter", "used as the park's weather");
+        assertThat(cli.dispatch(folder.resolve("site")).at("cost.total")).isCloseTo(0.1 + 2 * 0.3, CLOSE);
+    }
+
+    @Test
     void initAsksForWhatAFileLeavesOpen() {
         Path file = cli.write("a.csv", "time,kw\n03/04/2025 00:00,1\n03/04/2025 01:00,2\n");
         assertThat(init("UTC", file).err()).contains("date_order: dmy", "--with KEY=VALUE");
+        assertThat(init("UTC", file, "--with", "time_column=none").err()).contains("only from files that have times");
         assertThat(folder.resolve("site")).doesNotExist();
         assertThat(init("UTC", file, "--with", "date_ordr=dmy").err()).contains("Did you mean date_order?");
         assertThat(init("UTC", file, "--with", "date_order=dmy").out())

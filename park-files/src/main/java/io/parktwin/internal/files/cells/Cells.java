@@ -10,18 +10,19 @@ import java.util.stream.Stream;
  *
  * @param rows opens them from the top; the stream has to be closed
  * @param pointByHabit whether the point in 1.234 is a decimal point by default in this kind of file
+ * @param headerIndex of the row that is known to be the header, or -1
  * @param guessedEncoding the code page that it is read in, if that is only a guess; otherwise empty
  */
-public record Cells(Supplier<Stream<Row>> rows, boolean pointByHabit, String guessedEncoding) {
+public record Cells(Supplier<Stream<Row>> rows, boolean pointByHabit, int headerIndex, String guessedEncoding) {
     private static final int SAMPLE_ROWS = 300;
 
     /** For a format in which a number can be read only one way. */
-    static Cells exact(Supplier<Stream<Row>> rows) {
-        return new Cells(rows, true, "");
+    static Cells exact(int headerIndex, Supplier<Stream<Row>> rows) {
+        return new Cells(rows, true, headerIndex, "");
     }
 
     public Cells with(Supplier<Stream<Row>> other) {
-        return new Cells(other, pointByHabit, guessedEncoding);
+        return new Cells(other, pointByHabit, -1, guessedEncoding);
     }
 
     public List<Row> sample() {

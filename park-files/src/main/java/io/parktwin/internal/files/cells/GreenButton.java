@@ -76,8 +76,10 @@ final class GreenButton {
         List<Supplier<Stream<Row>>> blocks = feed.blocks();
         return List.of(new Sheet(
                 "",
-                Cells.exact(() -> Stream.concat(
-                        Stream.of(new Row(0, TITLES)), blocks.stream().flatMap(Supplier::get)))));
+                Cells.exact(
+                        0,
+                        () -> Stream.concat(
+                                Stream.of(new Row(0, TITLES)), blocks.stream().flatMap(Supplier::get)))));
     }
 
     private static String otherKind(String head) {

@@ -25,6 +25,7 @@ import java.util.stream.Stream;
 final class JsonTables {
     private static final Pattern TIME_KEY = Pattern.compile("\\d{4}-\\d\\d-\\d\\d.*|\\d{10}(\\d{3})?");
     private static final Pattern FOR_ALL_ROWS = Pattern.compile("(?i)units?|uom|unit_of_measurement");
+    private static final int TITLE_ROWS = 3;
     private static final int MOST_COLUMNS = 1000;
     private static final int MOST_TABLES = 200;
 
@@ -46,7 +47,7 @@ final class JsonTables {
                     + ". If it is a service's error message, download the data again");
         }
         return found.tables.entrySet().stream()
-                .map(table -> new Sheet(table.getKey(), Cells.exact(found.rows(table.getValue()))))
+                .map(table -> new Sheet(table.getKey(), Cells.exact(TITLE_ROWS, found.rows(table.getValue()))))
                 .toList();
     }
 

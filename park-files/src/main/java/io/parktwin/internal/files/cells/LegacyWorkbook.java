@@ -52,6 +52,7 @@ final class LegacyWorkbook {
                                                 .mapToObj(column -> text(row.getCell(column)))
                                                 .toList())),
                         false,
+                        -1,
                         ""));
     }
 

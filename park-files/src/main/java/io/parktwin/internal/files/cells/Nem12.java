@@ -49,10 +49,12 @@ final class Nem12 {
         return channels.stream()
                 .map(channel -> new Sheet(
                         channel,
-                        Cells.exact(() -> Stream.concat(
-                                Stream.of(new Row(0, List.of("start", channel, "unit", "nmi"))),
-                                Stream.concat(records.rows().get(), Stream.of(new Row(0, List.of("900"))))
-                                        .mapMulti(new Nem12(channel, offset)::take)))))
+                        Cells.exact(
+                                0,
+                                () -> Stream.concat(
+                                        Stream.of(new Row(0, List.of("start", channel, "unit", "nmi"))),
+                                        Stream.concat(records.rows().get(), Stream.of(new Row(0, List.of("900"))))
+                                                .mapMulti(new Nem12(channel, offset)::take)))))
                 .toList();
     }
 

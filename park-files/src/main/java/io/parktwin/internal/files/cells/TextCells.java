@@ -32,6 +32,7 @@ final class TextCells {
         return new Cells(
                 () -> rows(source, charset, separator),
                 separator != ';' && separator != '\t',
+                -1,
                 guessed ? Encodings.name(charset) : "");
     }
 

@@ -38,7 +38,7 @@ final class Workbook {
         try (ReadableWorkbook book = open(source)) {
             List<String> names = book.getSheets().map(sheet -> sheet.getName()).toList();
             return IntStream.range(0, names.size())
-                    .mapToObj(i -> new Sheet(names.get(i), new Cells(() -> rows(source, i), false, "")))
+                    .mapToObj(i -> new Sheet(names.get(i), new Cells(() -> rows(source, i), false, -1, "")))
                     .toList();
         }
     }

@@ -92,7 +92,10 @@ public record FoundSeries(
         long falls = IntStream.range(1, known.length)
                 .filter(i -> values[known[i]] < values[known[i - 1]])
                 .count();
-        boolean counter = rises >= 12 && 20 * falls < rises && values[known[known.length - 1]] > values[known[0]];
+        double rise = values[known[known.length - 1]] - values[known[0]];
+        // A short run of readings is a counter's only if it rises little beside its height.
+        boolean counter =
+                rise > 0 && 20 * falls < rises && (rises >= 12 || (rises >= 2 && rise < 0.01 * values[known[0]]));
         long first = times[known[0]] - (clock.stampedAtEnd() && !counter ? step : 0);
         long end = times[known[known.length - 1]] + (clock.stampedAtEnd() || counter ? 0 : step);
         boolean gaps = !counter
@@ -191,5 +194,10 @@ public record FoundSeries(
                 .filter(role -> Pattern.compile(role.getValue()).matcher(words).find())
                 .map(Map.Entry::getKey)
                 .findFirst();
+    }
+
+    /** What its numbers are taken for if it states no unit. */
+    public String assumedUnit() {
+        return role() == Role.PRICE ? "money for a kWh" : counter ? "kWh" : "kW";
     }
 }

@@ -72,7 +72,7 @@ public final class ParkDraft {
                 failures.put(
                         candidate,
                         end() <= start()
-                                ? "it has no time in common with the others"
+                                ? "it shares no whole step with the others"
                                 : String.valueOf(refused.getMessage())
                                         .lines()
                                         .findFirst()
@@ -156,15 +156,8 @@ public final class ParkDraft {
                 "end: " + stamp(end())));
         survey.weather().stream().limit(1).forEach(weather -> lines.add("weather: " + path(List.of(weather))));
         lines.addAll(List.of("", "series:"));
-        chosen.forEach((role, series) -> lines.add("  " + name(role) + ": " + definition(series)
-                + (series.unit().isEmpty()
-                        ? "  # "
-                                + (role == FoundSeries.Role.PRICE
-                                        ? "assumed to be per kWh"
-                                        : series.counter()
-                                                ? "assumed to be in kWh"
-                                                : "assumed to be in kW; for the energy of each row, add unit: kWh")
-                        : series.unit().startsWith("m3") ? "  # the heating value is assumed" : "")));
+        chosen.forEach(
+                (role, series) -> lines.add("  " + name(role) + ": " + definition(series) + assumptions(role, series)));
         List<FoundSeries> rest = survey.series().stream()
                 .filter(series -> !chosen.containsValue(series))
                 .toList();
@@ -193,6 +186,24 @@ public final class ParkDraft {
             lines.add("  # roof: {type: pv, capacity_kw: 100}");
         }
         return String.join("\n", lines) + "\n";
+    }
+
+    private static String assumptions(FoundSeries.Role role, FoundSeries series) {
+        String unit = series.unit().startsWith("m3")
+                ? "the heating value"
+                : !series.unit().isEmpty()
+                        ? ""
+                        : series.assumedUnit()
+                                + (role == FoundSeries.Role.PRICE
+                                        ? " (for MWh, add scale: 0.001)"
+                                        : series.counter() ? "" : " (for each row's energy, add unit: kWh)");
+        String all = Stream.of(
+                        unit,
+                        series.gaps() ? "how to fill its gaps" : "",
+                        role == FoundSeries.Role.PRICE ? "that it is known a day ahead" : "")
+                .filter(text -> !text.isEmpty())
+                .collect(Collectors.joining("; "));
+        return all.isEmpty() ? "" : "  # assumed: " + all;
     }
 
     private static String name(FoundSeries.Role role) {

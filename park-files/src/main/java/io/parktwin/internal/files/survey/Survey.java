@@ -1,5 +1,6 @@
 package io.parktwin.internal.files.survey;
 
+import io.parktwin.internal.core.keys.Item;
 import io.parktwin.internal.core.keys.Section;
 import io.parktwin.internal.core.problem.Problems;
 import io.parktwin.internal.core.problem.Reasons;
@@ -14,9 +15,11 @@ import java.nio.file.Path;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -44,12 +47,18 @@ public record Survey(List<FoundSeries> series, List<Path> weather, List<String> 
                 .parse(Yaml.flow(keys))
                 .section();
         TableRequest.Options options = FileKeys.options(given);
+        Optional<String> column = given.get("column").map(Item::text);
+        if (!options.isTimed()) {
+            given.error(
+                    "time_column",
+                    "a park can be drafted only from files that have times. For others, write the series yourself, with start and step.");
+        }
         given.finish();
         problems.throwIfAny();
         Survey all = new Survey(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
         for (Path file : files.stream().distinct().sorted().toList()) {
             try {
-                all.look(file, new TableRequest(Path.of(""), file.toString(), zone, options), keys);
+                all.look(file, new TableRequest(Path.of(""), file.toString(), zone, options), keys, column);
             } catch (IOException e) {
                 all.refusals.add(file + ": cannot be read: " + Reasons.of(e) + ".");
             }
@@ -57,7 +66,8 @@ public record Survey(List<FoundSeries> series, List<Path> weather, List<String> 
         return all;
     }
 
-    private void look(Path file, TableRequest request, Map<String, String> keys) throws IOException {
+    private void look(Path file, TableRequest request, Map<String, String> keys, Optional<String> column)
+            throws IOException {
         Problems problems = new Problems();
         List<Outline> tables = Outline.of(request, problems);
         if (tables.stream().anyMatch(Outline::isWeather)) {
@@ -65,10 +75,13 @@ public record Survey(List<FoundSeries> series, List<Path> weather, List<String> 
             return;
         }
         int before = series.size();
+        if (column.isPresent()) {
+            read(file, request, List.of(column.get()), keys, problems);
+        }
         // Tables with the same columns are read together if they follow each other in time, and otherwise each by its
         // name.
         Map<List<String>, List<Outline>> alike = tables.stream()
-                .filter(table -> !table.columns().isEmpty())
+                .filter(table -> column.isEmpty() && !table.columns().isEmpty())
                 .collect(Collectors.groupingBy(Outline::columns, LinkedHashMap::new, Collectors.toList()));
         for (List<Outline> same : alike.values()) {
             List<String> columns =
@@ -79,7 +92,12 @@ public record Survey(List<FoundSeries> series, List<Path> weather, List<String> 
                 for (Outline table : same) {
                     read(
                             file,
-                            tables.size() > 1 ? picking(request, table.sheet(), Map.of()) : request,
+                            tables.stream()
+                                                    .filter(other -> !Collections.disjoint(other.columns(), columns))
+                                                    .count()
+                                            > 1
+                                    ? picking(request, table.sheet(), Map.of())
+                                    : request,
                             columns,
                             keys,
                             problems);
@@ -92,7 +110,7 @@ public record Survey(List<FoundSeries> series, List<Path> weather, List<String> 
                     .limit(3)
                     .toList());
         } else if (series.size() == before) {
-            refusals.add(file + ": it has no column of numbers beside a time.");
+            refusals.add(file + ": it has no column " + column.orElse("of numbers") + " beside a time.");
         }
     }
 
@@ -112,6 +130,17 @@ public record Survey(List<FoundSeries> series, List<Path> weather, List<String> 
                 && !result.labels().isEmpty()
                 && request.options().part().where().size() < 2) {
             return readByLabel(file, request, columns, keys, result.labels(), problems);
+        }
+        if (table == null
+                && columns.size() > 1
+                && TableFile.read(request, columns.subList(0, 1), new Problems())
+                                .table()
+                        != null) {
+            // One column is at fault, such as one whose title comes twice.
+            for (String column : columns) {
+                read(file, request, List.of(column), keys, problems);
+            }
+            return true;
         }
         own.errors().forEach(problems::error);
         if (table == null) {

@@ -226,7 +226,9 @@ final class Gathering {
                                 .stream())
                         .findFirst())
                 .or(block::looseUnit)
-                .or(() -> own.weather() != null ? Optional.empty() : StatedUnit.above(own.preamble(), index));
+                .or(() -> own.weather() != null
+                        ? Optional.empty()
+                        : StatedUnit.above(own.preamble(), index, title(block, index)));
     }
 
     private Table.Clock toInstants(

@@ -16,6 +16,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -24,6 +25,8 @@ import org.jspecify.annotations.Nullable;
 /** Finds the encoding, separator and header row under which a sheet has the wanted columns. */
 record HeaderSearch(Collection<String> wanted, TableRequest.Options options) {
     private static final int TITLE_ROWS = 4;
+    private static final String HOURS =
+            IntStream.rangeClosed(1, 23).mapToObj(String::valueOf).collect(Collectors.joining(" "));
     private static final int MOST_ROWS_SEARCHED = 3_000_000;
     private static final int MOST_ROWS_BELOW = 300;
 
@@ -114,6 +117,9 @@ record HeaderSearch(Collection<String> wanted, TableRequest.Options options) {
     /** The header is the widest row that names the most wanted columns, or failing that, the one above the data. */
     private Optional<Layout> layout(Cells cells) {
         List<Row> top = cells.sample();
+        if (cells.headerIndex() >= 0) {
+            return Optional.of(at(cells, top, new Header(top.get(cells.headerIndex())), cells.headerIndex() + 1, null));
+        }
         WeatherFile weather = WeatherFile.of(top).orElse(null);
         if (weather != null && weather.header() != null) {
             return Optional.of(at(cells, top, weather.header(), 8, weather));
@@ -197,12 +203,16 @@ record HeaderSearch(Collection<String> wanted, TableRequest.Options options) {
                                 && !isComment(top.get(r)))
                         .thenComparing(
                                 r -> new Header(top.get(r)).first(TimeSearch.TIME_TITLE) >= 0 && !isUnits(top.get(r)))
-                        .thenComparing(r -> !isUnits(top.get(r))))
+                        .thenComparing(r -> !isUnits(top.get(r)))
+                        .thenComparing(r ->
+                                2 * Set.copyOf(new Header(top.get(r)).titles()).size()
+                                        > new Header(top.get(r)).titles().size()))
                 .orElse(-1);
     }
 
     private static boolean isUnits(Row row) {
-        return row.cell(0).isEmpty()
+        return row.cell(0).matches("(?i)(dd|mm|yyyy)\\W(dd|mm).*")
+                || row.cell(0).isEmpty()
                         && row.cells().stream()
                                 .anyMatch(cell -> StatedUnit.known(cell).isPresent())
                 || row.cells().stream()
@@ -229,6 +239,16 @@ record HeaderSearch(Collection<String> wanted, TableRequest.Options options) {
 
     /** Settles the names that no title fits, and the layouts in which a title is not what it seems. */
     private Layout resolve(Layout layout) {
+        if (options.isTimed()
+                && layout.top().stream().noneMatch(HeaderSearch::isData)
+                && Stream.of(layout.preamble(), List.of(layout.header().row()), layout.top())
+                        .flatMap(List::stream)
+                        .anyMatch(row -> String.join(" ", row.cells())
+                                .replaceAll("[,;|\\s]+", " ")
+                                .contains(HOURS))) {
+            throw UnreadableTable.looksLike(
+                    "a report with a column for each hour, whose rows have no date. Put the day's date in each row, or download the data with a row for each time");
+        }
         List<DayRows> days = layout.weather() != null ? List.of() : DayRows.in(layout.header(), layout.data(), options);
         Layout found = days.isEmpty() ? layout : byDay(layout, days);
         if (found == layout && wanted.contains(TableRequest.ONLY_COLUMN) && layout.valueColumns(options).length == 1) {
@@ -236,7 +256,11 @@ record HeaderSearch(Collection<String> wanted, TableRequest.Options options) {
             columns.put(TableRequest.ONLY_COLUMN, layout.valueColumns(options));
             return layout.with(columns);
         }
-        return found.columns().isEmpty() && named().findAny().isPresent() ? laterBlock(found) : found;
+        return found.columns().isEmpty()
+                        && found.cells().headerIndex() < 0
+                        && named().findAny().isPresent()
+                ? laterBlock(found)
+                : found;
     }
 
     private Layout byDay(Layout layout, List<DayRows> all) {

@@ -12,7 +12,7 @@ import java.util.stream.Stream;
  *
  * @param sheet by which the key of that name picks it; empty if it needs none
  * @param columns the titles of its values; {@link TableRequest#ONLY_COLUMN} where a row holds a day of one thing
- * @param isWeather whether it is in one of the formats of weather files
+ * @param isWeather whether it can be a park's weather file
  */
 public record Outline(String sheet, List<String> columns, boolean isWeather) {
     private static final int MOST_TEXTS = 12;
@@ -36,7 +36,8 @@ public record Outline(String sheet, List<String> columns, boolean isWeather) {
                             sheet,
                             columns,
                             layout.weather() != null
-                                    || OpenMeteo.of(layout.preamble()).isPresent());
+                                    || OpenMeteo.of(layout.preamble()).isPresent()
+                                    || header.find("ghi").length > 0);
                 })
                 .orElse(List.of());
     }

@@ -31,15 +31,29 @@ public record StatedUnit(String text, String where, boolean withEachValue) {
     private static final Pattern IN_BRACKETS = Pattern.compile("[(\\[](?:in )?([^()\\[\\]]+)[)\\]]");
     private static final Pattern LABELLED = Pattern.compile(
             "(?i)(?:\\b(?:units?|einheit|uom|unité|in|en)\\b|单位|単位)\\W{0,4}?(" + CLEAR + "|w)(?![\\w/])");
+    private static final Pattern SPELLED =
+            Pattern.compile("(?i)\\b(kilo|mega)?-?watts?(?:[- ]?(hours?|stunden?|heures?))?\\b");
+    private static final Pattern PER_AREA = Pattern.compile("[ .*]m\\^?[-−]2");
     private static final Pattern PREFIXED = Pattern.compile("(?i)([kmg]?)(wh?|j)");
 
+    /** With units that are spelled out, or written with an exponent, as their symbols. */
+    private static String plain(String text) {
+        String plain = Normalizer.normalize(text, Normalizer.Form.NFKC);
+        return plain.length() < 4
+                ? plain
+                : SPELLED.matcher(PER_AREA.matcher(plain).replaceAll("/m2"))
+                        .replaceAll(word ->
+                                (word.group(1) == null ? "" : word.group(1).equalsIgnoreCase("kilo") ? "k" : "M") + "W"
+                                        + (word.group(2) == null ? "" : "h"));
+    }
+
     static Optional<String> known(String text) {
-        String plain = Normalizer.normalize(text, Normalizer.Form.NFKC).strip();
+        String plain = plain(text).strip();
         return Optional.of(plain).filter(ANY.asMatchPredicate());
     }
 
     static Optional<StatedUnit> inTitle(String title) {
-        String plain = Normalizer.normalize(title, Normalizer.Form.NFKC);
+        String plain = plain(title);
         return Stream.concat(
                         IN_BRACKETS.matcher(plain).results(),
                         IN_TITLE.matcher(plain).results())
@@ -48,8 +62,21 @@ public record StatedUnit(String text, String where, boolean withEachValue) {
                 .map(unit -> new StatedUnit(unit, "the column is titled " + title, false));
     }
 
-    /** The unit that the rows above a header name: over the column itself, or else once for all. */
-    static Optional<StatedUnit> above(List<Row> preamble, int column) {
+    /** The unit that the rows above a header name: over the column, in a line about it, or else once for all. */
+    static Optional<StatedUnit> above(List<Row> preamble, int column, String title) {
+        Pattern naming = Pattern.compile("(?<!\\w)" + Pattern.quote(title) + "\\s*[.:=(\\[-]");
+        List<Row> about = preamble.stream()
+                .filter(row -> title.length() > 1
+                        && new Header(row).titles().size() == 1
+                        && naming.matcher(row.cell(0)).find())
+                .toList();
+        if (!about.isEmpty()) {
+            return about.stream()
+                    .flatMap(row -> inTitle(row.cell(0)).stream()
+                            .map(unit -> new StatedUnit(
+                                    unit.text(), "line " + row.line() + " of the file says " + unit.text(), false)))
+                    .findFirst();
+        }
         Map<String, StatedUnit> found = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
         for (Row row : preamble) {
             for (int i = 0; i < row.cells().size(); i++) {
@@ -72,7 +99,7 @@ public record StatedUnit(String text, String where, boolean withEachValue) {
     }
 
     private static Supplier<Optional<String>> labelled(String cell) {
-        return () -> LABELLED.matcher(Normalizer.normalize(cell, Normalizer.Form.NFKC))
+        return () -> LABELLED.matcher(plain(cell))
                 .results()
                 .map(match -> match.group(1))
                 .findFirst();

@@ -50,7 +50,8 @@ record StatedZone(ZoneId zone, String text, boolean firm) {
             "America/Los_Angeles");
 
     static Optional<StatedZone> in(String written) {
-        String text = written.replace('−', '-');
+        String text = written.replace('−', '-')
+                .replaceAll("(?i)(coordinated )?universal time( coordinated)?|greenwich mean time|zulu", "UTC");
         for (MatchResult region : REGION.matcher(text).results().toList()) {
             if (ZoneId.getAvailableZoneIds().contains(region.group())) {
                 return Optional.of(new StatedZone(ZoneId.of(region.group()), region.group(), true));
@@ -66,7 +67,7 @@ record StatedZone(ZoneId zone, String text, boolean firm) {
         if (pair.isEmpty() && offset.find()) {
             // Windows names a zone with summer time by its winter offset and its cities.
             boolean withCities = text.matches("(?is).*\\((utc|gmt)[^)]*\\) ?\\p{L}{3}.*")
-                    && !words.contains("universal")
+                    && !text.matches("(?s).*\\) ?UTC.*")
                     && !LABEL.matcher(text.replaceFirst("(?s).*?\\)", "").replaceAll("(?i) (standard )?time", ""))
                             .matches();
             return fixed(

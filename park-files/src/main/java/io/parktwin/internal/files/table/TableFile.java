@@ -238,6 +238,12 @@ public final class TableFile implements AutoCloseable {
                 }
             }
         }
+        if (request.options().isTimed()
+                && found.stream().anyMatch(one -> !one.layout().data().isEmpty())) {
+            // JSON has many lists that are no series.
+            found.removeIf(one -> one.layout().cells().headerIndex() >= 0
+                    && one.layout().data().isEmpty());
+        }
         current = sources.size() == 1 ? current : file.normalize().toString();
         if (found.isEmpty()) {
             throw pattern.isEmpty() || names.contains("")

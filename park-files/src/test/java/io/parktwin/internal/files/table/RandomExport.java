@@ -425,10 +425,10 @@ final class RandomExport {
 
     private Written greenButton() {
         String channel = """
-   <entry><link rel="self" href="U/1/MeterReading/%1$d"/><link rel="related" href="ReadingType/%1$d"/><content><espi:MeterReading/></content></entry>
-   <entry><link rel="self" href="ReadingType/%1$d"/><content><espi:ReadingType><espi:flowDirection>%1$d</espi:flowDirection>
-   <espi:powerOfTenMultiplier>%2$d</espi:powerOfTenMultiplier><espi:uom>72</espi:uom></espi:ReadingType></content></entry>
-   """;
+                <entry><link rel="self" href="U/1/MeterReading/%1$d"/><link rel="related" href="ReadingType/%1$d"/><content><espi:MeterReading/></content></entry>
+                <entry><link rel="self" href="ReadingType/%1$d"/><content><espi:ReadingType><espi:flowDirection>%1$d</espi:flowDirection>
+                <espi:powerOfTenMultiplier>%2$d</espi:powerOfTenMultiplier><espi:uom>72</espi:uom></espi:ReadingType></content></entry>
+                """;
         BiFunction<Integer, Function<Reading, Long>, String> block =
                 (flow, value) -> "<entry><link rel=\"up\" href=\"U/1/MeterReading/" + flow
                         + "/IntervalBlock\"/><content><espi:IntervalBlock>"

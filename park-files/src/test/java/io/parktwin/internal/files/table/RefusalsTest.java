@@ -36,28 +36,29 @@ class RefusalsTest extends ParkFolderTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-  %PDF-1.7                                              |             | a PDF document
-  <!DOCTYPE html><html><body>Please log in              |             | a web page
-  <?xml version="1.0"?><Publication_MarketDocument/>    |             | XML from ENTSO-E
-  <feed xmlns="http://naesb.org/espi"><entry/></feed>   |             | without interval readings
-  UNA:+.? UNB+UNOC:3                                    |             | EDIFACT
-  100,NEM13,202501150900,A,B¶250,N1¶900                 |             | NEM13
-  {"error": true, "reason": "Limit exceeded"}           |             | Limit exceeded
-  {"values": [{"time": "2025-01-13", "kw": 1},          |             | damaged, cut short
-  time,a,b¶2025-01-13 00:00,1,2                         |             | Add column, with one of: a, b
-  time,kind,value¶2025-01-13 00:00,use,2                | column: use | add where: {kind: use}
-  time,meter,kw¶2025-01-13 00:00,A,1¶2025-01-13 00:00,B,2 |           | where: {meter: "A"}
-  time,meter,kw¶2025-01-13 00:00,A,1                    | where: {meter: B} | The file has: A.
-  time,kw¶2025-01-13 00:00,1¶time,kw¶2025-01-13 00:00,2 |             | block: 1 or block: 2
-  time,kw,kw¶2025-01-13 00:00,1,2                       | column: kw  | block, with a number from 1 to 2
-  date,n,kw¶2025-01-13,1,5¶2025-01-13,2,6               | column: kw  | no column was taken for the time of day
-  date,period,kw¶2025-01-13,1,5¶2025-01-13,2,6          |             | Export whole days
-  month,kw¶2025-01,5¶2025-02,6                          | column: kw  | look like months
-  time,kw¶00:00,5¶01:00,6                               | column: kw  | but no date
-  time,13.01.2025,14.01.2025¶00:00,5,5¶01:00,6,6        | column: kw  | a column for each day
-  time,kw¶2025-01-13 00:00 CST,1                        |             | CST names several zones
-  time,value¶2025-01-13 00:00,1 kW¶2025-01-13 01:00,1 kWh |           | is in kWh here, and in kW above
-  """)
+            %PDF-1.7                                                |                   | a PDF document
+            <!DOCTYPE html><html><body>Please log in                |                   | a web page
+            <?xml version="1.0"?><Publication_MarketDocument/>      |                   | XML from ENTSO-E
+            <feed xmlns="http://naesb.org/espi"><entry/></feed>     |                   | without interval readings
+            UNA:+.? UNB+UNOC:3                                      |                   | EDIFACT
+            100,NEM13,202501150900,A,B¶250,N1¶900                   |                   | NEM13
+            {"error": true, "reason": "Limit exceeded"}             |                   | Limit exceeded
+            {"values": [{"time": "2025-01-13", "kw": 1},            |                   | damaged, cut short
+            time,a,b¶2025-01-13 00:00,1,2                           |                   | Add column, with one of: a, b
+            time,kind,value¶2025-01-13 00:00,use,2                  | column: use       | add where: {kind: use}
+            time,meter,kw¶2025-01-13 00:00,A,1¶2025-01-13 00:00,B,2 |                   | where: {meter: "A"}
+            time,meter,kw¶2025-01-13 00:00,A,1                      | where: {meter: B} | The file has: A.
+            time,kw¶2025-01-13 00:00,1¶time,kw¶2025-01-13 00:00,2   |                   | block: 1 or block: 2
+            time,kw,kw¶2025-01-13 00:00,1,2                         | column: kw        | block, with a number from 1 to 2
+            date,n,kw¶2025-01-13,1,5¶2025-01-13,2,6                 | column: kw        | no column was taken for the time of day
+            date,period,kw¶2025-01-13,1,5¶2025-01-13,2,6            |                   | Export whole days
+            x;1;2;3;4;5;6;7;8;9;10;11;12;13;14;15;16;17;18;19;20;21;22;23¶kw;5 | column: kw        | a column for each hour
+            month,kw¶2025-01,5¶2025-02,6                            | column: kw        | look like months
+            time,kw¶00:00,5¶01:00,6                                 | column: kw        | but no date
+            time,13.01.2025,14.01.2025¶00:00,5,5¶01:00,6,6          | column: kw        | a column for each day
+            time,kw¶2025-01-13 00:00 CST,1                          |                   | CST names several zones
+            time,value¶2025-01-13 00:00,1 kW¶2025-01-13 01:00,1 kWh |                   | is in kWh here, and in kW above
+            """)
     void theCauseIsNamed(String text, String keys, String cause) throws IOException {
         assertThat(errors(RandomExport.bytes(text.replace("¶", "\n")), keys))
                 .contains(cause)

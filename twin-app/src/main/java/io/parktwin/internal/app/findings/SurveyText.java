@@ -13,7 +13,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.Collectors;
 
 /** Says what was found in a user's files. */
@@ -23,7 +22,7 @@ public final class SurveyText {
     private SurveyText() {}
 
     public static String of(Survey survey, ParkDraft draft, ZoneId zone) {
-        List<String> lines = new ArrayList<>();
+        List<String> lines = new ArrayList<>(List.of("Spans are in the park's zone, " + zone + "."));
         survey.series().stream()
                 .collect(Collectors.groupingBy(FoundSeries::files, LinkedHashMap::new, Collectors.toList()))
                 .forEach((files, all) -> {
@@ -41,7 +40,7 @@ public final class SurveyText {
         survey.weather()
                 .forEach(file -> lines.addAll(List.of(
                         file.toString(),
-                        "  a weather file, which brings its own place, zone and units; "
+                        "  a weather file, read once the park has PV, wind or a heat pump; "
                                 + (file.equals(survey.weather().get(0)) ? "used as the park's weather" : "not used"))));
         return String.join("\n", lines);
     }
@@ -56,12 +55,12 @@ public final class SurveyText {
                         + (series.counter()
                                 ? "readings of a counter"
                                 : "stamped at the " + (series.stampedAtEnd() ? "end" : "start"))
-                        + ", in "
-                        + Objects.requireNonNullElse(series.zone(), zone)
-                                .getId()
-                                .replaceFirst("^Z$", "UTC")
-                        + (series.zone() == null ? " unless a time has its own offset" : ""),
+                        + (series.zone() == null
+                                ? ", in the park's zone or with their own offsets"
+                                : ", written in " + series.zone().getId().replaceFirst("^Z$", "UTC")),
                 "    " + Decimals.brief(series.lowest()) + " to " + Decimals.brief(series.highest())
-                        + (series.unit().isEmpty() ? ", with no unit stated" : " " + series.unit()));
+                        + (series.unit().isEmpty()
+                                ? ", with no unit stated, so taken as " + series.assumedUnit()
+                                : " " + series.unit()));
     }
 }
