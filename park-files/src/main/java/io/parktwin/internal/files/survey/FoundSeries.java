@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  * A column of a user's file that can be read as a series.
  *
  * @param files that hold it, one after the other
- * @param keys that it takes besides {@code file}, as YAML
+ * @param keys that it takes besides the path, as YAML
  * @param unit as the file states it; empty if it does not
  * @param zone that the file states, if any
  * @param stampedAtEnd as the file shows
@@ -178,7 +178,7 @@ public record FoundSeries(
                         : Optional.empty());
         if (isPrice()) {
             return Role.PRICE;
-        } else if (highest == 0 && lowest == 0 || stepSeconds > Durations.DAY) {
+        } else if ((highest == 0 && lowest == 0) || stepSeconds > Durations.DAY) {
             return Role.OTHER;
         } else if (unit.matches("(?i)m3(/h)?|therms?")) {
             return named.filter(role -> role == Role.GAS).orElse(unit.startsWith("m") ? Role.OTHER : Role.GAS);

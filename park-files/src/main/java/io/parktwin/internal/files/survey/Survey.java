@@ -154,8 +154,8 @@ public record Survey(List<FoundSeries> series, List<Path> weather, List<String> 
         List<String> rest = columns.stream()
                 .filter(name -> !table.about().containsKey(name))
                 .toList();
-        return (!rest.isEmpty() && read(file, request, rest, keys, problems))
-                | !table.columns().isEmpty();
+        boolean more = !rest.isEmpty() && read(file, request, rest, keys, problems);
+        return more || !table.columns().isEmpty();
     }
 
     /** Labels that begin alike, such as Offtake Day and Offtake Night, are one series if they never meet. */

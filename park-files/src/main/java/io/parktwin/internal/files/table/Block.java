@@ -112,7 +112,7 @@ final class Block {
                 .sorted(Comparator.comparingLong(filled).reversed())
                 .toList();
         boolean finest = filled.applyAsLong(ranked.get(0)) >= 2 * filled.applyAsLong(ranked.get(1))
-                || isWithinDays(ranked.get(0), rows) != isWithinDays(ranked.get(1), rows) && twins.length == 2;
+                || (isWithinDays(ranked.get(0), rows) != isWithinDays(ranked.get(1), rows) && twins.length == 2);
         if (block > 0 || !finest) {
             throw new UnreadableTable(
                     header.row().line(),
@@ -202,7 +202,7 @@ final class Block {
                                             || other.cells().equals(row.cells()))
                                     .takeWhile(other ->
                                             !other.cells().equals(header.row().cells()))
-                                    .filter(other -> !isBlank(other) && !HeaderSearch.isComment(other)))
+                                    .filter(other -> !isBlank(other) && !RowKinds.isComment(other)))
                     .toList();
             times = new TimeSearch(header, rows, options, from, to).find().orElse(null);
         }

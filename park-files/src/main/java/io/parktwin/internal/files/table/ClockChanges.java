@@ -79,9 +79,9 @@ final class ClockChanges {
     }
 
     private long skipped(int row, ZoneOffsetTransition change) {
-        if (stampedAtEnd
+        if ((stampedAtEnd
                         && times.local(row).equals(change.getDateTimeBefore())
-                        && !times.isEmpty().test(row)
+                        && !times.isEmpty().test(row))
                 || times.dateAlone().get(row)) {
             return change.toEpochSecond();
         } else if (times.isEmpty().test(row)) {
@@ -123,14 +123,14 @@ final class ClockChanges {
                 && rows.stream().anyMatch(row -> !times.isEmpty().test(row) && (stampedAtEnd || seconds[row] < end))
                 && rows.stream().noneMatch(row -> times.offsets()[row] == Offsets.SECOND_PASS);
         // The end of the first pass is written either as the clocks show it after the change, or as they did before.
-        boolean endsTwice = once || counts.getOrDefault(end, 0L) > 1 && counts.getOrDefault(begin, 0L) < 2;
+        boolean endsTwice = once || (counts.getOrDefault(end, 0L) > 1 && counts.getOrDefault(begin, 0L) < 2);
         Set<Long> seen = new HashSet<>();
         for (int i = 0; i < rows.size(); i++) {
             int row = rows.get(i);
             boolean again = !seen.add(seconds[row]) || (back >= 0 && i >= back);
             int mark = times.offsets()[row];
             boolean second =
-                    seconds[row] == end && !endsTwice || (mark == Offsets.NONE ? again : mark == Offsets.SECOND_PASS);
+                    (seconds[row] == end && !endsTwice) || (mark == Offsets.NONE ? again : mark == Offsets.SECOND_PASS);
             seconds[row] -= (second ? change.getOffsetAfter() : change.getOffsetBefore()).getTotalSeconds();
         }
         if (once) {

@@ -26,8 +26,8 @@ final class EndStamps {
      */
     static Optional<String> find(ClockTimes times, ZoneId zone, String title, boolean givenWithEnds) {
         if (givenWithEnds
-                || Header.words(title).matches(TimeSearch.START_TITLE)
-                        && !Header.words(title).matches(TimeSearch.END_TITLE)) {
+                || (Header.words(title).matches(TimeSearch.START_TITLE)
+                        && !Header.words(title).matches(TimeSearch.END_TITLE))) {
             return Optional.empty();
         }
         List<int[]> blocks = times.byBlock().toList();

@@ -16,7 +16,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -24,40 +23,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the encoding, separator and header row under which a sheet has the wanted columns. */
 record HeaderSearch(Collection<String> wanted, TableRequest.Options options) {
-    private static final int TITLE_ROWS = 4;
+
     private static final String HOURS =
             IntStream.rangeClosed(1, 23).mapToObj(String::valueOf).collect(Collectors.joining(" "));
     private static final int MOST_ROWS_SEARCHED = 3_000_000;
     private static final int MOST_ROWS_BELOW = 300;
-
-    static boolean isComment(Row row) {
-        return row.cell(0).startsWith("//")
-                || (row.cell(0).startsWith("#") && (row.cell(0).equals("#") || !NumberColumn.isMissing(row.cell(0))));
-    }
-
-    static boolean hasDate(Row row) {
-        return beginsWithDateInParts(row)
-                || !isComment(row)
-                        && IntStream.range(0, row.cells().size())
-                                .anyMatch(
-                                        i -> TimeSearch.parser(row.cell(i), false, i == 0, TableRequest.Options.DEFAULT)
-                                                                .apply(row.cell(i))
-                                                        != null
-                                                || TimestampParts.of(row.cell(i), TableRequest.DateOrder.YMD) != null
-                                                        && row.cell(i).contains("-"));
-    }
-
-    private static boolean beginsWithDateInParts(Row row) {
-        return row.cell(0).matches("(19|20)\\d\\d")
-                && row.cell(1).matches("0?[1-9]|1[012]")
-                && row.cell(2).matches("[0-3]?\\d");
-    }
-
-    private static boolean isData(Row row) {
-        return row.cells().size() > 1
-                && hasDate(row)
-                && row.cells().stream().anyMatch(cell -> NumberColumn.isValue(cell.strip()));
-    }
 
     /** The best way, even if it has none of the columns; empty if the sheet has no rows. */
     Optional<Layout> best(Sheet sheet) {
@@ -79,7 +49,7 @@ record HeaderSearch(Collection<String> wanted, TableRequest.Options options) {
 
     private int score(Layout layout) {
         return ((layout.columns().size() * 100 + whereMatches(layout)) * 2
-                                + (layout.top().stream().limit(20).anyMatch(HeaderSearch::isData) ? 1 : 0))
+                                + (layout.top().stream().limit(20).anyMatch(RowKinds::isData) ? 1 : 0))
                         * 1000
                 + Math.min(999, layout.header().titles().size());
     }
@@ -100,7 +70,7 @@ record HeaderSearch(Collection<String> wanted, TableRequest.Options options) {
     private boolean isComplete(Layout layout) {
         return layout.columns().size() == named().count()
                 && whereMatches(layout) == 2 * options.part().where().size()
-                && layout.top().stream().anyMatch(HeaderSearch::isData);
+                && layout.top().stream().anyMatch(RowKinds::isData);
     }
 
     private Stream<String> named() {
@@ -125,98 +95,29 @@ record HeaderSearch(Collection<String> wanted, TableRequest.Options options) {
             return Optional.of(at(cells, top, weather.header(), 8, weather));
         }
         int data = IntStream.range(0, top.size())
-                .filter(r -> beginsData(top, r))
+                .filter(r -> RowKinds.beginsData(top, r))
                 .findFirst()
                 .orElse(-1);
-        int above = titlesAbove(top, data);
+        int above = RowKinds.titlesAbove(top, data);
         Optional<Integer> naming = IntStream.range(weather == null ? 0 : 1, top.size())
-                .filter(r ->
-                        !isData(top.get(r)) && !columns(new Header(top.get(r))).isEmpty())
+                .filter(r -> !RowKinds.isData(top.get(r))
+                        && !columns(new Header(top.get(r))).isEmpty())
                 .boxed()
                 .max(Comparator.<Integer>comparingInt(
                                 r -> columns(new Header(top.get(r))).size())
                         .thenComparingInt(r -> new Header(top.get(r)).titles().size())
                         .thenComparing(r -> r == above));
         if (naming.isEmpty() && data >= 0 && above < 0) {
-            return Optional.of(at(cells, top, numbered(top.get(data)), data, null));
+            return Optional.of(at(cells, top, RowKinds.numbered(top.get(data)), data, null));
         }
         return naming.or(() -> above >= 0
                         ? Optional.of(above)
                         : IntStream.range(0, top.size())
-                                .filter(r -> !top.get(r).isBlank() && (r == 0 || isWords(top.get(r))))
+                                .filter(r -> !top.get(r).isBlank() && (r == 0 || RowKinds.isWords(top.get(r))))
                                 .boxed()
                                 .max(Comparator.comparingInt(
                                         r -> new Header(top.get(r)).titles().size())))
                 .map(r -> at(cells, top, new Header(top.get(r)), r + 1, weather));
-    }
-
-    /** A title row may have a date and a number too, but then the header follows. */
-    private static boolean beginsData(List<Row> top, int index) {
-        return isData(top.get(index))
-                && top.stream()
-                        .skip(index + 1L)
-                        .limit(3)
-                        .allMatch(next -> next.isBlank()
-                                || isComment(next)
-                                || hasDate(next)
-                                || new Header(next).titles().size() == 1
-                                || next.cell(0).isEmpty()
-                                || next.cells().stream().anyMatch(NumberColumn::isValue)
-                                || (index > 0
-                                        && next.cells()
-                                                .equals(top.get(index - 1).cells())));
-    }
-
-    /** A file without a header has the columns 1, 2 and so on. */
-    private static Header numbered(Row data) {
-        int width = data.cells().size();
-        List<String> parts = !beginsWithDateInParts(data)
-                ? List.of()
-                : width > 24 || !data.cell(3).matches("\\d{1,3}")
-                        ? List.of("year", "month", "day")
-                        : List.of("year", "month", "day", "hour");
-        return new Header(new Row(
-                0,
-                IntStream.range(0, width)
-                        .mapToObj(i -> i < parts.size() ? parts.get(i) : width > 24 ? "" : String.valueOf(i + 1))
-                        .toList()));
-    }
-
-    private static boolean isWords(Row row) {
-        return row.cells().stream().noneMatch(title -> title.matches("[-+]?\\d.*"));
-    }
-
-    /** The index of the header among the last rows before the data, or -1. */
-    private static int titlesAbove(List<Row> top, int data) {
-        return IntStream.iterate(data - 1, r -> r >= 0, r -> r - 1)
-                .filter(r -> !top.get(r).isBlank()
-                        && !hasDate(top.get(r))
-                        && 2 * new Header(top.get(r)).titles().size()
-                                >= new Header(top.get(data)).titles().size()
-                        && top.get(r).cells().size() > 1)
-                .limit(TITLE_ROWS)
-                .boxed()
-                .max(Comparator.<Integer, Boolean>comparing(r -> top.get(r)
-                                                .cells()
-                                                .size()
-                                        >= new Header(top.get(data)).titles().size()
-                                && !isComment(top.get(r)))
-                        .thenComparing(
-                                r -> new Header(top.get(r)).first(TimeSearch.TIME_TITLE) >= 0 && !isUnits(top.get(r)))
-                        .thenComparing(r -> !isUnits(top.get(r)))
-                        .thenComparing(r ->
-                                2 * Set.copyOf(new Header(top.get(r)).titles()).size()
-                                        > new Header(top.get(r)).titles().size()))
-                .orElse(-1);
-    }
-
-    private static boolean isUnits(Row row) {
-        return row.cell(0).matches("(?i)(dd|mm|yyyy)\\W(dd|mm).*")
-                || row.cell(0).isEmpty()
-                        && row.cells().stream()
-                                .anyMatch(cell -> StatedUnit.known(cell).isPresent())
-                || row.cells().stream()
-                        .allMatch(cell -> cell.isBlank() || cell.strip().matches("[(\\[].*"));
     }
 
     private Layout at(Cells cells, List<Row> top, Header header, int body, @Nullable WeatherFile weather) {
@@ -240,7 +141,7 @@ record HeaderSearch(Collection<String> wanted, TableRequest.Options options) {
     /** Settles the names that no title fits, and the layouts in which a title is not what it seems. */
     private Layout resolve(Layout layout) {
         if (options.isTimed()
-                && layout.top().stream().noneMatch(HeaderSearch::isData)
+                && layout.top().stream().noneMatch(RowKinds::isData)
                 && Stream.of(layout.preamble(), List.of(layout.header().row()), layout.top())
                         .flatMap(List::stream)
                         .anyMatch(row -> String.join(" ", row.cells())
@@ -251,7 +152,7 @@ record HeaderSearch(Collection<String> wanted, TableRequest.Options options) {
         }
         List<DayRows> days = layout.weather() != null ? List.of() : DayRows.in(layout.header(), layout.data(), options);
         Layout found = days.isEmpty() ? layout : byDay(layout, days);
-        if (found == layout && wanted.contains(TableRequest.ONLY_COLUMN) && layout.valueColumns(options).length == 1) {
+        if (days.isEmpty() && wanted.contains(TableRequest.ONLY_COLUMN) && layout.valueColumns(options).length == 1) {
             Map<String, int[]> columns = new LinkedHashMap<>(layout.columns());
             columns.put(TableRequest.ONLY_COLUMN, layout.valueColumns(options));
             return layout.with(columns);

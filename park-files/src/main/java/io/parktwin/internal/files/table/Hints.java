@@ -3,8 +3,6 @@ package io.parktwin.internal.files.table;
 import io.parktwin.internal.core.text.Suggestions;
 import io.parktwin.internal.files.cells.Row;
 import io.parktwin.internal.files.cells.UnreadableTable;
-import java.time.DayOfWeek;
-import java.time.ZonedDateTime;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -80,40 +78,5 @@ final class Hints {
                                         ? "It has no header, so give the column's number, or leave column out."
                                         : Suggestions.fix(name, header.titles()))
                 + encoding;
-    }
-
-    /** The column whose texts tell two rows with one time apart, or -1. */
-    static int label(Layout layout, Row one, Row other, TableRequest.Options options) {
-        int[] values = layout.valueColumns(options);
-        return IntStream.range(0, layout.header().width())
-                .filter(i -> !one.cell(i).equals(other.cell(i))
-                        && !layout.header().row().cell(i).isEmpty()
-                        && !layout.header().words(i).matches(".*(status|quality|flag|index).*|#|id|nr|no")
-                        && Arrays.stream(values).noneMatch(value -> value == i)
-                        && layout.columns().values().stream()
-                                .flatMapToInt(Arrays::stream)
-                                .noneMatch(value -> value == i)
-                        && TimestampParts.of(one.cell(i), TableRequest.DateOrder.YMD) == null
-                        && TimestampParts.of(one.cell(i), null) == null
-                        && TimestampParts.ofClock(one.cell(i)) == null)
-                .findFirst()
-                .orElse(-1);
-    }
-
-    /** What to do about two rows with one time and different values, where no label tells them apart. */
-    static String clash(ZonedDateTime time, boolean inOtherBlocks, Row one) {
-        if (inOtherBlocks) {
-            return "They are under two headers. Give the series block: 1 or block: 2 for the one that is meant.";
-        } else if (time.toLocalTime().toSecondOfDay() == 0
-                && one.cells().stream().noneMatch(cell -> cell.contains(":"))) {
-            return "The rows have a date, and no column was taken for the time of day. Title it hour or period, or write each time in full, like 2024-03-01 13:30.";
-        } else if (time.getDayOfWeek() == DayOfWeek.SUNDAY
-                && time.getHour() >= 1
-                && time.getHour() <= 4
-                && List.of(3, 4, 9, 10, 11).contains(time.getMonthValue())
-                && time.getZone().getRules().getTransition(time.toLocalDateTime()) == null) {
-            return "If the clocks went back in that night, give the series the timezone in which they did.";
-        }
-        return "Remove the wrong row, or if these are different times, write each in full, like 2024-03-01 13:30.";
     }
 }

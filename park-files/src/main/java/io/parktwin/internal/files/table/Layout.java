@@ -40,8 +40,8 @@ record Layout(
     /** The first rows that look like data. */
     List<Row> data() {
         return top.stream()
-                .dropWhile(row -> !HeaderSearch.hasDate(row))
-                .filter(row -> !row.isBlank() && !HeaderSearch.isComment(row))
+                .dropWhile(row -> !RowKinds.hasDate(row))
+                .filter(row -> !row.isBlank() && !RowKinds.isComment(row))
                 .toList();
     }
 

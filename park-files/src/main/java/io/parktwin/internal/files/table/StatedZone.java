@@ -134,7 +134,7 @@ record StatedZone(ZoneId zone, String text, boolean firm) {
                 && (agrees.test(first)
                         || agrees.test(last)
                         || own.getRules().getStandardOffset(first).equals(zone)
-                        || changes && change != null && agrees.test(change.getInstant()));
+                        || (changes && change != null && agrees.test(change.getInstant())));
         if (given != null) {
             if (!mayMeanLocal && !(agrees.test(first) && agrees.test(last))) {
                 warn.accept(

@@ -86,7 +86,7 @@ final class TableBody {
             begin(block);
         } else if (otherTable != null) {
             passOtherTable(row, otherTable);
-        } else if (!HeaderSearch.isComment(row) || row.cell(0).length() < 2 && block.hasNumber(row)) {
+        } else if (!RowKinds.isComment(row) || (row.cell(0).length() < 2 && block.hasNumber(row))) {
             addToBlock(row);
         }
     }
@@ -102,7 +102,7 @@ final class TableBody {
 
     /** Begins a block if a row is a header with the wanted columns. */
     private boolean beginsAt(Row row) {
-        if (row.cells().stream().anyMatch(cell -> NumberColumn.isNumber(cell.strip())) || HeaderSearch.hasDate(row)) {
+        if (row.cells().stream().anyMatch(cell -> NumberColumn.isNumber(cell.strip())) || RowKinds.hasDate(row)) {
             return false;
         }
         Header header = new Header(row);
@@ -111,8 +111,8 @@ final class TableBody {
                 found.put(name, header.find(name.isEmpty() ? block.header.row().cell(column) : name)));
         if (header.titles().size() < 2
                 || found.values().stream().anyMatch(columns -> columns.length != 1)
-                || header.first(TimeSearch.TIME_TITLE) < 0
-                        && !row.cell(0).equals(block.header.row().cell(0))) {
+                || (header.first(TimeSearch.TIME_TITLE) < 0
+                        && !row.cell(0).equals(block.header.row().cell(0)))) {
             return false;
         }
         data.compareTitles(block, header, found);
@@ -171,9 +171,9 @@ final class TableBody {
     private static boolean isTotal(Row row) {
         return row.cells().stream()
                 .anyMatch(cell -> TOTAL.matcher(cell.strip()).matches()
-                        || cell.length() < 60
+                        || (cell.length() < 60
                                 && TOTAL.matcher(cell.strip().replaceFirst("^[\\d./ -]+", ""))
-                                        .matches());
+                                        .matches()));
     }
 
     private boolean hasValues(Row row) {
@@ -221,13 +221,13 @@ final class TableBody {
     private boolean isOtherTitle(Row row, @Nullable TimeColumns times) {
         Header titles = new Header(row);
         boolean isTitle = titles.titles().size() > 1
-                && !HeaderSearch.hasDate(row)
-                && (titles.first(TimeSearch.TIME_TITLE) >= 0
-                                && row.cells().stream().noneMatch(NumberColumn::isNumber)
-                        || times != null
+                && !RowKinds.hasDate(row)
+                && ((titles.first(TimeSearch.TIME_TITLE) >= 0
+                                && row.cells().stream().noneMatch(NumberColumn::isNumber))
+                        || (times != null
                                 && row.cell(times.column)
                                         .equals(block.header.row().cell(times.column))
-                                && !row.cell(times.column).isEmpty());
+                                && !row.cell(times.column).isEmpty()));
         otherTable = isTitle
                         || layout.preamble().stream()
                                 .anyMatch(above -> above.cells().equals(row.cells()))

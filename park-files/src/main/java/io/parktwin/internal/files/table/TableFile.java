@@ -5,9 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.parktwin.internal.core.problem.Problem;
 import io.parktwin.internal.core.problem.Problems;
 import io.parktwin.internal.core.text.Suggestions;
-import io.parktwin.internal.core.time.Timeline;
 import io.parktwin.internal.files.cells.FilePattern;
-import io.parktwin.internal.files.cells.Row;
 import io.parktwin.internal.files.cells.Sheet;
 import io.parktwin.internal.files.cells.Source;
 import io.parktwin.internal.files.cells.Unpacker;
@@ -16,8 +14,6 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.time.Instant;
-import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -31,7 +27,6 @@ import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -283,49 +278,16 @@ public final class TableFile implements AutoCloseable {
                             table, given.part().where().values().stream().anyMatch(texts -> texts.size() > 1), warn)
                     : table;
         } catch (RowOrder.Clash clash) {
-            throw explain(clash, parts, Objects.requireNonNullElse(table.clock().zone(), request.parkZone()));
+            ClashReport report = ClashReport.of(
+                    clash,
+                    parts.get(places.part(clash.firstLine)).layout(),
+                    places,
+                    Objects.requireNonNullElse(table.clock().zone(), request.parkZone()),
+                    request.options(),
+                    files.size() > 1);
+            labels = report.labels();
+            throw new UnreadableTable(clash.secondLine, report.message());
         }
-    }
-
-    private UnreadableTable explain(RowOrder.Clash clash, List<Found> parts, ZoneId zone) {
-        String what = Timeline.clock(clash.epochSecond, zone) + " is on " + places.name(clash.firstLine)
-                + " too, with other values. ";
-        if (!places.inOnePart(clash.firstLine, clash.secondLine)) {
-            return new UnreadableTable(
-                    clash.secondLine,
-                    what + "These files differ at most of their times, so they hold different things. Pick one with "
-                            + (files.size() > 1 ? "a narrower pattern." : "sheet."));
-        }
-        Layout layout = parts.get(places.part(clash.firstLine)).layout();
-        int[] lines = IntStream.of(clash.firstLine, clash.secondLine)
-                .map(places::ownLine)
-                .sorted()
-                .toArray();
-        List<Row> twins = new ArrayList<>();
-        boolean headerBetween;
-        try (Stream<Row> rows = layout.body()) {
-            headerBetween = rows.filter(row -> row.line() >= lines[0] && row.line() <= lines[1])
-                            .filter(row -> {
-                                if ((row.line() == lines[0] || row.line() == lines[1]) && twins.size() < 100_000) {
-                                    twins.add(row);
-                                }
-                                return row.cells().equals(layout.header().row().cells());
-                            })
-                            .count()
-                    > 0;
-        }
-        Row one = twins.get(0);
-        Row other = twins.get(twins.size() - 1);
-        int label = headerBetween ? -1 : Hints.label(layout, one, other, request.options());
-        labels = layout.header().row().cell(label);
-        return new UnreadableTable(
-                clash.secondLine,
-                what
-                        + (label < 0
-                                ? Hints.clash(
-                                        Instant.ofEpochSecond(clash.epochSecond).atZone(zone), headerBetween, one)
-                                : "The rows differ in " + labels + ". Pick those that are meant, as in where: {"
-                                        + labels + ": " + UnreadableTable.quote(one.cell(label)) + "}."));
     }
 
     @Override

@@ -208,11 +208,11 @@ record TimeSearch(Header header, List<Row> rows, TableRequest.Options options, i
 
     private static boolean isZone(String cell, boolean titledSo) {
         return titledSo
-                ? TimeColumns.offset(cell) != Offsets.NONE && !cell.matches("\\d+")
+                ? (TimeColumns.offset(cell) != Offsets.NONE && !cell.matches("\\d+"))
                         || ZoneId.getAvailableZoneIds().contains(cell)
-                : cell.matches("[A-Z]{3,4}")
+                : (cell.matches("[A-Z]{3,4}")
                                 && !cell.matches("WEST|WET|EST")
-                                && TimeColumns.offset(cell) != Offsets.NONE
+                                && TimeColumns.offset(cell) != Offsets.NONE)
                         || cell.equals("EDT");
     }
 
@@ -236,7 +236,7 @@ record TimeSearch(Header header, List<Row> rows, TableRequest.Options options, i
                 .min(Comparator.<Integer, Boolean>comparing(i -> distinct(i) == 1)
                         .thenComparing(i -> header.words(i).matches(END_TITLE)))
                 .orElse(-1);
-        if (repeats && (times.clock < 0 || distinct(times.clock) == 1 && rows.size() > 2)) {
+        if (repeats && (times.clock < 0 || (distinct(times.clock) == 1 && rows.size() > 2))) {
             times.number = columns()
                     .filter(i -> !times.uses(i)
                             && !header.words(i).matches(".*\\d\\w?")
