@@ -4,6 +4,7 @@ import io.parktwin.internal.core.control.Guidance;
 import io.parktwin.internal.core.control.Outlook;
 import io.parktwin.internal.core.park.Device;
 import io.parktwin.internal.core.park.Park;
+import io.parktwin.internal.core.park.Trader;
 import io.parktwin.internal.core.physics.Physics;
 import io.parktwin.internal.core.physics.State;
 import io.parktwin.internal.core.series.Moment;
@@ -14,6 +15,7 @@ import io.parktwin.internal.dispatch.scenario.Reserve;
 import io.parktwin.internal.dispatch.scenario.Scenarios;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -54,31 +56,32 @@ public final class Reserves {
                         .mapToLong(Device::minDownSeconds)
                         .max()
                         .orElse(0));
-        this.buses = IntStream.range(0, park.buses().size())
-                .filter(bus -> !isPlentiful(park, bus) && reachesAStore(park, bus))
-                .boxed()
-                .toList();
+        BitSet relieved = relievedByStores(park);
+        park.devicesWith(Device::asTrader).values().stream()
+                .filter(Reserves::isPlentiful)
+                .forEach(grid -> relieved.clear(grid.bus()));
+        this.buses = relieved.stream().boxed().toList();
         this.upFactor = stoppedSteps > 1 ? LoadScenarios.WIDENING : 1;
         this.downSlots = hasSlowPlant ? MARGIN_SLOTS : 0;
         this.upSlots = Math.max(downSlots, stoppedSteps > 1 ? Math.min(MOST_MARGIN_SLOTS, stoppedSteps) : 0);
     }
 
-    private static boolean isPlentiful(Park park, int bus) {
-        return park.devicesWith(Device::asTrader).values().stream()
-                .anyMatch(grid -> grid.bus() == bus
-                        && grid.imports().maxKw().equals(Value.UNLIMITED)
-                        && grid.tariff().isEmpty());
+    private static boolean isPlentiful(Trader grid) {
+        return grid.imports().maxKw().equals(Value.UNLIMITED) && grid.tariff().isEmpty();
     }
 
-    /** Whether the bus has a store, or feeds a converter that feeds one. */
-    private static boolean reachesAStore(Park park, int bus) {
-        return park.devicesWith(Device::asStore).values().stream()
-                .anyMatch(store -> store.bus() == bus
-                        || park.devices().stream()
-                                .anyMatch(device -> device.converts()
-                                        && IntStream.range(0, device.modeNames().size())
-                                                .anyMatch(mode -> device.ports()[device.inputPort(mode)] == bus)
-                                        && Arrays.stream(device.ports()).anyMatch(port -> port == store.bus())));
+    /** The buses that have a store, or feed a converter that feeds one. */
+    private static BitSet relievedByStores(Park park) {
+        BitSet stored = new BitSet();
+        park.devicesWith(Device::asStore).values().forEach(store -> stored.set(store.bus()));
+        BitSet relieved = (BitSet) stored.clone();
+        for (Device device : park.devices()) {
+            if (device.converts() && Arrays.stream(device.ports()).anyMatch(stored::get)) {
+                IntStream.range(0, device.modeNames().size())
+                        .forEach(mode -> relieved.set(device.ports()[device.inputPort(mode)]));
+            }
+        }
+        return relieved;
     }
 
     /** Whether past errors could make a difference: there is slow plant, or a store and a limit or a demand charge. */
