@@ -98,7 +98,10 @@ final class MeritOrder {
         Band band = move.band();
         double kw = positions.point(move.control()).kw();
         if (Math.abs(band.clamp(kw) - kw) <= TOLERANCE_KW) {
-            positions.move(move.control(), SetPoint.of(band.clamp(kw + needKw / band.perKw()[0])));
+            double to = band.clamp(kw + needKw / band.perKw()[0]);
+            if (to != kw || !positions.point(move.control()).running()) {
+                positions.move(move.control(), SetPoint.of(to));
+            }
         }
     }
 
