@@ -45,9 +45,7 @@ public final class LpFirst implements Solver {
             lp.load(model);
         } else {
             free();
-            lp = repeated && model.rows <= SmallLp.MOST_ROWS && model.probes.isEmpty()
-                    ? new SmallLp(model)
-                    : new KeptLp(model);
+            lp = repeated && SmallLp.suits(model) ? new SmallLp(model) : new KeptLp(model);
         }
         Search search = new Search(model, lp, () -> second(model), limits, hard);
         Solution solution = lazy ? search.lpFirst() : search.withEveryBinary();

@@ -78,6 +78,7 @@ public final class Model {
     final SlotRotation variableRotation = new SlotRotation();
     final SlotRotation rowRotation = new SlotRotation();
     int firstSlot;
+    int slots;
     private int slotInWriting;
 
     public Model() {
@@ -117,6 +118,7 @@ public final class Model {
         variableRotation.add(variableEdges);
         rowRotation.add(rowEdges);
         firstSlot = first;
+        this.slots = slots;
     }
 
     /**

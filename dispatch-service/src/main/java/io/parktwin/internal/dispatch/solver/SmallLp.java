@@ -8,8 +8,10 @@ import org.jspecify.annotations.Nullable;
 
 /** A small linear relaxation, solved by our own {@link Simplex}. Where that gives up, OR-Tools solves it. */
 final class SmallLp implements Lp {
-    /** Above this many rows, OR-Tools is the faster. */
-    static final int MOST_ROWS = 4000;
+    /** Above this many rows OR-Tools is the faster, unless they come from many devices and few slots. A pivot then changes little. */
+    private static final int MOST_ROWS = 4000;
+
+    private static final int FEW_SLOTS = 64;
     /** What a solve costs besides its pivots, counted in pivots. */
     private static final int PIVOTS_A_SOLVE = 3;
 
@@ -35,6 +37,10 @@ final class SmallLp implements Lp {
         this.trail = new int[model.variables];
         this.fixed = new double[model.variables];
         copy();
+    }
+
+    static boolean suits(Model model) {
+        return model.probes.isEmpty() && (model.rows <= MOST_ROWS || model.slots <= FEW_SLOTS);
     }
 
     private void copy() {

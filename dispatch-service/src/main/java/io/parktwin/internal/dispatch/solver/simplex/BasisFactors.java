@@ -11,14 +11,19 @@ final class BasisFactors {
     /** Of the entries that are at least this share of the largest, the one in the sparsest row is the pivot. */
     private static final double THRESHOLD = 0.1;
 
-    static final int MOST_UPDATES = 40;
+    private static final int FEWEST_UPDATES = 40;
+
+    /** Up to this size, factoring costs little beside those updates. */
+    private static final int SMALL_ROWS = 4000;
+
+    private final int mostUpdates;
 
     private final int size;
     private final Triangle lower;
     private final Triangle upper;
     private final SparseVectors updates = new SparseVectors();
-    private final int[] updatedRows = new int[MOST_UPDATES + 1];
-    private final double[] updatePivots = new double[MOST_UPDATES + 1];
+    private final int[] updatedRows;
+    private final double[] updatePivots;
 
     /** The rows in the order in which they got their pivots, and by row, the variable that it got; -1 while it has none. */
     private final int[] order;
@@ -37,6 +42,9 @@ final class BasisFactors {
     BasisFactors(Program program) {
         this.program = program;
         size = program.rows;
+        mostUpdates = size <= SMALL_ROWS ? FEWEST_UPDATES : (int) (3 * Math.sqrt(size));
+        updatedRows = new int[mostUpdates + 1];
+        updatePivots = new double[mostUpdates + 1];
         lower = new Triangle(size);
         upper = new Triangle(size);
         order = new int[size];
@@ -73,8 +81,8 @@ final class BasisFactors {
             }
         }
         System.arraycopy(owners, 0, basis, 0, size);
-        upper.transpose(order, false);
-        lower.transpose(order, true);
+        upper.finish(order, false);
+        lower.finish(order, true);
     }
 
     private void takeColumnSingletons(int[] basis) {
@@ -221,25 +229,30 @@ final class BasisFactors {
     }
 
     /** Turns {@code x} into the basis's inverse times it. */
-    void solve(double[] x) {
-        lower.forward(x);
-        upper.backward(x);
+    void solve(MarkedVector vector) {
+        lower.solve(vector);
+        upper.solve(vector);
+        double[] x = vector.values;
         for (int k = 0; k < updates.count; k++) {
             int row = updatedRows[k];
             if (x[row] != 0) {
                 x[row] /= updatePivots[k];
-                updates.addTo(x, k, -x[row]);
+                vector.add(updates, k, -x[row]);
             }
         }
     }
 
     /** The same for the transposed basis. */
-    void solveTransposed(double[] x) {
+    void solveTransposed(MarkedVector vector) {
+        double[] x = vector.values;
         for (int k = updates.count - 1; k >= 0; k--) {
             x[updatedRows[k]] = (x[updatedRows[k]] - updates.dot(k, x)) / updatePivots[k];
+            if (x[updatedRows[k]] != 0) {
+                vector.marks.set(updatedRows[k]);
+            }
         }
-        upper.solveTransposed(x);
-        lower.solveTransposed(x);
+        upper.solveTransposed(vector);
+        lower.solveTransposed(vector);
     }
 
     /** Exchanges the column at a row for one that {@link #solve} has turned into {@code column}, which has entries in the given rows. */
@@ -254,7 +267,8 @@ final class BasisFactors {
         updates.end();
     }
 
-    int updates() {
-        return updates.count;
+    /** Whether it has to be factored again before another column is exchanged. */
+    boolean isWorn() {
+        return updates.count == mostUpdates;
     }
 }

@@ -14,6 +14,8 @@ final class DualStep {
 
     private static final double LEAST_PIVOT = 1e-8;
     private static final double HUGE_WEIGHT = 1e8;
+    private static final int LONG_PROGRAM = 4000;
+    private static final int PRICED_AT_A_TIME = 8;
 
     private final Vertex vertex;
     private final Program program;
@@ -22,11 +24,14 @@ final class DualStep {
     /** The variables that could enter. The first {@code flips} of them go to their other bounds instead. */
     private final int[] candidates;
 
+    private final int mostPriced;
+    private int pricedUpTo;
     private int flips;
 
     DualStep(Vertex vertex) {
         this.vertex = vertex;
         this.program = vertex.program;
+        this.mostPriced = program.rows > LONG_PROGRAM ? PRICED_AT_A_TIME : Integer.MAX_VALUE;
         this.weights = new double[program.size];
         this.candidates = new int[program.size];
     }
@@ -77,14 +82,30 @@ final class DualStep {
         return Result.PIVOTED;
     }
 
+    /** The row to leave, or -1. A long program's rows are priced some at a time, going on from where the last search ended. */
     private int mostViolated() {
         int best = -1;
         double most = 0;
-        for (int i = 0; i < program.rows; i++) {
-            double violation = vertex.violation(vertex.basis[i]);
-            if (violation != 0 && violation * violation > most * weights[vertex.basis[i]]) {
-                most = violation * violation / weights[vertex.basis[i]];
-                best = i;
+        int seen = 0;
+        int start = pricedUpTo;
+        for (int lap = 0; lap < 2; lap++) {
+            int end = lap == 0 ? program.rows : start;
+            for (int i = vertex.mayViolate.next(lap == 0 ? start : 0);
+                    i >= 0 && i < end;
+                    i = vertex.mayViolate.next(i + 1)) {
+                double violation = vertex.violation(vertex.basis[i]);
+                if (violation == 0) {
+                    vertex.mayViolate.clear(i);
+                    continue;
+                }
+                if (violation * violation > most * weights[vertex.basis[i]]) {
+                    most = violation * violation / weights[vertex.basis[i]];
+                    best = i;
+                }
+                if (++seen == mostPriced) {
+                    pricedUpTo = i + 1;
+                    return best;
+                }
             }
         }
         return best;
@@ -140,15 +161,14 @@ final class DualStep {
             int j = candidates[k];
             double before = vertex.x[j];
             vertex.place(j, !vertex.atUpper[j]);
-            program.columns.addTo(vertex.work, j, vertex.x[j] - before);
+            vertex.work.add(program.columns, j, vertex.x[j] - before);
         }
         vertex.factors.solve(vertex.work);
-        for (int i = 0; i < program.rows; i++) {
-            if (vertex.work[i] != 0) {
-                vertex.x[vertex.basis[i]] -= vertex.work[i];
-                vertex.work[i] = 0;
-            }
+        for (int i = vertex.work.marks.next(0); i >= 0; i = vertex.work.marks.next(i + 1)) {
+            vertex.x[vertex.basis[i]] -= vertex.work.values[i];
+            vertex.mayViolate.set(i);
         }
+        vertex.work.clear();
     }
 
     /** Whether the row stays clearly violated with every variable at its most helpful bound, those with tiny entries too. */

@@ -13,13 +13,12 @@ final class PrimalStep {
     static DualStep.Result take(Vertex vertex) {
         int entering = -1;
         double best = -1;
-        for (int j = 0; j < vertex.x.length; j++) {
-            if (!vertex.basic[j] && vertex.improves(j)) {
-                double score = Math.abs(vertex.reduced[j]);
-                if (score > best) {
-                    best = score;
-                    entering = j;
-                }
+        for (int j = vertex.mayImprove.next(0); j >= 0; j = vertex.mayImprove.next(j + 1)) {
+            if (vertex.basic[j] || !vertex.improves(j)) {
+                vertex.mayImprove.clear(j);
+            } else if (Math.abs(vertex.reduced[j]) > best) {
+                best = Math.abs(vertex.reduced[j]);
+                entering = j;
             }
         }
         if (entering < 0) {

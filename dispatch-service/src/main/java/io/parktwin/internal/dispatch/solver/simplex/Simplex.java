@@ -20,6 +20,7 @@ public final class Simplex {
     private static final int PIVOTS_BEFORE_PERTURBING = 150;
 
     private static final int PIVOTS_BETWEEN_NUDGES = 20;
+    private static final int ROWS_A_NUDGE = 4000;
     private static final double NUDGE = 1e-6;
     private static final double PERTURBATION = 1e-7;
 
@@ -113,7 +114,7 @@ public final class Simplex {
             if (done % 4 == 0 && cutoff != Double.POSITIVE_INFINITY && !shifted && vertex.objective() > cutoff) {
                 return Status.ABOVE_CUTOFF;
             }
-            if (vertex.factors.updates() == BasisFactors.MOST_UPDATES) {
+            if (vertex.factors.isWorn()) {
                 vertex.factor();
                 vertex.computeReducedCosts();
                 placeAll();
@@ -145,11 +146,11 @@ public final class Simplex {
 
     private boolean untilOptimal(long limit) {
         for (int done = 0; pivots < limit; done++, pivots++) {
-            if (vertex.factors.updates() == BasisFactors.MOST_UPDATES) {
+            if (vertex.factors.isWorn()) {
                 vertex.factor();
                 vertex.computeReducedCosts();
             }
-            if (done % PIVOTS_BETWEEN_NUDGES == PIVOTS_BETWEEN_NUDGES - 1) {
+            if ((done + 1) % (PIVOTS_BETWEEN_NUDGES * (1 + program.rows / ROWS_A_NUDGE)) == 0) {
                 nudge();
             }
             DualStep.Result result = PrimalStep.take(vertex);

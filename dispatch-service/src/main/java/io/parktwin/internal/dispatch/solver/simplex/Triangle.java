@@ -14,13 +14,24 @@ final class Triangle {
     private final double[] inverses;
 
     private final int[] transposedOrder;
-    private int transposedCount;
+
     private int[] owners = new int[16];
+
+    /** By row, its turn in a solve and in a transposed one. A row that has none gets the turn after all others. */
+    private final int[] turns;
+
+    private final int[] transposedTurns;
+    private final int[] order;
+    private final Marks due;
 
     Triangle(int size) {
         pivotRows = new int[size];
         inverses = new double[size];
         transposedOrder = new int[size];
+        turns = new int[size];
+        transposedTurns = new int[size];
+        order = new int[size];
+        due = new Marks(size + 1);
     }
 
     void clear() {
@@ -45,14 +56,7 @@ final class Triangle {
         }
     }
 
-    /** Solves with the columns from first to last, as a lower triangle needs. */
-    void forward(double[] x) {
-        for (int k = 0; k < columns.count; k++) {
-            eliminate(x, pivotRows[k], columns, k);
-        }
-    }
-
-    /** The same from some column on. It adds the rows that it fills to the first {@code count} of {@code filled}, and returns the new count. */
+    /** Solves with the columns from some column on, while the matrix is being made. It adds the rows that it fills to the first {@code count} of {@code filled}, and returns the new count. */
     int forward(double[] x, int from, int[] filled, int count, boolean[] isFilled) {
         int all = count;
         for (int k = from; k < columns.count; k++) {
@@ -69,32 +73,65 @@ final class Triangle {
         return all;
     }
 
-    /** The same from last to first, for an upper triangle. */
-    void backward(double[] x) {
-        for (int k = columns.count - 1; k >= 0; k--) {
-            eliminate(x, pivotRows[k], columns, k);
-        }
-    }
-
-    /** Prepares {@link #solveTransposed}, which goes through the rows in the order that is given. */
-    void transpose(int[] order, boolean reversed) {
+    /**
+     * Prepares the solves, once all columns are there.
+     *
+     * @param pivotOrder all rows, in the order in which they got their pivots
+     * @param isLower whether it is solved from its first column to its last
+     */
+    void finish(int[] pivotOrder, boolean isLower) {
         owners = owners.length < columns.entries() ? new int[2 * columns.entries()] : owners;
+        Arrays.fill(turns, turns.length);
         for (int k = 0; k < columns.count; k++) {
             Arrays.fill(owners, columns.start[k], columns.start[k + 1], pivotRows[k]);
+            turns[pivotRows[k]] = isLower ? k : columns.count - 1 - k;
+            order[turns[pivotRows[k]]] = k;
         }
-        rows.gather(order.length, columns.entries(), columns.index, owners, columns.value);
-        transposedCount = 0;
-        for (int k = 0; k < order.length; k++) {
-            int row = order[reversed ? order.length - 1 - k : k];
+        rows.gather(pivotOrder.length, columns.entries(), columns.index, owners, columns.value);
+        int transposedCount = 0;
+        for (int k = 0; k < pivotOrder.length; k++) {
+            int row = pivotOrder[isLower ? pivotOrder.length - 1 - k : k];
+            transposedTurns[row] = turns.length;
             if (inverses[row] != 1 || rows.start[row] < rows.start[row + 1]) {
+                transposedTurns[row] = transposedCount;
                 transposedOrder[transposedCount++] = row;
             }
         }
     }
 
-    void solveTransposed(double[] x) {
-        for (int k = 0; k < transposedCount; k++) {
-            eliminate(x, transposedOrder[k], rows, transposedOrder[k]);
+    /** It visits only the rows that come to have an entry, so its work does not grow with the size of the matrix. */
+    void solve(MarkedVector x) {
+        schedule(x, turns);
+        for (int turn = due.next(0); turn >= 0 && turn < turns.length; turn = due.next(turn + 1)) {
+            eliminate(x, pivotRows[order[turn]], columns, order[turn], turns);
+        }
+    }
+
+    void solveTransposed(MarkedVector x) {
+        schedule(x, transposedTurns);
+        for (int turn = due.next(0); turn >= 0 && turn < turns.length; turn = due.next(turn + 1)) {
+            eliminate(x, transposedOrder[turn], rows, transposedOrder[turn], transposedTurns);
+        }
+    }
+
+    private void schedule(MarkedVector x, int[] turnOf) {
+        due.clearAll();
+        for (int row = x.marks.next(0); row >= 0; row = x.marks.next(row + 1)) {
+            due.set(turnOf[row]);
+        }
+    }
+
+    private void eliminate(MarkedVector vector, int row, SparseVectors vectors, int k, int[] turnOf) {
+        double[] x = vector.values;
+        if (x[row] != 0) {
+            double value = Math.abs(x[row]) < NOISE ? 0 : x[row] * inverses[row];
+            x[row] = value;
+            for (int e = vectors.start[k], end = vectors.start[k + 1]; e < end; e++) {
+                int other = vectors.index[e];
+                x[other] += -value * vectors.value[e];
+                vector.marks.set(other);
+                due.set(turnOf[other]);
+            }
         }
     }
 

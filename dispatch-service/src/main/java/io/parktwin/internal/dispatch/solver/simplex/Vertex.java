@@ -35,7 +35,13 @@ final class Vertex {
 
     final int[] rowVariables;
     int rowCount;
-    final double[] work;
+    final MarkedVector work;
+
+    /** The rows whose basic variable may be out of its bounds, and the variables that may lower the cost. */
+    final Marks mayViolate;
+
+    final Marks mayImprove;
+    private final MarkedVector markedColumn;
     private final boolean[] inRow;
 
     /** Begins with all slacks in the basis. */
@@ -52,8 +58,11 @@ final class Vertex {
         row = new double[program.size];
         rowVariables = new int[program.size];
         duals = new double[program.rows];
-        column = new double[program.rows];
-        work = new double[program.rows];
+        markedColumn = new MarkedVector(program.rows);
+        column = markedColumn.values;
+        work = new MarkedVector(program.rows);
+        mayViolate = new Marks(program.rows);
+        mayImprove = new Marks(program.size);
         columnRows = new int[program.rows];
         Arrays.fill(basic, program.variables, program.size, true);
     }
@@ -77,24 +86,33 @@ final class Vertex {
     void computeValues() {
         for (int j = 0; j < x.length; j++) {
             if (!basic[j] && x[j] != 0) {
-                program.columns.addTo(work, j, -x[j]);
+                program.columns.addTo(work.values, j, -x[j]);
             }
         }
+        work.marks.setAll();
         factors.solve(work);
         double largest = 0;
         for (int i = 0; i < basis.length; i++) {
-            x[basis[i]] = work[i];
-            largest = Math.abs(work[i]) > largest ? Math.abs(work[i]) : largest;
-            work[i] = 0;
+            double value = work.values[i];
+            x[basis[i]] = value;
+            largest = Math.abs(value) > largest ? Math.abs(value) : largest;
+            work.values[i] = 0;
         }
+        work.marks.clearAll();
+        mayViolate.setAll();
         primalTolerance = TOLERANCE + ROUNDING * largest;
     }
 
     void computeReducedCosts() {
         for (int i = 0; i < basis.length; i++) {
-            duals[i] = cost[basis[i]];
+            work.values[i] = cost[basis[i]];
         }
-        factors.solveTransposed(duals);
+        work.marks.setAll();
+        factors.solveTransposed(work);
+        System.arraycopy(work.values, 0, duals, 0, duals.length);
+        Arrays.fill(work.values, 0);
+        work.marks.clearAll();
+        mayImprove.setAll();
         System.arraycopy(cost, 0, reduced, 0, cost.length);
         double largest = 0;
         for (int i = 0; i < basis.length; i++) {
@@ -129,11 +147,11 @@ final class Vertex {
     }
 
     void computeColumn(int variable) {
-        Arrays.fill(column, 0);
-        program.columns.addTo(column, variable, 1);
-        factors.solve(column);
+        markedColumn.clear();
+        markedColumn.add(program.columns, variable, 1);
+        factors.solve(markedColumn);
         columnCount = 0;
-        for (int i = 0; i < column.length; i++) {
+        for (int i = markedColumn.marks.next(0); i >= 0; i = markedColumn.marks.next(i + 1)) {
             if (Math.abs(column[i]) > Triangle.NOISE) {
                 columnRows[columnCount++] = i;
             }
@@ -146,14 +164,16 @@ final class Vertex {
             inRow[rowVariables[k]] = false;
         }
         rowCount = 0;
-        work[leavingRow] = 1;
+        work.values[leavingRow] = 1;
+        work.marks.set(leavingRow);
         factors.solveTransposed(work);
-        for (int i = 0; i < work.length; i++) {
-            if (work[i] != 0) {
-                addToRow(i, work[i]);
-                work[i] = 0;
+        for (int i = work.marks.next(0); i >= 0; i = work.marks.next(i + 1)) {
+            if (work.values[i] != 0) {
+                addToRow(i, work.values[i]);
+                work.values[i] = 0;
             }
         }
+        work.marks.clearAll();
     }
 
     private void addToRow(int i, double factor) {
@@ -179,6 +199,7 @@ final class Vertex {
     void move(int entering, double step) {
         for (int k = 0; k < columnCount; k++) {
             x[basis[columnRows[k]]] -= step * column[columnRows[k]];
+            mayViolate.set(columnRows[k]);
         }
         x[entering] += step;
     }
@@ -189,7 +210,9 @@ final class Vertex {
         double theta = reduced[entering] / row[entering];
         for (int k = 0; k < rowCount; k++) {
             reduced[rowVariables[k]] -= theta * row[rowVariables[k]];
+            mayImprove.set(rowVariables[k]);
         }
+        mayImprove.set(leaving);
         reduced[entering] = 0;
         reduced[leaving] = -theta;
         basis[leavingRow] = entering;
