@@ -186,7 +186,8 @@ public final class Item {
         return value;
     }
 
-    private boolean usesUnsetVariable() {
+    /** Whether it names an environment variable that is not set. */
+    public boolean usesUnsetVariable() {
         return node instanceof KeyNode.Scalar scalar
                 && scalar.value.contains("${")
                 && VARIABLE.matcher(scalar.value)
