@@ -1,11 +1,13 @@
 package io.parktwin.internal.files.catalogue;
 
+import io.parktwin.internal.core.feed.WebFeeds;
 import io.parktwin.internal.core.keys.Item;
 import io.parktwin.internal.core.keys.Range;
 import io.parktwin.internal.core.keys.Section;
 import io.parktwin.internal.files.table.Site;
 import io.parktwin.internal.files.table.TableFile;
 import java.nio.file.Path;
+import java.time.ZoneId;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -28,6 +30,10 @@ public final class Weather {
         this.latitude = park.number("latitude", new Range(-90, true, 90, "from -90 to 90"), Double.NaN);
         this.longitude = park.number(
                 "longitude", new Range(-180, true, 180, "from -180 to 180, east of Greenwich positive"), Double.NaN);
+    }
+
+    public WebFeeds.Place place(ZoneId zone) {
+        return new WebFeeds.Place(folder.toString(), zone, latitude, longitude);
     }
 
     /** A column of the weather file, as if the device had written it as an inline series. */

@@ -1,5 +1,6 @@
 package io.parktwin.internal.files.parkfile;
 
+import io.parktwin.internal.core.feed.LiveSources;
 import io.parktwin.internal.core.field.Field;
 import io.parktwin.internal.core.field.FmuDevice;
 import io.parktwin.internal.core.park.Fingerprint;
@@ -44,6 +45,7 @@ public record LoadedPark(
         List<FmuDevice> fmus,
         boolean hasFmus,
         Function<Timeline, SeriesTable> later,
+        LiveSources sources,
         StatedKeys stated) {
     /** A device's type as the file names it, and the defaults that it took from the catalogue. */
     public record DeviceNote(String name, String type, String defaults) {}
@@ -65,6 +67,7 @@ public record LoadedPark(
                 fmus,
                 hasFmus,
                 later,
+                sources,
                 stated);
     }
 

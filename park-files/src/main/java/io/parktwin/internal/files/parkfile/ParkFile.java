@@ -1,5 +1,7 @@
 package io.parktwin.internal.files.parkfile;
 
+import static java.util.Objects.requireNonNull;
+
 import io.parktwin.internal.core.field.Field;
 import io.parktwin.internal.core.field.FmuDevice;
 import io.parktwin.internal.core.keys.Item;
@@ -24,6 +26,7 @@ import io.parktwin.internal.core.time.Holidays;
 import io.parktwin.internal.files.catalogue.Catalogue;
 import io.parktwin.internal.files.catalogue.Weather;
 import io.parktwin.internal.files.cells.Encodings;
+import io.parktwin.internal.files.series.FeedKeys;
 import io.parktwin.internal.files.series.SeriesRegistry;
 import io.parktwin.internal.files.tariff.TariffFiles;
 import io.parktwin.internal.files.yaml.YamlFile;
@@ -57,6 +60,7 @@ public final class ParkFile {
 
     private static final int LONGEST_STEP_SECONDS = 3 * 3600;
     private static final int MOST_DEVICES = 10_000;
+    private static final int DEEPEST_SERIES = 7;
     private static final long MOST_BYTES = 32 << 20;
 
     private final Path path;
@@ -203,7 +207,11 @@ public final class ParkFile {
         Optional<Double> unservedPrice = root.get("unserved_price").map(item -> item.number(Range.POSITIVE));
         DispatchSettings dispatch = SettingsReader.dispatch(root, step.orElse(1), overrides);
 
-        SeriesRegistry series = new SeriesRegistry(root.sectionOrEmpty("series").entries(), problems);
+        Weather weather = new Weather(root, folder);
+        SeriesRegistry series = new SeriesRegistry(
+                root.sectionOrEmpty("series").entries(),
+                new FeedKeys(weather.place(zone.orElse(ZoneOffset.UTC)), currency),
+                problems);
         Buses buses = new Buses(root.sectionOrEmpty("buses").entries());
         Map<String, Double> pollutants = new TreeMap<>();
         root.sectionOrEmpty("pollutant_prices")
@@ -219,7 +227,7 @@ public final class ParkFile {
         Context context = new Context(
                 buses,
                 series,
-                new Catalogue(new Weather(root, folder), series),
+                new Catalogue(weather, series),
                 zone.orElse(ZoneOffset.UTC),
                 step.orElse(1),
                 pollutants,
@@ -335,6 +343,7 @@ public final class ParkFile {
                 fmus,
                 read.stream().anyMatch(device -> device.fmu().isPresent()),
                 loaded.get().later(),
+                loaded.get().sources(),
                 StatedKeys.of(root, read, park, tariffFiles.texts()));
     }
 
@@ -345,11 +354,19 @@ public final class ParkFile {
         return real;
     }
 
-    /** Whether a park file has any meters. Nothing else of it is read. */
-    public static boolean hasMeters(Path path, String text) {
+    /** Whether a park file runs on the wall clock unless it is told otherwise: it has meters, or feeds and no period. Nothing else of it is read. */
+    public static boolean isLive(Path path, String text) {
         return top(path, text)
-                .filter(root -> !root.sectionOrEmpty("meters").entries().isEmpty())
+                .filter(root -> !root.sectionOrEmpty("meters").entries().isEmpty()
+                        || (!hasPeriod(path, text) && hasFeed(root.self(), 0)))
                 .isPresent();
+    }
+
+    private static boolean hasFeed(Item item, int depth) {
+        Map<String, Item> keys =
+                item.isSection() && depth < DEEPEST_SERIES ? item.section().entries() : Map.of();
+        return (keys.containsKey("feed") && !requireNonNull(keys.get("feed")).isSection())
+                || keys.values().stream().anyMatch(inner -> hasFeed(inner, depth + 1));
     }
 
     /** Whether a park file has a {@code start} or an {@code end}. Nothing else of it is read. */

@@ -39,10 +39,10 @@ record Definition(
             .map(ServiceLoader.Provider::get)
             .collect(Collectors.toMap(Feed::key, feed -> feed, (first, second) -> first, TreeMap::new));
     private static final List<String> FORMS = Stream.concat(
-                    Stream.of("file", "values", "daily", "schedule"), FEEDS.keySet().stream())
+                    Stream.of("file", "values", "daily", "schedule", "feed"), FEEDS.keySet().stream())
             .toList();
 
-    static Definition parse(String name, Item item, Problems problems) {
+    static Definition parse(String name, Item item, FeedKeys feeds, Problems problems) {
         if (item.isNumber()) {
             return new Definition(name, item, new Form.Constant(item.number(Range.ANY)));
         }
@@ -55,7 +55,7 @@ record Definition(
         }
         int errors = problems.errorCount();
         Section section = item.section();
-        Form form = form(section);
+        Form form = section.has("feed") && !section.has("file") ? feeds.read(section, gaps(section)) : form(section);
         Unit unit = Unit.read(section);
         boolean counter = section.flag("counter", false);
         if (counter && (form instanceof Form.Daily || form instanceof Form.ByRules)) {

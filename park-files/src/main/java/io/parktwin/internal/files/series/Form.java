@@ -1,6 +1,7 @@
 package io.parktwin.internal.files.series;
 
 import io.parktwin.internal.core.feed.Feed;
+import io.parktwin.internal.core.feed.WebFeeds;
 import io.parktwin.internal.core.keys.Item;
 import io.parktwin.internal.files.table.TableRequest;
 import java.nio.file.Path;
@@ -38,6 +39,9 @@ sealed interface Form {
 
     /** Readings on a server. */
     record OnServer(Feed.Query remote, boolean stampedAtEnd, Rows.Gaps gaps) implements Form {}
+
+    /** From a web service. {@code markup} is added to a price, after its scale; {@code standIn} is NaN unless the park file gives one. */
+    record Fed(WebFeeds.Column column, double markup, double standIn, Rows.Gaps gaps) implements Form {}
 
     /** Whether it was measured, and so has to be forecast unless it says otherwise. */
     default boolean isMeasured() {

@@ -2,6 +2,7 @@ package io.parktwin.internal.files.series;
 
 import static java.util.Objects.requireNonNull;
 
+import io.parktwin.internal.core.feed.WebFeed;
 import io.parktwin.internal.core.keys.Item;
 import io.parktwin.internal.core.problem.Problems;
 import io.parktwin.internal.core.series.Foresight;
@@ -14,6 +15,7 @@ import io.parktwin.internal.files.table.Site;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -48,11 +50,13 @@ final class SeriesLoader {
     private final PeriodRequest period;
     private final Problems problems;
     private final List<Definition> all;
+    private final FedSeries fed;
     private final Map<Definition, Signal> signals = new LinkedHashMap<>();
     private final List<Path> files = new ArrayList<>();
 
     SeriesLoader(Order order, Path folder, PeriodRequest period, Problems problems) {
         this.order = order;
+        this.fed = new FedSeries(order);
         this.folder = folder;
         this.period = period;
         this.problems = problems;
@@ -66,9 +70,11 @@ final class SeriesLoader {
     Optional<SeriesRegistry.Loaded> load() {
         return read(all.stream()
                         .filter(definition -> !(definition.form() instanceof Form.ByFormula
-                                || definition.form() instanceof Form.FromMeters))
+                                || definition.form() instanceof Form.FromMeters
+                                || definition.form() instanceof Form.Fed))
                         .toList())
                 .filter(this::fits)
+                .map(this::fetch)
                 .flatMap(this::resample);
     }
 
@@ -92,6 +98,21 @@ final class SeriesLoader {
         return signals.size() < given.size() && period.to().isEmpty()
                 ? Optional.empty()
                 : period.timeline(from.getAsLong(), signals.values());
+    }
+
+    /** Feeds are asked once the period is known, so they never decide it. */
+    private Timeline fetch(Timeline timeline) {
+        Set<WebFeed> failed = new HashSet<>();
+        for (Definition definition : all) {
+            if (definition.form() instanceof Form.Fed form
+                    && !failed.contains(form.column().feed())) {
+                fed.signal(definition, form, timeline, period.open())
+                        .ifPresentOrElse(
+                                signal -> signals.put(definition, signal),
+                                () -> failed.add(form.column().feed()));
+            }
+        }
+        return timeline;
     }
 
     private boolean fits(Timeline timeline) {
@@ -164,7 +185,8 @@ final class SeriesLoader {
                         order.used().stream().map(d -> withDrivers(d, series)).toList()),
                 notes,
                 files,
-                later -> resample(later).orElseThrow(problems::failure).table()));
+                later -> resample(later).orElseThrow(problems::failure).table(),
+                fed.sources(Map.copyOf(signals), timeline, period.open())));
     }
 
     /** Only measurements are history. */
@@ -187,7 +209,12 @@ final class SeriesLoader {
         List<Series> found = new ArrayList<>();
         for (Item item : definition.drivers()) {
             Series driver = series.get(order.drivers().get(item));
-            if (driver != null && driver.foresight() instanceof Foresight.FromPast) {
+            if (driver != null
+                    && FedSeries.columnsOf(requireNonNull(order.drivers().get(item)))
+                            .findAny()
+                            .isPresent()) {
+                found.add(driver.with(new Foresight.Known()));
+            } else if (driver != null && driver.foresight() instanceof Foresight.FromPast) {
                 item.error("the driver " + driver.name()
                         + " is not known in advance. Give it your own forecast, or forecast: perfect.");
             } else if (driver != null) {
@@ -198,6 +225,10 @@ final class SeriesLoader {
     }
 
     private Foresight foresight(Definition definition, Map<Definition, Series> done, Timeline timeline) {
+        Optional<Foresight> byFeed = fed.foresight(definition, period.open());
+        if (byFeed.isPresent()) {
+            return byFeed.get();
+        }
         if (definition.form() instanceof Form.ByFormula worked) {
             return foresight(worked, definition, done, timeline);
         }
@@ -264,7 +295,9 @@ final class SeriesLoader {
                 .filter(Double::isFinite)
                 .summaryStatistics();
         String forecast = "known in advance";
-        if (series.foresight() instanceof Foresight.Supplied || series.foresight() instanceof Foresight.Issued) {
+        if (period.open() && fed.foresight(definition, true).isPresent()) {
+            forecast = "as its feed expects it";
+        } else if (series.foresight() instanceof Foresight.Supplied || series.foresight() instanceof Foresight.Issued) {
             forecast = "forecast by "
                     + Optional.ofNullable(order.ownForecasts().get(definition))
                             .map(Definition::name)

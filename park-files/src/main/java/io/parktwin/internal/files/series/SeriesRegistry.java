@@ -1,5 +1,6 @@
 package io.parktwin.internal.files.series;
 
+import io.parktwin.internal.core.feed.LiveSources;
 import io.parktwin.internal.core.keys.Item;
 import io.parktwin.internal.core.keys.Range;
 import io.parktwin.internal.core.problem.Problems;
@@ -28,7 +29,11 @@ import java.util.stream.Stream;
 public final class SeriesRegistry {
     /** The loaded series, how each was read, their files, and a function that resamples them onto a later timeline. */
     public record Loaded(
-            SeriesTable table, List<SeriesNote> notes, List<Path> files, Function<Timeline, SeriesTable> later) {}
+            SeriesTable table,
+            List<SeriesNote> notes,
+            List<Path> files,
+            Function<Timeline, SeriesTable> later,
+            LiveSources sources) {}
 
     /** A number or a series that a formula takes, and the values that it may have. */
     public record Input(Item item, Range range) {}
@@ -38,6 +43,7 @@ public final class SeriesRegistry {
     private static final Map<String, Foresight> METHODS = Foresight.byName();
 
     private final Problems problems;
+    private final FeedKeys feeds;
 
     /** The metered series, each with the method that forecasts it unless it names another. */
     private final Map<Definition, Foresight.Method> metered = new HashMap<>();
@@ -59,9 +65,10 @@ public final class SeriesRegistry {
     private final Map<Definition, Quantity> quantities = new HashMap<>();
     private final List<Use> uses = new ArrayList<>();
 
-    public SeriesRegistry(Map<String, Item> declared, Problems problems) {
+    public SeriesRegistry(Map<String, Item> declared, FeedKeys feeds, Problems problems) {
+        this.feeds = feeds;
         this.problems = problems;
-        declared.forEach((name, item) -> named.put(name, Definition.parse(name, item.asOwner(name), problems)));
+        declared.forEach((name, item) -> named.put(name, Definition.parse(name, item.asOwner(name), feeds, problems)));
     }
 
     /** Reads a number, the name of a series, or an inline series. All its values must be within {@code range}. */
@@ -80,7 +87,15 @@ public final class SeriesRegistry {
     public Value price(Item item, Range range, double billingKwh) {
         if (!item.isNumber()) {
             use(item, range).ifPresent(definition -> {
-                quantities.put(definition, new Quantity(Quantity.Kind.PRICE, billingKwh));
+                Quantity before = quantities.put(definition, new Quantity(Quantity.Kind.PRICE, billingKwh));
+                if (definition.form() instanceof Form.Fed
+                        && before != null
+                        && before.kind() == Quantity.Kind.PRICE
+                        && before.billingKwh() != billingKwh) {
+                    item.error(
+                            item.key()
+                                    + " takes a feed's prices for another billing unit than their first use does. Give it a series of its own.");
+                }
                 if (!Set.of("", "%").contains(definition.unit().name())) {
                     item.error(
                             item.key() + " has unit " + definition.unit().name() + ", but unit turns a series into kW."
@@ -147,7 +162,8 @@ public final class SeriesRegistry {
         if (inPlace.containsKey(item) || item.isSection() || item.isList()) {
             // The fingerprint hashes a series' data, so leave out its keys. Moving its file then changes nothing.
             item.leaveUnstated();
-            return Optional.of(inPlace.computeIfAbsent(item, key -> Definition.parse(item.path(), item, problems)));
+            return Optional.of(
+                    inPlace.computeIfAbsent(item, key -> Definition.parse(item.path(), item, feeds, problems)));
         }
         Optional<String> name = item.parsed(Optional::of, "a number, or the name of a series");
         if (name.isPresent() && !named.containsKey(name.get())) {
@@ -248,8 +264,12 @@ public final class SeriesRegistry {
         }
         return series.size() < used.size()
                 ? Optional.empty()
-                : Optional.of(
-                        new Loaded(new SeriesTable(kept.timeline(), series), List.of(), List.of(), later -> kept));
+                : Optional.of(new Loaded(
+                        new SeriesTable(kept.timeline(), series),
+                        List.of(),
+                        List.of(),
+                        later -> kept,
+                        LiveSources.NONE));
     }
 
     /** Loads the series that are in use. Returns nothing only after reporting why. */
@@ -262,6 +282,13 @@ public final class SeriesRegistry {
                 .forEach(definition -> definition.item().warning("no device uses this series, so it is not read."));
         ownForecasts.forEach(
                 (definition, own) -> quantities.putIfAbsent(own, quantities.getOrDefault(definition, Quantity.POWER)));
+        if (period.open()) {
+            // A live twin stores its series, so that it learns from the weather that it has seen.
+            needed.stream()
+                    .filter(definition -> drivers.containsValue(definition)
+                            && FedSeries.columnsOf(definition).findAny().isPresent())
+                    .forEach(this::inTable);
+        }
         return new SeriesLoader(
                         new SeriesLoader.Order(
                                 needed,

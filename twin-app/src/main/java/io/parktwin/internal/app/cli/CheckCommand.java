@@ -78,7 +78,7 @@ final class CheckCommand implements Callable<Integer> {
         Path file = ParkFile.locate(options.park);
         String text = ParkFile.text(file);
         String from = options.flags().given().get("from");
-        if (!ParkFile.hasMeters(file, text) || (from != null ? !from.equals("now") : ParkFile.hasPeriod(file, text))) {
+        if (!ParkFile.isLive(file, text) || (from != null ? !from.equals("now") : ParkFile.hasPeriod(file, text))) {
             return console.load(options.park, options.flags(), Purpose.CHECK);
         }
         ServedPark served = ServedPark.load(

@@ -78,9 +78,7 @@ public record ServedPark(LoadedPark loaded, ParkFlags flags, LivePark live) {
                         run -> given.without("from").without("to").overriddenBy(new ParkFlags(periodOf(run.flags()))))
                 .orElseGet(() -> given.with(
                         "from",
-                        !asked.containsKey("from")
-                                        && options.speed() == 1
-                                        && ParkFile.hasMeters(path, options.parkText())
+                        !asked.containsKey("from") && options.speed() == 1 && ParkFile.isLive(path, options.parkText())
                                 ? NOW
                                 : null));
         boolean open = NOW.equals(flags.given().get("from"));
