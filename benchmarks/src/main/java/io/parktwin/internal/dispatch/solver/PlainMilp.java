@@ -24,8 +24,12 @@ public final class PlainMilp {
                 mip.solver.setSolverSpecificParametersAsString("output_flag=false\nmip_rel_gap=" + gap);
             }
             mip.solver.setTimeLimit(millis);
-            MPSolver.ResultStatus status = mip.solver.solve(mip.parameters);
-            return status == MPSolver.ResultStatus.OPTIMAL ? mip.objective.value() : Double.NaN;
+            return mip.solver.solve(mip.parameters) == MPSolver.ResultStatus.OPTIMAL
+                    ? mip.objective.value()
+                    : Double.NaN;
+        } catch (IllegalArgumentException unknownStatus) {
+            // At its time limit, HiGHS gives a status that OR-Tools' Java binding has no name for.
+            return Double.NaN;
         }
     }
 }
