@@ -5,6 +5,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Solves the warm-started LP relaxation first, and branches only if that violates a discrete constraint. */
 public final class LpFirst implements Solver {
+    /** A quick search counts as stuck if its gap is this many times the usual one, and this much more. */
+    private static final double STUCK_FACTOR = 2;
+
+    private static final double STUCK_GAP = 0.03;
+    private static final double GAP_SMOOTHING = 0.2;
+
     private final boolean lazy;
     private final boolean repeated;
     private @Nullable Lp lp;
@@ -13,6 +19,8 @@ public final class LpFirst implements Solver {
     private boolean hard;
     /** The quick search keeps its own basis, so that neither it nor the relaxation has far to go in the next window. */
     private @Nullable SmallLp second;
+    /** A running mean of the gaps since the last fresh start; NaN before the first. */
+    private double usualGap = Double.NaN;
 
     private LpFirst(boolean lazy, boolean repeated) {
         this.lazy = lazy;
@@ -47,9 +55,18 @@ public final class LpFirst implements Solver {
             free();
             lp = repeated && SmallLp.suits(model) ? new SmallLp(model) : new KeptLp(model);
         }
-        Search search = new Search(model, lp, () -> second(model), limits, hard);
+        Search search = new Search(
+                model,
+                lp,
+                () -> second(model),
+                limits,
+                hard,
+                Double.isNaN(usualGap) ? 1 : STUCK_FACTOR * usualGap + STUCK_GAP);
         Solution solution = lazy ? search.lpFirst() : search.withEveryBinary();
         hard |= solution != null && !solution.optimal();
+        if (solution != null) {
+            usualGap = Double.isNaN(usualGap) ? solution.gap() : usualGap + GAP_SMOOTHING * (solution.gap() - usualGap);
+        }
         return solution;
     }
 
@@ -65,6 +82,7 @@ public final class LpFirst implements Solver {
     @Override
     public void close() {
         hard = false;
+        usualGap = Double.NaN;
         free();
     }
 

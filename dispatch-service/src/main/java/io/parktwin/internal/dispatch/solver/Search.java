@@ -27,12 +27,16 @@ final class Search {
     private final Supplier<SmallLp> second;
     private final SearchLimits limits;
     private final boolean hard;
+    /** A quick search that ends with a wider gap than this is followed by the full one. */
+    private final double stuckGap;
+
     private final long deadline;
     private final BitSet enforced = new BitSet();
     private double bound = -Model.INFINITY;
     private @Nullable Solution best;
 
-    Search(Model model, Lp lp, Supplier<SmallLp> second, SearchLimits limits, boolean hard) {
+    Search(Model model, Lp lp, Supplier<SmallLp> second, SearchLimits limits, boolean hard, double stuckGap) {
+        this.stuckGap = stuckGap;
         this.second = second;
         this.hard = hard;
         this.model = model;
@@ -68,7 +72,7 @@ final class Search {
                 && !overall
                 && broken.stream().anyMatch(r -> Rules.isLeading(model.rules.get(r)))) {
             best = new QuickSearch(model, second.get()).run(relaxed, found -> gap(found) <= limits.gap());
-            if (best != null) {
+            if (best != null && gap(best) <= stuckGap) {
                 return answer(withinGap()
                         || (model.rules.stream().filter(Rules::isLeading).count() <= FEW_CHOICES && prove(small)));
             }

@@ -34,4 +34,13 @@ class QuickSearchTest {
         RecordedRun run = simulate(PARK, overriding().gap(0.01).every("12h"));
         assertThat(run.schedules()).allMatch(schedule -> schedule.optimal() && schedule.gap() <= 0.01);
     }
+
+    /** On its own, the quick search here issues a schedule that sheds heat while the boiler is free to start. */
+    @Test
+    void aSearchThatIsStuckIsFollowedByTheFullOne() {
+        assertThat(simulate(Checkout.ROOT.resolve("dispatch-service/src/test/resources/dairy"))
+                        .schedules())
+                .hasSize(96)
+                .allMatch(schedule -> schedule.gap() < 0.1);
+    }
 }
