@@ -5,8 +5,10 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.parktwin.internal.connectors.json.Json;
 import io.parktwin.internal.connectors.json.JsonValue;
 import io.parktwin.internal.core.control.Guidance;
+import io.parktwin.internal.core.control.Hold;
 import io.parktwin.internal.core.control.PeakCurve;
 import io.parktwin.internal.core.park.Park;
+import io.parktwin.internal.core.physics.SetPoint;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -46,6 +48,16 @@ final class GuidanceJson {
                                         .put("price", floor.price())
                                         .putPOJO("weights", Json.exact(floor.weights()))
                                         .putPOJO("kwh", Json.exact(floor.kwh()))))
+                .putPOJO(
+                        "holds",
+                        Json.list(
+                                guidance.holds(),
+                                hold -> Json.object()
+                                        .put("device", hold.device())
+                                        .put("from", hold.fromStep())
+                                        .put("to", hold.toStep())
+                                        .put("mode", hold.mode())
+                                        .put("kw", hold.kw())))
                 .putPOJO(
                         "margins",
                         Json.object()
@@ -92,7 +104,21 @@ final class GuidanceJson {
                         margin(margins.get("up_kw"), park, slots),
                         margin(margins.get("down_kw"), park, slots),
                         margins.get("price").number()),
-                json.get("uncertain").flag());
+                json.get("uncertain").flag(),
+                json.get("holds").isAbsent()
+                        ? List.of()
+                        : json.get("holds").list().stream()
+                                .map(hold -> hold(hold, devices))
+                                .toList());
+    }
+
+    private static Hold hold(JsonValue json, int devices) {
+        return new Hold(
+                json.get("device").index(devices),
+                json.get("from").index(Integer.MAX_VALUE),
+                json.get("to").index(Integer.MAX_VALUE),
+                (int) json.get("mode").whole(SetPoint.OFF, Integer.MAX_VALUE),
+                json.get("kw").number());
     }
 
     private static double[][] margin(JsonValue json, Park park, int slots) {

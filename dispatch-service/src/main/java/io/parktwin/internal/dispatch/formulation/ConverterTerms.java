@@ -297,4 +297,15 @@ final class ConverterTerms implements Terms {
         }
         return flow;
     }
+
+    @Override
+    public void addSetPoint(Model model, int row, int slot, int mode) {
+        for (int[][] control : rated) {
+            for (int m = 0; m < control[slot].length; m++) {
+                if (m == mode || mode == SetPoint.OFF) {
+                    model.term(row, control[slot][m], 1);
+                }
+            }
+        }
+    }
 }

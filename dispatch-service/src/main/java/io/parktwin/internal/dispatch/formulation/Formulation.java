@@ -1,6 +1,7 @@
 package io.parktwin.internal.dispatch.formulation;
 
 import io.parktwin.internal.core.control.Guidance;
+import io.parktwin.internal.core.control.Hold;
 import io.parktwin.internal.core.control.Schedule;
 import io.parktwin.internal.core.park.Device;
 import io.parktwin.internal.core.park.Park;
@@ -23,6 +24,8 @@ final class Formulation {
     private final List<Terms> terms = new ArrayList<>();
     private final int[][] spilled;
     private final int[][] missing;
+    /** By the variable for how far a held device is off its set-point, its price in the objective. */
+    private final Map<Integer, Double> offHold = new HashMap<>();
 
     Formulation(ModelBuilder builder, List<Physics> physics, List<State> states) {
         this.builder = builder;
@@ -39,6 +42,7 @@ final class Formulation {
         }
         terms.forEach(Terms::finish);
         builder.guidance.floors().forEach(this::hold);
+        builder.guidance.holds().forEach(this::hold);
         spilled = slack(-1, Model.INFINITY, park.unservedPrice());
         boolean probed = builder.wholePeriod && builder.sizing == null;
         missing = builder.lenient || probed
@@ -61,6 +65,32 @@ final class Formulation {
                 }
             }
         });
+    }
+
+    /** A set-point gives way before load is shed for it. A device that is out of service does not. */
+    private void hold(Hold hold) {
+        double price = hold.isOutOfService() ? 2 * builder.park.missingEnergyPrice() : builder.park.unservedPrice() / 4;
+        for (int t = 0; t < builder.slots; t++) {
+            int step = builder.outlook.edges()[t] + (t == 0 ? 0 : builder.outlook.stepsIn(t) / 2);
+            if (step >= hold.fromStep() && step < hold.toStep()) {
+                int row = builder.model.equalTo(hold.kw());
+                terms.get(hold.device()).addSetPoint(builder.model, row, t, hold.mode());
+                for (int sign = -1; sign <= 1; sign += 2) {
+                    int off = builder.model.variable(0, Model.INFINITY, builder.perKwh(t, price));
+                    builder.model.term(row, off, sign);
+                    offHold.put(off, builder.perKwh(t, price));
+                }
+            }
+        }
+    }
+
+    /** The objective in money, without the price of holds that cannot be kept. */
+    double expectedCost(Solution solution) {
+        return (solution.objective()
+                        - offHold.entrySet().stream()
+                                .mapToDouble(off -> off.getValue() * solution.value(off.getKey()))
+                                .sum())
+                / builder.money(1);
     }
 
     void hold(Reserve reserve) {

@@ -12,6 +12,7 @@ import io.parktwin.internal.dispatch.solver.SearchLimits;
 import io.parktwin.internal.dispatch.solver.Solution;
 import io.parktwin.internal.dispatch.solver.Solver;
 import io.parktwin.internal.dispatch.solver.SolverFault;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -101,7 +102,36 @@ public final class Scheduler {
                 .toList();
     }
 
+    /** A schedule, with what the solver expects it to cost. Unlike the schedule's own costs, that values the levels and peaks that it leaves. */
+    public record Priced(Schedule schedule, double expectedCost) {}
+
+    /** A window solved afresh, to compare it with another. */
+    public Priced priced(Outlook outlook, List<State> states, Guidance guidance) {
+        return solve(
+                Schedule.Reason.INTERVAL,
+                outlook,
+                states,
+                null,
+                null,
+                guidance,
+                false,
+                new SearchLimits(park.dispatch().gap(), park.dispatch().nodeLimit(), windowSeconds));
+    }
+
     private Schedule schedule(
+            Schedule.Reason reason,
+            Outlook outlook,
+            List<State> states,
+            @Nullable Schedule previous,
+            @Nullable Reserve reserve,
+            Guidance guidance,
+            boolean wholePeriod,
+            SearchLimits limits) {
+        return solve(reason, outlook, states, previous, reserve, guidance, wholePeriod, limits)
+                .schedule();
+    }
+
+    private Priced solve(
             Schedule.Reason reason,
             Outlook outlook,
             List<State> states,
@@ -127,18 +157,23 @@ public final class Scheduler {
             }
             Solution solution = solver.solve(formulation.model(), limits);
             if (solution != null) {
+                double expectedCost = formulation.expectedCost(solution);
                 solution = solution.scaled(objective.scale());
                 List<Schedule.Plan> plans = formulation.plans(solution);
                 double[] costs = ScheduleCheck.costs(
                         park, physics, outlook, startOf(plans, states), plans, formulation.leftOverKw(solution));
-                return new Schedule(
-                        reason,
-                        outlook,
-                        plans,
-                        formulation.prices(solution, park.unservedPrice()),
-                        costs,
-                        solution.gap(),
-                        solution.optimal());
+                return new Priced(
+                        new Schedule(
+                                reason,
+                                outlook,
+                                plans,
+                                formulation.prices(solution, park.unservedPrice()),
+                                costs,
+                                solution.gap(),
+                                solution.optimal()),
+                        park.dispatch().objective().isCost()
+                                ? expectedCost
+                                : Arrays.stream(costs).sum());
             }
         }
         throw new SolverFault("the solver found the devices' limits to contradict each other");

@@ -4,6 +4,7 @@ import io.parktwin.internal.core.control.Schedule;
 import io.parktwin.internal.core.ledger.RenewableShare;
 import io.parktwin.internal.core.park.Source;
 import io.parktwin.internal.core.series.Moment;
+import io.parktwin.internal.dispatch.solver.Model;
 import io.parktwin.internal.dispatch.solver.Solution;
 
 /** What a source gives in each slot. */
@@ -44,5 +45,10 @@ final class SourceTerms implements Terms {
     public void add(ReserveCase reserveCase) {
         Moment at = reserveCase.at;
         reserveCase.flow(source.bus(), source.curtailable() ? 0 : source.availableKw(at), source.availableKw(at));
+    }
+
+    @Override
+    public void addSetPoint(Model model, int row, int slot, int mode) {
+        model.term(row, output[slot], 1);
     }
 }

@@ -273,4 +273,9 @@ final class StorageTerms implements Terms {
         model.term(room, level[reserveCase.slot], store.retention(hours))
                 .term(room, kw, -hours * store.charge().efficiency());
     }
+
+    @Override
+    public void addSetPoint(Model model, int row, int slot, int mode) {
+        model.term(row, discharge[slot], 1).term(row, charge[slot], -1);
+    }
 }

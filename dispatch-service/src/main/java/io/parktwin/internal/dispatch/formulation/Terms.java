@@ -12,6 +12,7 @@ import io.parktwin.internal.core.park.Storage;
 import io.parktwin.internal.core.park.Vent;
 import io.parktwin.internal.core.physics.Physics;
 import io.parktwin.internal.core.physics.State;
+import io.parktwin.internal.dispatch.solver.Model;
 import io.parktwin.internal.dispatch.solver.Solution;
 import java.util.Optional;
 
@@ -56,6 +57,9 @@ interface Terms {
     default Optional<int[]> levels() {
         return Optional.empty();
     }
+
+    /** Adds its set-point in a slot to a row: that of one mode, or of all for {@link SetPoint#OFF}. Only dispatchable plant has one. */
+    default void addSetPoint(Model model, int row, int slot, int mode) {}
 
     Schedule.Plan plan(Solution solution);
 }

@@ -4,6 +4,7 @@ import io.parktwin.internal.core.control.Controller;
 import io.parktwin.internal.core.control.Decision;
 import io.parktwin.internal.core.control.Edition;
 import io.parktwin.internal.core.control.Guidance;
+import io.parktwin.internal.core.control.Hold;
 import io.parktwin.internal.core.control.Outlook;
 import io.parktwin.internal.core.control.Schedule;
 import io.parktwin.internal.core.control.WindowAnswer;
@@ -20,6 +21,7 @@ import io.parktwin.internal.dispatch.solver.SolverFault;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,6 +44,7 @@ public final class RollingDispatcher implements Controller {
     private final Consumer<String> warnings;
     private @Nullable Schedule schedule;
     private boolean outdated;
+    private List<Hold> holds = List.of();
 
     /** The step for which a solve is still under way, or -1. */
     private int pendingStep = -1;
@@ -139,6 +142,10 @@ public final class RollingDispatcher implements Controller {
         Reserve reserve = expected.reserve();
         overtaken = false;
         pendingStep = known.step();
+        Supplier<Guidance> guidance = edition == Edition.CURRENT
+                ? guide.prepare(known, outlook, states, expected.errors())
+                : () -> Guidance.NONE;
+        List<Hold> held = holds;
         return take(
                 known.step(),
                 solver.solve(new WindowRequest(
@@ -148,9 +155,7 @@ public final class RollingDispatcher implements Controller {
                         schedule,
                         reserve == null ? NO_RESERVE : reserve.upKw(),
                         reserve == null ? NO_RESERVE : reserve.downKw(),
-                        edition == Edition.CURRENT
-                                ? guide.prepare(known, outlook, states, expected.errors())
-                                : () -> Guidance.NONE)));
+                        () -> guidance.get().holding(held))));
     }
 
     /** Returns the new schedule, if the answer has one. */
@@ -176,6 +181,12 @@ public final class RollingDispatcher implements Controller {
 
     private void warn(int step, String what, @Nullable String fault) {
         warnings.accept("At " + park.timeline().clock(step) + ", " + what + ": " + fault + ".");
+    }
+
+    @Override
+    public void hold(List<Hold> latest) {
+        overtaken |= !latest.equals(holds);
+        holds = latest;
     }
 
     @Override

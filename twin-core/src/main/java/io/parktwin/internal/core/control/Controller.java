@@ -19,6 +19,9 @@ public interface Controller extends AutoCloseable {
         return adjust(known, offers);
     }
 
+    /** Tells it which devices a person holds from now on, so that it can plan around them. Its set-points need not keep to that. */
+    default void hold(List<Hold> holds) {}
+
     /** Forgets all that it has learned, because past readings have been corrected. */
     default void historyChanged() {
         close();

@@ -9,7 +9,12 @@ import java.util.Optional;
  *
  * @param uncertain whether any of the window's series is only a forecast
  */
-public record Guidance(List<Peak> peaks, Endings endings, List<Floor> floors, Margins margins, boolean uncertain) {
+public record Guidance(
+        List<Peak> peaks, Endings endings, List<Floor> floors, Margins margins, boolean uncertain, List<Hold> holds) {
+    public Guidance(List<Peak> peaks, Endings endings, List<Floor> floors, Margins margins, boolean uncertain) {
+        this(peaks, endings, floors, margins, uncertain, List.of());
+    }
+
     /** With this, a window values its own end by rules of thumb, and takes its forecast for true. */
     public static final Guidance NONE = new Guidance(List.of(), Endings.NONE, List.of(), Margins.NONE, false);
 
@@ -62,6 +67,10 @@ public record Guidance(List<Peak> peaks, Endings endings, List<Floor> floors, Ma
      */
     public record Margins(double[][] upKw, double[][] downKw, double price) {
         public static final Margins NONE = new Margins(new double[0][], new double[0][], 0);
+    }
+
+    public Guidance holding(List<Hold> others) {
+        return new Guidance(peaks, endings, floors, margins, uncertain, others);
     }
 
     public static Guidance ofPeaks(List<Peak> peaks) {
