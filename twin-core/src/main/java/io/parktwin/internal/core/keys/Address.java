@@ -13,15 +13,16 @@ public record Address(String host, int port) {
 
     /** Reads {@code HOST} or {@code HOST:PORT}. */
     public static Address read(Item item, int usualPort) {
-        return item.parsed(
-                        text -> Optional.of(FORM.matcher(text))
-                                .filter(Matcher::matches)
-                                .map(parts -> new Address(
-                                        parts.group(1).replaceAll("[\\[\\]]", ""),
-                                        parts.group(2) == null ? usualPort : Integer.parseInt(parts.group(2))))
-                                .filter(server -> server.port() > 0 && server.port() < 0x10000),
-                        "HOST or HOST:PORT")
-                .orElse(UNKNOWN);
+        return item.parsed(text -> parse(text, usualPort), "HOST or HOST:PORT").orElse(UNKNOWN);
+    }
+
+    public static Optional<Address> parse(String text, int usualPort) {
+        return Optional.of(FORM.matcher(text))
+                .filter(Matcher::matches)
+                .map(parts -> new Address(
+                        parts.group(1).replaceAll("[\\[\\]]", ""),
+                        parts.group(2) == null ? usualPort : Integer.parseInt(parts.group(2))))
+                .filter(server -> server.port() > 0 && server.port() < 0x10000);
     }
 
     @Override

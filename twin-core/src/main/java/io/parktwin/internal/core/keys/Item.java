@@ -1,6 +1,7 @@
 package io.parktwin.internal.core.keys;
 
 import io.parktwin.internal.core.problem.Problem;
+import io.parktwin.internal.core.problem.RunFailure;
 import io.parktwin.internal.core.text.Decimals;
 import io.parktwin.internal.core.text.Suggestions;
 import io.parktwin.internal.core.time.Durations;
@@ -136,6 +137,17 @@ public final class Item {
 
     public void error(String message) {
         file.problems().error(problem(message));
+    }
+
+    /** Reports why what it names could not be read. An outage is no mistake in the file, so it ends the command as a failure.
+     *
+     * @throws RunFailure for an outage
+     */
+    public void failed(RuntimeException reason) {
+        if (reason instanceof RunFailure failure && failure.isOutage()) {
+            throw RunFailure.outage(problem(String.valueOf(reason.getMessage())).toString(), reason);
+        }
+        error(String.valueOf(reason.getMessage()));
     }
 
     public void warning(String message) {
