@@ -2,6 +2,7 @@ package io.parktwin.internal.live;
 
 import static java.util.Objects.requireNonNull;
 
+import io.parktwin.internal.core.ledger.Estimated;
 import io.parktwin.internal.core.live.StoredSteps;
 import io.parktwin.internal.core.series.Foresight;
 import io.parktwin.internal.core.series.Knowledge;
@@ -13,7 +14,9 @@ import io.parktwin.internal.dispatch.forecast.Forecasters;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +29,7 @@ final class LiveSeries {
     private final Revisions revisions = new Revisions();
     private final BitSet everMeasured = new BitSet();
     private final Forecasters forecasters;
+    private final DataCover cover;
     private int step;
 
     /** The series in this step as the park file has them; NaN where it has nothing. */
@@ -43,6 +47,7 @@ final class LiveSeries {
         past.ifPresent(stored -> window.recall(stored, 0, step));
         this.forecasters =
                 new Forecasters(live.park().timeline(), live.options().edition());
+        this.cover = new DataCover(live, window, step, past);
         this.moment = window.table().moment(step);
         this.given = moment.values();
         IntStream.range(0, given.length)
@@ -65,6 +70,16 @@ final class LiveSeries {
         return requireNonNull(estimate);
     }
 
+    /** What the step rests on, apart from meters and data. */
+    Estimated estimated() {
+        return estimate().estimated().withSeries(live.options().isFirstRelease() ? Set.of() : cover.lacking(step));
+    }
+
+    /** See {@link DataCover#ends}. */
+    Map<Integer, Integer> dataEnds() {
+        return cover.ends(step);
+    }
+
     /** Estimates the step from a process image, and writes its values into the series. */
     Knowledge know(ProcessImage image, StateEstimator.Model model) {
         return know(image, model, UnaryOperator.identity());
@@ -78,6 +93,10 @@ final class LiveSeries {
                         .map(one -> new Revision(
                                 one.identity() + "@" + step, step, one.series(), one.firstStep(), one.values()))
                         .toList());
+        cover.follow(held);
+        held.stream()
+                .filter(one -> live.sources().standIns().containsKey(one.series()))
+                .forEach(one -> window.expect(one, step));
         StateEstimator.Estimate found = estimator.estimate(image, standIns.apply(standIns(held)), model);
         estimate = found;
         estimator.remember(image);
@@ -97,10 +116,15 @@ final class LiveSeries {
         double[] values = given.clone();
         for (int s = 0; s < values.length; s++) {
             forecast[s] = Double.isNaN(given[s])
+                    || live.sources().standIns().containsKey(s)
                     || (everMeasured.get(s)
                             && live.field().derivation().placeholders().contains(s));
             // After a gap, a forecast starts from the value that the step has so far.
-            values[s] = !forecast[s] ? values[s] : Double.isNaN(moment.values()[s]) ? 0 : moment.values()[s];
+            values[s] = !forecast[s]
+                    ? values[s]
+                    : Double.isNaN(moment.values()[s])
+                            ? live.sources().standIns().getOrDefault(s, 0.0)
+                            : moment.values()[s];
         }
         window.set(values, step);
         Knowledge before = window.table().knownAt(step, held);
@@ -115,7 +139,7 @@ final class LiveSeries {
     /** Ends the step. What was only estimated in it, and the placeholders of the steps that are left out, do not become history. */
     void moveOn(int next) {
         if (!live.options().isFirstRelease()) {
-            window.forget(estimate().estimated().series(), step);
+            window.forget(estimated().series(), step);
         }
         IntStream.range(step + 1, next)
                 .forEach(unseen -> window.forget(live.field().derivation().placeholders(), unseen));

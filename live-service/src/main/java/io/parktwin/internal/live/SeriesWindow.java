@@ -3,13 +3,18 @@ package io.parktwin.internal.live;
 import io.parktwin.internal.core.field.Field;
 import io.parktwin.internal.core.live.StoredSteps;
 import io.parktwin.internal.core.series.Foresight;
+import io.parktwin.internal.core.series.Revision;
 import io.parktwin.internal.core.series.Series;
 import io.parktwin.internal.core.series.SeriesTable;
 import io.parktwin.internal.core.time.Durations;
 import io.parktwin.internal.core.time.Timeline;
+import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -27,6 +32,10 @@ final class SeriesWindow {
     private final Set<Integer> online;
     private final int ahead;
     private final int behind;
+    /** By series that is known in advance, the steps from {@link #filledFrom} on for which its file has nothing. */
+    private final Map<Integer, BitSet> filled = new TreeMap<>();
+
+    private int filledFrom;
     private SeriesTable table;
     private int first;
     private int end;
@@ -53,12 +62,23 @@ final class SeriesWindow {
     }
 
     private SeriesTable tableOf(IntFunction<Series> series) {
+        List<Series> all = IntStream.range(0, live.study().series().series().size())
+                .mapToObj(s -> online.contains(s)
+                        ? series.apply(s).with(new Foresight.FromPast(Foresight.Method.CURRENT))
+                        : series.apply(s))
+                .toList();
+        // A driver from a feed shares the values of its own series, into which its forecasts are written.
+        UnaryOperator<Series> shared = driver -> live.sources().standIns().keySet().stream()
+                .map(all::get)
+                .filter(fed -> fed.name().equals(driver.name()))
+                .findFirst()
+                .map(fed -> fed.with(new Foresight.Known()))
+                .orElse(driver);
         return new SeriesTable(
                 timeline,
-                IntStream.range(0, live.study().series().series().size())
-                        .mapToObj(s -> online.contains(s)
-                                ? series.apply(s).with(new Foresight.FromPast(Foresight.Method.CURRENT))
-                                : series.apply(s))
+                all.stream()
+                        .map(one ->
+                                one.drivenBy(one.drivers().stream().map(shared).toList()))
                         .toList());
     }
 
@@ -83,6 +103,8 @@ final class SeriesWindow {
         List<Series> fresh = live.seriesOver().apply(timeline.part(step, to)).series();
         List<Series> old = table.series();
         int from = step - behind;
+        filled.clear();
+        filledFrom = step;
         table = tableOf(s -> {
             Series given = fresh.get(s).shifted(-step);
             int begin = given.foresight() instanceof Foresight.Known ? step - 1 : from;
@@ -94,7 +116,7 @@ final class SeriesWindow {
                             : at >= -given.historySteps() ? given.at(at) : Double.NaN)
                     .toArray();
             if (given.foresight() instanceof Foresight.Known) {
-                repeatLastDay(values);
+                fill(s, values, old.get(s));
             }
             Foresight foresight = given.foresight() instanceof Foresight.Supplied supplied
                             && Double.isNaN(supplied.values()[
@@ -107,19 +129,75 @@ final class SeriesWindow {
         end = Math.min(to, step + 2 * ahead);
     }
 
-    /** A tariff that has run out goes on as it was. */
-    private void repeatLastDay(double[] values) {
+    /** A tariff that has run out goes on as it was. The values begin one step before {@link #filledFrom}. */
+    private void fill(int series, double[] values, Series old) {
         int day = timeline.stepsIn(Durations.DAY);
         for (int i = 0; i < values.length; i++) {
-            values[i] = !Double.isNaN(values[i]) ? values[i] : i > day ? values[i - day] : i > 0 ? values[i - 1] : 0;
+            if (Double.isNaN(values[i])) {
+                int place = filledFrom - 1 + i + old.historySteps();
+                boolean hadIt = end > 0
+                        && place >= 0
+                        && place < old.values().length
+                        && !live.options().isFirstRelease();
+                values[i] = hadIt ? old.values()[place] : i > day ? values[i - day] : i > 0 ? values[i - 1] : 0;
+                if (i > 0) {
+                    filled.computeIfAbsent(series, key -> new BitSet()).set(i - 1);
+                }
+            }
         }
     }
 
     /** Takes in what a store has of the steps from {@code from} up to {@code to}. */
     void recall(StoredSteps stored, int from, int to) {
+        recallLastDay(stored, to);
         stored.readings(Math.max(firstStep(), from), to, this::set);
         stored.estimates(Math.max(firstStep(), from), to)
                 .forEach((step, estimated) -> forget(estimated.series(), step));
+    }
+
+    /** Where a file had run out before this process began, the last day that was stored goes on. */
+    private void recallLastDay(StoredSteps stored, int step) {
+        int day = timeline.stepsIn(Durations.DAY);
+        int last = filled.isEmpty() || live.options().isFirstRelease() ? -1 : stored.stepBefore(step);
+        stored.readings(
+                Math.max(0, last + 1 - day),
+                last + 1,
+                (readings, at) -> filled.forEach((s, steps) -> {
+                    Series series = table.series().get(s);
+                    for (int place = Math.floorMod(at - filledFrom, day);
+                            place < steps.length() && !Double.isNaN(readings[s]);
+                            place += day) {
+                        if (firstFilled(s, step) == step && steps.get(place)) {
+                            series.values()[filledFrom + place + series.historySteps()] = readings[s];
+                        }
+                    }
+                }));
+    }
+
+    /** The series that are known in advance, and whose files end within the window. */
+    Set<Integer> filledSeries() {
+        return filled.keySet();
+    }
+
+    /** The first step from some step on for which the file of a series has nothing; the run's end if there is none. */
+    int firstFilled(int series, int step) {
+        int place = filled.getOrDefault(series, new BitSet()).nextSetBit(Math.max(0, step - filledFrom));
+        return place < 0 ? timeline.steps() : filledFrom + place;
+    }
+
+    /** Writes a feed's forecast into the future of its series, where only the series that it drives look. */
+    void expect(Revision forecast, int afterStep) {
+        Series series = table.series().get(forecast.series());
+        int from = Math.max(afterStep + 1, forecast.firstStep());
+        int to = Math.min(forecast.endStep(), series.values().length - series.historySteps());
+        if (from < to) {
+            System.arraycopy(
+                    forecast.values(),
+                    from - forecast.firstStep(),
+                    series.values(),
+                    from + series.historySteps(),
+                    to - from);
+        }
     }
 
     /** Leaves a gap in some series, so that no forecast learns from a value that was not measured. */

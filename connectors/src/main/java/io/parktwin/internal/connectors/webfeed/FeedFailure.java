@@ -4,18 +4,26 @@ package io.parktwin.internal.connectors.webfeed;
 final class FeedFailure extends Exception {
     private static final long serialVersionUID = 1;
 
-    /** How long the service wants to be left alone. */
-    final long waitSeconds;
-    /** Whether the same request may well work a moment later. */
-    final boolean passing;
-
-    FeedFailure(String message) {
-        this(message, 0, false);
+    /** What is to blame. */
+    enum Blame {
+        /** Something that the user has to correct. */
+        REQUEST,
+        /** The service answers, but not now. */
+        BUSY,
+        SILENT
     }
 
-    FeedFailure(String message, long waitSeconds, boolean passing) {
+    final Blame blame;
+    /** How long the service wants to be left alone. */
+    final long waitSeconds;
+
+    FeedFailure(String message) {
+        this(message, Blame.REQUEST, 0);
+    }
+
+    FeedFailure(String message, Blame blame, long waitSeconds) {
         super(message);
+        this.blame = blame;
         this.waitSeconds = waitSeconds;
-        this.passing = passing;
     }
 }

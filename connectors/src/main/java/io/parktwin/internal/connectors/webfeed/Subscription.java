@@ -76,7 +76,10 @@ final class Subscription implements WebFeed {
                 from = firstMissing(to);
             }
         } catch (FeedFailure failure) {
-            throw new RunFailure(name() + " gave no data: " + failure.getMessage(), failure);
+            String message = name() + " gave no data: " + failure.getMessage();
+            throw failure.blame == FeedFailure.Blame.REQUEST
+                    ? new RunFailure(message, failure)
+                    : RunFailure.outage(message, failure);
         } catch (IOException e) {
             throw new RunFailure(
                     "Cannot keep " + name() + " in " + kept.path() + ": " + Reasons.of(e)
@@ -114,7 +117,9 @@ final class Subscription implements WebFeed {
             try {
                 return client.fetch(from, to, now);
             } catch (FeedFailure failure) {
-                if (!failure.passing || failure.waitSeconds > LONGEST_WAIT_SECONDS || tried == TRIES) {
+                if (failure.blame != FeedFailure.Blame.BUSY
+                        || failure.waitSeconds > LONGEST_WAIT_SECONDS
+                        || tried == TRIES) {
                     throw failure;
                 }
                 LockSupport.parkNanos(

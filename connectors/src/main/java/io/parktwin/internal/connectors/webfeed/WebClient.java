@@ -106,14 +106,20 @@ final class WebClient {
             }
             return reply.get();
         } catch (TimeoutException e) {
-            throw new FeedFailure(server + " has not answered within "
-                    + Decimals.brief((double) timeout.toMillis() / 1000) + " s. Check the network, or raise timeout.");
+            throw new FeedFailure(
+                    server + " has not answered within " + Decimals.brief((double) timeout.toMillis() / 1000)
+                            + " s. Check the network, or raise timeout.",
+                    FeedFailure.Blame.SILENT,
+                    0);
         } catch (ExecutionException e) {
-            throw new FeedFailure(server
-                    + (e.getCause() instanceof SSLException
-                            ? " has a certificate that is not trusted here"
-                            : " cannot be reached")
-                    + ". Check the network, and url.");
+            throw new FeedFailure(
+                    server
+                            + (e.getCause() instanceof SSLException
+                                    ? " has a certificate that is not trusted here"
+                                    : " cannot be reached")
+                            + ". Check the network, and url.",
+                    FeedFailure.Blame.SILENT,
+                    0);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new FeedFailure("the request was cut off.");
@@ -136,7 +142,10 @@ final class WebClient {
                         : status / 100 == 3
                                 ? "it has moved. Give url its new address."
                                 : "it answers with status " + status + ".";
-        return new FeedFailure(what + said(text), wait, status == TOO_MANY_REQUESTS || status >= 500);
+        return new FeedFailure(
+                what + said(text),
+                status == TOO_MANY_REQUESTS || status >= 500 ? FeedFailure.Blame.BUSY : FeedFailure.Blame.REQUEST,
+                wait);
     }
 
     private String said(String reply) {

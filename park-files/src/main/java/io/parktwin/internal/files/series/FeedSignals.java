@@ -32,7 +32,7 @@ final class FeedSignals {
         try {
             feed.require(fromSecond, toSecond);
         } catch (RunFailure failure) {
-            definition.item().error(String.valueOf(failure.getMessage()));
+            definition.item().failed(failure);
             return Optional.empty();
         }
         Optional<Rows> rows = rows(definition, fed, Long.MAX_VALUE);

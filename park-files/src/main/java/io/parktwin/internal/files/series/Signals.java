@@ -200,7 +200,7 @@ final class Signals {
                     server.gaps(),
                     null);
         } catch (RunFailure | BadInput | InvalidPathException e) {
-            remote.item().error(String.valueOf(e.getMessage()));
+            remote.item().failed(e);
             return Optional.empty();
         }
     }
