@@ -16,7 +16,24 @@ import java.util.Optional;
 final class MeterModels {
     /** The meter models that come with Parktwin. Each is a file beside this class. */
     static final List<String> MODELS = List.of(
-            "sdm630", "janitza-b", "sunspec-meter", "sunspec-meter-float", "sunspec-inverter", "sunspec-storage");
+            "sdm630",
+            "janitza-b",
+            "sunspec-meter",
+            "sunspec-meter-float",
+            "sunspec-inverter",
+            "sunspec-storage",
+            "sdm120",
+            "abb-b",
+            "schneider-iem3000",
+            "siemens-pac2200",
+            "gavazzi-em24",
+            "gavazzi-em340",
+            "sma-inverter",
+            "huawei-sun2000",
+            "sungrow-sg",
+            "sma-battery",
+            "huawei-luna2000",
+            "victron-battery");
 
     private MeterModels() {}
 
