@@ -7,6 +7,7 @@ import io.parktwin.internal.core.keys.Section;
 import io.parktwin.internal.core.text.Decimals;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -34,11 +35,35 @@ final class ModbusKeys {
             OutputRange range) {}
 
     private final List<Register> written = new ArrayList<>();
+    private final Map<Address, ModbusServer> servers = new HashMap<>();
 
-    static Optional<Register> register(Section section) {
+    /** The server with an address as the park file has it, if it has it. */
+    Optional<ModbusServer> server(Address address) {
+        return Optional.ofNullable(servers.get(address));
+    }
+
+    /** All that are on one line have to agree on how it is spoken. */
+    private ModbusServer server(Item item, Section section) {
+        ModbusServer own = ModbusServer.read(item, section);
+        if (!own.equals(servers.computeIfAbsent(own.address(), address -> own))
+                && !own.address().equals(Address.UNKNOWN)) {
+            item.error(own + " has another " + (own.isSerial() ? "baud, parity or stop_bits" : "framing")
+                    + " further up. Give all that use it the same.");
+        }
+        return own;
+    }
+
+    private static boolean isLittle(Section section, String key) {
+        return section.get(key)
+                .flatMap(word -> word.oneOf(List.of("big", "little")))
+                .filter("little"::equals)
+                .isPresent();
+    }
+
+    Optional<Register> register(Section section) {
         return section.get("modbus")
                 .map(item -> new Register(
-                        Address.read(item, 502),
+                        server(item, section),
                         section.get("unit_id").map(id -> id.count(0, 255)).orElse(1),
                         section.get("table")
                                 .flatMap(word -> word.oneOf(Register.Area.class))
@@ -49,9 +74,7 @@ final class ModbusKeys {
                         section.require("type", "float32, int16, or another")
                                 .flatMap(word -> word.oneOf(Register.Coding.class))
                                 .orElse(Register.Coding.FLOAT32),
-                        section.get("word_order")
-                                .flatMap(word -> word.oneOf(Register.WordOrder.class))
-                                .orElse(Register.WordOrder.BIG),
+                        Register.WordOrder.of(isLittle(section, "word_order"), isLittle(section, "byte_order")),
                         section.get("scale_register").map(ModbusKeys::address).orElse(-1),
                         section.get("sunspec")
                                 .map(model -> model.count(1, 65_534))

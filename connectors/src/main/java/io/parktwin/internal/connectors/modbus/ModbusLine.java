@@ -1,6 +1,5 @@
 package io.parktwin.internal.connectors.modbus;
 
-import io.parktwin.internal.core.keys.Address;
 import java.io.IOException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.RejectedExecutionException;
@@ -64,7 +63,7 @@ final class ModbusLine implements AutoCloseable {
     private final ModbusLink link;
     private final ScheduledThreadPoolExecutor thread = new ScheduledThreadPoolExecutor(1);
 
-    ModbusLine(Address server) {
+    ModbusLine(ModbusServer server) {
         this.link = new ModbusLink(server);
         thread.setExecuteExistingDelayedTasksAfterShutdownPolicy(false);
     }

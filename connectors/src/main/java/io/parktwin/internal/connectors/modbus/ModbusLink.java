@@ -1,14 +1,12 @@
 package io.parktwin.internal.connectors.modbus;
 
-import com.digitalpetri.modbus.client.ModbusTcpClient;
+import com.digitalpetri.modbus.client.ModbusClient;
 import com.digitalpetri.modbus.exceptions.ModbusException;
 import com.digitalpetri.modbus.exceptions.ModbusResponseException;
 import com.digitalpetri.modbus.pdu.ReadHoldingRegistersRequest;
 import com.digitalpetri.modbus.pdu.ReadInputRegistersRequest;
 import com.digitalpetri.modbus.pdu.WriteMultipleRegistersRequest;
 import com.digitalpetri.modbus.pdu.WriteSingleRegisterRequest;
-import com.digitalpetri.modbus.tcp.client.NettyTcpClientTransport;
-import io.parktwin.internal.core.keys.Address;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
@@ -24,16 +22,20 @@ import java.util.concurrent.CompletionStage;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One connection to a Modbus TCP server, made when it is needed and again when nothing on it answers. Each call blocks, and one
+ * One connection to a Modbus server or a serial line, made when it is needed and again when nothing on it answers. Each call blocks, and one
  * runs at a time.
  */
 public final class ModbusLink implements AutoCloseable {
     static final Duration LONGEST_TIMEOUT = Duration.ofSeconds(30);
 
     private static final Duration CONNECT_TIMEOUT = Duration.ofSeconds(2);
+    private static final Duration LATE_ANSWER = Duration.ofMillis(200);
     private static final int MOST_WORDS_IN_A_READ = 125;
     private static final int GATEWAY_PATH_UNAVAILABLE = 10;
     private static final int GATEWAY_TARGET_SILENT = 11;
@@ -41,7 +43,7 @@ public final class ModbusLink implements AutoCloseable {
     private static final int MOST_MODELS = 100;
 
     private interface Call<T> {
-        CompletionStage<T> on(ModbusTcpClient client);
+        CompletionStage<T> on(ModbusClient client);
     }
 
     /** How a value of one word is written. Wider ones always take function 16. */
@@ -61,7 +63,7 @@ public final class ModbusLink implements AutoCloseable {
         }
     }
 
-    private final Address server;
+    private final ModbusServer server;
     private final Map<List<Integer>, Integer> blocks = new HashMap<>();
     private final UnitHealth units = new UnitHealth();
 
@@ -71,9 +73,10 @@ public final class ModbusLink implements AutoCloseable {
     /** The registers that the device would not send in one block with their scale factor. */
     private final Set<Register> readApart = new HashSet<>();
 
-    private @Nullable ModbusTcpClient client;
+    private @Nullable ModbusClient client;
+    private boolean resynchronising;
 
-    public ModbusLink(Address server) {
+    public ModbusLink(ModbusServer server) {
         this.server = server;
     }
 
@@ -114,7 +117,7 @@ public final class ModbusLink implements AutoCloseable {
             int offset = 2 * (register.address() - first);
             return register.value(
                     Arrays.copyOfRange(bytes, offset, offset + 2 * width),
-                    ByteBuffer.wrap(bytes).getShort(2 * (register.scaleAddress() - first)));
+                    register.power(Arrays.copyOfRange(bytes, 2 * (register.scaleAddress() - first), bytes.length)));
         } catch (Refusal gapBetweenThem) {
             double value = readBetweenScaleFactors(register);
             readApart.add(register);
@@ -137,7 +140,7 @@ public final class ModbusLink implements AutoCloseable {
     }
 
     private int scaleFactor(Register register) throws IOException {
-        return ByteBuffer.wrap(words(register, register.scaleAddress(), 1)).getShort();
+        return register.power(words(register, register.scaleAddress(), 1));
     }
 
     /** The bytes of some words, from an address that is counted as the register's own is. */
@@ -206,11 +209,30 @@ public final class ModbusLink implements AutoCloseable {
     /** The address of a SunSpec model's block: its models follow one another after a marker, each with its number and length. */
     private int block(Register register) throws IOException {
         List<Integer> key = List.of(register.unitId(), register.sunspec());
-        for (int i = 0; register.sunspec() != 0 && !blocks.containsKey(key); i++) {
-            if (i == SUNSPEC_BASES.length) {
-                throw new Refusal(
-                        server + " has no SunSpec model " + register.sunspec() + " under unit " + register.unitId());
-            }
+        if (register.sunspec() != 0 && !blocks.containsKey(key)) {
+            findBlocks(register, () -> blocks.containsKey(key));
+        }
+        if (register.sunspec() != 0 && !blocks.containsKey(key)) {
+            throw new Refusal(
+                    server + " has no SunSpec model " + register.sunspec() + " under unit " + register.unitId());
+        }
+        return register.sunspec() == 0 ? 0 : blocks.getOrDefault(key, 0);
+    }
+
+    /** The SunSpec models of a register's unit, in their order; none if it is no SunSpec device. */
+    synchronized List<Integer> sunSpecModels(Register register) throws IOException {
+        Supplier<List<Integer>> found = () -> blocks.entrySet().stream()
+                .filter(block -> block.getKey().get(0) == register.unitId()
+                        && block.getKey().get(1) != 0xffff)
+                .sorted(Map.Entry.comparingByValue())
+                .map(block -> block.getKey().get(1))
+                .toList();
+        findBlocks(register, () -> !found.get().isEmpty());
+        return found.get();
+    }
+
+    private void findBlocks(Register register, BooleanSupplier isFound) throws IOException {
+        for (int i = 0; i < SUNSPEC_BASES.length && !isFound.getAsBoolean(); i++) {
             try {
                 int address = SUNSPEC_BASES[i] + 2;
                 boolean marked =
@@ -225,17 +247,17 @@ public final class ModbusLink implements AutoCloseable {
                 // The marker may be at the next base, and some devices refuse what follows their last model.
             }
         }
-        return register.sunspec() == 0 ? 0 : blocks.getOrDefault(key, 0);
     }
 
     private <T> T call(Register register, int address, Call<T> call) throws IOException {
         int unit = register.unitId();
-        ModbusTcpClient open = connection();
+        ModbusClient open = connection();
         Optional<String> pause = units.pause(unit, System.nanoTime());
         if (pause.isPresent()) {
             throw new IOException(pause.get());
         }
         try {
+            LockSupport.parkNanos(server.gapNanos());
             T answer =
                     call.on(open).toCompletableFuture().get(register.timeout().toMillis(), TimeUnit.MILLISECONDS);
             units.answered(unit, System.nanoTime());
@@ -244,6 +266,9 @@ public final class ModbusLink implements AutoCloseable {
             String reason =
                     (units.sharesTheConnection(unit) ? "unit " + unit + " at " : "") + server + " does not answer";
             units.timedOut(register, reason, System.nanoTime());
+            if (server.framing() == ModbusServer.Framing.RTU) {
+                resynchronise();
+            }
             if (units.nothingAnswers(System.nanoTime())) {
                 close();
             }
@@ -276,32 +301,53 @@ public final class ModbusLink implements AutoCloseable {
         return new IOException(server + " does not answer", cause);
     }
 
-    /** Each request has a timeout of its own. The client's only clears away those that were given up. */
-    private ModbusTcpClient connection() throws IOException {
+    private ModbusClient connection() throws IOException {
         if (client == null) {
             try {
-                client = ModbusTcpClient.create(
-                        NettyTcpClientTransport.create(config -> config.setHostname(server.host())
-                                .setPort(server.port())
-                                .setConnectTimeout(CONNECT_TIMEOUT)
-                                .setConnectPersistent(false)
-                                .setReconnectLazy(true)),
-                        config -> config.setRequestTimeout(LONGEST_TIMEOUT.plusSeconds(1)));
+                client = server.client(CONNECT_TIMEOUT, LONGEST_TIMEOUT.plusSeconds(1));
                 client.connect();
             } catch (ModbusException | RuntimeException e) {
-                throw lost(e);
+                if (!server.isSerial()) {
+                    throw lost(e);
+                }
+                close();
+                throw new IOException(
+                        server + " cannot be opened. It may be missing, in use, or only for the group dialout", e);
             }
-            units.connected(System.nanoTime());
+            if (!resynchronising) {
+                units.connected(System.nanoTime());
+            }
+            resynchronising = false;
         }
         return client;
     }
 
-    @Override
-    public synchronized void close() {
+    /** RTU frames are not numbered, so a late answer could be taken for that of the next request. It is given time to come, and is dropped with the connection. */
+    private void resynchronise() {
+        LockSupport.parkNanos(LATE_ANSWER.toNanos());
+        disconnect();
+        resynchronising = true;
+    }
+
+    /** A serial port has to be free before it can be opened again. */
+    private void disconnect() {
         if (client != null) {
-            var unused = client.disconnectAsync();
+            client.disconnectAsync()
+                    .toCompletableFuture()
+                    .handle((done, failure) -> true)
+                    .completeOnTimeout(
+                            false,
+                            server.framing() == ModbusServer.Framing.RTU ? CONNECT_TIMEOUT.toMillis() : 0,
+                            TimeUnit.MILLISECONDS)
+                    .join();
         }
         client = null;
+    }
+
+    @Override
+    public synchronized void close() {
+        disconnect();
+        resynchronising = false;
         blocks.clear();
         readApart.clear();
     }

@@ -3,7 +3,6 @@ package io.parktwin.internal.connectors.modbus;
 import static java.util.Objects.requireNonNull;
 
 import io.parktwin.internal.core.field.PointSource;
-import io.parktwin.internal.core.keys.Address;
 import io.parktwin.internal.core.live.Reading;
 import java.io.IOException;
 import java.util.HashMap;
@@ -19,13 +18,13 @@ final class ModbusMeters implements PointSource {
     record Polled(int point, Register register, double pollSeconds) {}
 
     /** Meters that are polled together. If one gets no answer, the others are not tried in that turn. */
-    private record Group(Address server, int unitId, double pollSeconds) {}
+    private record Group(ModbusServer server, int unitId, double pollSeconds) {}
 
     private final Receiver receiver;
     private final Map<Integer, String> troubles = new ConcurrentHashMap<>();
     private final Map<Group, ModbusLine.Lease> leases = new HashMap<>();
 
-    ModbusMeters(List<Polled> meters, Function<Address, ModbusLine> lines, Receiver receiver) {
+    ModbusMeters(List<Polled> meters, Function<ModbusServer, ModbusLine> lines, Receiver receiver) {
         this.receiver = receiver;
         Map<Group, List<Polled>> groups = meters.stream()
                 .collect(Collectors.groupingBy(meter ->

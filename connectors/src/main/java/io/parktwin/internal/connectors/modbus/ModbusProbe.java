@@ -19,7 +19,7 @@ final class ModbusProbe {
         String address = register.server() + ", unit " + register.unitId() + ", " + Words.of(register.area())
                 + " register " + register.address()
                 + (register.sunspec() == 0 ? "" : " of SunSpec model " + register.sunspec());
-        String coding = Words.of(register.coding()) + ", " + Words.of(register.order());
+        String coding = Words.of(register.coding()) + ", " + register.order().words();
         List<List<String>> table = List.of();
         try (ModbusLink link = new ModbusLink(register.server())) {
             table = ways(link, register);
@@ -56,10 +56,12 @@ final class ModbusProbe {
                                 .map(bytes -> HexFormat.of().formatHex(bytes).replaceAll("(....)(?=.)", "$1 ")))
                 .toList());
         for (Register.Coding coding : Register.Coding.values()) {
-            for (Register.WordOrder order :
-                    coding.words == 1 ? List.of(Register.WordOrder.BIG) : List.of(Register.WordOrder.values())) {
+            for (Register.WordOrder order : coding.words == 1
+                    ? List.of(Register.WordOrder.BIG, Register.WordOrder.BIG_SWAPPED)
+                    : List.of(Register.WordOrder.values())) {
                 table.add(Stream.concat(
-                                Stream.of(Words.of(coding) + (coding.words == 1 ? "" : ", " + Words.of(order))),
+                                Stream.of(Words.of(coding)
+                                        + (", " + order.words()).replaceFirst(coding.words == 1 ? "^, big" : "^", "")),
                                 words.values().stream()
                                         .map(bytes -> bytes.length < 2 * coding.words
                                                 ? "-"

@@ -19,12 +19,12 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.ConcurrentHashMap;
 
-/** Modbus TCP: meters that are polled, set-points that are written, and the park served as registers. */
+/** Modbus TCP and RTU: meters that are polled, set-points that are written, and the park served as registers. */
 public final class ModbusProtocol implements DeviceProtocol {
     private final ModbusKeys keys = new ModbusKeys();
     private final Map<Integer, ModbusMeters.Polled> meters = new HashMap<>();
     private final Map<Integer, ModbusKeys.Output> outputs = new HashMap<>();
-    private final Map<Address, ModbusLine> lines = new ConcurrentHashMap<>();
+    private final Map<ModbusServer, ModbusLine> lines = new ConcurrentHashMap<>();
     private Path folder = Path.of("");
     private Optional<Address> served = Optional.empty();
 
@@ -44,7 +44,7 @@ public final class ModbusProtocol implements DeviceProtocol {
     @Override
     public OptionalDouble readMeter(int point, Section meter) {
         MeterModels.apply(meter, folder);
-        Optional<ModbusMeters.Polled> polled = ModbusKeys.register(meter)
+        Optional<ModbusMeters.Polled> polled = keys.register(meter)
                 .map(register -> new ModbusMeters.Polled(point, register, meter.fractionalSeconds("every", 1)));
         polled.ifPresent(found -> meters.put(point, found));
         return polled.stream().mapToDouble(ModbusMeters.Polled::pollSeconds).findFirst();
@@ -57,7 +57,7 @@ public final class ModbusProtocol implements DeviceProtocol {
         return registers.map(found -> new Switches(output.get("run_register"), output.get("mode_register")));
     }
 
-    private ModbusLine line(Address server) {
+    private ModbusLine line(ModbusServer server) {
         return lines.computeIfAbsent(server, ModbusLine::new);
     }
 
@@ -80,6 +80,14 @@ public final class ModbusProtocol implements DeviceProtocol {
     @Override
     public Optional<Probe> probe(int point) {
         return Optional.of(ModbusProbe.of(requireNonNull(meters.get(point)).register()));
+    }
+
+    @Override
+    public Optional<List<List<String>>> browse(String address, List<Integer> units, String node) {
+        return (ModbusServer.namesSerialPort(address)
+                        ? Optional.of(ModbusServer.serial(address))
+                        : Address.parse(address, 502).map(ModbusServer::tcp))
+                .map(usual -> SunSpecSearch.table(keys.server(usual.address()).orElse(usual), units));
     }
 
     @Override

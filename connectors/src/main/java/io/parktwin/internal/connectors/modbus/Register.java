@@ -1,6 +1,6 @@
 package io.parktwin.internal.connectors.modbus;
 
-import io.parktwin.internal.core.keys.Address;
+import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 
@@ -14,7 +14,7 @@ import java.time.Duration;
  * @param timeout how long the device may take to answer
  */
 public record Register(
-        Address server,
+        ModbusServer server,
         int unitId,
         Area area,
         int address,
@@ -31,10 +31,29 @@ public record Register(
         INPUT
     }
 
-    /** Whether the most significant word comes first, or last. */
+    /** Whether the most significant word comes first or last, and whether each word has its low byte first. */
     public enum WordOrder {
-        BIG,
-        LITTLE
+        BIG(false, false),
+        LITTLE(true, false),
+        BIG_SWAPPED(false, true),
+        LITTLE_SWAPPED(true, true);
+
+        private final boolean lowWordFirst;
+        private final boolean lowByteFirst;
+
+        WordOrder(boolean lowWordFirst, boolean lowByteFirst) {
+            this.lowWordFirst = lowWordFirst;
+            this.lowByteFirst = lowByteFirst;
+        }
+
+        static WordOrder of(boolean lowWordFirst, boolean lowByteFirst) {
+            return lowByteFirst ? (lowWordFirst ? LITTLE_SWAPPED : BIG_SWAPPED) : lowWordFirst ? LITTLE : BIG;
+        }
+
+        /** As the park file's keys say it. */
+        String words() {
+            return (lowWordFirst ? "little" : "big") + (lowByteFirst ? ", byte_order little" : "");
+        }
     }
 
     /** The type of a value. */
@@ -45,6 +64,7 @@ public record Register(
         UINT32(2),
         FLOAT32(2),
         INT64(4),
+        UINT64(4),
         FLOAT64(4);
 
         public final int words;
@@ -63,6 +83,7 @@ public record Register(
                 case UINT32 -> (double) Integer.toUnsignedLong(buffer.getInt());
                 case FLOAT32 -> buffer.getFloat();
                 case INT64 -> (double) buffer.getLong();
+                case UINT64 -> new BigInteger(1, buffer.array()).doubleValue();
                 case FLOAT64 -> buffer.getDouble();
             };
         }
@@ -76,6 +97,7 @@ public record Register(
                 case INT32 -> buffer.getInt(0) == Integer.MIN_VALUE || buffer.getInt(0) == Integer.MAX_VALUE;
                 case UINT32 -> buffer.getInt(0) == -1;
                 case INT64 -> buffer.getLong(0) == Long.MIN_VALUE || buffer.getLong(0) == Long.MAX_VALUE;
+                case UINT64 -> buffer.getLong(0) == -1;
                 case FLOAT32, FLOAT64 -> !Double.isFinite(decode(bytes, order));
             };
         }
@@ -101,6 +123,7 @@ public record Register(
                 case UINT32 -> buffer.putInt((int) Math.max(0, Math.min(0xffff_ffffL, whole)));
                 case FLOAT32 -> buffer.putFloat((float) value);
                 case INT64 -> buffer.putLong(whole);
+                case UINT64 -> buffer.putLong(Math.max(0, whole));
                 case FLOAT64 -> buffer.putDouble(value);
             }
             return ordered(bytes, order);
@@ -109,7 +132,9 @@ public record Register(
         private byte[] ordered(byte[] bytes, WordOrder order) {
             byte[] result = new byte[2 * words];
             for (int word = 0; word < words; word++) {
-                System.arraycopy(bytes, 2 * (order == WordOrder.BIG ? word : words - 1 - word), result, 2 * word, 2);
+                int from = 2 * (order.lowWordFirst ? words - 1 - word : word);
+                result[2 * word] = bytes[order.lowByteFirst ? from + 1 : from];
+                result[2 * word + 1] = bytes[order.lowByteFirst ? from : from + 1];
             }
             return result;
         }
@@ -122,6 +147,11 @@ public record Register(
                 || (accumulator && coding.isInteger() && value == 0)
                 || Math.abs(power) > 10;
         return absent ? Double.NaN : value * Math.pow(10, power);
+    }
+
+    /** The power of ten in the first word of some bytes. */
+    int power(byte[] bytes) {
+        return (int) Coding.INT16.decode(bytes, order);
     }
 
     public boolean overlaps(Register other) {

@@ -14,7 +14,7 @@ class UnitHealthTest {
 
     private static Register register(int unit) {
         return new Register(
-                Address.UNKNOWN,
+                ModbusServer.tcp(Address.UNKNOWN),
                 unit,
                 Register.Area.HOLDING,
                 0,
