@@ -9,7 +9,7 @@
   </parent>
 
   <artifactId>connectors</artifactId>
-  <description>The run store, Kafka, InfluxDB, MQTT, Modbus and FMI</description>
+  <description>The run store, Kafka, InfluxDB, MQTT, Modbus, OPC UA, FMI and web feeds</description>
 
   <properties>
     <!-- Its tests are too short to repay a second JVM. -->
@@ -79,6 +79,16 @@
       <groupId>com.digitalpetri.modbus</groupId>
       <artifactId>modbus-tcp</artifactId>
       <version>2.1.4</version>
+    </dependency>
+    <dependency>
+      <groupId>com.digitalpetri.modbus</groupId>
+      <artifactId>modbus-serial</artifactId>
+      <version>2.1.4</version>
+    </dependency>
+    <dependency>
+      <groupId>org.eclipse.milo</groupId>
+      <artifactId>milo-sdk-client</artifactId>
+      <version>1.1.6</version>
     </dependency>
     <dependency>
       <groupId>net.java.dev.jna</groupId>

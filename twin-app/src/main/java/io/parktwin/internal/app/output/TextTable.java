@@ -14,6 +14,15 @@ public final class TextTable {
     }
 
     public List<String> lines() {
+        return lines(1);
+    }
+
+    /** With every column to the left. */
+    public List<String> leftAligned() {
+        return lines(Integer.MAX_VALUE).stream().map(String::stripTrailing).toList();
+    }
+
+    private List<String> lines(int leftColumns) {
         int[] widths = IntStream.range(0, rows.get(0).size())
                 .map(column -> rows.stream()
                         .mapToInt(row -> row.get(column).length())
@@ -25,7 +34,7 @@ public final class TextTable {
                         .mapToObj(column -> {
                             String padding =
                                     " ".repeat(widths[column] - row.get(column).length());
-                            return column == 0 ? row.get(column) + padding : padding + row.get(column);
+                            return column < leftColumns ? row.get(column) + padding : padding + row.get(column);
                         })
                         .collect(Collectors.joining("   ")))
                 .toList();

@@ -37,8 +37,17 @@ public interface DeviceProtocol extends Protocol {
         return Optional.empty();
     }
 
-    /**
-     * What a meter answered when it was probed.
+    /** Lists what is at an address, as a table whose first row is the head. Empty if the address is none of this protocol's.
+     *
+     * @param units the Modbus units to look under; none for the usual ones
+     * @param node the OPC UA node to begin at; empty for the top
+     * @throws RunFailure if nothing is there
+     */
+    default Optional<List<List<String>>> browse(String address, List<Integer> units, String node) {
+        return Optional.empty();
+    }
+
+    /** What a meter answered when it was probed.
      *
      * @param address where it was looked for
      * @param table the raw data beside each way to read them; the first row is the head

@@ -1,0 +1,5 @@
+/** OPC UA meters and set-points, with Eclipse Milo. */
+@NullMarked
+package io.parktwin.internal.connectors.opcua;
+
+import org.jspecify.annotations.NullMarked;
