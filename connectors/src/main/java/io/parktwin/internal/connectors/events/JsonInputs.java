@@ -7,14 +7,21 @@ import io.parktwin.internal.core.field.TwinAccess;
 import io.parktwin.internal.core.live.Reading;
 import io.parktwin.internal.core.live.Strike;
 import io.parktwin.internal.core.problem.RunFailure;
+import io.parktwin.internal.core.series.Revision;
+import io.parktwin.internal.core.text.Decimals;
+import io.parktwin.internal.core.time.Durations;
 import io.parktwin.internal.core.time.Timeline;
 import java.time.Instant;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 
 /** Gives a live twin the readings and forecasts that come as JSON. Each call completes with true once its input is stored. */
 public final class JsonInputs {
+    private static final double FAR_OFF = 100;
+
     private final TwinAccess twin;
     private final ReadingReader readings;
     private final ForecastReader forecasts;
@@ -56,15 +63,43 @@ public final class JsonInputs {
      */
     public CompletableFuture<Boolean> forecast(JsonValue json) {
         int now = twin.study().park().timeline().stepAt(twin.millis() / 1000);
-        return twin.publish(forecasts
+        Revision forecast = forecasts
                 .read(json)
                 .filter(one -> one.endStep() > now)
                 .orElseThrow(() -> new MalformedJson("it covers no whole step from now on. The twin's clock says "
-                        + Instant.ofEpochMilli(twin.millis()))));
+                        + Instant.ofEpochMilli(twin.millis())));
+        checkScale(forecast);
+        return twin.publish(forecast);
     }
 
-    /**
-     * Takes a message from a broker, which cannot be told of a mistake. A malformed message is counted and left out. The result
+    /** Prices that are a thousand times off would be billed, and could make it cheaper to shed load than to serve it. */
+    private void checkScale(Revision forecast) {
+        if (twin.study().park().priceSeries().contains(forecast.series())) {
+            double usual = Arrays.stream(twin.study()
+                            .series()
+                            .series()
+                            .get(forecast.series())
+                            .values())
+                    .filter(Double::isFinite)
+                    .map(Math::abs)
+                    .average()
+                    .orElse(0);
+            DoubleSummaryStatistics posted =
+                    Arrays.stream(forecast.values()).map(Math::abs).summaryStatistics();
+            boolean wholeDay =
+                    posted.getCount() * twin.study().park().timeline().stepSeconds() >= Durations.DAY / 2;
+            if (usual > 0
+                    && (posted.getAverage() > (wholeDay ? 1 : 2) * FAR_OFF * usual
+                            || (wholeDay && posted.getMax() > 0 && 3 * FAR_OFF * posted.getMax() < usual))) {
+                throw new MalformedJson(
+                        "its prices are about " + Decimals.brief(posted.getAverage()) + ", and the park file's about "
+                                + Decimals.brief(usual)
+                                + ". Send them for the grid's billing unit, which is a kWh unless it says otherwise; or correct the price in the park file");
+            }
+        }
+    }
+
+    /** Takes a message from a broker, which cannot be told of a mistake. A malformed message is counted and left out. The result
      * fails if the message could not be stored, so that it is not acknowledged.
      */
     public static CompletableFuture<?> fromBroker(

@@ -7,7 +7,9 @@ import io.parktwin.internal.connectors.json.MalformedJson;
 import io.parktwin.internal.core.control.WindowAnswer;
 import io.parktwin.internal.core.live.JournalEntry;
 import io.parktwin.internal.core.live.LiveOptions;
+import io.parktwin.internal.core.live.ManualOverride;
 import io.parktwin.internal.core.live.Strike;
+import io.parktwin.internal.core.text.Secrets;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -36,7 +38,7 @@ final class EntryRows {
                     .put("speed", options.speed())
                     .put("control", options.control())
                     .put("external", options.external())
-                    .put("park_file", options.parkText())
+                    .put("park_file", Secrets.masked(options.parkText()))
                     .put("format", options.journalFormat()));
         } else if (entry instanceof JournalEntry.Restate restate) {
             Strike strike = restate.strike();
@@ -45,6 +47,18 @@ final class EntryRows {
                     .put("from_ms", strike.fromMillis())
                     .put("to_ms", strike.toMillis())
                     .put("first_step", restate.first()));
+        } else if (entry instanceof JournalEntry.Manual manual) {
+            return Json.write(Json.list(
+                    manual.overrides(),
+                    one -> Json.object()
+                            .put("id", one.id())
+                            .put("device", one.device())
+                            .put("from_ms", one.fromMillis())
+                            .put("to_ms", one.toMillis())
+                            .put("mode", one.mode())
+                            .put("kw", one.kw())
+                            .put("by", one.by())
+                            .put("reason", one.reason())));
         }
         return entry instanceof JournalEntry.Settle settle ? String.valueOf(settle.next()) : "";
     }
@@ -90,6 +104,20 @@ final class EntryRows {
                 json.get("first_step").index(Integer.MAX_VALUE));
     }
 
+    static List<ManualOverride> overrides(String detail) {
+        return JsonValue.of(detail).list().stream()
+                .map(json -> new ManualOverride(
+                        json.get("id").index(Integer.MAX_VALUE),
+                        json.get("device").text(),
+                        (long) json.get("from_ms").number(),
+                        (long) json.get("to_ms").number(),
+                        (int) json.get("mode").number(),
+                        json.get("kw").number(),
+                        json.get("by").text(),
+                        json.get("reason").text()))
+                .toList();
+    }
+
     /** The same columns, and then kind and answers. */
     static JournalEntry entry(ResultSet row, ScheduleJson schedules) throws SQLException {
         int step = row.getInt(2);
@@ -99,6 +127,7 @@ final class EntryRows {
         return switch (row.getString(6)) {
             case "start" -> start(row);
             case "restate" -> restate(row);
+            case "manual" -> new JournalEntry.Manual(step, millis, seen, overrides(row.getString(5)));
             case "decide" -> new JournalEntry.Decide(step, millis, seen, answers);
             case "adopt" -> new JournalEntry.Adopt(step, millis, seen, answers);
             default -> new JournalEntry.Settle(step, millis, seen, answers, row.getInt(5));

@@ -147,9 +147,7 @@ public final class RunReader implements StoredSteps, AutoCloseable {
         for (int first = stepFrom(from); first >= 0 && first < to; first = stepFrom(first + ROWS_AT_ONCE)) {
             rows(
                             "SELECT step, readings FROM steps WHERE step >= ? AND step < ?",
-                            row -> Map.entry(
-                                    row.getInt(1),
-                                    JsonValue.of(row.getString(2)).numbers()),
+                            row -> Map.entry(row.getInt(1), values(row.getString(2))),
                             first,
                             Math.min(to, first + ROWS_AT_ONCE))
                     .forEach(row -> taker.accept(row.getValue(), row.getKey()));
@@ -158,12 +156,7 @@ public final class RunReader implements StoredSteps, AutoCloseable {
 
     /** The values of a series before the first step. */
     double[] history(int series) {
-        return rows(
-                        "SELECT history FROM series WHERE series = ?",
-                        row -> JsonValue.of(row.getString(1)).list().stream()
-                                .mapToDouble(value -> value.numberOr(Double.NaN))
-                                .toArray(),
-                        series)
+        return rows("SELECT history FROM series WHERE series = ?", row -> values(row.getString(1)), series)
                 .get(0);
     }
 
@@ -273,11 +266,7 @@ public final class RunReader implements StoredSteps, AutoCloseable {
                         "SELECT basis, readings, prices FROM steps WHERE step = ?",
                         row -> new SettledStep(
                                 step,
-                                Moment.of(
-                                        timeline,
-                                        step,
-                                        1,
-                                        JsonValue.of(row.getString(2)).numbers()),
+                                Moment.of(timeline, step, 1, values(row.getString(2))),
                                 new Decision(
                                         asked,
                                         Decision.Basis.valueOf(row.getString(1).toUpperCase(Locale.ROOT)),
@@ -304,6 +293,27 @@ public final class RunReader implements StoredSteps, AutoCloseable {
                                 to)
                         .stream()
                         .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
+    }
+
+    @Override
+    public Set<Integer> publishedSince(int step, int leastSteps) {
+        return Set.copyOf(rows(
+                "SELECT DISTINCT series FROM published WHERE step >= ? AND json_array_length(expected) >= ?",
+                row -> row.getInt(1),
+                step,
+                leastSteps));
+    }
+
+    /** A series that was added later has no value in the steps before. */
+    private static double[] values(String json) {
+        return JsonValue.of(json).list().stream()
+                .mapToDouble(value -> value.numberOr(Double.NaN))
+                .toArray();
+    }
+
+    @Override
+    public int presentDevicesSince() {
+        return Integer.parseInt(run.about().getOrDefault(StoreExtension.SINCE, "0"));
     }
 
     private static Set<Integer> indexes(String json) {

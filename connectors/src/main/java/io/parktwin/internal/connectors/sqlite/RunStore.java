@@ -85,7 +85,7 @@ public final class RunStore implements StepListener, AutoCloseable {
                     for (Map.Entry<String, String> entry : about.entrySet()) {
                         insert("run", entry.getKey(), entry.getValue());
                     }
-                    describe(initial);
+                    describe(initial, Map.of());
                 }
                 if (RunReader.format(connection) == 1) {
                     statement.executeUpdate(script("schema-2.sql"));
@@ -118,7 +118,18 @@ public final class RunStore implements StepListener, AutoCloseable {
         }
     }
 
-    private void describe(List<State> initial) throws SQLException {
+    /** Describes the park anew in a store whose steps some work renumbers, all in one transaction. */
+    void redescribe(StoreExtension.Renumbering work, List<State> initial) {
+        try (Statement statement = connection.createStatement()) {
+            describe(initial, work.apply(statement));
+            commit();
+        } catch (SQLException e) {
+            throw failure(e);
+        }
+    }
+
+    /** {@code histories} has, by name, the stored past of the series that have one already. */
+    private void describe(List<State> initial, Map<String, String> histories) throws SQLException {
         Park park = study.park();
         for (int bus = 0; bus < park.buses().size(); bus++) {
             insert(
@@ -145,8 +156,11 @@ public final class RunStore implements StepListener, AutoCloseable {
                     s,
                     series.name(),
                     isKnown(s) ? "known" : series.isUncertain() ? "forecast" : "surprise",
-                    Json.exact(
-                            IntStream.range(-history, 0).mapToDouble(series::at).toArray()));
+                    histories.containsKey(series.name())
+                            ? histories.get(series.name())
+                            : Json.exact(IntStream.range(-history, 0)
+                                    .mapToDouble(series::at)
+                                    .toArray()));
         }
     }
 

@@ -8,6 +8,7 @@ import io.parktwin.internal.core.live.Alarm;
 import io.parktwin.internal.core.live.DayPlan;
 import io.parktwin.internal.core.live.Journal;
 import io.parktwin.internal.core.live.JournalEntry;
+import io.parktwin.internal.core.live.OperatorAction;
 import io.parktwin.internal.core.live.Point;
 import io.parktwin.internal.core.live.Reading;
 import io.parktwin.internal.core.park.Park;
@@ -77,6 +78,8 @@ public final class SqliteJournal implements Journal {
                     statement.executeUpdate(RunStore.script("journal-2.sql"));
                 }
             }
+            execute("CREATE INDEX IF NOT EXISTS log_by_kind ON log (kind, time_ms) WHERE kind <> 'set_point'");
+            execute("CREATE INDEX IF NOT EXISTS manual_looks ON looks (look) WHERE kind = 'manual'");
             for (Point point : points) {
                 execute("INSERT OR IGNORE INTO points (name) VALUES (?)", point.name());
             }
@@ -176,6 +179,11 @@ public final class SqliteJournal implements Journal {
                                         slot -> Json.exact(slot.first(), slot.end(), slot.cost(), slot.co2Kg())))));
     }
 
+    @Override
+    public void log(OperatorAction action) {
+        log(action.millis(), "action", action.by(), Json.write(Json.object().put("what", action.what())));
+    }
+
     private void log(long millis, String kind, String subject, String json) {
         var unused = submit(() -> {
             execute("INSERT INTO log VALUES (?, ?, ?, ?)", millis, kind, subject, json);
@@ -183,7 +191,7 @@ public final class SqliteJournal implements Journal {
         });
     }
 
-    /** The newest input stays, so that its number is not used again. */
+    /** The newest input stays, so that its number is not used again. So do the overrides in force, and the last word on each alarm. */
     @Override
     public void forgetBefore(int step, long millis) {
         var unused = submit(() -> {
@@ -191,8 +199,13 @@ public final class SqliteJournal implements Journal {
                     "DELETE FROM readings WHERE number < (SELECT seen FROM looks WHERE step < ? AND kind = 'settle' ORDER BY look DESC LIMIT 1)",
                     step);
             execute("DELETE FROM forecasts WHERE end_step < ? AND number < (SELECT max(number) FROM forecasts)", step);
-            execute("DELETE FROM looks WHERE step < ?", step);
-            execute("DELETE FROM log WHERE time_ms < ?", millis);
+            execute(
+                    "DELETE FROM looks WHERE look < coalesce((SELECT look FROM looks WHERE step >= ? ORDER BY look LIMIT 1), 1e18) AND look <> coalesce((SELECT max(look) FROM looks WHERE kind = 'manual'), 0)",
+                    step);
+            execute(
+                    "DELETE FROM log WHERE rowid < coalesce((SELECT rowid FROM log WHERE time_ms >= ? ORDER BY rowid LIMIT 1), 1e18) AND rowid NOT IN ("
+                            + SqliteJournalReader.LATEST_ALARMS + ")",
+                    millis);
             return () -> {};
         });
     }

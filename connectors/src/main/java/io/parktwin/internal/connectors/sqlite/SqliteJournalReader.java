@@ -1,11 +1,15 @@
 package io.parktwin.internal.connectors.sqlite;
 
+import io.parktwin.internal.connectors.events.AlarmJson;
 import io.parktwin.internal.connectors.events.ScheduleJson;
 import io.parktwin.internal.connectors.json.JsonValue;
+import io.parktwin.internal.core.live.Alarm;
 import io.parktwin.internal.core.live.DayPlan;
 import io.parktwin.internal.core.live.Journal;
 import io.parktwin.internal.core.live.JournalEntry;
 import io.parktwin.internal.core.live.JournalReader;
+import io.parktwin.internal.core.live.ManualOverride;
+import io.parktwin.internal.core.live.OperatorAction;
 import io.parktwin.internal.core.live.Point;
 import io.parktwin.internal.core.live.Reading;
 import io.parktwin.internal.core.park.Study;
@@ -25,6 +29,10 @@ import java.util.stream.Stream;
 
 /** Reads a {@link SqliteJournal} of any format so far, and leaves it as it is. */
 public final class SqliteJournalReader implements JournalReader {
+    /** The rows of the table {@code log} with the last change of each alarm. Naming set_point lets SQLite use the index that leaves those rows out. */
+    static final String LATEST_ALARMS =
+            "SELECT max(rowid) FROM log WHERE kind <> 'set_point' AND kind = 'alarm' GROUP BY subject, detail ->> 'kind'";
+
     private static final int ROWS_AT_ONCE = 10_000;
 
     private static final int ENTRIES_AT_ONCE = 200;
@@ -95,7 +103,7 @@ public final class SqliteJournalReader implements JournalReader {
     public List<DayPlan> plansSince(long millis) {
         return queries
                 .rows(
-                        "SELECT detail FROM log WHERE kind = 'plan' AND time_ms >= ? ORDER BY rowid",
+                        "SELECT detail FROM log WHERE kind <> 'set_point' AND kind = 'plan' AND time_ms >= ? ORDER BY rowid",
                         row -> JsonValue.of(row.getString(1)),
                         millis)
                 .stream()
@@ -105,6 +113,32 @@ public final class SqliteJournalReader implements JournalReader {
                                 .map(slot -> new DayPlan.Slot((int) slot[0], (int) slot[1], slot[2], slot[3]))
                                 .toList()))
                 .toList();
+    }
+
+    @Override
+    public List<Alarm> alarms() {
+        return queries.rows(
+                "SELECT detail FROM log WHERE rowid IN (" + LATEST_ALARMS + ") ORDER BY rowid",
+                row -> AlarmJson.read(JsonValue.of(row.getString(1))));
+    }
+
+    @Override
+    public List<ManualOverride> overrides() {
+        return queries
+                .rows(
+                        "SELECT detail FROM looks WHERE kind = 'manual' ORDER BY look DESC LIMIT 1",
+                        row -> EntryRows.overrides(row.getString(1)))
+                .stream()
+                .findFirst()
+                .orElse(List.of());
+    }
+
+    @Override
+    public List<OperatorAction> actions(int most) {
+        return queries.rows(
+                "SELECT time_ms, subject, detail ->> 'what' FROM log WHERE kind <> 'set_point' AND kind = 'action' ORDER BY rowid DESC LIMIT ?",
+                row -> new OperatorAction(row.getLong(1), row.getString(2), row.getString(3)),
+                most);
     }
 
     @Override

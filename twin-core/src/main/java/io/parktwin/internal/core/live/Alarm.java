@@ -12,6 +12,8 @@ public record Alarm(
         NEW_PEAK,
         OVERLOAD,
         PEAK_AT_RISK,
-        WRITE_FAILED
+        WRITE_FAILED,
+        DATA_RUNNING_OUT,
+        PARK_FILE
     }
 }

@@ -29,6 +29,8 @@ public interface Journal extends AutoCloseable {
 
     void log(long millis, DayPlan plan);
 
+    void log(OperatorAction action);
+
     /** Removes what was seen before a step, which begins at some time. */
     void forgetBefore(int step, long millis);
 

@@ -32,6 +32,9 @@ public sealed interface JournalEntry {
     /** It restated the stored steps from {@code first} on, without the readings of a strike. */
     record Restate(int step, long millis, long seen, Strike strike, int first) implements JournalEntry {}
 
+    /** It was given the overrides that hold from now on. */
+    record Manual(int step, long millis, long seen, List<ManualOverride> overrides) implements JournalEntry {}
+
     /** It settled the step, and went on to {@code next}, which is a later one than the following step if it had been down. */
     record Settle(int step, long millis, long seen, List<WindowAnswer> answers, int next) implements JournalEntry {}
 }

@@ -18,6 +18,15 @@ public interface JournalReader extends AutoCloseable {
     /** The days' plans that were logged from some time on, the oldest first. */
     List<DayPlan> plansSince(long millis);
 
+    /** Each alarm as it was last logged. */
+    List<Alarm> alarms();
+
+    /** The overrides that were last in force. */
+    List<ManualOverride> overrides();
+
+    /** The latest, the newest first. */
+    List<OperatorAction> actions(int most);
+
     /** Each start by its place among the entries. */
     SortedMap<Long, JournalEntry.Start> starts();
 

@@ -3,6 +3,7 @@ package io.parktwin.internal.core.live;
 import io.parktwin.internal.core.ledger.Estimated;
 import io.parktwin.internal.core.ledger.SettledStep;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.ObjIntConsumer;
 
 /** The steps that a run has committed. A live run has none for the time that it was down, and retention removes the oldest. */
@@ -24,4 +25,10 @@ public interface StoredSteps {
 
     /** What was estimated, for those steps of a range in which anything was. */
     Map<Integer, Estimated> estimates(int from, int to);
+
+    /** The series for which a forecast of at least some steps has come in from a step on. */
+    Set<Integer> publishedSince(int step, int leastSteps);
+
+    /** The step from which the run has had the devices and series that it has now. */
+    int presentDevicesSince();
 }
