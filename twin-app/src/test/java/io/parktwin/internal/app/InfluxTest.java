@@ -3,15 +3,24 @@ package io.parktwin.internal.app;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.parktwin.internal.connectors.influx.Exporter;
 import io.parktwin.internal.connectors.json.JsonValue;
 import io.parktwin.internal.core.testing.Child;
+import io.parktwin.internal.core.testing.FeedServer;
 import java.io.IOException;
+import java.net.URLDecoder;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.time.OffsetDateTime;
+import java.time.ZoneOffset;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
@@ -195,5 +204,96 @@ class InfluxTest extends CliTest {
             assertThat(result.err()).contains(expected).doesNotContain("horse").hasLineCount(1);
             assertThat(result.folder()).doesNotExist();
         });
+    }
+
+    @Test
+    void pointsBeyondTheRetentionAreCountedAndPassedOver() {
+        influx.query("", "CREATE DATABASE brief WITH DURATION 2d SHARD DURATION 1h");
+        LocalDate today = LocalDate.now(ZoneOffset.UTC);
+        Path park = cli.write(
+                "park.yaml",
+                "format: 1\ntimezone: UTC\nstep: 1h\nstart: " + today.minusDays(5) + "\nend: " + today.plusDays(1)
+                        + "\ndevices:\n  grid: {type: grid, bus: electricity, import: {price: 1}}\n  works: {type: load, bus: electricity, demand: 5}\n");
+        Cli.Result result = cli.simulate(park, "--influx", influx.url("brief"));
+        assertThat(result.err()).containsOnlyOnce("keeps no points as old as");
+        assertThat(result.metric("parktwin_influx_expired_points_total")).isGreaterThan(3 * 24);
+        assertThat(result.folder().resolve(Exporter.REJECTED)).doesNotExist();
+        assertThat(influx.value(
+                        "brief",
+                        "SELECT count(total) FROM cost WHERE time >= '" + today.minusDays(1)
+                                + "' AND time < now() + 2d"))
+                .isEqualTo(48);
+        assertThat(influx.value("brief", "SELECT max(steps) FROM run WHERE time < now() + 2d"))
+                .isEqualTo(6 * 24);
+    }
+
+    /** InfluxDB 3 takes a second to answer a write, and its Core refuses a query over more than three days. */
+    @Test
+    void aWeekIsWrittenInFewRequestsAndALongPeriodIsReadInWindows() {
+        try (FeedServer mock = new FeedServer()) {
+            mock.behaviour = request -> {
+                Matcher span = Pattern.compile("time >= (-?\\d+)s AND time <= (\\d+)s")
+                        .matcher(URLDecoder.decode(request, StandardCharsets.UTF_8));
+                if (!span.find()) {
+                    return request.startsWith("/write")
+                            ? new FeedServer.Reply(204, "", "")
+                            : FeedServer.Reply.of("{\"results\": [{}]}");
+                }
+                long from = Long.parseLong(span.group(1));
+                long to = Long.parseLong(span.group(2));
+                List<List<Long>> rows = LongStream.iterate(
+                                (from + 3599) / 3600 * 3600, second -> second <= to, second -> second + 3600)
+                        .mapToObj(second -> List.of(second, 7L))
+                        .toList();
+                return to - from > 72 * 3600
+                        ? new FeedServer.Reply(
+                                400, "{\"error\": \"Query would exceed file limit of 432 parquet files\"}", "")
+                        : FeedServer.Reply.of("{\"results\": [{"
+                                + (rows.isEmpty()
+                                        ? ""
+                                        : "\"series\": [{\"columns\": [\"time\", \"value\"], \"values\": " + rows
+                                                + "}]")
+                                + "}]}");
+            };
+            Path park = cli.hourly(
+                    168,
+                    "devices:\n  grid: {type: grid, bus: electricity, import: {price: 1}}\n  works: {type: load, bus: electricity, demand: {influx: \""
+                            + mock.url() + "/db\", measurement: power}}\n");
+            Cli.Result result = cli.simulate(park);
+            assertThat(result.at("cost.total")).isCloseTo(168 * 7, CLOSE);
+            assertThat(cli.run("export", result.folder().toString(), "--influx", mock.url() + "/db")
+                            .status())
+                    .isZero();
+            assertThat(mock.requests)
+                    .filteredOn(request -> request.startsWith("/write"))
+                    .hasSizeBetween(3, 5);
+            mock.close();
+            assertThat(cli.simulate(park).status())
+                    .as("an outage is no bad input")
+                    .isEqualTo(1);
+        }
+    }
+
+    @Test
+    void aTwinOnTheWallClockRunsWhileInfluxIsDownAndSendsAllOnceItIsBack() {
+        influx.close();
+        Path park = cli.write(
+                "park.yaml",
+                "format: 1\ntimezone: UTC\nstep: 1s\ndispatch: {strategy: rules}\ndevices:\n  grid: {type: grid, bus: electricity, import: {price: 1}}\n  works: {type: load, bus: electricity, demand: 5}\n");
+        try (Served twin = new Served(
+                folder, park, "--from", "now", "--influx", influx.url("late").replace("//", "//twin:right-horse@"))) {
+            try {
+                twin.child.await(
+                        "the warning",
+                        () -> twin.child.output().contains("will be sent when it is back")
+                                && Child.committedSteps(twin.run) >= 2);
+            } finally {
+                influx.start();
+            }
+            twin.child.await(
+                    "its first steps",
+                    () -> influx.post("query?db=late&q=SELECT+count(total)+FROM+cost", "")
+                            .matches("(?s).*Z\",([2-9]|\\d\\d)].*"));
+        }
     }
 }

@@ -7,11 +7,15 @@ import java.net.URISyntaxException;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import okhttp3.Credentials;
 import okhttp3.OkHttpClient;
 import okhttp3.Response;
@@ -37,8 +41,24 @@ public final class Influx implements AutoCloseable {
             return status == 400 || status == 422;
         }
 
+        /** How many points it passed over for being older than the database keeps; empty if that is not the reason. The others have been written. */
+        OptionalInt expired() {
+            String reason = String.valueOf(getMessage()).toLowerCase(Locale.ROOT);
+            Matcher count = Pattern.compile("dropped[= ](\\d{1,9})").matcher(reason);
+            return !concernsThePoints() || !reason.contains("retention") || reason.contains("not found")
+                    ? OptionalInt.empty()
+                    : OptionalInt.of(count.find() ? Integer.parseInt(count.group(1)) : 1);
+        }
+
+        /** Whether the server understood the request, and the login. */
+        boolean concernsTheQuery() {
+            return status != 0 && status != 401 && status != 403 && status != 404;
+        }
+
         RunFailure inWords() {
-            return new RunFailure(String.valueOf(getMessage()), this);
+            return status == 0 || status >= 502
+                    ? RunFailure.outage(String.valueOf(getMessage()), this)
+                    : new RunFailure(String.valueOf(getMessage()), this);
         }
     }
 

@@ -1,6 +1,7 @@
 package io.parktwin.internal.connectors.influx;
 
 import io.parktwin.internal.core.problem.RunFailure;
+import io.parktwin.internal.core.time.Durations;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
@@ -12,6 +13,10 @@ import org.influxdb.dto.QueryResult;
 public record InfluxSeries(String measurement, String field, Map<String, String> tags) {
     /** Fewer rows than any server's limit on an answer. */
     private static final int PAGE = 10_000;
+    /** InfluxDB 3 Core refuses a query over more than about three days. */
+    private static final long WINDOW_SECONDS = 2L * Durations.DAY;
+
+    private static final long MOST_WINDOWS = 4000;
 
     /**
      * The readings by epoch second, from {@code fromSecond} up to and including {@code toSecond}.
@@ -20,24 +25,43 @@ public record InfluxSeries(String measurement, String field, Map<String, String>
      */
     public SortedMap<Long, Double> read(Influx influx, long fromSecond, long toSecond) {
         SortedMap<Long, Double> readings = new TreeMap<>();
-        long from = fromSecond;
         try {
-            for (List<List<Object>> rows = page(influx, from, toSecond);
-                    !rows.isEmpty();
-                    rows = page(influx, from, toSecond)) {
-                for (List<Object> row : rows) {
-                    if (!(row.get(1) instanceof Number value)) {
-                        throw new RunFailure("the field " + field + " of " + measurement
-                                + " does not hold numbers. Choose another.");
-                    }
-                    readings.put(((Number) row.get(0)).longValue(), value.doubleValue());
+            try {
+                add(readings, influx, fromSecond, toSecond);
+            } catch (Influx.Refusal tooLong) {
+                if (!tooLong.concernsTheQuery() || toSecond - fromSecond <= WINDOW_SECONDS) {
+                    throw tooLong;
                 }
-                from = readings.lastKey() + 1;
+                if (toSecond - fromSecond > MOST_WINDOWS * WINDOW_SECONDS) {
+                    throw new RunFailure(
+                            tooLong.getMessage()
+                                    + " If it limits how long a query may be, give the park a start and an end.",
+                            tooLong);
+                }
+                for (long from = fromSecond; from <= toSecond; from += WINDOW_SECONDS) {
+                    add(readings, influx, from, Math.min(toSecond, from + WINDOW_SECONDS - 1));
+                }
             }
         } catch (Influx.Refusal refusal) {
             throw refusal.inWords();
         }
         return readings;
+    }
+
+    private void add(SortedMap<Long, Double> readings, Influx influx, long fromSecond, long toSecond) {
+        long from = fromSecond;
+        for (List<List<Object>> rows = page(influx, from, toSecond);
+                !rows.isEmpty();
+                rows = page(influx, from, toSecond)) {
+            for (List<Object> row : rows) {
+                if (!(row.get(1) instanceof Number value)) {
+                    throw new RunFailure(
+                            "the field " + field + " of " + measurement + " does not hold numbers. Choose another.");
+                }
+                readings.put(((Number) row.get(0)).longValue(), value.doubleValue());
+            }
+            from = ((Number) rows.get(rows.size() - 1).get(0)).longValue() + 1;
+        }
     }
 
     private List<List<Object>> page(Influx influx, long fromSecond, long toSecond) {

@@ -45,8 +45,8 @@ final class Points {
     }
 
     /** The point that says how many steps of which run have arrived. */
-    String progress(int steps) {
-        return at("run", 0)
+    String progress(int steps, int atStep) {
+        return at("run", atStep)
                 .addField("format", FORMAT)
                 .addField("id", run.get("id"))
                 .addField("steps", (long) steps)
@@ -87,11 +87,13 @@ final class Points {
                             : point);
         }
         for (int s = 0; s < run.series().size(); s++) {
-            keep(
-                    "reading",
-                    at("reading", t)
-                            .tag("source", tag(run.series().get(s)))
-                            .addField("value", step.moment().values()[s]));
+            if (!Double.isNaN(step.moment().values()[s])) {
+                keep(
+                        "reading",
+                        at("reading", t)
+                                .tag("source", tag(run.series().get(s)))
+                                .addField("value", step.moment().values()[s]));
+            }
         }
         Costs costs = run.costs(step);
         Point.Builder cost = at("cost", t)

@@ -150,7 +150,7 @@ final class OutputReader {
             if (keys.has("modes")) {
                 keys.error(
                         "modes",
-                        "nothing says where the mode is written. Add mode_register or mode_topic, or remove modes.");
+                        "nothing says where the mode is written. Add mode_register, mode_topic or mode_node, or remove modes.");
             }
         } else if (modeNames(device).isEmpty()) {
             mode.error("the device has no modes to choose from. Remove " + mode.key() + ".");
