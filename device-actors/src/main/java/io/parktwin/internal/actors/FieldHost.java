@@ -9,6 +9,7 @@ import io.parktwin.internal.core.step.Monitor;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
@@ -59,6 +60,11 @@ public final class FieldHost {
     public void follow(List<Order> orders) {
         orders.forEach(
                 order -> actors.getOrDefault(order.device(), unhosted -> {}).accept(order));
+    }
+
+    /** See {@link Hardware#handOver}. */
+    public void handOver(int device) {
+        Optional.ofNullable(hardware.get(device)).ifPresent(Hardware::handOver);
     }
 
     public HostReport report() {

@@ -28,6 +28,7 @@ final class Hardware {
     /** By channel; none while the output is closed. */
     private volatile List<SetPointSink> sinks = List.of();
 
+    private volatile boolean handedOver;
     private boolean inControl;
     private boolean connected;
     private long lastOrderNanos;
@@ -82,8 +83,15 @@ final class Hardware {
         }
     }
 
+    /** Has {@link #close} leave the device at its last set-point, since a twin is about to take it over. Any thread may call it. */
+    void handOver() {
+        handedOver = true;
+    }
+
     void close() {
-        leaveSafe();
+        if (!handedOver) {
+            leaveSafe();
+        }
         closeOutput();
         closeMeters();
     }

@@ -5,6 +5,9 @@ import java.time.Instant;
 
 /** A live twin's clock: the wall clock itself, or one that starts at some time and runs some times faster. */
 public final class TwinClock {
+    /** The system property by which tests and benchmarks take a twin on the wall clock through months. */
+    public static final String FAST_FROM = "parktwin.fastFrom";
+
     private final boolean wall;
     private final double speed;
     private final long originMillis;
@@ -17,8 +20,13 @@ public final class TwinClock {
         this.speed = speed;
     }
 
-    public static TwinClock wall() {
-        return new TwinClock(true, 0, 1);
+    /** At a speed other than 1, it runs that much faster than the wall clock from the epoch millisecond in {@link #FAST_FROM} on. All processes then agree on the time. */
+    public static TwinClock wall(double speed) {
+        return new TwinClock(true, speed == 1 ? 0 : Long.getLong(FAST_FROM, 0), speed);
+    }
+
+    public static boolean canRunFast() {
+        return Long.getLong(FAST_FROM) != null;
     }
 
     /** It stands at that time until it is started. */
@@ -36,7 +44,9 @@ public final class TwinClock {
     }
 
     public long millis() {
-        return wall ? System.currentTimeMillis() : originMillis + (long) (elapsedNanos() * speed / 1e6);
+        return wall
+                ? originMillis + (long) ((double) (System.currentTimeMillis() - originMillis) * speed)
+                : originMillis + (long) (elapsedNanos() * speed / 1e6);
     }
 
     private double elapsedNanos() {
@@ -46,7 +56,10 @@ public final class TwinClock {
     /** The wall time until it shows some time; negative once that has passed. */
     public long nanosUntil(long epochMillis) {
         return wall
-                ? Duration.between(Instant.now(), Instant.ofEpochMilli(epochMillis))
+                ? Duration.between(
+                                Instant.now(),
+                                Instant.ofEpochMilli(
+                                        originMillis + (long) Math.ceil((double) (epochMillis - originMillis) / speed)))
                         .toNanos()
                 : (long) ((double) (epochMillis - originMillis) * 1e6 / speed - elapsedNanos());
     }

@@ -11,6 +11,7 @@ import io.parktwin.internal.live.cycle.CycleResult;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
@@ -31,6 +32,7 @@ final class Actuators implements AutoCloseable {
     private final Map<Integer, Order> orders = new TreeMap<>();
     private final Map<Integer, Double> loggedKw = new HashMap<>();
     private final ScheduledExecutorService beat = Executors.newSingleThreadScheduledExecutor();
+    private Set<Integer> handedOver = Set.of();
     private long lastCycleNanos = System.nanoTime();
 
     Actuators(LivePark live, FieldHosts hosts, Consumer<List<Order>> actors, Journal journal, TwinClock clock) {
@@ -73,8 +75,13 @@ final class Actuators implements AutoCloseable {
     /** Leaves the real devices at their safe values, and stops writing to them. */
     synchronized void release() {
         live.field().outputs().stream()
-                .filter(output -> loggedKw.containsKey(output.device()))
+                .filter(output -> loggedKw.containsKey(output.device()) && !handedOver.contains(output.device()))
                 .forEach(output -> give(output, Order.Action.WATCH, List.of(), "safe"));
+    }
+
+    /** Some devices are no longer released, since a twin is about to take them over. */
+    synchronized void handOver(Set<Integer> devices) {
+        handedOver = devices;
     }
 
     private void give(Field.Output output, Order.Action action, List<SetPoint> setPoints, String why) {

@@ -16,6 +16,7 @@ import io.parktwin.internal.core.physics.Physics;
 import io.parktwin.internal.core.physics.SetPoint;
 import io.parktwin.internal.core.physics.State;
 import io.parktwin.internal.core.series.Moment;
+import io.parktwin.internal.core.series.Series;
 import io.parktwin.internal.core.text.Decimals;
 import io.parktwin.internal.live.cycle.CycleResult;
 import java.util.Arrays;
@@ -23,10 +24,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Checks a live park for faults, and keeps its alarms. */
 final class AlarmMonitor {
@@ -75,18 +78,38 @@ final class AlarmMonitor {
         return (long) Math.min(1e15, 1000 * wallSeconds * live.options().speed());
     }
 
-    /** {@code writeTroubles} says by device why its set-point is not being written. */
-    void check(Status status, CycleResult cycle, Map<Integer, String> writeTroubles) {
+    /** Whether an alarm of an earlier process is about something that this one watches. */
+    boolean watches(Alarm alarm) {
+        Stream<String> subjects = switch (alarm.kind()) {
+            case STALE_FEED -> live.points().stream().map(Point::name);
+            case NOT_FOLLOWING, WRITE_FAILED ->
+                live.field().outputs().stream()
+                        .filter(output -> live.options().control())
+                        .map(output -> name(output.device()));
+            case DATA_RUNNING_OUT -> live.study().series().series().stream().map(Series::name);
+            case PARK_FILE -> Stream.empty();
+            default -> park.devices().stream().map(Device::name);
+        };
+        return subjects.anyMatch(alarm.subject()::equals);
+    }
+
+    /** Checks the park as it is now.
+     *
+     * @param writeTroubles by device, why its set-point is not being written
+     * @param inMaintenance the devices that may be switched off, so that their silence is no fault
+     */
+    void check(Status status, CycleResult cycle, Map<Integer, String> writeTroubles, Set<Integer> inMaintenance) {
         ProcessImage image = new ProcessImage(0, status.millis(), status.values(), List.of());
         for (int p = 0; p < live.field().inputs().size(); p++) {
             Point point = live.points().get(p);
             boolean stale = Double.isNaN(status.values()[p])
                     && !(point.kind() == Point.Kind.FLOW && estimator.isAsleep(point.target(), image))
-                    && status.millis() - startMillis > onTwinsClock(point.maxAgeSeconds());
+                    && (point.kind() == Point.Kind.SERIES || !inMaintenance.contains(point.target()));
+            boolean justStarted = status.millis() - startMillis <= onTwinsClock(point.maxAgeSeconds());
             alarms.watch(
                     Alarm.Kind.STALE_FEED,
                     point.name(),
-                    stale ? 1 : 0,
+                    !stale ? 0 : justStarted ? Double.NaN : 1,
                     status.millis(),
                     onTwinsClock(QUIET_SECONDS),
                     () -> point.name() + " has no good reading, so the twin estimates it.");
@@ -97,7 +120,7 @@ final class AlarmMonitor {
         writeTroubles.forEach((d, trouble) -> alarms.watch(
                 Alarm.Kind.WRITE_FAILED,
                 name(d),
-                trouble.isEmpty() ? 0 : 1,
+                trouble.isEmpty() || inMaintenance.contains(d) ? 0 : 1,
                 status.millis(),
                 onTwinsClock(WRITE_SECONDS),
                 () -> "The set-point of " + name(d) + " is not being written: " + trouble + "."));
@@ -248,7 +271,7 @@ final class AlarmMonitor {
                             .sum();
             sums[1] = MEMORY * sums[1]
                     + Arrays.stream(outputs).mapToDouble(port -> expected[port]).sum();
-            double off = ++sums[2] < STEPS_TO_JUDGE ? 0 : sums[0] / sums[1] - 1;
+            double off = ++sums[2] < STEPS_TO_JUDGE ? Double.NaN : sums[0] / sums[1] - 1;
             String name = park.devices().get(d).name();
             alarms.watch(
                     Alarm.Kind.EFFICIENCY_DRIFT,

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 
 /** The alarms of a live park. One stays listed until it has both ended and been acknowledged. Any thread may call it. */
@@ -25,9 +26,29 @@ public final class Alarms {
         this.listener = listener;
     }
 
-    /**
-     * Follows a condition. An alarm is raised at a severity of 1, and ends below one half; either only once that has lasted for some time.
-     */
+    /** Goes on with the alarms of an earlier process. An active one that nothing watches any more is ended. */
+    synchronized void resume(List<Alarm> logged, Predicate<Alarm> watched) {
+        for (Alarm alarm : logged) {
+            count = Math.max(count, alarm.id());
+            Key key = new Key(alarm.kind(), alarm.subject());
+            if (alarm.active() && !watched.test(alarm)) {
+                put(
+                        key,
+                        new Alarm(
+                                alarm.id(),
+                                alarm.kind(),
+                                alarm.subject(),
+                                alarm.message(),
+                                alarm.millis(),
+                                false,
+                                alarm.acknowledged()));
+            } else if (alarm.active() || !alarm.acknowledged()) {
+                listed.put(key, alarm);
+            }
+        }
+    }
+
+    /** Follows a condition. An alarm is raised at a severity of 1, and ends below one half; either only once that has lasted for some time. A severity of NaN changes nothing. */
     public synchronized void watch(
             Alarm.Kind kind,
             String subject,

@@ -26,7 +26,30 @@ public final class DayHistory {
      * @param kw by device and port
      * @param last the last of those steps
      */
-    public record Stretch(int first, int steps, double[][] kw, double[] series, SettledStep last) {}
+    public record Stretch(int first, int steps, double[][] kw, double[] series, SettledStep last) {
+        public static Stretch of(SettledStep step) {
+            return new Stretch(
+                    step.step(),
+                    1,
+                    step.entries().stream().map(entry -> entry.flow().kw()).toArray(double[][]::new),
+                    step.moment().values(),
+                    step);
+        }
+
+        /** With one more step in its means. */
+        public Stretch with(SettledStep step) {
+            double[][] means = new double[kw.length][];
+            Arrays.setAll(means, d -> mean(kw[d], step.entries().get(d).flow().kw()));
+            return new Stretch(
+                    first, steps + 1, means, mean(series, step.moment().values()), step);
+        }
+
+        private double[] mean(double[] before, double[] more) {
+            return IntStream.range(0, more.length)
+                    .mapToDouble(i -> before[i] + (more[i] - before[i]) / (steps + 1))
+                    .toArray();
+        }
+    }
 
     /** A cost, and the CO2 that goes with it. */
     public record Sum(double cost, double co2Kg) {
@@ -124,31 +147,8 @@ public final class DayHistory {
         planned = plan.isEmpty() ? planned.plus(Sum.of(step, park), 1) : planned(planned, step.step(), next);
         Stretch open = stretches.peekLast();
         boolean joins = open != null && open.first() / stepsPerStretch == step.step() / stepsPerStretch;
-        Stretch before = joins
-                ? stretches.removeLast()
-                : new Stretch(step.step(), 0, new double[step.entries().size()][], new double[0], step);
-        double[][] kw = new double[step.entries().size()][];
-        Arrays.setAll(
-                kw,
-                d -> mean(
-                        before.kw()[d],
-                        before.steps(),
-                        step.entries().get(d).flow().kw()));
-        stretches.add(new Stretch(
-                before.first(),
-                before.steps() + 1,
-                kw,
-                mean(before.series(), before.steps(), step.moment().values()),
-                step));
+        stretches.add(joins ? stretches.removeLast().with(step) : Stretch.of(step));
         stretches.removeIf(old -> old.first() < next - park.timeline().stepsIn(Durations.DAY));
-    }
-
-    private static double[] mean(double[] before, int count, double[] more) {
-        return count == 0
-                ? more
-                : IntStream.range(0, more.length)
-                        .mapToDouble(i -> before[i] + (more[i] - before[i]) / (count + 1))
-                        .toArray();
     }
 
     public synchronized List<Stretch> lastDay() {

@@ -25,7 +25,7 @@ public final class FieldNode implements PointSource.Receiver, AutoCloseable {
     private final ScheduledExecutorService reporter = Executors.newSingleThreadScheduledExecutor();
 
     /** Set by each order, so that the two machines' own clocks need not agree. */
-    private volatile TwinClock clock = TwinClock.wall();
+    private volatile TwinClock clock = TwinClock.wall(1);
 
     public FieldNode(LivePark live, String run, IntPredicate offered, TwinLink twin, Monitor monitor) {
         this.twin = twin;

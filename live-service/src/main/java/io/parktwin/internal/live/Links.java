@@ -15,15 +15,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** A live twin's connections: to its device actors wherever they live, and to the programs that talk to it. */
 public final class Links implements AutoCloseable {
     private final LivePark live;
     private final Resources opened = new Resources();
     private final List<Gateway> gateways = new CopyOnWriteArrayList<>();
+    private final @Nullable FieldHost own;
     private final FieldHosts hosts;
     private final Exchange exchange;
     private final Actuators actuators;
@@ -42,7 +45,7 @@ public final class Links implements AutoCloseable {
             cluster.ifPresent(
                     kafka -> gateways.add(opened.keep(kafka.forecasts().apply(inputs))));
             boolean hostsDevices = cluster.map(LiveSetup.Network::hostsDevices).orElse(true);
-            FieldHost own = hostsDevices
+            own = hostsDevices
                     ? new FieldHost(
                             field,
                             device -> true,
@@ -58,11 +61,12 @@ public final class Links implements AutoCloseable {
                     setup.timeout(),
                     Deployment.Silence.STAND_IN));
             cluster.ifPresent(kafka -> kafka.nodes().listen(hosts::heard, inputs));
+            FieldHost local = own;
             actuators = opened.keep(new Actuators(
                     live,
                     hosts,
                     orders -> {
-                        Optional.ofNullable(own).ifPresent(host -> host.follow(orders));
+                        Optional.ofNullable(local).ifPresent(host -> host.follow(orders));
                         cluster.ifPresent(kafka -> kafka.nodes().send(orders, clock.millis()));
                     },
                     journal,
@@ -81,6 +85,12 @@ public final class Links implements AutoCloseable {
         return actuators;
     }
 
+    /** Leaves some devices at their last set-points when it is closed. */
+    void handOver(Set<Integer> devices) {
+        actuators.handOver(devices);
+        Optional.ofNullable(own).ifPresent(host -> devices.forEach(host::handOver));
+    }
+
     void show(Status latest) {
         gateways.forEach(gateway -> gateway.show(latest));
     }
@@ -93,6 +103,7 @@ public final class Links implements AutoCloseable {
     public Map<String, String> troubles() {
         Map<String, String> troubles = new TreeMap<>();
         gateways.forEach(gateway -> troubles.putAll(gateway.troubles()));
+        live.sources().feeds().forEach(feed -> troubles.put(feed.name(), feed.trouble()));
         outputTroubles()
                 .forEach((device, trouble) -> troubles.put(
                         "set-point of " + live.park().devices().get(device).name(), trouble));

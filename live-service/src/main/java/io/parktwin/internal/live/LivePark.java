@@ -1,5 +1,6 @@
 package io.parktwin.internal.live;
 
+import io.parktwin.internal.core.feed.LiveSources;
 import io.parktwin.internal.core.field.Field;
 import io.parktwin.internal.core.live.LiveOptions;
 import io.parktwin.internal.core.live.Point;
@@ -31,7 +32,8 @@ public record LivePark(
         boolean open,
         LiveOptions options,
         List<Point> points,
-        Function<Timeline, SeriesTable> seriesOver) {
+        Function<Timeline, SeriesTable> seriesOver,
+        LiveSources sources) {
     /** How long the record of a set-point holds. The cycle notes it again well before that. */
     static final double APPLIED_SECONDS = 60;
 
@@ -67,7 +69,11 @@ public record LivePark(
                     APPLIED_SECONDS + 3 * field.timing().cycleSeconds(),
                     Double.NaN));
         }
-        return new LivePark(file, study, field, open, options, points, seriesOver);
+        return new LivePark(file, study, field, open, options, points, seriesOver, LiveSources.NONE);
+    }
+
+    public LivePark fedBy(LiveSources others) {
+        return new LivePark(file, study, field, open, options, points, seriesOver, others);
     }
 
     public Park park() {

@@ -2,6 +2,8 @@ package io.parktwin.internal.live;
 
 import io.parktwin.internal.actors.Actors;
 import io.parktwin.internal.actors.TwinClock;
+import io.parktwin.internal.core.control.Hold;
+import io.parktwin.internal.core.control.WindowRequest;
 import io.parktwin.internal.core.control.WindowSolver;
 import io.parktwin.internal.core.field.Field;
 import io.parktwin.internal.core.ledger.SettledStep;
@@ -9,6 +11,7 @@ import io.parktwin.internal.core.live.Alarm;
 import io.parktwin.internal.core.live.Journal;
 import io.parktwin.internal.core.live.JournalEntry;
 import io.parktwin.internal.core.live.JournalReader;
+import io.parktwin.internal.core.live.ManualOverride;
 import io.parktwin.internal.core.live.Status;
 import io.parktwin.internal.core.live.StoredSteps;
 import io.parktwin.internal.core.physics.Physics;
@@ -19,17 +22,23 @@ import io.parktwin.internal.core.step.RemoteWindowSolver;
 import io.parktwin.internal.core.step.Transport;
 import io.parktwin.internal.core.time.Durations;
 import io.parktwin.internal.core.time.Timeline;
+import io.parktwin.internal.dispatch.optimal.HoldCost;
+import io.parktwin.internal.dispatch.solver.SolverFault;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** A twin on its clock, with its journal, its store and its links. Other threads may read what it shows. */
 public final class LiveRun implements AutoCloseable {
     private static final long REFRESH_NANOS = TimeUnit.MILLISECONDS.toNanos(250);
-    /** How long the first decision waits for meters that are polled. */
+    /** How long the first decision waits for meters that are polled, and for feeds. */
     private static final Duration FIRST_READINGS = Duration.ofSeconds(3);
 
     /** How long the first decision waits for its schedule. */
@@ -47,6 +56,8 @@ public final class LiveRun implements AutoCloseable {
     private final Journal journal;
     private final InputChannel inputs;
     private final Strikes strikes;
+    private final OperatorDesk desk;
+    private final FeedPoller feeds;
     private final Links links;
     private final Alarms alarms = new Alarms(this::announce);
     private final DayHistory history;
@@ -58,6 +69,7 @@ public final class LiveRun implements AutoCloseable {
     private final RunStorage.StepStore store;
     private volatile Status status;
     private volatile boolean complete;
+    private volatile boolean handedOver;
     private boolean hasSettled;
 
     /** Begins a run, or goes on with it, as far as its first decision. This thread then has to call {@link #run}. */
@@ -78,18 +90,23 @@ public final class LiveRun implements AutoCloseable {
                     + " has played all of its period. Choose another --out, or add --overwrite to begin again.");
         }
         clock = live.open()
-                ? TwinClock.wall()
+                ? TwinClock.wall(live.options().speed())
                 : TwinClock.from(
                         1000 * timeline.epochSecond(step), live.options().speed());
         try {
             journal = opened.keep(storage.openJournal(meters));
             strikes = new Strikes(live, storage, journal, this::wakeUp);
+            List<Alarm> logged;
             try (JournalReader reader = storage.readJournal().orElseThrow()) {
+                logged = reader.alarms();
+                desk = new OperatorDesk(live, journal, reader, clock, this::wakeUp);
+                opened.<AutoCloseable>keep(desk::close);
                 strikes.resume(reader, committed);
                 past.ifPresent(steps -> recall(steps, reader, step));
                 rereadJournal(reader, step);
             }
             inputs = new InputChannel(live, journal, clock, this::wakeUp, monitor);
+            feeds = opened.keep(new FeedPoller(live, storage.place(), inputs, clock));
             Actors actors = new Actors(live.study(), monitor);
             links = opened.keep(new Links(live, setup, actors, inputs, journal, clock));
             solver = solver(actors);
@@ -107,7 +124,9 @@ public final class LiveRun implements AutoCloseable {
             cycle = opened.keep(new CycleThread(
                     live, new LiveCycle(live, twin.estimator()), meters, clock, journal, links.actuators(), monitor));
             alarmMonitor = new AlarmMonitor(live, alarms, twin.estimator(), clock.millis());
+            alarms.resume(logged, alarmMonitor::watches);
             awaitPolls();
+            takeOverrides();
             status = decide();
             store = opened.keep(storage.openStore(twin.study(), twin.states(), journal));
         } catch (RuntimeException e) {
@@ -176,11 +195,13 @@ public final class LiveRun implements AutoCloseable {
         List<Field.Input> inputs = live.field().inputs();
         long deadline = System.nanoTime() + FIRST_READINGS.toNanos();
         while (System.nanoTime() - deadline < 0
-                && IntStream.range(0, inputs.size())
-                        .anyMatch(p -> inputs.get(p).pollSeconds() > 0
-                                && !inputs.get(p).point().isCounter()
-                                && Double.isNaN(meters.peek(clock.millis()).values()[p])
-                                && links.trouble(p).isEmpty())) {
+                && (!feeds.hasPolled()
+                        || IntStream.range(0, inputs.size())
+                                .anyMatch(p -> inputs.get(p).pollSeconds() > 0
+                                        && !inputs.get(p).point().isCounter()
+                                        && Double.isNaN(
+                                                meters.peek(clock.millis()).values()[p])
+                                        && links.trouble(p).isEmpty()))) {
             LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(20));
         }
     }
@@ -221,7 +242,7 @@ public final class LiveRun implements AutoCloseable {
     public void run(Runnable healthy) {
         clock.start();
         cycle.onCycle(healthy);
-        while (!monitor.wantsStop()) {
+        while (!monitor.wantsStop() && !handedOver) {
             long left = complete ? REFRESH_NANOS : clock.nanosUntil(endMillis());
             if (left <= 0) {
                 nextStep(-left);
@@ -235,13 +256,51 @@ public final class LiveRun implements AutoCloseable {
             restate();
             if (!complete && clock.nanosUntil(endMillis()) > 0) {
                 ProcessImage image = meters.peek(millis());
-                status = twin.isOutdated(image)
+                status = takeOverrides() || twin.isOutdated(image)
                         ? decide()
                         : solver.hasLateAnswer() && !live.options().external()
                                 ? adopt()
                                 : twin.status(image, cycle.result().commands());
             }
         }
+    }
+
+    private boolean takeOverrides() {
+        return desk.handOver(overrides -> {
+            twin.follow(overrides);
+            ProcessImage image = meters.peek(millis());
+            return journal.add(new JournalEntry.Manual(twin.step(), image.millis(), image.seen(), overrides));
+        });
+    }
+
+    /** Ends {@link #run}, because another twin is about to go on with the run. Closing this one then leaves some devices at their last set-points. */
+    public void handOver(Set<Integer> devices) {
+        links.handOver(devices);
+        handedOver = true;
+        wakeUp();
+    }
+
+    /** What one more override would cost; empty if there is no schedule to compare with. It solves on the caller's thread. */
+    public Optional<HoldCost> costOf(ManualOverride override) {
+        Status now = status;
+        Function<List<ManualOverride>, List<Hold>> holds =
+                all -> ManualControl.holds(live.park(), all, now.now().step(), Math.max(now.millis(), clock.millis()));
+        try {
+            return lastWindow()
+                    .map(window -> HoldCost.of(
+                            live.park(), window, holds.apply(desk.overrides()), holds.apply(desk.with(override))));
+        } catch (SolverFault noSchedule) {
+            return Optional.empty();
+        }
+    }
+
+    /** The last window that was solved, with its guidance. */
+    public Optional<WindowRequest> lastWindow() {
+        return twin.lastWindow();
+    }
+
+    public OperatorDesk desk() {
+        return desk;
     }
 
     /** Carries out the strikes that wait, and decides anew if there were any. */
@@ -265,7 +324,15 @@ public final class LiveRun implements AutoCloseable {
         if (!complete) {
             cycle.follow(twin.plan());
             links.show(status);
-            alarmMonitor.check(status, cycle.result(), links.outputTroubles());
+            alarmMonitor.check(
+                    status,
+                    cycle.result(),
+                    links.outputTroubles(),
+                    twin.plan().overrides().entrySet().stream()
+                            .filter(one -> one.getValue().isMaintenance())
+                            .map(Map.Entry::getKey)
+                            .collect(Collectors.toSet()));
+            new DataAlarms(live, alarms).check(twin.dataEnds(), status.millis());
         }
     }
 

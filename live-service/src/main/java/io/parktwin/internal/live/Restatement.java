@@ -59,7 +59,7 @@ final class Restatement {
 
     /** Hands over each step that a strike changes, from {@code first} on. */
     Strikes.Outcome run(Strike strike, int first, Consumer<SettledStep> replace) {
-        int step = stored.stepFrom(first);
+        int step = stored.stepFrom(Math.max(first, stored.presentDevicesSince()));
         if (step < 0) {
             return new Strikes.Outcome(0, 0);
         }
@@ -151,7 +151,11 @@ final class Restatement {
                 .boxed()
                 .collect(Collectors.toSet());
         return ledger.settle(was.step(), now, ledger.offers(now, before), was.decision(), flows, measured)
-                .with(series.estimate().estimated());
+                .with(series.estimate()
+                        .estimated()
+                        .withSeries(was.estimated().series().stream()
+                                .filter(s -> !metered.contains(s))
+                                .collect(Collectors.toSet())));
     }
 
     /** Loads and sources follow their series if those have changed. A device without a meter otherwise did what it did. */

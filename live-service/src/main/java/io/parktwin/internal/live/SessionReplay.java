@@ -110,6 +110,8 @@ public final class SessionReplay {
             listener.settled(restated ? stored.bareStep(step.step()) : step, before);
         } else if (entry instanceof JournalEntry.Restate restate) {
             twin.restated(stored, restate.first());
+        } else if (entry instanceof JournalEntry.Manual manual) {
+            twin.follow(manual.overrides());
         } else if (entry instanceof JournalEntry.Adopt) {
             twin.adopt(meters.take(entry.millis()));
         } else {

@@ -10,7 +10,9 @@ import io.parktwin.internal.core.physics.State;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /** Notes what a solver is asked and what it answers. */
 final class SolverLog implements WindowSolver {
@@ -19,6 +21,8 @@ final class SolverLog implements WindowSolver {
 
     /** The states that the last two requests began in, by their first steps. A late schedule is for the older one. */
     private final NavigableMap<Integer, List<State>> asked = new TreeMap<>();
+
+    private volatile @Nullable WindowRequest last;
 
     SolverLog(WindowSolver solver) {
         this.solver = solver;
@@ -30,7 +34,18 @@ final class SolverLog implements WindowSolver {
         if (asked.size() > 2) {
             asked.pollFirstEntry();
         }
-        return noted(solver.solve(request));
+        return noted(solver.solve(new WindowRequest(
+                request.reason(),
+                request.outlook(),
+                request.states(),
+                request.previous(),
+                request.reserveUpKw(),
+                request.reserveDownKw(),
+                () -> {
+                    WindowRequest resolved = request.after(null).resolved();
+                    last = resolved;
+                    return resolved.guidance().get();
+                })));
     }
 
     @Override
@@ -41,6 +56,11 @@ final class SolverLog implements WindowSolver {
     private WindowAnswer noted(WindowAnswer answer) {
         answers.add(answer);
         return answer;
+    }
+
+    /** The last window that was solved, with its guidance. Any thread may call it. */
+    Optional<WindowRequest> lastWindow() {
+        return Optional.ofNullable(last);
     }
 
     List<WindowAnswer> takeAnswers() {

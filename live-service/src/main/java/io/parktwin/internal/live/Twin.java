@@ -6,9 +6,11 @@ import io.parktwin.internal.core.control.Controller;
 import io.parktwin.internal.core.control.Decision;
 import io.parktwin.internal.core.control.Schedule;
 import io.parktwin.internal.core.control.WindowAnswer;
+import io.parktwin.internal.core.control.WindowRequest;
 import io.parktwin.internal.core.control.WindowSolver;
 import io.parktwin.internal.core.ledger.Ledger;
 import io.parktwin.internal.core.ledger.SettledStep;
+import io.parktwin.internal.core.live.ManualOverride;
 import io.parktwin.internal.core.live.Point;
 import io.parktwin.internal.core.live.Status;
 import io.parktwin.internal.core.live.StoredSteps;
@@ -60,6 +62,7 @@ final class Twin implements AutoCloseable {
     private final Controller controller;
     private final @Nullable ExternalControl external;
 
+    private final ManualControl manual;
     private int step;
     private List<State> states;
     /** Whether the levels have not been followed up to this step, so that a meter knows better. */
@@ -101,6 +104,7 @@ final class Twin implements AutoCloseable {
         this.unseenSeconds = step == 0 && live.open() ? Long.MAX_VALUE : 0;
 
         this.exchange = exchange;
+        this.manual = new ManualControl(park);
         this.solver = new SolverLog(windows);
         this.controller = Controllers.of(park, solver, live.options().edition(), monitor::warning);
         this.external = live.options().external() ? new ExternalControl(park, controller, step, states) : null;
@@ -124,9 +128,11 @@ final class Twin implements AutoCloseable {
         return new Study(park, series.table());
     }
 
-    /** Whether a forecast has come, a real device has gone or come back, or another controller has spoken. */
+    /** Whether a forecast has come, an override has begun or ended, a real device has gone or come back, or another controller has spoken. */
     boolean isOutdated(ProcessImage image) {
-        return !image.forecasts().isEmpty() || !Arrays.equals(triggers, pointMap.triggers(image.values()));
+        return !image.forecasts().isEmpty()
+                || manual.isOutdated(image.millis())
+                || !Arrays.equals(triggers, pointMap.triggers(image.values()));
     }
 
     void decide(ProcessImage image) {
@@ -142,33 +148,55 @@ final class Twin implements AutoCloseable {
         Knowledge known = series.know(image, this::modelledKw);
         countUnseenImport();
         List<Offer> offers = begin().collectOffers(exchange);
-        decision = external == null
+        controller.hold(manual.begin(step, image.millis()));
+        Decision made = external == null
                 ? controller.decide(known, offers)
                 : external.decide(offers, d -> pointMap.command(d, image.values()), image.millis());
         triggers = pointMap.triggers(image.values());
-        note(decision, image);
+        note(made, offers, image);
     }
 
     /** Decides the step once more, because the schedule that was pending has arrived. */
     void adopt(ProcessImage image) {
         Knowledge known = series.know(image, this::modelledKw);
-        decision = controller.adopt(known, begin().collectOffers(exchange));
-        note(decision, image);
+        List<Offer> offers = begin().collectOffers(exchange);
+        note(controller.adopt(known, offers), offers, image);
     }
 
-    private void note(Decision made, ProcessImage image) {
+    private void note(Decision made, List<Offer> offers, ProcessImage image) {
         Schedule schedule = made.issued();
         if (schedule != null) {
             issued = schedule;
             planned = new Status.Planned(schedule, solver.statesOf(schedule), image.millis());
         }
         shown = null;
+        decision = overridden(made, offers);
         plan = new CyclePlan(
                 step,
                 states,
                 series.moment(),
-                made,
-                planned != null && made.prices().length > 0 ? planned.schedule() : null);
+                decision,
+                planned != null && made.prices().length > 0 ? planned.schedule() : null,
+                manual.active());
+    }
+
+    private Decision overridden(Decision made, List<Offer> offers) {
+        return manual.apply(made, planned == null ? null : planned.schedule(), step, series.moment(), offers);
+    }
+
+    /** Takes the overrides that hold from the next decision on. */
+    void follow(List<ManualOverride> overrides) {
+        manual.follow(overrides);
+    }
+
+    /** See {@link DataCover#ends}. */
+    Map<Integer, Integer> dataEnds() {
+        return series.dataEnds();
+    }
+
+    /** See {@link SolverLog#lastWindow}. */
+    Optional<WindowRequest> lastWindow() {
+        return solver.lastWindow();
     }
 
     /** The part of a billing interval that the twin did not see counts at the latest power. */
@@ -230,7 +258,7 @@ final class Twin implements AutoCloseable {
                             ? external.soFar(offers, means.millis())
                             : Arrays.equals(decidedOn, series.moment().values())
                                     ? last
-                                    : controller.adjust(known, offers);
+                                    : overridden(controller.adjust(known, offers), offers);
                     return new Decision(
                             IntStream.range(0, offers.size())
                                     .mapToObj(d -> asked(
@@ -240,7 +268,7 @@ final class Twin implements AutoCloseable {
                             last.prices(),
                             issued);
                 })
-                .with(measured.estimated());
+                .with(series.estimated());
         if (external != null) {
 
             Optional.ofNullable(external.shadow(known, settled).decision().issued())
@@ -396,5 +424,6 @@ final class Twin implements AutoCloseable {
     @Override
     public void close() {
         controller.close();
+        manual.close();
     }
 }

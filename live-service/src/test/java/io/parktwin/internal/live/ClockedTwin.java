@@ -6,22 +6,27 @@ import io.parktwin.internal.core.live.LiveOptions;
 import io.parktwin.internal.core.live.Reading;
 import io.parktwin.internal.core.live.Status;
 import io.parktwin.internal.core.park.Device;
+import io.parktwin.internal.core.park.Study;
 import io.parktwin.internal.core.physics.Physics;
 import io.parktwin.internal.core.physics.State;
+import io.parktwin.internal.core.series.Revision;
+import io.parktwin.internal.core.series.Series;
+import io.parktwin.internal.core.series.SeriesTable;
 import io.parktwin.internal.core.step.DeviceModel;
 import io.parktwin.internal.core.step.Monitor;
 import io.parktwin.internal.core.time.Timeline;
 import io.parktwin.internal.dispatch.optimal.Controllers;
 import io.parktwin.internal.files.parkfile.LoadedPark;
-import io.parktwin.internal.files.parkfile.Overrides;
 import io.parktwin.internal.files.parkfile.ParkFile;
 import io.parktwin.internal.files.parkfile.Purpose;
+import io.parktwin.internal.files.testing.TestOverrides;
 import io.parktwin.internal.live.cycle.CycleResult;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 
 /** A twin with its meters and its cycle, on a clock that the test moves. It has no thread, and solves while the clock stands still. */
 final class ClockedTwin implements AutoCloseable {
@@ -44,18 +49,30 @@ final class ClockedTwin implements AutoCloseable {
 
     /** An open one takes its period's start for the time at which it was started, as on the wall clock. */
     ClockedTwin(Path folder, String park, boolean open) {
-        LoadedPark loaded = ParkFile.load(
+        LoadedPark read = ParkFile.load(
                 folder.resolve("park.yaml"),
                 park,
-                new Overrides(null, null, null, null, null, null, null, null, Purpose.PLAY),
+                park.contains("\nend:")
+                        ? TestOverrides.overriding().purpose(Purpose.PLAY).build()
+                        : TestOverrides.overriding()
+                                .from("2025-06-02")
+                                .purpose(Purpose.LIVE)
+                                .build(),
                 Map.of());
+        Timeline endless = read.study().park().timeline().part(0, 10_000);
+        LoadedPark loaded = park.contains("\nend:")
+                ? read
+                : read.with(new Study(
+                        read.study().park().over(endless),
+                        new SeriesTable(endless, read.study().series().series())));
         live = LivePark.of(
-                "park.yaml",
-                loaded.study(),
-                loaded.field(),
-                open,
-                new LiveOptions(1, true, false, park),
-                loaded.later());
+                        "park.yaml",
+                        loaded.study(),
+                        loaded.field(),
+                        open,
+                        new LiveOptions(1, true, false, park),
+                        loaded.later())
+                .fedBy(loaded.sources());
         timeline = live.park().timeline();
         List<DeviceModel> models = DeviceModel.of(live.study(), Map.of());
         Monitor quiet = new Monitor() {};
@@ -93,6 +110,20 @@ final class ClockedTwin implements AutoCloseable {
         }
     }
 
+    void publish(String series, int firstStep, double... values) {
+        meters.add(
+                new Revision(
+                        String.valueOf(++seen),
+                        0,
+                        live.study().series().series().stream()
+                                .map(Series::name)
+                                .toList()
+                                .indexOf(series),
+                        firstStep,
+                        values),
+                seen);
+    }
+
     /** Settles the steps that have ended by some time. */
     void settleUpTo(long millis) {
         while (millis >= 1000 * timeline.epochSecond(twin.step() + 1)) {
@@ -122,7 +153,8 @@ final class ClockedTwin implements AutoCloseable {
     }
 
     void checkAlarms(long millis) {
-        alarmMonitor.check(status(millis), result, Map.of());
+        alarmMonitor.check(status(millis), result, Map.of(), Set.of());
+        new DataAlarms(live, alarms).check(twin.dataEnds(), millis);
     }
 
     @Override

@@ -2,6 +2,7 @@ package io.parktwin.internal.live.cycle;
 
 import static java.util.Objects.requireNonNull;
 
+import io.parktwin.internal.core.live.ManualOverride;
 import io.parktwin.internal.core.park.Demand;
 import io.parktwin.internal.core.park.Device;
 import io.parktwin.internal.core.park.Park;
@@ -38,6 +39,7 @@ public final class Cycle implements AutoCloseable {
     private final Map<Integer, BusObserver> observers = new TreeMap<>();
     private final Map<Integer, DrivenDevice> driven = new TreeMap<>();
     private int planStep = -1;
+    private Map<Integer, ManualOverride> overrides = Map.of();
 
     public Cycle(Park park, CycleSettings settings) {
         this.park = park;
@@ -65,8 +67,8 @@ public final class Cycle implements AutoCloseable {
         long second = Math.floorDiv(input.millis(), 1000);
         Moment now = new Moment(second, 1, timeline.monthStart(timeline.stepAt(second)), input.values());
         Intent intent = Intent.of(park, plan, step);
+        overrides = plan.overrides();
         updateDevices(plan, input, now);
-
         Allocation allocation = new Allocation(park);
         Map<Integer, Offer> grids = new TreeMap<>();
         guards.forEach((d, guard) -> {
@@ -157,12 +159,12 @@ public final class Cycle implements AutoCloseable {
         } else if (settings.driven().contains(d)) {
             return;
         } else if (Arrays.stream(buses).noneMatch(observers::containsKey)) {
+            Offer offer = physics.get(d)
+                    .offer(now.lasting(timeline.stepSeconds()), plan.states().get(d));
+            ManualOverride override = overrides.get(d);
             allocation.free(
                     d,
-                    physics.get(d)
-                            .offer(
-                                    now.lasting(timeline.stepSeconds()),
-                                    plan.states().get(d)),
+                    override == null ? offer : override.narrowed(device, offer),
                     intent.setPoints().get(d));
         } else if (buses.length > 1) {
             CycleInput.DeviceReading reading = input.readings().get(d);
@@ -200,15 +202,24 @@ public final class Cycle implements AutoCloseable {
             BlindLimits limits = blind.get(buses[port]);
             offer = limits == null ? offer : limits.offer(device, offer);
         }
-        allocation.free(device.index, offer, device.target(planned, input.millis()));
+        ManualOverride override = overrides.get(device.index);
+        if (override == null) {
+            allocation.free(device.index, offer, device.target(planned, input.millis()));
+        } else {
+            allocation.free(
+                    device.index,
+                    override.isMaintenance() ? override.narrowed(device.device, offer) : offer,
+                    override.setPoints(device.device, offer));
+        }
     }
 
-    /** Without a schedule there are no prices for later, so units keep to their set-points unless a limit needs them. */
+    /** Without a schedule there are no prices for later, so units keep to their set-points unless a limit needs them. So does a device under an override. */
     private List<List<SetPoint>> allocate(
             Allocation allocation, Intent intent, Moment now, long millis, Map<Integer, MeteredBus> metered) {
         Map<Integer, Flow> held = new TreeMap<>();
         for (DrivenDevice device : driven.values()) {
             if (intent.origin() == Intent.Origin.EXTERNAL
+                    || overrides.containsKey(device.index)
                     || (intent.origin() == Intent.Origin.RULES && device.device.converts() && !settings.isIdeal())) {
                 held.put(device.index, device.flow(allocation.offer(device.index), allocation.target(device.index)));
             }
@@ -229,7 +240,10 @@ public final class Cycle implements AutoCloseable {
         if (stuck.isEmpty() || intent.origin() == Intent.Origin.EXTERNAL) {
             return setPoints;
         }
-        List<List<SetPoint>> others = allocation.solve(balancer, intent, now, stuck);
+        Map<Integer, Flow> unmoved = new TreeMap<>(held);
+        unmoved.keySet().retainAll(overrides.keySet());
+        unmoved.putAll(stuck);
+        List<List<SetPoint>> others = allocation.solve(balancer, intent, now, unmoved);
         stuck.keySet().forEach(d -> others.set(d, requireNonNull(wanted.get(d)).reached()));
         return others;
     }
@@ -250,7 +264,13 @@ public final class Cycle implements AutoCloseable {
             Map<Integer, BlindLimits> blind) {
         Map<Integer, Flow> flows = flows(allocation, setPoints);
         if (!settings.isIdeal() && intent.origin() != Intent.Origin.EXTERNAL) {
-            flows.putAll(Deadband.calmed(allocation, flows, driven.values(), metered.values()));
+            flows.putAll(Deadband.calmed(
+                    allocation,
+                    flows,
+                    driven.values().stream()
+                            .filter(device -> !overrides.containsKey(device.index))
+                            .toList(),
+                    metered.values()));
             metered.values().stream()
                     .filter(bus -> !bus.observer().isBlind())
                     .forEach(bus -> bus.changeover(flows, input.millis())
@@ -272,6 +292,7 @@ public final class Cycle implements AutoCloseable {
                                     requireNonNull(flows.get(source.index)),
                                     roomKw(metered.get(source.device.mainBus()), flows, input.millis())));
         });
+        overrides.forEach((d, override) -> capsKw.computeIfPresent(d, (same, kw) -> Math.min(kw, override.kw())));
         Map<Integer, CycleResult.Command> commands = new TreeMap<>();
         driven.forEach((d, device) -> commands.put(
                 d,

@@ -1,6 +1,7 @@
 package io.parktwin.internal.core.park;
 
 import io.parktwin.internal.core.series.Moment;
+import io.parktwin.internal.core.series.Value;
 import io.parktwin.internal.core.time.Durations;
 import io.parktwin.internal.core.time.Timeline;
 import java.util.List;
@@ -10,6 +11,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -137,6 +139,16 @@ public record Park(
     public int lastFreshStart(int step) {
         int every = everySteps();
         return step - step % (every * Math.max(1, FRESH_START_STEPS / every));
+    }
+
+    /** The series that are its grids' prices for a kWh. */
+    public Set<Integer> priceSeries() {
+        return devicesWith(Device::asTrader).values().stream()
+                .flatMap(
+                        grid -> Stream.of(grid.imports().price(), grid.exports().price()))
+                .filter(Value::varies)
+                .map(Value::series)
+                .collect(Collectors.toSet());
     }
 
     /** The series that its devices follow. */

@@ -24,8 +24,10 @@ public interface Monitor {
     /** How many committed steps have yet to reach the database. */
     default void backlog(int steps) {}
 
-    /**
-     * Called between steps, and while waiting.
+    /** The database has passed over some points, as they are older than it keeps. */
+    default void expired(int points) {}
+
+    /** Called between steps, and while waiting.
      *
      * @throws RunFailure if the run has been told to stop
      */
