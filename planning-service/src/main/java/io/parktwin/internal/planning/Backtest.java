@@ -96,6 +96,18 @@ public record Backtest(
         return test;
     }
 
+    /** Several stretches of one series as one test. */
+    public static Backtest joined(List<Backtest> parts) {
+        List<ForecastErrors> all = parts.stream().map(Backtest::errors).toList();
+        Backtest sum =
+                new Backtest(parts.get(0).series, parts.get(0).method, ForecastErrors.forAll(all), new TreeMap<>());
+        all.forEach(sum.errors::add);
+        parts.forEach(part -> part.byLeadSeconds.forEach((lead, errors) -> sum.byLeadSeconds
+                .computeIfAbsent(lead, key -> ForecastErrors.forAll(all))
+                .add(errors)));
+        return sum;
+    }
+
     private interface Sample {
         void take(int now, int endStep, Forecast forecast);
     }

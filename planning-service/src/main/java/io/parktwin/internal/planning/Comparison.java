@@ -12,6 +12,7 @@ import io.parktwin.internal.core.step.ClosedLoop;
 import io.parktwin.internal.dispatch.optimal.Hindsight;
 import io.parktwin.internal.dispatch.rules.ThresholdController;
 import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -29,7 +30,18 @@ public record Comparison(
     private static final double LEAST_POTENTIAL = 1e-5;
 
     /** A cost, of which {@code unserved} is the price of unserved and spilled energy. */
-    public record Score(double total, double unserved) {}
+    public record Score(double total, double unserved) {
+        Score plus(Score other) {
+            return new Score(total + other.total, unserved + other.unserved);
+        }
+    }
+
+    /** Together with that of another stretch of time. */
+    public Comparison plus(Comparison other) {
+        Map<DispatchSettings.Strategy, Score> both = new EnumMap<>(baselines);
+        other.baselines.forEach((strategy, score) -> both.merge(strategy, score, Score::plus));
+        return new Comparison(run.plus(other.run), both, withoutStores + other.withoutStores, optimum + other.optimum);
+    }
 
     /** The strategies that a run of a park is compared with. */
     public static List<DispatchSettings.Strategy> strategies(Park park) {

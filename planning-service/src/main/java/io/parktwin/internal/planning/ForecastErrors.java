@@ -1,5 +1,7 @@
 package io.parktwin.internal.planning;
 
+import java.util.List;
+
 /** How far forecasts were from what happened. An error is the forecast less the reading. */
 public final class ForecastErrors {
     /** A reading nearer to zero than this share of the series' mean has no meaningful percentage error. */
@@ -69,5 +71,27 @@ public final class ForecastErrors {
     /** The skill score, {@code 1 - MAE / MAE of the seasonal forecast}; NaN if the seasonal forecast has no error. */
     public double skill() {
         return seasonalAbsolute > 0 ? 1 - absolute / seasonalAbsolute : Double.NaN;
+    }
+
+    /** Adds the errors of another stretch of time. */
+    void add(ForecastErrors other) {
+        count += other.count;
+        absolute += other.absolute;
+        seasonalAbsolute += other.seasonalAbsolute;
+        squared += other.squared;
+        signed += other.signed;
+        relativeCount += other.relativeCount;
+        relative += other.relative;
+        banded += other.banded;
+        inside += other.inside;
+    }
+
+    /** With no errors yet, for several stretches of one series. */
+    static ForecastErrors forAll(List<ForecastErrors> parts) {
+        return new ForecastErrors(parts.stream()
+                        .mapToDouble(part -> part.typical * (double) part.count)
+                        .sum()
+                / (double)
+                        Math.max(1, parts.stream().mapToLong(part -> part.count).sum()));
     }
 }

@@ -37,7 +37,11 @@ public record Evaluation(
         double convertibility,
         boolean proven,
         double perfectUnserved,
-        Comparison comparison) {
+        Comparison comparison,
+        List<Gap> gaps) {
+    /** A time within the period that is left out, in epoch seconds, and why. */
+    public record Gap(long fromSecond, long toSecond, String reason) {}
+
     /** A local day, or the part of it that lies in the evaluated period. */
     public record Day(LocalDate date, Cost planned, Cost realized, Cost perfect) {
         public double gap() {
@@ -70,7 +74,8 @@ public record Evaluation(
                 index.of(park, study.series().moments(operation.from(), operation.to())),
                 perfectForesight.isOptimal(),
                 perfectForesight.unserved(),
-                compare(operation, realized, perfectForesight));
+                compare(operation, realized, perfectForesight),
+                List.of());
     }
 
     private static Comparison compare(Operation operation, DailyCosts realized, PerfectForesight perfectForesight) {

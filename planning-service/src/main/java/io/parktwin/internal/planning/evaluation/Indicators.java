@@ -118,6 +118,10 @@ public final class Indicators implements StepListener {
                 .sum();
     }
 
+    public int steps() {
+        return steps;
+    }
+
     public Totals totals() {
         return totals;
     }

@@ -57,6 +57,12 @@ public final class BillFindings {
         first.bills()
                 .forEach((d, months) ->
                         findings.months(first.park().devices().get(d).name(), months));
+        if (first.estimatedSteps() + first.missingSteps() > 0) {
+            summary.put("estimated_steps", first.estimatedSteps()).put("missing_steps", first.missingSteps());
+            findings.document.say("Steps of the run in which a grid's meter or price had to be estimated: "
+                    + first.estimatedSteps() + ". Steps that are not billed here, because the twin was down: "
+                    + first.missingSteps() + ".");
+        }
         first.totals()
                 .filter(totals -> totals.shortfalls().count() > 0)
                 .ifPresent(totals -> findings.document.say(
@@ -81,26 +87,31 @@ public final class BillFindings {
         ArrayNode months = node.putArray("months");
         billing.bills()
                 .forEach((d, all) -> all.forEach(month -> {
-                    ObjectNode own = months.addObject()
-                            .put("grid", billing.park().devices().get(d).name())
-                            .put("first_day", month.firstDay().toString())
-                            .put("last_day", month.lastDay().toString());
-                    ArrayNode lines = Figures.put(
-                                    Figures.put(own, "total", month.total()), "credit_carried", month.carried())
-                            .putArray("lines");
-                    month.lines()
-                            .forEach(line -> Figures.put(
-                                    Figures.put(
-                                            lines.addObject()
-                                                    .put("name", line.name())
-                                                    .put("kind", line.kind())
-                                                    .put("unit", line.unit()),
-                                            "quantity",
-                                            line.quantity()),
-                                    "amount",
-                                    line.amount()));
+                    add(
+                            months.addObject()
+                                    .put("grid", billing.park().devices().get(d).name()),
+                            month);
                 }));
         return node;
+    }
+
+    /** Adds a month's days, total and lines. */
+    public static void add(ObjectNode node, UtilityBills.Month month) {
+        node.put("first_day", month.firstDay().toString())
+                .put("last_day", month.lastDay().toString());
+        ArrayNode lines = Figures.put(Figures.put(node, "total", month.total()), "credit_carried", month.carried())
+                .putArray("lines");
+        month.lines()
+                .forEach(line -> Figures.put(
+                        Figures.put(
+                                lines.addObject()
+                                        .put("name", line.name())
+                                        .put("kind", line.kind())
+                                        .put("unit", line.unit()),
+                                "quantity",
+                                line.quantity()),
+                        "amount",
+                        line.amount()));
     }
 
     private static String csv(Map<String, Billing> all) {

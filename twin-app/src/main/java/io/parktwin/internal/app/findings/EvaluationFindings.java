@@ -3,20 +3,25 @@ package io.parktwin.internal.app.findings;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.parktwin.internal.app.output.ComparisonOutput;
 import io.parktwin.internal.app.report.Document;
+import io.parktwin.internal.core.text.Suggestions;
+import io.parktwin.internal.core.time.Timeline;
 import io.parktwin.internal.planning.Comparison;
 import io.parktwin.internal.planning.evaluation.Cause;
 import io.parktwin.internal.planning.evaluation.Cost;
 import io.parktwin.internal.planning.evaluation.Evaluation;
 import io.parktwin.internal.planning.evaluation.Indicators;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
@@ -114,6 +119,17 @@ public final class EvaluationFindings {
     }
 
     private void caveats() {
+        ZoneId zone = first.park().timeline().zone();
+        first.gaps().stream()
+                .collect(Collectors.groupingBy(
+                        Evaluation.Gap::reason,
+                        TreeMap::new,
+                        Collectors.mapping(
+                                gap -> Timeline.clock(gap.fromSecond(), zone) + " to "
+                                        + Timeline.clock(gap.toSecond(), zone),
+                                Collectors.toList())))
+                .forEach((reason, times) ->
+                        document.say("Left out, because " + reason + ": " + Suggestions.list(times) + "."));
         double realized = first.indicators().totals().costs().unserved();
         if (realized + first.perfectUnserved() > 0.005) {
             document.say("The price of unserved or spilled energy is " + figures.money(realized)
@@ -131,8 +147,9 @@ public final class EvaluationFindings {
         }
         double estimated = indicators.getOrDefault("estimated_share", 0.0);
         if (estimated > 0) {
-            document.say(Figures.percent(estimated)
-                    + " of the steps rest on estimates, because a meter was lost or its readings were struck.");
+            document.say(
+                    Figures.percent(estimated)
+                            + " of the steps rest on estimates, because a meter was lost, its readings were struck, or data had run out.");
         }
         double unexplained = indicators.getOrDefault("unexplained_kwh", 0.0);
         if (unexplained > 0.5) {

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.parktwin.internal.app.output.ComparisonOutput;
 import io.parktwin.internal.app.output.SummaryJson;
+import io.parktwin.internal.core.time.Timeline;
 import io.parktwin.internal.planning.evaluation.Cause;
 import io.parktwin.internal.planning.evaluation.Cost;
 import io.parktwin.internal.planning.evaluation.Evaluation;
@@ -33,6 +34,7 @@ final class EvaluationJson {
         ObjectNode summary = SummaryJson.begin(evaluation.proven() ? "optimal" : "feasible", evaluation.park())
                 .put("command", "evaluate")
                 .put("source", source);
+        summary.put("steps", evaluation.indicators().steps());
         ObjectNode cost = summary.putObject("cost");
         ObjectNode split = summary.putObject("cost_split");
         COSTS.forEach((name, which) -> {
@@ -54,6 +56,14 @@ final class EvaluationJson {
         indicators.coupling().forEach((to, row) -> Figures.putAll(coupling.putObject(to), row));
         Figures.putAll(summary.putObject("conversion_loss_kwh"), indicators.lossesKwh());
         Figures.putAll(summary.putObject("cost_by_network"), indicators.costByNetwork());
+        Timeline timeline = evaluation.park().timeline();
+        evaluation
+                .gaps()
+                .forEach(gap -> summary.withArrayProperty("gaps")
+                        .addObject()
+                        .put("from", timeline.stampOfSecond(gap.fromSecond()))
+                        .put("to", timeline.stampOfSecond(gap.toSecond()))
+                        .put("reason", gap.reason()));
         ArrayNode days = summary.putArray("days");
         for (int d = 0; d < evaluation.days().size(); d++) {
             Evaluation.Day day = evaluation.days().get(d);

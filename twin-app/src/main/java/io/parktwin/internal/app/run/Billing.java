@@ -12,10 +12,12 @@ import io.parktwin.internal.core.time.Timeline;
 import io.parktwin.internal.dispatch.optimal.WholePeriodDispatch;
 import io.parktwin.internal.files.parkfile.LoadedPark;
 import java.time.LocalDate;
+import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -26,8 +28,15 @@ import java.util.stream.Stream;
  * @param source where the imports are from
  * @param bills by grid
  * @param totals of the whole park, if it was dispatched
+ * @param missingSteps those of a live run for which the twin was down
  */
-public record Billing(Park park, Source source, Map<Integer, List<UtilityBills.Month>> bills, Optional<Totals> totals) {
+public record Billing(
+        Park park,
+        Source source,
+        Map<Integer, List<UtilityBills.Month>> bills,
+        Optional<Totals> totals,
+        int estimatedSteps,
+        int missingSteps) {
     /** Where a bill's imports are from. */
     public enum Source {
         MEASURED,
@@ -40,14 +49,22 @@ public record Billing(Park park, Source source, Map<Integer, List<UtilityBills.M
         Map<Integer, UtilityBills> bills = new TreeMap<>();
         park.devicesWith(Device::asTrader).forEach((d, grid) -> bills.put(d, new UtilityBills(grid, park.timeline())));
         Totals totals = new Totals(park);
+        AtomicInteger estimated = new AtomicInteger();
+        IntSummaryStatistics steps = new IntSummaryStatistics();
         work.accept(step -> {
+            steps.accept(step.step());
+            estimated.addAndGet(
+                    bills.keySet().stream().anyMatch(d -> step.estimated().touches(d, park)) ? 1 : 0);
             totals.settled(step);
-            bills.forEach((d, own) -> own.add(
-                    step.moment(),
-                    step.entries().get(d).flow().kw()[0],
-                    step.entries().get(d).flow().state()));
+            bills.forEach((d, own) -> own.add(step, d));
         });
-        return new Billing(park, source, months(bills), Optional.of(totals).filter(all -> source == Source.DISPATCHED));
+        return new Billing(
+                park,
+                source,
+                months(bills),
+                Optional.of(totals).filter(all -> source == Source.DISPATCHED),
+                estimated.get(),
+                steps.getMax() - steps.getMin() + 1 - (int) steps.getCount());
     }
 
     private static Map<Integer, List<UtilityBills.Month>> months(Map<Integer, UtilityBills> bills) {
@@ -70,7 +87,7 @@ public record Billing(Park park, Source source, Map<Integer, List<UtilityBills.M
                     .forEach(moment -> own.add(moment, measured.kw().get(0).at(moment), State.NONE));
             bills.put(d, own);
         });
-        return new Billing(park, Source.MEASURED, months(bills), Optional.empty());
+        return new Billing(park, Source.MEASURED, months(bills), Optional.empty(), 0, 0);
     }
 
     /** With the plant at its optimum, as {@code dispatch} has it. */
@@ -92,7 +109,7 @@ public record Billing(Park park, Source source, Map<Integer, List<UtilityBills.M
                 months.stream()
                         .filter(month -> !month.lastDay().isBefore(first))
                         .toList()));
-        return new Billing(park.over(shown), source, kept, totals);
+        return new Billing(park.over(shown), source, kept, totals, estimatedSteps, missingSteps);
     }
 
     public Stream<UtilityBills.Line> lines() {

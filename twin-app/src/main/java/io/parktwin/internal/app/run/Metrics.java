@@ -141,6 +141,11 @@ public final class Metrics implements Monitor {
     }
 
     @Override
+    public void expired(int points) {
+        count("parktwin.influx.expired.points", points);
+    }
+
+    @Override
     public void backlog(int waiting) {
         set("parktwin.influx.backlog.steps", waiting);
     }

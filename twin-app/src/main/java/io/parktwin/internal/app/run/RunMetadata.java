@@ -5,6 +5,7 @@ import io.parktwin.internal.core.park.DispatchSettings;
 import io.parktwin.internal.core.park.Park;
 import io.parktwin.internal.core.park.Study;
 import io.parktwin.internal.core.problem.BadInput;
+import io.parktwin.internal.core.text.Secrets;
 import io.parktwin.internal.core.text.Words;
 import io.parktwin.internal.core.time.Timeline;
 import io.parktwin.internal.files.parkfile.LoadedPark;
@@ -62,7 +63,10 @@ public record RunMetadata(
         }
         List<String> was =
                 run.get("park_file").lines().map(RunMetadata::withoutComment).toList();
-        List<String> is = loaded.text().lines().map(RunMetadata::withoutComment).toList();
+        List<String> is = Secrets.masked(loaded.text())
+                .lines()
+                .map(RunMetadata::withoutComment)
+                .toList();
         Set<String> old = new HashSet<>(was);
         String original = " The table run in " + RunFolder.STORE + " has the original under park_file.";
         if (was.stream()
@@ -99,7 +103,7 @@ public record RunMetadata(
         Map<String, String> rows = new TreeMap<>(flags.rows());
         rows.putAll(
                 Map.of("command", command, "name", name, "id", id, "fingerprint", fingerprint, "version", version()));
-        rows.put("park_file", loaded.text());
+        rows.put("park_file", Secrets.masked(loaded.text()));
         rows.put("park_path", loaded.path().toAbsolutePath().normalize().toString());
         rows.put("timezone", timeline.zone().getId());
         rows.put("from", timeline.stamp(0));

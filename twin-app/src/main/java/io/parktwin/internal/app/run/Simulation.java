@@ -99,8 +99,9 @@ public final class Simulation {
     private void record(Path folder, @Nullable KafkaLink link, Consumer<Outcome> done) {
         try (Recording recording = new Recording(metadata, folder, Physics.initialStates(study.park()));
                 Yardsticks yardsticks = yardsticks()) {
-            try (Exporter exporter =
-                    influx == null ? null : new Exporter(influx, recording.storePath(), false, metrics)) {
+            try (Exporter exporter = influx == null
+                    ? null
+                    : new Exporter(influx, recording.storePath(), Exporter.Start.WHERE_IT_ENDS, metrics)) {
                 StepListener progress = step -> {
                     yardsticks.reached(step.step());
                     metrics.observer().stepDone(step.step());

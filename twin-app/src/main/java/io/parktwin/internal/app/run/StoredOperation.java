@@ -9,7 +9,6 @@ import io.parktwin.internal.core.park.Study;
 import io.parktwin.internal.core.problem.BadInput;
 import io.parktwin.internal.core.series.SeriesTable;
 import io.parktwin.internal.core.text.Suggestions;
-import io.parktwin.internal.core.time.Durations;
 import io.parktwin.internal.core.time.Stamps;
 import io.parktwin.internal.core.time.Timeline;
 import io.parktwin.internal.files.parkfile.LoadedPark;
@@ -18,6 +17,7 @@ import io.parktwin.internal.files.parkfile.ParkFile;
 import io.parktwin.internal.files.parkfile.Purpose;
 import io.parktwin.internal.planning.evaluation.Evaluation;
 import io.parktwin.internal.planning.evaluation.Operation;
+import io.parktwin.internal.planning.evaluation.Stretches;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -28,43 +28,33 @@ import org.jspecify.annotations.Nullable;
 public final class StoredOperation {
     private StoredOperation() {}
 
-    /**
-     * Evaluates the steps of a run that the flags {@code from} and {@code to} leave.
+    /** Evaluates the steps of a run that the flags {@code from} and {@code to} leave.
      *
      * @throws BadInput if there are none
      */
     public static Evaluation evaluate(Path folder, ParkFlags given, Map<String, String> environment) {
         try (RunReader reader = open(folder)) {
             StoredRun run = reader.run();
-            Timeline timeline = run.timeline();
-            int[] steps = steps(folder, reader, given.overrides(Purpose.RUN));
-            int from = steps[0];
-            int to = steps[1];
-            int ahead = Math.min(
-                    timeline.steps() - to,
-                    timeline.stepsIn(Math.max(Durations.DAY, Long.parseLong(run.get("horizon_s")))));
-            int seen = Math.min(steps[2], to + ahead);
-            SeriesTable series = StoredSeries.read(reader, from, (int) Math.min(
-                    timeline.steps(), (long) to + Math.max(ahead, timeline.stepsIn(Park.LONGEST_WINDOW_SECONDS))));
-            LoadedPark loaded = park(folder, run, series, given, environment);
+            StoredStretches stretches = stretches(folder, reader, given.overrides(Purpose.RUN));
+            LoadedPark loaded = park(folder, run, stretches.series(), given, environment);
             Park park = loaded.study().park();
             Study study = new Study(
                     park.withPrices(park.carbonPrice(), Double.parseDouble(run.get("unserved_price"))),
                     loaded.study().series());
-            return Evaluation.of(
-                    new Operation(
-                            study,
-                            operator(run, loaded),
-                            from,
-                            to,
-                            from == 0
-                                    ? run.initial()
-                                    : reader.bareStep(from - 1).states(),
-                            new Operation.Sequel(seen, reader.bareStep(seen - 1).states()),
-                            listener ->
-                                    IntStream.range(from, to).forEach(step -> listener.settled(reader.bareStep(step))),
-                            reader::scheduleAt),
+            return Stretches.evaluate(
+                    stretches.operations(study, operator(run, loaded)),
+                    stretches.gaps(),
                     loaded.planning().convertibility());
+        }
+    }
+
+    /** What a run's store says of it.
+     *
+     * @throws BadInput if the folder has none
+     */
+    public static StoredRun about(Path folder) {
+        try (RunReader reader = open(folder)) {
+            return reader.run();
         }
     }
 
@@ -127,36 +117,33 @@ public final class StoredOperation {
                         folder + " holds no run. Give the folder that dispatch, simulate or serve wrote."));
     }
 
-    /** A run's series with the forecasts that it had, as a period to replay. */
+    /** A run's series with the forecasts that it had, as a period to replay. A gap repeats the day before. */
     public static SeriesTable history(Path folder, Overrides range) {
         try (RunReader reader = open(folder)) {
-            int[] steps = steps(folder, reader, range);
-            return StoredSeries.read(reader, steps[0], steps[1]).part(steps[0], steps[1]);
+            StoredStretches steps = stretches(folder, reader, range);
+            return StoredSeries.read(reader, steps.from(), steps.to()).part(steps.from(), steps.to());
         }
     }
 
-    /** Of the last unbroken stretch within a range: its first step there, the one after its last there, and its own end. */
-    private static int[] steps(Path folder, RunReader reader, Overrides range) {
+    private static StoredStretches stretches(Path folder, RunReader reader, Overrides range) {
         Timeline timeline = reader.run().timeline();
-        int to = step(range.to(), timeline, Integer.MAX_VALUE);
-        // After a break, the first step serves only for the states that it ended in.
-        List<int[]> stretches = reader.stretches().stream()
-                .map(own -> new int[] {own[0] == 0 ? 0 : own[0] + 1, own[1]})
-                .filter(own -> own[0] < own[1])
-                .toList();
-        if (stretches.isEmpty()) {
-            throw new BadInput(folder + " has no steps yet. Let it run for a while.");
+        StoredStretches found = StoredStretches.within(
+                reader, step(range.from(), timeline, 0), step(range.to(), timeline, Integer.MAX_VALUE));
+        if (found.stretches().isEmpty()) {
+            List<String> covered = StoredStretches.within(reader, 0, Integer.MAX_VALUE).stretches().stream()
+                    .map(own -> timeline.clock(own[0]) + " to " + timeline.clock(own[1]))
+                    .toList();
+            throw new BadInput(folder
+                    + (covered.isEmpty()
+                            ? " has no steps yet. Let it run for a while."
+                            : " covers " + Suggestions.list(covered)
+                                    + ". Give a --from and a --to within that, with a whole step between them.")
+                    + (reader.presentDevicesSince() > 0
+                            ? " What it did before its park got other devices or series is in "
+                                    + folder.resolve("earlier") + "."
+                            : ""));
         }
-        int from = step(range.from(), timeline, 0);
-        int[] last = stretches.stream()
-                .filter(own -> Math.max(from, own[0]) < Math.min(to, own[1]))
-                .reduce((earlier, later) -> later)
-                .orElseThrow(() -> new BadInput(folder + " covers "
-                        + Suggestions.list(stretches.stream()
-                                .map(own -> timeline.clock(own[0]) + " to " + timeline.clock(own[1]))
-                                .toList())
-                        + ". Give a --from and a --to within that, with a whole step between them."));
-        return new int[] {Math.max(from, last[0]), Math.min(to, last[1]), last[1]};
+        return found;
     }
 
     private static int step(Stamps.@Nullable Stamp stamp, Timeline timeline, int otherwise) {

@@ -7,6 +7,7 @@ import io.parktwin.internal.core.physics.State;
 import io.parktwin.internal.core.physics.Statement;
 import io.parktwin.internal.core.physics.TariffAccounts;
 import io.parktwin.internal.core.series.Moment;
+import io.parktwin.internal.core.tariff.BillingCalendar;
 import io.parktwin.internal.core.tariff.BillingPeriod;
 import io.parktwin.internal.core.tariff.BillingTime;
 import io.parktwin.internal.core.tariff.DemandRate;
@@ -57,6 +58,38 @@ public final class UtilityBills {
         }
         firstDay = account.days() == 0 || time.month() != account.month() ? time.day() : firstDay;
         account = after instanceof State.Account kept ? kept : accounts.after(account, time, kw);
+    }
+
+    /** Takes a grid's part of a settled step. Its kWh keep the price that they were settled at, whatever the park file says now. */
+    public void add(SettledStep step, int grid) {
+        SettledStep.Entry entry = step.entries().get(grid);
+        double kw = entry.flow().kw()[0];
+        State.Account before = accounts.at(account, accounts.calendar().at(step.moment()));
+        add(step.moment(), kw, entry.flow().state());
+        if (!(entry.flow().state() instanceof State.Account)) {
+            double energy = entry.bill().energy();
+            account = new State.Account(
+                    account.month(),
+                    account.day(),
+                    account.days(),
+                    account.importKwh(),
+                    account.exportKwh(),
+                    before.bought() + (kw > 0 ? energy : 0),
+                    before.sold() - (kw > 0 ? 0 : energy),
+                    account.credit(),
+                    account.tieredKwh(),
+                    account.demands());
+        }
+    }
+
+    /** The first step of the billing month that holds a step, and that of the next month. */
+    public int[] monthAround(int step) {
+        BillingCalendar calendar = accounts.calendar();
+        int month = calendar.monthAt(calendar.timeline().epochSecond(step));
+        return new int[] {
+            Math.max(0, calendar.timeline().stepFrom(calendar.start(month))),
+            Math.min(calendar.timeline().steps(), calendar.timeline().stepFrom(calendar.start(month + 1)))
+        };
     }
 
     public List<Month> months() {
