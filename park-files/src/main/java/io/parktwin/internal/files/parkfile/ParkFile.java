@@ -376,6 +376,22 @@ public final class ParkFile {
                 .isPresent();
     }
 
+    /** By device, all that says where its set-points are written. Nothing else of the file is read. */
+    public static Map<String, Map<String, String>> outputWiring(Path path, String text) {
+        Map<String, Map<String, String>> wiring = new TreeMap<>();
+        top(path, text)
+                .ifPresent(root -> root.sectionOrEmpty("outputs").entries().forEach((device, item) -> {
+                    Map<String, String> stated = wiring.computeIfAbsent(device, key -> new TreeMap<>());
+                    item.state("output", stated);
+                    root.sectionOrEmpty("live").entries().forEach((key, setting) -> {
+                        if (setting.isSection() || key.contains("mqtt")) {
+                            setting.state(key, stated);
+                        }
+                    });
+                }));
+        return wiring;
+    }
+
     private static Optional<Section> top(Path path, String text) {
         return Optional.of(new YamlFile(path.toString(), new Problems(), Map.of()).parse(text))
                 .filter(Item::isSection)

@@ -22,6 +22,7 @@ import io.parktwin.internal.files.series.SeriesNote;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -73,7 +74,7 @@ final class CheckCommand implements Callable<Integer> {
         }
     }
 
-    /** A park with meters and no period of its own is loaded just as {@code serve} loads it. */
+    /** A live park with no period of its own is loaded just as {@code serve} loads it, and its feeds are tried. */
     private LoadedPark load() {
         Path file = ParkFile.locate(options.park);
         String text = ParkFile.text(file);
@@ -85,6 +86,13 @@ final class CheckCommand implements Callable<Integer> {
                 file, options.flags(), new LiveOptions(1, false, false, text), Optional.empty(), console.environment());
         served.refuseUnknownSeries();
         console.warn(served.loaded());
+        served.loaded().sources().feeds().forEach(feed -> {
+            feed.poll(Instant.now().getEpochSecond());
+            console.tell(
+                    feed.trouble().isEmpty()
+                            ? feed.name() + ": it answers."
+                            : "warning: " + feed.name() + ": " + feed.trouble());
+        });
         return served.loaded();
     }
 

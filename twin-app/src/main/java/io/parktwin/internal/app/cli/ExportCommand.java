@@ -58,7 +58,7 @@ final class ExportCommand implements Callable<Integer> {
                         "The run is not complete. Its " + SummaryText.count(steps, "step") + " so far are sent.");
             }
             influx.prepare();
-            try (Exporter exporter = new Exporter(influx, store, true, new Metrics(progress))) {
+            try (Exporter exporter = new Exporter(influx, store, Exporter.Start.AT_STEP_0, new Metrics(progress))) {
                 exporter.await(steps, wait);
             }
             progress.endBar();

@@ -69,7 +69,8 @@ public final class Main {
                 new ProbeCommand(console),
                 new ReplayCommand(console),
                 new NodeCommand(console),
-                new ExportCommand(console));
+                new ExportCommand(console),
+                new BackupCommand(console));
         List<Callable<Integer>> chosen = all.stream()
                 .filter(command ->
                         command.getClass().getAnnotation(Command.class).name().equals(named))

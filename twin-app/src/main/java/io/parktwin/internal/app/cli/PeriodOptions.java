@@ -28,7 +28,8 @@ class PeriodOptions {
     @Option(
             names = "--gap",
             paramLabel = "SHARE",
-            description = "How far, relatively, a schedule may be from the optimum. Default: 0.0001.")
+            description =
+                    "How far, relatively, a schedule may be from the optimum. Default: 0.0001, and a quick search for rolling on/off decisions.")
     private @Nullable String gap;
 
     @Option(names = "--json", description = "Print the summary as JSON, and nothing else, on standard output.")

@@ -6,21 +6,18 @@ import io.parktwin.internal.app.run.Metrics;
 import io.parktwin.internal.app.run.MetricsServer;
 import io.parktwin.internal.app.run.RunFolder;
 import io.parktwin.internal.app.run.Simulation;
+import io.parktwin.internal.app.run.StoredOperation;
 import io.parktwin.internal.app.serve.ServedPark;
 import io.parktwin.internal.app.serve.Serving;
 import io.parktwin.internal.app.web.Access;
-import io.parktwin.internal.app.web.LiveSite;
 import io.parktwin.internal.app.web.WebServer;
-import io.parktwin.internal.connectors.influx.Exporter;
 import io.parktwin.internal.connectors.influx.Influx;
 import io.parktwin.internal.connectors.json.Json;
 import io.parktwin.internal.connectors.sqlite.StoredRun;
-import io.parktwin.internal.connectors.systemd.SystemdNotifier;
 import io.parktwin.internal.core.live.LiveOptions;
 import io.parktwin.internal.core.problem.BadInput;
 import io.parktwin.internal.files.parkfile.ParkFile;
 import io.parktwin.internal.live.LivePark;
-import io.parktwin.internal.live.LiveRun;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -29,6 +26,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -40,7 +38,7 @@ import picocli.CommandLine.Option;
         name = "serve",
         description = {
             "Run the live twin, with its control-room page and its API, until Ctrl-C.",
-            "A park with meters runs on the wall clock. One without plays its series. A run in --out goes on."
+            "A park with meters, or with feeds and no period, runs on the wall clock. Any other plays its series. A run in --out goes on."
         },
         footer = {
             "%nExamples:",
@@ -139,21 +137,34 @@ final class ServeCommand implements Callable<Integer> {
                 served.refuseUnknownSeries();
             }
             console.warn(served.loaded());
-            Optional.ofNullable(influx).ifPresent(Influx::prepare);
+            Optional.ofNullable(influx).filter(server -> !served.live().open()).ifPresent(Influx::prepare);
             Metrics metrics = new Metrics(progress);
-            try (MetricsServer ignored = cluster.serve(metrics)) {
-                new Serving(served, hosting, wait, metrics)
-                        .run(folder, cluster.run, (start, path) -> serve(served, start, path, influx, metrics));
+            Supplier<Path> path = () -> folder.begun().orElseThrow();
+            Function<String, ServedPark> loader = text -> ServedPark.load(
+                    file,
+                    options.flags(),
+                    new LiveOptions(speed, control, session.external(), text),
+                    Optional.of(StoredOperation.about(path.get())),
+                    console.environment());
+            try (MetricsServer ignored = cluster.serve(metrics);
+                    ServedSessions sessions = new ServedSessions(
+                            console,
+                            new ServedSessions.Setup(
+                                    this::access,
+                                    loader,
+                                    influx,
+                                    hosting.kafka() != null,
+                                    server -> announce(served.live(), server, path.get())),
+                            metrics)) {
+                sessions.run(new Serving(served, hosting, wait, metrics), folder, cluster.run);
             }
         }
         return 0;
     }
 
-    private void serve(
-            ServedPark served, Supplier<LiveRun> start, Path folder, @Nullable Influx influx, Metrics metrics) {
-        LivePark live = served.live();
+    private Access access(Path folder) {
         List<String> tokens = Access.tokens(folder, console.environment());
-        Access access = new Access(
+        return new Access(
                 listen,
                 port,
                 hosts.stream().map(name -> name.toLowerCase(Locale.ROOT)).collect(Collectors.toSet()),
@@ -161,36 +172,28 @@ final class ServeCommand implements Callable<Integer> {
                 key,
                 tokens.get(0),
                 tokens.get(1));
+    }
 
-        try (WebServer server = new WebServer(access);
-                LiveRun run = start.get();
-                Exporter ignored =
-                        influx == null ? null : new Exporter(influx, folder.resolve(RunFolder.STORE), false, metrics);
-                SystemdNotifier systemd = new SystemdNotifier(console.environment())) {
-            server.serve(new LiveSite(run, served.loaded(), folder, console.environment()), metrics);
-
-            console.print(
-                    options.json
-                            ? Json.object()
-                                    .put("format", SummaryJson.FORMAT)
-                                    .put("status", "running")
-                                    .put("url", server.url())
-                                    .put("out", folder.toString())
-                                    .toString()
-                            : live.park().name() + " is live at " + server.url()
-                                    + "\nThe run is kept in " + folder
-                                    + (Files.exists(folder.resolve(Access.TOKENS))
-                                            ? ", and its tokens in " + Access.TOKENS + " there."
-                                            : ".")
-                                    + (control || live.field().outputs().isEmpty()
-                                            ? ""
-                                            : "\nWithout --control, no set-point is written to hardware."));
-            if (console.terminal() && !options.json) {
-                // A token is shown only to a person, and never goes to a log.
-                console.tell("To open it with the control token: " + server.url() + "#token=" + access.controlToken());
-            }
-            systemd.ready();
-            run.run(systemd::alive);
+    private void announce(LivePark live, WebServer server, Path folder) {
+        console.print(
+                options.json
+                        ? Json.object()
+                                .put("format", SummaryJson.FORMAT)
+                                .put("status", "running")
+                                .put("url", server.url())
+                                .put("out", folder.toString())
+                                .toString()
+                        : live.park().name() + " is live at " + server.url() + "\nThe run is kept in " + folder
+                                + (Files.exists(folder.resolve(Access.TOKENS))
+                                        ? ", and its tokens in " + Access.TOKENS + " there."
+                                        : ".")
+                                + (control || live.field().outputs().isEmpty()
+                                        ? ""
+                                        : "\nWithout --control, no set-point is written to hardware."));
+        if (console.terminal() && !options.json) {
+            // A token is shown only to a person, and never goes to a log.
+            console.tell("To open it with the control token: " + server.url() + "#token="
+                    + access(folder).controlToken());
         }
     }
 }

@@ -45,6 +45,7 @@ final class LiveStore implements RunStorage.StepStore {
                 int oldest =
                         step.step() - timeline.stepsIn(live.field().timing().retentionSeconds());
                 store.forgetBefore(oldest);
+                EarlierParks.forgetBefore(folder, oldest);
                 journal.forgetBefore(oldest, 1000 * timeline.epochSecond(oldest));
                 nextCleaning = step.step() + Math.max(24, timeline.stepsIn(3600));
             }

@@ -1,5 +1,6 @@
 package io.parktwin.internal.app.serve;
 
+import io.parktwin.internal.actors.TwinClock;
 import io.parktwin.internal.app.run.ParkFlags;
 import io.parktwin.internal.app.run.RunMetadata;
 import io.parktwin.internal.connectors.sqlite.StoredRun;
@@ -14,6 +15,7 @@ import io.parktwin.internal.core.physics.State;
 import io.parktwin.internal.core.problem.BadInput;
 import io.parktwin.internal.core.series.Series;
 import io.parktwin.internal.core.series.SeriesTable;
+import io.parktwin.internal.core.text.Secrets;
 import io.parktwin.internal.core.time.Durations;
 import io.parktwin.internal.core.time.Timeline;
 import io.parktwin.internal.files.parkfile.EarlierRun;
@@ -26,12 +28,11 @@ import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -53,6 +54,17 @@ public record ServedPark(LoadedPark loaded, ParkFlags flags, LivePark live) {
                     Double.parseDouble(run.get("unserved_price")),
                     run.series());
         }
+
+        /** A source that is added gets its availability from its meter, as in a new run. */
+        Fixed withNew(List<String> devices) {
+            return new Fixed(
+                    flags,
+                    from,
+                    to,
+                    unservedPrice,
+                    Stream.concat(series.stream(), devices.stream().map(name -> name + ".availability"))
+                            .toList());
+        }
     }
 
     /**
@@ -67,6 +79,14 @@ public record ServedPark(LoadedPark loaded, ParkFlags flags, LivePark live) {
             Optional<StoredRun> stored,
             Map<String, String> environment) {
         ServedPark served = read(path, given, options, stored.map(Fixed::of), environment);
+        List<String> added = served.park().devices().stream()
+                .map(Device::name)
+                .filter(name ->
+                        stored.filter(run -> !run.devices().contains(name)).isPresent())
+                .toList();
+        if (!added.isEmpty()) {
+            served = read(path, given, options, stored.map(run -> Fixed.of(run).withNew(added)), environment);
+        }
         stored.ifPresent(served::refuseOther);
         return served;
     }
@@ -83,7 +103,7 @@ public record ServedPark(LoadedPark loaded, ParkFlags flags, LivePark live) {
                                 : null));
         boolean open = NOW.equals(flags.given().get("from"));
         if (open
-                && (options.speed() != 1
+                && ((options.speed() != 1 && !TwinClock.canRunFast())
                         || flags.given().containsKey("to")
                         || flags.given().containsKey("forecast"))) {
             throw new BadInput(
@@ -94,7 +114,10 @@ public record ServedPark(LoadedPark loaded, ParkFlags flags, LivePark live) {
                 ? flags
                 : flags.with(
                                 "from",
-                                stored.map(Fixed::from).orElse(Instant.now().toString()))
+                                stored.map(Fixed::from)
+                                        .orElse(Instant.ofEpochMilli(TwinClock.wall(options.speed())
+                                                        .millis())
+                                                .toString()))
                         .with("to", stored.map(Fixed::to).orElse(null));
         LoadedPark loaded = period.load(
                 open ? Purpose.LIVE : Purpose.PLAY,
@@ -127,15 +150,17 @@ public record ServedPark(LoadedPark loaded, ParkFlags flags, LivePark live) {
                 loaded,
                 flags,
                 LivePark.of(
-                        path.toString(),
-                        new Study(
-                                park,
-                                new SeriesTable(
-                                        timeline, loaded.study().series().series())),
-                        loaded.field(),
-                        open,
-                        options,
-                        loaded.later()));
+                                path.toString(),
+                                new Study(
+                                        park,
+                                        new SeriesTable(
+                                                timeline,
+                                                loaded.study().series().series())),
+                                loaded.field(),
+                                open,
+                                options,
+                                loaded.later())
+                        .fedBy(loaded.sources()));
     }
 
     /**
@@ -147,7 +172,9 @@ public record ServedPark(LoadedPark loaded, ParkFlags flags, LivePark live) {
         SeriesTable table = loaded.study().series();
         Set<Integer> metered = loaded.field().meteredSeries(loaded.study().park());
         IntStream.range(0, table.series().size())
-                .filter(s -> Double.isNaN(table.series().get(s).at(0)) && !metered.contains(s))
+                .filter(s -> Double.isNaN(table.series().get(s).at(0))
+                        && !metered.contains(s)
+                        && !loaded.sources().fed().containsKey(s))
                 .findFirst()
                 .ifPresent(s -> {
                     throw new BadInput(
@@ -164,37 +191,48 @@ public record ServedPark(LoadedPark loaded, ParkFlags flags, LivePark live) {
         return period;
     }
 
-    /** Prices and sizes may change between starts, but not what the stored steps refer to. */
+    /** Prices and sizes may change between starts, and devices may be added. What the stored steps refer to has to stay. */
     private void refuseOther(StoredRun run) {
-        Function<List<State>, List<Object>> shapes =
-                states -> states.stream().<Object>map(State::shape).toList();
         Park park = park();
+        String fix = " Put that back, or begin a new run in another --out.";
         if (!run.get("command").equals("serve")) {
             throw new BadInput("The folder holds a run of " + run.get("command")
                     + ". Choose another --out, or add --overwrite to replace it.");
-        } else if (!Objects.equals(
-                List.of(
-                        run.timeline(),
-                        run.devices(),
-                        run.buses(),
-                        run.series(),
-                        run.ports().stream().map(Arrays::toString).toList(),
-                        shapes.apply(run.initial())),
-                List.of(
-                        park.timeline(),
-                        park.devices().stream().map(Device::name).toList(),
-                        park.buses().stream().map(Bus::name).toList(),
-                        live.study().series().series().stream()
-                                .map(Series::name)
-                                .toList(),
-                        park.devices().stream()
-                                .map(device -> Arrays.toString(device.ports()))
-                                .toList(),
-                        shapes.apply(Physics.initialStates(park))))) {
-            throw new BadInput(
-                    loaded.path()
-                            + " has other devices, buses, series or steps than the run that it is to go on with. Put them back, or begin a new run in another --out.");
+        } else if (!run.timeline().equals(park.timeline())) {
+            throw new BadInput(loaded.path()
+                    + " has another step, time zone or period than the run that it is to go on with." + fix);
         }
+        List<String> names = park.devices().stream().map(Device::name).toList();
+        List<State> initial = Physics.initialStates(park);
+        for (int was = 0; was < run.devices().size(); was++) {
+            String name = run.devices().get(was);
+            int d = names.indexOf(name);
+            if (d < 0) {
+                throw new BadInput(
+                        loaded.path() + " no longer has " + name
+                                + ", which the run's history has.  Put it back and take it out for maintenance, or begin a new run in another --out.");
+            } else if (!Arrays.stream(run.ports().get(was))
+                            .mapToObj(run.buses()::get)
+                            .toList()
+                            .equals(Arrays.stream(park.devices().get(d).ports())
+                                    .mapToObj(bus -> park.buses().get(bus).name())
+                                    .toList())
+                    || !run.initial().get(was).shape().equals(initial.get(d).shape())) {
+                throw new BadInput(loaded.path() + " gives " + name
+                        + " other buses, units or kinds of charges than the run's history has for it." + fix);
+            }
+        }
+    }
+
+    /** Whether a store has just this park's devices, buses and series, in its order. */
+    boolean hasShapeOf(StoredRun run) {
+        return run.devices().equals(park().devices().stream().map(Device::name).toList())
+                && run.buses().equals(park().buses().stream().map(Bus::name).toList())
+                && run.series().equals(seriesNames());
+    }
+
+    List<String> seriesNames() {
+        return live.study().series().series().stream().map(Series::name).toList();
     }
 
     RunMetadata metadata(@Nullable String name) {
@@ -205,7 +243,7 @@ public record ServedPark(LoadedPark loaded, ParkFlags flags, LivePark live) {
     Map<String, String> rows() {
         return Map.of(
                 "park_file",
-                live.options().parkText(),
+                Secrets.masked(live.options().parkText()),
                 "controller",
                 live.options().external() ? "external" : "own",
                 "metered",

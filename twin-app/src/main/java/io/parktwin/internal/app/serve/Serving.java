@@ -44,6 +44,11 @@ public record Serving(ServedPark served, Hosting hosting, Duration timeout, Metr
         }
     }
 
+    /** Goes on in this process with another version of the park, in a folder that it holds already. */
+    public void goOn(Path folder, StoredRun stored, BiConsumer<Supplier<LiveRun>, Path> work) {
+        run(folder, metadata(Optional.of(stored), null), null, work);
+    }
+
     private RunMetadata metadata(Optional<StoredRun> stored, @Nullable String name) {
         RunMetadata fresh = served.metadata(name);
         if (name != null && stored.filter(run -> !run.get("name").equals(name)).isPresent()) {
@@ -67,6 +72,7 @@ public record Serving(ServedPark served, Hosting hosting, Duration timeout, Metr
             Optional<LiveSetup.Network> network = Optional.ofNullable(link).map(kafka -> join(kafka, metadata, opened));
             work.accept(
                     () -> {
+                        EarlierParks.extend(folder, served);
                         FolderStorage storage = opened.keep(new FolderStorage(folder, served, metadata));
                         LiveRun run = new LiveRun(
                                 served.live(),
