@@ -26,15 +26,15 @@ final class AccessFilter implements Handler<RoutingContext> {
     private static final Pattern HOST = Pattern.compile("(\\[[0-9a-f:.]+]|[\\w.-]+)(:\\d{1,5})?");
 
     private final Access access;
-    private final Predicate<String> isPage;
+    private final Predicate<String> isOpen;
 
     /** By client, the time up to which its requests have used their allowance. */
     private final Map<String, Long> usedUntil = new HashMap<>();
 
-    /** Takes which paths are the page's own files. They hold no data, and have to load for it to ask for a token. */
-    AccessFilter(Access access, Predicate<String> isPage) {
+    /** Takes which paths need no token, as they hold no data: the health check, and the page's own files, which have to load for it to ask for one. */
+    AccessFilter(Access access, Predicate<String> isOpen) {
         this.access = access;
-        this.isPage = isPage;
+        this.isOpen = isOpen;
     }
 
     static void refuse(RoutingContext context, int status, String reason) {
@@ -72,7 +72,7 @@ final class AccessFilter implements Handler<RoutingContext> {
             refuse(context, 403, "Requests from pages of another Origin are refused.");
         } else if (writes && read && !control) {
             refuse(context, 403, "This needs the control token, and that is the read token.");
-        } else if (!read && (writes || (!access.isLoopback() && !isPage.test(context.normalizedPath())))) {
+        } else if (!read && (writes || (!access.isLoopback() && !isOpen.test(context.normalizedPath())))) {
             context.response().putHeader("WWW-Authenticate", "Bearer");
             refuse(
                     context,

@@ -11,7 +11,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 
 /** The event stream: it sends each view to its listeners whenever that has changed. It runs on one event loop. */
-final class EventStream {
+final class EventStream implements AutoCloseable {
     static final int MOST_LISTENERS = 32;
 
     private static final long EVERY_MILLIS = 150;
@@ -27,10 +27,18 @@ final class EventStream {
     private final Map<HttpServerResponse, Map<String, Object>> listeners = new LinkedHashMap<>();
 
     private long lastBeat;
+    private volatile boolean closed;
 
     EventStream(Vertx vertx, List<Feed> feeds) {
         this.feeds = feeds;
-        vertx.setPeriodic(EVERY_MILLIS, timer -> send());
+        vertx.setPeriodic(EVERY_MILLIS, timer -> {
+            if (closed) {
+                vertx.cancelTimer(timer);
+                List.copyOf(listeners.keySet()).forEach(HttpServerResponse::end);
+            } else {
+                send();
+            }
+        });
     }
 
     void listen(RoutingContext context) {
@@ -63,5 +71,11 @@ final class EventStream {
                     : "event: " + feed.event() + "\ndata: " + feed.json().get() + "\n\n";
             due.forEach(listener -> listener.write(event));
         }
+    }
+
+    /** Ends each stream soon. Any thread may call it. */
+    @Override
+    public void close() {
+        closed = true;
     }
 }

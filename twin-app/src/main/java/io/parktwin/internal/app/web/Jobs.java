@@ -9,6 +9,7 @@ import io.parktwin.internal.app.run.StoredOperation;
 import io.parktwin.internal.connectors.json.Json;
 import io.parktwin.internal.connectors.json.JsonValue;
 import io.parktwin.internal.core.keys.Range;
+import io.parktwin.internal.core.live.ManualOverride;
 import io.parktwin.internal.core.park.DesignSpace;
 import io.parktwin.internal.core.park.Investment;
 import io.parktwin.internal.core.park.Park;
@@ -20,6 +21,7 @@ import io.parktwin.internal.core.series.SeriesTable;
 import io.parktwin.internal.core.text.Suggestions;
 import io.parktwin.internal.core.time.Durations;
 import io.parktwin.internal.core.time.Timeline;
+import io.parktwin.internal.dispatch.optimal.HoldCost;
 import io.parktwin.internal.files.parkfile.Purpose;
 import io.parktwin.internal.live.LivePark;
 import io.parktwin.internal.live.LiveRun;
@@ -53,11 +55,8 @@ final class Jobs implements AutoCloseable {
 
     private final LiveRun run;
     private final LiveSite site;
-    private final ExecutorService thread = Executors.newSingleThreadExecutor(task -> {
-        Thread daemon = new Thread(task, "jobs");
-        daemon.setDaemon(true);
-        return daemon;
-    });
+    private final ExecutorService thread = worker("jobs");
+    private final ExecutorService previews = worker("previews");
     private final NavigableMap<Integer, CompletableFuture<ObjectNode>> jobs = new TreeMap<>();
     private @Nullable CompletableFuture<ObjectNode> evaluation;
     private volatile long evaluated;
@@ -65,6 +64,14 @@ final class Jobs implements AutoCloseable {
     Jobs(LiveSite site) {
         this.site = site;
         this.run = site.run();
+    }
+
+    static ExecutorService worker(String name) {
+        return Executors.newSingleThreadExecutor(task -> {
+            Thread daemon = new Thread(task, name);
+            daemon.setDaemon(true);
+            return daemon;
+        });
     }
 
     /** The last week's. All who ask within a few seconds share one. */
@@ -76,6 +83,11 @@ final class Jobs implements AutoCloseable {
                     .whenComplete((result, failure) -> evaluated = System.nanoTime());
         }
         return evaluation;
+    }
+
+    /** What one more override would cost. It does not wait for the studies. */
+    CompletableFuture<Optional<HoldCost>> costOf(ManualOverride override) {
+        return CompletableFuture.supplyAsync(() -> run.costOf(override), previews);
     }
 
     private ParkFlags lastDays(int days) {
@@ -190,5 +202,6 @@ final class Jobs implements AutoCloseable {
     @Override
     public void close() {
         thread.shutdownNow();
+        previews.shutdown();
     }
 }

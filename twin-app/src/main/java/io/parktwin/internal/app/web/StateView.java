@@ -8,16 +8,21 @@ import io.parktwin.internal.connectors.json.Json;
 import io.parktwin.internal.core.field.Field;
 import io.parktwin.internal.core.field.Protocol;
 import io.parktwin.internal.core.ledger.SettledStep;
+import io.parktwin.internal.core.live.ManualOverride;
 import io.parktwin.internal.core.live.Point;
 import io.parktwin.internal.core.live.Status;
 import io.parktwin.internal.core.park.Device;
 import io.parktwin.internal.core.park.Investment;
 import io.parktwin.internal.core.park.Park;
 import io.parktwin.internal.core.park.Planning;
+import io.parktwin.internal.core.physics.Physics;
 import io.parktwin.internal.core.physics.SetPoint;
+import io.parktwin.internal.core.series.Moment;
+import io.parktwin.internal.core.text.Decimals;
 import io.parktwin.internal.core.text.Words;
 import io.parktwin.internal.core.time.Timeline;
 import io.parktwin.internal.live.DayHistory;
+import io.parktwin.internal.live.Explanations;
 import io.parktwin.internal.live.LivePark;
 import io.parktwin.internal.live.LiveRun;
 import io.parktwin.internal.live.Meters;
@@ -26,7 +31,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A live park as {@code /api/v1/state} gives it. */
 final class StateView {
@@ -34,12 +41,16 @@ final class StateView {
     private final LivePark live;
     private final Park park;
     private final Planning planning;
+    private final List<Physics> physics;
+    private final Map<String, String> units;
 
     StateView(LiveSite site) {
         this.run = site.run();
         this.planning = site.loaded().planning();
         this.live = run.live();
         this.park = live.park();
+        this.physics = Physics.of(park.plant());
+        this.units = units();
     }
 
     static ObjectNode put(ObjectNode node, String name, double value) {
@@ -63,7 +74,15 @@ final class StateView {
                 .put("basis", Words.of(status.now().decision().basis()));
         addBuses(state.putArray("buses"), status);
         ArrayNode devices = state.putArray("devices");
-        IntStream.range(0, park.devices().size()).forEach(d -> addDevice(devices.addObject(), d, status));
+        List<ManualOverride> overrides = run.desk().overrides();
+        Explanations why = new Explanations(park, status, overrides, run.lastWindow());
+        IntStream.range(0, park.devices().size()).forEach(d -> {
+            ObjectNode device = devices.addObject();
+            addDevice(device, d, status);
+            addLimits(device.put("why", why.of(d)), d, status, why);
+        });
+        state.set("overrides", Json.list(overrides, one -> OverrideJson.of(one, park, status.millis())));
+        units.forEach(state.putObject("units")::put);
         DayHistory.Today today = run.history().today();
         Map<String, DayHistory.Sum> sums = new TreeMap<>(Map.of(
                 "realized",
@@ -174,6 +193,64 @@ final class StateView {
         run.links().register(d).ifPresent(register -> node.put("register", register));
     }
 
+    private void addLimits(ObjectNode node, int d, Status status, Explanations why) {
+        Device device = park.devices().get(d);
+        Moment now = status.now().moment();
+        device.asTrader().ifPresent(grid -> {
+            put(
+                    put(node, "highest_kw", grid.imports().maxKw().at(now)),
+                    "lowest_kw",
+                    -grid.exports().maxKw().at(now));
+            put(
+                    put(
+                            node,
+                            "peak_kw",
+                            physics.get(d)
+                                    .billedKw(now, status.offers().get(d).state())
+                                    .orElse(Double.NaN)),
+                    "defended_kw",
+                    why.defendedKw(d));
+        });
+        if (device.isDispatchable()) {
+            put(put(node, "highest_kw", device.ratedKw()), "lowest_kw", device.lowestKw())
+                    .put("overridable", !live.options().external());
+            device.modeNames().stream()
+                    .filter(mode -> !mode.isEmpty())
+                    .forEach(mode -> node.withArrayProperty("modes").add(mode));
+        }
+    }
+
+    /** By series, its unit, as far as its use shows that. */
+    private Map<String, String> units() {
+        Map<Integer, String> units = new TreeMap<>();
+        for (Device device : park.devices()) {
+            device.asDemand().ifPresent(load -> units.put(load.demandKw().series(), "kW"));
+            device.asGenerator()
+                    .ifPresent(source -> units.put(source.availability().series(), "share of capacity"));
+            device.asTrader()
+                    .ifPresent(grid -> Stream.of(grid.imports(), grid.exports()).forEach(side -> {
+                        units.put(side.maxKw().series(), "kW");
+                        units.put(
+                                side.price().series(),
+                                (park.currency() + " per "
+                                                + (side.billingUnitKwh() == 1
+                                                        ? ""
+                                                        : Decimals.brief(side.billingUnitKwh()) + " ")
+                                                + "kWh")
+                                        .strip());
+                    }));
+        }
+        units.remove(-1);
+        return units.entrySet().stream()
+                .collect(Collectors.toMap(
+                        unit -> live.study()
+                                .series()
+                                .series()
+                                .get(unit.getKey())
+                                .name(),
+                        Map.Entry::getValue));
+    }
+
     private void addFeeds(ArrayNode meters, Status status) {
         List<Meters.Health> health = run.health();
         for (int p = 0; p < live.field().inputs().size(); p++) {
@@ -186,6 +263,19 @@ final class StateView {
                     .put(
                             "quality",
                             !Double.isNaN(status.values()[p]) ? "good" : never ? "none" : own.bad() ? "bad" : "stale")
+                    .put(
+                            "unit",
+                            input.point().kind() == Point.Kind.LEVEL
+                                    ? "kWh"
+                                    : input.point().kind() != Point.Kind.SERIES
+                                            ? "kW"
+                                            : units.getOrDefault(
+                                                    live.study()
+                                                            .series()
+                                                            .series()
+                                                            .get(input.point().target())
+                                                            .name(),
+                                                    ""))
                     .put("late", own.late())
                     .put(
                             "note",

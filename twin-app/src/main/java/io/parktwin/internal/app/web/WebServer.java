@@ -1,5 +1,10 @@
 package io.parktwin.internal.app.web;
 
+import static io.parktwin.internal.app.web.Replies.body;
+import static io.parktwin.internal.app.web.Replies.found;
+import static io.parktwin.internal.app.web.Replies.id;
+import static io.parktwin.internal.app.web.Replies.json;
+import static io.parktwin.internal.app.web.Replies.later;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -8,14 +13,12 @@ import io.parktwin.internal.app.report.HtmlReport;
 import io.parktwin.internal.app.run.Metrics;
 import io.parktwin.internal.connectors.events.JsonInputs;
 import io.parktwin.internal.connectors.json.Json;
-import io.parktwin.internal.connectors.json.JsonValue;
-import io.parktwin.internal.connectors.json.MalformedJson;
 import io.parktwin.internal.core.live.Reading;
 import io.parktwin.internal.core.problem.RunFailure;
 import io.parktwin.internal.live.CycleThread;
 import io.parktwin.internal.live.LiveRun;
 import io.parktwin.internal.live.ReadingNotes;
-import io.vertx.core.Future;
+import io.parktwin.internal.live.Resources;
 import io.vertx.core.Vertx;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpServer;
@@ -53,7 +56,7 @@ public final class WebServer implements AutoCloseable {
     private final Access access;
     private final HttpServer server;
     private volatile @Nullable Router router;
-    private @Nullable Jobs jobs;
+    private Resources served = new Resources();
     private int connections;
 
     /**
@@ -112,6 +115,7 @@ public final class WebServer implements AutoCloseable {
         return access.scheme() + "://" + host + ":" + server.actualPort() + "/";
     }
 
+    /** Serves a run, in place of the one before. The pages that followed that one connect again. */
     public void serve(LiveSite site, Metrics metrics) {
         LiveRun run = site.run();
         StateView state = new StateView(site);
@@ -127,15 +131,18 @@ public final class WebServer implements AutoCloseable {
                                 () -> Objects.requireNonNullElse(run.status().planned(), this),
                                 schedule),
                         new EventStream.Feed("history", run.history()::version, history)));
-        Jobs studies = new Jobs(site);
-        jobs = studies;
+        Resources opened = new Resources();
+        opened.keep(push);
+        Jobs studies = opened.keep(new Jobs(site));
+        Records records = opened.keep(new Records(site));
 
         JsonInputs inputs = new JsonInputs(run.inputs());
         Router routes = Router.router(vertx);
-        Predicate<String> isPage = path -> path.equals("/")
+        Predicate<String> isOpen = path -> path.equals("/healthz")
+                || path.equals("/")
                 || path.equals(LIBRARY)
                 || PAGE_FILE.matcher(path).matches();
-        routes.route().handler(new AccessFilter(access, isPage));
+        routes.route().handler(new AccessFilter(access, isOpen));
         routes.route().handler(context -> {
             context.request().headers().remove("Content-Type");
             context.next();
@@ -149,30 +156,24 @@ public final class WebServer implements AutoCloseable {
         routes.get("/api/v1/openapi.json").handler(context -> file(context, "openapi.json"));
         routes.get("/api/v1/state").handler(context -> json(context, 200, state.json()));
         routes.get("/api/v1/schedule").handler(context -> json(context, 200, schedule.get()));
-        routes.get("/api/v1/history").handler(context -> json(context, 200, history.get()));
+        routes.get("/api/v1/history").handler(context -> {
+            if (Records.hasRange(context)) {
+                records.history(context);
+            } else {
+                json(context, 200, history.get());
+            }
+        });
+        routes.get("/api/v1/history.csv").handler(records::csv);
+        routes.get("/api/v1/bill").handler(records::bill);
+        new OperatorRoutes(run, studies, records).addTo(routes);
         routes.get("/api/v1/events").handler(push::listen);
         routes.get("/api/v1/evaluation")
-                .handler(context -> later(studies.evaluation()).onSuccess(result -> json(context, 200, result)));
+                .handler(context -> later(context, studies.evaluation(), result -> json(context, 200, result)));
         routes.post("/api/v1/readings").handler(context -> {
             List<Reading> readings = inputs.read(body(context));
             take(context, run.inputs().accept(readings), ReadingNotes.on(readings, run.live(), run.status()));
         });
         routes.post("/api/v1/forecasts").handler(context -> take(context, inputs.forecast(body(context)), List.of()));
-        routes.post("/api/v1/strikes")
-                .handler(context -> later(run.strikes().add(inputs.strike(body(context))))
-                        .onSuccess(outcome -> json(
-                                context,
-                                200,
-                                StateView.put(
-                                        Json.object().put("status", "struck").put("steps", outcome.steps()),
-                                        "cost_change",
-                                        outcome.costChange()))));
-        routes.post("/api/v1/alarms/:id/ack")
-                .handler(context -> found(
-                        context,
-                        Optional.of(id(context))
-                                .filter(run.alarms()::acknowledge)
-                                .map(id -> Json.object().put("id", id))));
         routes.post("/api/v1/jobs")
                 .handler(context -> studies.submit(body(context))
                         .ifPresentOrElse(
@@ -186,13 +187,15 @@ public final class WebServer implements AutoCloseable {
         routes.get(LIBRARY).handler(context -> file(context, HtmlReport.ECHARTS));
         routes.getWithRegex(PAGE_FILE.pattern())
                 .handler(context -> file(context, "/io/parktwin/internal/app" + context.normalizedPath()));
-        routes.route().failureHandler(WebServer::failed);
+        routes.route().failureHandler(Replies::failed);
         IntStream.of(400, 404, 405)
                 .forEach(status -> routes.errorHandler(
                         status,
                         context -> AccessFilter.refuse(
                                 context, status, "There is no such route. See /api/v1/openapi.json.")));
         router = routes;
+        served.close();
+        served = opened;
     }
 
     private static void health(RoutingContext context, CycleThread cycle) {
@@ -205,60 +208,16 @@ public final class WebServer implements AutoCloseable {
                         .put("cycle_age_s", (double) cycle.age().toMillis() / 1000));
     }
 
-    private static void failed(RoutingContext context) {
-        if (context.failure() instanceof MalformedJson malformed) {
-            AccessFilter.refuse(context, 400, "Nothing was taken: " + malformed.sentence());
-        } else {
-            AccessFilter.refuse(
-                    context,
-                    context.statusCode() < 400 ? 500 : context.statusCode(),
-                    context.statusCode() == 413
-                            ? "The body is larger than 1 MB. Send it in parts."
-                            : context.statusCode() < 500
-                                    ? "The request is malformed."
-                                    : "This is a fault in Parktwin: " + context.failure());
-        }
-    }
-
-    private static JsonValue body(RoutingContext context) {
-        return JsonValue.of(
-                context.body().isEmpty() ? null : context.body().buffer().getBytes());
-    }
-
-    private static int id(RoutingContext context) {
-        return Optional.ofNullable(context.pathParam("id"))
-                .filter(text -> text.matches("\\d{1,9}"))
-                .map(Integer::valueOf)
-                .orElse(0);
-    }
-
-    private <T> Future<T> later(CompletableFuture<T> work) {
-        return Future.fromCompletionStage(work, vertx.getOrCreateContext());
-    }
-
-    private void take(RoutingContext context, CompletableFuture<Boolean> input, List<String> notes) {
-        later(input).onSuccess(stored -> {
+    private static void take(RoutingContext context, CompletableFuture<Boolean> input, List<String> notes) {
+        later(context, input, stored -> {
             if (stored) {
                 ObjectNode reply = Json.object().put("status", "stored");
                 notes.forEach(note -> reply.withArrayProperty("notes").add(note));
                 json(context, 200, reply);
             } else {
-                AccessFilter.refuse(context, 503, "The journal cannot take this now. Send it again.");
+                Replies.notStored(context);
             }
         });
-    }
-
-    private static void found(RoutingContext context, Optional<?> json) {
-        json.ifPresentOrElse(
-                value -> json(context, 200, value),
-                () -> AccessFilter.refuse(context, 404, "There is none with this number."));
-    }
-
-    private static void json(RoutingContext context, int status, Object json) {
-        context.response()
-                .setStatusCode(status)
-                .putHeader("Content-Type", "application/json")
-                .end(json.toString());
     }
 
     private static void file(RoutingContext context, String name) {
@@ -277,7 +236,7 @@ public final class WebServer implements AutoCloseable {
 
     @Override
     public void close() {
-        Optional.ofNullable(jobs).ifPresent(Jobs::close);
+        served.close();
         vertx.close().await();
     }
 }
