@@ -6,10 +6,15 @@ import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Locale;
+import java.util.Map;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 import org.openqa.selenium.By;
 import org.openqa.selenium.Dimension;
+import org.openqa.selenium.Keys;
+import org.openqa.selenium.interactions.Actions;
 
 /** The live page. */
 class ControlRoomTest extends BrowserTest {
@@ -101,5 +106,103 @@ class ControlRoomTest extends BrowserTest {
             assertThat(text("diagram")).contains(name.substring(0, 10));
             assertThat(browser.findElements(By.tagName("img"))).isEmpty();
         }
+    }
+
+    @Test
+    void anOperatorOverridesADeviceByKeyboardAndReadsAPastMonthAtADeskAndOnAPhone() throws IOException {
+        Path park = cli.hourly(24 * 400, """
+    name: Works
+    currency: EUR
+    dispatch: {every: 12h}
+    devices:
+      grid: {type: grid, bus: electricity, import: {max_kw: 300, demand_charge_per_kw: 10, price: {daily: [0.09, 0.2, 0.31, 0.2]}}}
+      works: {type: load, bus: electricity, demand: {daily: [80, 150, 230, 120]}}
+      offices: {type: load, bus: electricity, demand: {daily: [10, 40, 50, 10]}}
+      battery: {type: battery, capacity_kwh: 400, charge_kw: 100, discharge_kw: 100}
+    meters: {a_meter_that_nobody_has_wired_yet: {device: offices, max_age: 1s}}
+    """);
+        try (Served earlier = new Served(folder, park, "--speed", "1000000")) {
+            earlier.child.awaitSteps(earlier.run, 24 * 33);
+        }
+        try (Served twin = new Served(folder, park)) {
+            double january = cli.runInto("bill", twin.run, "--to", "2025-02-01").at("cost.total");
+            Path downloads = Files.createDirectory(folder.resolve("downloads"));
+            browser.executeCdpCommand(
+                    "Browser.setDownloadBehavior", Map.of("behavior", "allow", "downloadPath", downloads.toString()));
+            for (int width : new int[] {1400, 390}) {
+                browser.executeCdpCommand(
+                        "Emulation.setDeviceMetricsOverride",
+                        Map.of(
+                                "width",
+                                width,
+                                "height",
+                                width > 600 ? 1300 : 1900,
+                                "deviceScaleFactor",
+                                1,
+                                "mobile",
+                                width < 600));
+                browser.get(twin.url);
+                see(twin, "month", "by the month's end");
+                see(twin, "alarms", "no good reading");
+                assertThat(drawn()).contains("import limit 300 kW", "peak to hold");
+                assertThat(browser.findElement(By.cssSelector(".alarm > :nth-child(3)"))
+                                .getSize()
+                                .getWidth())
+                        .isGreaterThan(220);
+                overrideByKeyboard(twin, width);
+                assertThat(browser.executeScript("return document.documentElement.scrollWidth"))
+                        .isEqualTo(browser.executeScript("return document.documentElement.clientWidth"));
+                screenshot("overridden-" + width);
+                press("End");
+                twin.await("its end", state -> state.get("overrides").isEmpty());
+
+                press("History");
+                for (int month = Integer.parseInt(
+                                twin.get("state").get("time").asText().substring(5, 7));
+                        month > 1;
+                        month--) {
+                    see(twin, "bills", "total");
+                    press("Month before");
+                }
+                see(twin, "bills", "2025-01-01 to 2025-01-31");
+                assertThat(text("billed"))
+                        .contains(String.format(Locale.ROOT, "%,.0f EUR", january), "Peak of grid", "against the");
+                assertThat(drawn()).contains("01-1", "offices");
+                screenshot("january-" + width);
+            }
+            press("Download CSV");
+            Path csv = downloads.resolve("history-2025-01-01-to-2025-01-31.csv");
+            twin.child.await(
+                    "the download",
+                    () -> Files.exists(csv) && Cli.read(csv).lines().count() == 1 + 31 * 24);
+            press("Log");
+            see(twin, "log", "<b>shift</b> at 127.0.0.1 ended the override of battery");
+        } finally {
+            browser.executeCdpCommand("Emulation.clearDeviceMetricsOverride", Map.of());
+        }
+    }
+
+    /** The page asks for the token once, and remembers it and the name. */
+    private static void overrideByKeyboard(Served twin, int width) {
+        Consumer<CharSequence> type =
+                keys -> new Actions(browser).sendKeys(keys).perform();
+        for (int tabs = 0;
+                !"Override battery".equals(browser.switchTo().activeElement().getDomAttribute("aria-label"));
+                tabs++) {
+            assertThat(tabs).isLessThan(30);
+            type.accept(Keys.TAB);
+        }
+        type.accept("" + Keys.ENTER + Keys.TAB + "-25");
+        if (width > 600) {
+            browser.findElement(By.id("by")).sendKeys("<b>shift</b>" + Keys.ENTER);
+            see(twin, "cost", "needs the control token");
+            type.accept(twin.token("control"));
+        }
+        type.accept(Keys.ENTER);
+        see(twin, "cost", "It is expected to cost");
+        assertThat(twin.get("overrides").get("overrides")).isEmpty();
+        screenshot("override-" + width);
+        type.accept(Keys.ENTER);
+        see(twin, "reasons", "held at -25 kW");
     }
 }

@@ -6,7 +6,8 @@ import { byId } from "../report/format.js";
  * @typedef {{cost: number, co2_kg: number}} Sum
  * @typedef {{name: string, carrier: string, price: number | null, unserved_kw: number, spilled_kw: number, unexplained_kw: number}} Bus
  * @typedef {{id: number, kind: string, message: string, raised: string, active: boolean, acknowledged: boolean}} Alarm
- * @typedef {{name: string, feed: string, quality: string, value: number | null, age_s: number | null, late: number, note: string}} Meter
+ * @typedef {{name: string, feed: string, quality: string, value: number | null, unit: string, age_s: number | null, late: number, note: string}} Meter
+ * @typedef {{id: number, device: string, maintenance: boolean, kw: number, from: string, until: string, active: boolean, by: string, reason: string}} Override
  *
  * @typedef {object} Device
  * @property {string} name
@@ -21,6 +22,13 @@ import { byId } from "../report/format.js";
  * @property {number} [capacity_kwh]
  * @property {number} [size]
  * @property {boolean} [costed]
+ * @property {string} why
+ * @property {number | null} [highest_kw]
+ * @property {number | null} [lowest_kw]
+ * @property {number | null} [peak_kw]
+ * @property {number | null} [defended_kw]
+ * @property {boolean} [overridable]
+ * @property {string[]} [modes]
  *
  * @typedef {object} State
  * @property {string} status
@@ -36,6 +44,9 @@ import { byId } from "../report/format.js";
  * @property {Device[]} devices
  * @property {{realized: Sum, planned: Sum, planned_whole_day: Sum}} today
  * @property {Alarm[]} alarms
+ * @property {Override[]} overrides
+ * @property {Record<string, string>} units
+ * @property {number} step
  * @property {Meter[]} meters
  * @property {{name: string, trouble: string}[]} links
  * @property {{steps: number, overruns: number, jitter_p99_ms: number, latency_p99_ms: number}} pacing
@@ -56,6 +67,7 @@ import { byId } from "../report/format.js";
 
 const SILENT_MILLIS = 4000;
 const RETRY_MILLIS = 1000;
+const NO_ANSWER = "The server does not answer.";
 
 // A link can bring the token. It is taken out of the address, so that it is not left on show.
 const linked = new URLSearchParams(location.hash.slice(1)).get("token");
@@ -66,9 +78,8 @@ if (linked) {
 byId("login").addEventListener("submit", (event) => {
   event.preventDefault();
   const field = /** @type {HTMLInputElement} */ (byId("token"));
-  sessionStorage.setItem("token", field.value.trim());
+  useToken(field.value);
   field.value = "";
-  byId("login").hidden = true;
 });
 
 /**
@@ -86,22 +97,52 @@ async function send(path, request) {
     byId("wanted").textContent =
       `This needs the ${request.method ? "control" : "read"} token, from tokens.json in the run's folder:`;
     byId("login").hidden = false;
+    if (request.method) byId("token").focus();
   }
   return response;
 }
 
 /**
- * A GET, or with a body a POST. A failure comes back as a job that failed.
+ * A GET, or with a body a POST. A failure comes back with only an error.
+ * @template [T=Job]
  * @param {string} path
  * @param {object} [body]
- * @returns {Promise<Job>}
+ * @returns {Promise<Partial<T> & {error?: string}>}
  */
 export async function call(path, body) {
   try {
     return await (await send(path, body ? { method: "POST", body: JSON.stringify(body) } : {})).json();
   } catch {
-    return { status: "failed", error: "The server does not answer." };
+    return /** @type {Partial<T> & {error?: string}} */ ({ error: NO_ANSWER });
   }
+}
+
+/**
+ * Saves what a GET gives as a file. A plain link could not bring the token.
+ * @param {string} path
+ * @param {string} name
+ * @returns {Promise<string>} why that failed; empty if it did not
+ */
+export async function download(path, name) {
+  try {
+    const response = await send(path, {});
+    if (!response.ok) return (await response.json()).error;
+    const link = Object.assign(document.createElement("a"), {
+      href: URL.createObjectURL(await response.blob()),
+      download: name,
+    });
+    link.click();
+    URL.revokeObjectURL(link.href);
+    return "";
+  } catch {
+    return NO_ANSWER;
+  }
+}
+
+/** @param {string} token */
+export function useToken(token) {
+  sessionStorage.setItem("token", token.trim());
+  byId("login").hidden = true;
 }
 
 /**

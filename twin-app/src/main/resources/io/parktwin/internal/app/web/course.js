@@ -7,9 +7,18 @@ import { byId, element, figure } from "../report/format.js";
 /** @typedef {import("./api.js").Course} Course */
 /** @typedef {{state: import("./api.js").State, history: Course, schedule: Course}} Park */
 /** @typedef {{name: string, colour: string, values: (course: Course) => number[] | undefined, stack?: string, dashed?: boolean}} Line */
+/** @typedef {{name: string, kw: number, colour: string}} Limit */
 
 const SOFT = "#97a4b4";
 const MOST_LINES = 14;
+/** A limit this many times above all flows is not drawn, as it would flatten them. */
+const FAR_LIMIT = 3;
+const LOAD_COLOURS = ["#66758a", "#b9c4d2", "#8f7f73", "#5e8583", "#8d82a8", "#d6c9ad"];
+/** A chart that spans more than this has dates on its axis. */
+const LONG_MILLIS = 2.1 * 86_400_000;
+
+/** For a chart of the past alone. @type {Course} */
+export const NO_PLAN = { times: [], seconds: [], kw: {}, level_kwh: {}, series: {} };
 
 /** @param {HTMLElement} box */
 function chartIn(box) {
@@ -21,7 +30,7 @@ function chartIn(box) {
 }
 
 /**
- * A line over the past and then over the part of the plan that follows it. Each value is level across its slot.
+ * A line over the past and then over the part of the plan that follows it. Each value is level across its slot, and a time that the twin did not see is a gap.
  * @param {Park} park
  * @param {Line["values"]} values
  */
@@ -32,7 +41,9 @@ function points({ history, schedule }, values) {
     for (const [slot, value] of (values(course) ?? []).entries()) {
       const start = Date.parse(course.times[slot] ?? "");
       const [from, to] = [Math.max(start, all.at(-1)?.[0] ?? start), start + 1000 * (course.seconds[slot] ?? 0)];
-      if (from < to) all.push([from, value], [to, value]);
+      const last = all.at(-1)?.[0] ?? from;
+      if (course === history && last < from) all.push([last, Number.NaN], [from, Number.NaN]);
+      if (from < to) all.push([from, value ?? Number.NaN], [to, value ?? Number.NaN]);
     }
   }
   return all;
@@ -44,17 +55,20 @@ function points({ history, schedule }, values) {
  * @param {Park} park
  * @param {string} unit
  * @param {Line[]} lines
- * @param {{band?: {low: number[], high: number[]}, levels?: boolean}} options
+ * @param {{band?: {low: number[], high: number[]}, levels?: boolean, limits?: Limit[]}} options
  */
-function draw(box, park, unit, lines, { band, levels } = {}) {
+function draw(box, park, unit, lines, { band, levels, limits = [] } = {}) {
   const now = Date.parse(park.state.time);
   const shift = Date.parse(`${park.state.time.slice(0, 19)}Z`) - now;
   const stamps = [...park.history.times, ...park.schedule.times];
+  const pastOnly = park.schedule === NO_PLAN;
+  const long = Date.parse(stamps.at(-1) ?? "") - Date.parse(stamps[0] ?? "") > LONG_MILLIS;
   const clock = (/** @type {number} */ shown) => {
     const stamp = stamps.findLast((time) => Date.parse(time) <= shown - shift) ?? park.state.time;
     return new Date(shown - shift + Date.parse(`${stamp.slice(0, 19)}Z`) - Date.parse(stamp))
       .toISOString()
-      .slice(11, 16);
+      .slice(long ? 5 : 11, 16)
+      .replace("T", " ");
   };
   const data = (/** @type {Line["values"]} */ values) =>
     points(park, values)
@@ -73,7 +87,7 @@ function draw(box, park, unit, lines, { band, levels } = {}) {
     lineStyle: { width: stack ? 0 : 2, type: dashed ? "dashed" : "solid" },
     ...(stack && { areaStyle: { opacity: 0.85 } }),
   }));
-  const end = Math.max(now + shift, drawn[0]?.data.at(-1)?.[0] ?? 0);
+  const end = Math.max(pastOnly ? 0 : now + shift, drawn[0]?.data.at(-1)?.[0] ?? 0);
   chartIn(box).setOption(
     {
       animation: false,
@@ -110,14 +124,18 @@ function draw(box, park, unit, lines, { band, levels } = {}) {
         type: "time",
         min: drawn[0]?.data[0]?.[0],
         max: end,
-        axisLabel: { color: SOFT, formatter: clock, hideOverlap: true },
+        axisLabel: {
+          color: SOFT,
+          formatter: (/** @type {number} */ shown) => clock(shown).slice(0, 5),
+          hideOverlap: true,
+        },
         axisLine: { lineStyle: { color: "#3a4a60" } },
       },
       yAxis: {
         name: unit,
         min: levels ? 0 : null,
         max: levels ? 100 : null,
-        nameTextStyle: { color: SOFT },
+        nameTextStyle: { color: SOFT, align: "left" },
         axisLabel: { color: SOFT, formatter: figure },
         splitLine: { lineStyle: { color: "#222d3c" } },
       },
@@ -133,16 +151,35 @@ function draw(box, park, unit, lines, { band, levels } = {}) {
               },
             ]
           : []),
+        ...limits.map(({ name, kw, colour }, index) => ({
+          ...common,
+          // One point that is not drawn brings the limit within the axis.
+          data: [[end, 1.04 * kw]],
+          markLine: {
+            symbol: "none",
+            lineStyle: { color: colour },
+            label: {
+              formatter: () => `${name} ${figure(kw)} kW`,
+              color: colour,
+              position: index % 2 ? "insideEndTop" : "insideStartTop",
+            },
+            data: [{ yAxis: kw }],
+          },
+        })),
         {
           ...common,
           z: 5,
           data: [],
-          markArea: { z: 4, itemStyle: { color: "#ffffff0f" }, data: [[{ xAxis: now + shift }, { xAxis: end }]] },
+          markArea: {
+            z: 4,
+            itemStyle: { color: "#ffffff0f" },
+            data: pastOnly ? [] : [[{ xAxis: now + shift }, { xAxis: end }]],
+          },
           markLine: {
             symbol: "none",
             lineStyle: { color: "#e8edf3", type: "solid" },
             label: { formatter: "now", color: "#e8edf3" },
-            data: [{ xAxis: now + shift }],
+            data: pastOnly ? [] : [{ xAxis: now + shift }],
           },
         },
       ],
@@ -152,21 +189,42 @@ function draw(box, park, unit, lines, { band, levels } = {}) {
 }
 
 /**
+ * A button for each bus, of which the first is pressed. They are made again only when the buses have changed.
+ * @param {HTMLElement} box
+ * @param {string[]} names
+ * @param {(bus: string) => void} onChoice
+ */
+export function offerBuses(box, names, onChoice) {
+  if ([...box.children].map((button) => button.textContent).join() === names.join()) return;
+  const buttons = names.map((name) => element("button", "", name));
+  const choose = (/** @type {number} */ chosen) => {
+    for (const [index, button] of buttons.entries()) button.setAttribute("aria-pressed", String(index === chosen));
+    onChoice(names[chosen] ?? "");
+  };
+  for (const [index, button] of buttons.entries()) button.addEventListener("click", () => choose(index));
+  box.replaceChildren(...buttons);
+  choose(0);
+}
+
+/**
  * @param {Park} park
  * @param {string} name
  */
 function colourOf({ state }, name) {
-  const index = state.devices.filter((device) => device.type !== "load").findIndex((device) => device.name === name);
-  return PALETTE[index % PALETTE.length] ?? "#66758a";
+  const isLoad = state.devices.some((device) => device.name === name && device.type === "load");
+  const alike = state.devices.filter((device) => (device.type === "load") === isLoad);
+  const colours = isLoad ? LOAD_COLOURS : PALETTE;
+  return colours[alike.findIndex((device) => device.name === name) % colours.length] ?? SOFT;
 }
 
 /**
- * What each device gives a bus, above the line, and takes from it, below.
+ * What each device gives a bus, above the line, and takes from it, below. The grid is next to the line, so that it can be read against its limits.
+ * @param {HTMLElement} box
  * @param {Park} park
  * @param {string} bus
  */
-export function drawFlows(park, bus) {
-  const order = ["load", "source", "converter", "grid", "vent", "storage"];
+export function drawFlows(box, park, bus) {
+  const order = ["grid", "load", "source", "converter", "vent", "storage"];
   const lines = park.state.devices
     .filter((device) => Object.hasOwn(device.kw, bus))
     .toSorted((a, b) => order.indexOf(a.type) - order.indexOf(b.type))
@@ -179,7 +237,17 @@ export function drawFlows(park, bus) {
       })),
     )
     .filter((line) => points(park, line.values).some(([, kw]) => kw));
-  draw(byId("flows"), park, "kW", lines.slice(0, 2 * MOST_LINES));
+  const largest = Math.max(
+    0,
+    ...lines.map((line) => Math.max(0, ...points(park, line.values).map(([, kw]) => Math.abs(kw) || 0))),
+  );
+  const grid = park.state.devices.find((device) => device.type === "grid" && device.bus === bus);
+  const limits = [
+    { name: "import limit", kw: grid?.highest_kw ?? 0, colour: "#ff6b72" },
+    { name: "peak to hold", kw: park.schedule === NO_PLAN ? 0 : (grid?.defended_kw ?? 0), colour: "#ffd98a" },
+    { name: "export limit", kw: grid?.lowest_kw ?? 0, colour: "#ff6b72" },
+  ].filter(({ kw }) => kw && Math.abs(kw) < FAR_LIMIT * largest);
+  draw(box, park, "kW", lines.slice(0, 2 * MOST_LINES), { limits });
 }
 
 /** @param {Park} park */
@@ -217,6 +285,12 @@ export function drawForecasts(park) {
       colour: PALETTE[index % PALETTE.length] ?? SOFT,
       values: (/** @type {Course} */ course) => course.series[name],
     };
-    draw(/** @type {HTMLElement} */ (section.lastElementChild), park, "", [line], band ? { band } : {});
+    draw(
+      /** @type {HTMLElement} */ (section.lastElementChild),
+      park,
+      park.state.units[name] ?? "",
+      [line],
+      band ? { band } : {},
+    );
   }
 }

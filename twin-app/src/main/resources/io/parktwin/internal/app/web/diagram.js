@@ -22,11 +22,11 @@ function shape(tag, attributes, ...children) {
 }
 
 /**
- * Makes one node like another, keeping what is the same, so that the flows' animation runs on.
+ * Makes one node like another, keeping what is the same, so that an animation runs on and the focus stays.
  * @param {Node} node
  * @param {Node} model
  */
-function mirror(node, model) {
+export function mirror(node, model) {
   if (node.nodeName !== model.nodeName || node.childNodes.length !== model.childNodes.length) {
     node.parentNode?.replaceChild(model, node);
   } else if (node instanceof Element && model instanceof Element) {
@@ -37,6 +37,12 @@ function mirror(node, model) {
   } else if (node.nodeValue !== model.nodeValue) {
     node.nodeValue = model.nodeValue;
   }
+}
+
+/** @param {Device} device */
+export function isBeyondLimit({ type, kw, bus = "", highest_kw: highest, lowest_kw: lowest }) {
+  const flow = kw[bus] ?? 0;
+  return type === "grid" && (flow > 1.005 * (highest ?? Infinity) + 0.5 || flow < 1.005 * (lowest ?? -Infinity) - 0.5);
 }
 
 /** @param {State} state */
@@ -129,7 +135,7 @@ export function drawDiagram(state) {
     "svg",
     {
       viewBox: `0 0 ${width} ${barY(buses.length - 1) + 12}`,
-      style: `min-width: ${width * 0.6}px`,
+      style: `min-width: ${width * 0.75}px`,
       role: "img",
       "aria-label": "One-line diagram",
     },
@@ -150,10 +156,13 @@ function box(device, x, top) {
   const left = x - BOX_WIDTH / 2;
   const level = device.type === "storage" ? ` · ${Math.round(100 * share)} %` : "";
   const idle = Math.abs(kw) < 1e-3;
+  const over = isBeyondLimit(device);
+  const limit = device.type === "grid" ? (kw < 0 ? device.lowest_kw : device.highest_kw) : null;
+  const note = level || (limit ? ` · max ${figure(Math.abs(limit))}` : "");
   const turned = kw < 0 && (device.type === "grid" || device.type === "storage") ? "−" : "";
   return shape(
     "g",
-    { class: idle && !level && device.source !== "stale" ? "idle" : "" },
+    { class: over ? "over" : idle && !level && device.source !== "stale" ? "idle" : "" },
     shape("rect", { class: "box", x: left, y: top, width: BOX_WIDTH, height: BOX_HEIGHT, rx: 7 }),
     shape("rect", {
       x: left + 1,
@@ -166,13 +175,13 @@ function box(device, x, top) {
     shape(
       "text",
       { x, y: top + 17, "text-anchor": "middle", class: "soft" },
-      clipped(device.name, 18 - level.length) + level,
+      clipped(device.name, Math.max(6, 18 - note.length)) + note,
     ),
     shape(
       "text",
-      { x, y: top + 36, "text-anchor": "middle", class: "value" },
+      { x, y: top + 36, "text-anchor": "middle", class: over ? "value alert" : "value" },
       `${idle ? "0 kW" : turned + amount(Math.round(Math.abs(kw) * 10) / 10, "W").replace(/(\d{3})\.\d/, "$1")}`,
     ),
-    shape("title", {}, `${device.name}: ${device.source}`),
+    shape("title", {}, `${device.name} (${device.source}): ${device.why}`),
   );
 }

@@ -3,6 +3,8 @@
 import { tileRow } from "../report/document.js";
 import { amount, byId, element, figure, tableRows } from "../report/format.js";
 import { call } from "./api.js";
+import { isBeyondLimit, mirror } from "./diagram.js";
+import { operatorName } from "./operate.js";
 
 /** @typedef {import("./api.js").State} State */
 
@@ -36,11 +38,14 @@ export function showToday({ today, currency, meters, alarms, controller, devices
   const money = (/** @type {number} */ value) => `${figure(Math.round(value * 100) / 100)} ${currency}`;
   const mass = (/** @type {number} */ kg) => `${figure(Math.round(kg))} kg`;
   const { realized, planned, planned_whole_day: whole } = today;
-  const importKw = devices
-    .filter(
-      ({ type, bus }) => type === "grid" && buses.some((one) => one.name === bus && one.carrier === "electricity"),
-    )
-    .reduce((kw, device) => kw + (device.kw[device.bus ?? ""] ?? 0), 0);
+  const grids = devices.filter(
+    ({ type, bus }) => type === "grid" && buses.some((one) => one.name === bus && one.carrier === "electricity"),
+  );
+  const importKw = grids.reduce((kw, device) => kw + (device.kw[device.bus ?? ""] ?? 0), 0);
+  const limitKw = grids.reduce(
+    (kw, grid) => kw + Math.abs((importKw < 0 ? grid.lowest_kw : grid.highest_kw) ?? Infinity),
+    0,
+  );
   const good = meters.filter((meter) => meter.quality === "good").length;
   const active = alarms.filter((alarm) => alarm.active).length;
   const row = tileRow([
@@ -57,12 +62,12 @@ export function showToday({ today, currency, meters, alarms, controller, devices
     {
       title: importKw < 0 ? "Export now" : "Import now",
       value: amount(Math.abs(importKw), "W"),
-      note: "of electricity",
+      note: Number.isFinite(limitKw) ? `of electricity; the limit is ${amount(limitKw, "W")}` : "of electricity",
     },
     {
-      title: "Feeds",
+      title: "Meters",
       value: meters.length ? `${good} of ${meters.length}` : "simulated",
-      note: meters.length ? "meters are good" : "the park plays its own series",
+      note: meters.length ? "are good" : "the park plays its own series",
     },
     {
       title: "Alarms",
@@ -79,6 +84,7 @@ export function showToday({ today, currency, meters, alarms, controller, devices
         ]
       : []),
   ]);
+  row.children[2]?.classList.add(grids.some(isBeyondLimit) ? "bad" : "fine");
   row.children[3]?.classList.add(good < meters.length ? "bad" : "fine");
   row.children[4]?.classList.add(active ? "bad" : "good");
   byId("today").replaceChildren(row);
@@ -96,11 +102,11 @@ export function showAlarms({ alarms }) {
   byId("alarms").replaceChildren(
     ...alarms.map(({ id, kind, message, raised, active, acknowledged }) => {
       const button = element("button", "", "Acknowledge");
-      button.addEventListener("click", () => call(`alarms/${id}/ack`, {}));
+      button.addEventListener("click", () => call(`alarms/${id}/ack`, { by: operatorName() }));
       return element(
         "div",
         active ? "alarm active" : "alarm",
-        element("strong", "", kind.replace("_", " ")),
+        element("strong", "", kind.replaceAll("_", " ")),
         element("span", "note", raised.slice(5, 16).replace("T", " ")),
         element("span", "", active ? message : `Over: ${message}`),
         acknowledged ? element("span", "note", "acknowledged") : button,
@@ -115,7 +121,7 @@ export function showAlarms({ alarms }) {
  * @param {string[]} head
  * @param {string[][]} rows
  */
-function table(title, note, head, rows) {
+export function table(title, note, head, rows) {
   const made = element("table", "", ...tableRows(head, rows));
   for (const cell of made.querySelectorAll("tr > td:nth-child(2)")) {
     cell.className = /^(good|measured|up)$/.test(cell.textContent ?? "")
@@ -130,7 +136,7 @@ function table(title, note, head, rows) {
           "section",
           head.length > 5 ? "wide" : "",
           element("h2", "", `${title} `, element("span", "note", note)),
-          element("div", "scrolls", made),
+          Object.assign(element("div", "scrolls", made), { tabIndex: 0 }),
         ),
       ]
     : [];
@@ -139,7 +145,8 @@ function table(title, note, head, rows) {
 /** @param {State} state */
 export function showField({ devices, buses, meters, links, pacing }) {
   const kw = (/** @type {number[]} */ values) => values.map((value) => figure(Math.round(value * 10) / 10)).join("\n");
-  byId("field").replaceChildren(
+  mirror(
+    byId("field").firstChild ?? byId("field").appendChild(element("div", "")),
     element(
       "div",
       "blocks",
@@ -151,7 +158,7 @@ export function showField({ devices, buses, meters, links, pacing }) {
           meter.name,
           meter.quality,
           meter.feed,
-          meter.value === null ? "-" : figure(meter.value),
+          meter.value === null ? "-" : `${figure(meter.value)} ${meter.unit}`,
           meter.age_s === null ? "-" : meter.age_s.toFixed(1),
           figure(meter.late),
           meter.note,

@@ -1,10 +1,12 @@
 // The control-room page: it follows the twin's events, and draws the view that is on show.
 
-import { byId, element } from "../report/format.js";
+import { byId } from "../report/format.js";
 import { follow } from "./api.js";
-import { drawFlows, drawForecasts, drawLevels } from "./course.js";
+import { drawFlows, drawForecasts, drawLevels, offerBuses } from "./course.js";
 import { drawDiagram, sortedBuses } from "./diagram.js";
+import { showLog, showReasons } from "./operate.js";
 import { showAlarms, showField, showHeading, showToday } from "./panels.js";
+import { showMonth, showPast } from "./past.js";
 import { evaluate, offerDevices } from "./studies.js";
 
 /** Between new schedules, the charts move on this often. */
@@ -37,32 +39,32 @@ function draw() {
     showToday(state);
     showAlarms(state);
     drawDiagram(state);
-    if (!bus) offerBuses(sortedBuses(state).map(({ name }) => name));
+    showMonth(state);
+    showReasons(state);
+    offerBuses(
+      byId("buses"),
+      sortedBuses(state).map(({ name }) => name),
+      (chosen) => {
+        bus = chosen;
+        drawSoon(true);
+      },
+    );
     byId("issued").textContent = schedule.issued
       ? `scheduled at ${schedule.issued.slice(11, 19)}: ${schedule.reason?.replace("_", " ")}`
       : "";
     if (chartsToo) {
-      drawFlows({ state, history, schedule }, bus);
+      drawFlows(byId("flows"), { state, history, schedule }, bus);
       drawLevels({ state, history, schedule });
     }
   } else if (view === "forecasts" && chartsToo) {
     drawForecasts({ state, history, schedule });
+  } else if (view === "history") {
+    showPast(state);
+  } else if (view === "log" && chartsToo) {
+    showLog();
   } else if (view === "field") {
     showField(state);
   }
-}
-
-/** @param {string[]} names */
-function offerBuses(names) {
-  const buttons = names.map((name) => element("button", "", name));
-  const choose = (/** @type {number} */ chosen) => {
-    bus = names[chosen] ?? "";
-    for (const [index, button] of buttons.entries()) button.setAttribute("aria-pressed", String(index === chosen));
-    drawSoon(true);
-  };
-  for (const [index, button] of buttons.entries()) button.addEventListener("click", () => choose(index));
-  byId("buses").replaceChildren(...buttons);
-  choose(0);
 }
 
 /** @param {string} wanted */

@@ -12,7 +12,7 @@ const size = /** @type {HTMLInputElement} */ (byId("size"));
 let sizable = [];
 
 /**
- * @param {import("./api.js").Job} job
+ * @param {Partial<import("./api.js").Job>} job
  * @param {string} noteId
  * @param {string} resultId
  */
@@ -28,8 +28,10 @@ export async function evaluate() {
 
 /** @param {import("./api.js").State} state */
 export function offerDevices({ devices }) {
-  if (sizable.length) return;
-  sizable = devices.filter((device) => device.size !== undefined);
+  const offered = devices.filter((device) => device.size !== undefined);
+  const sizes = (/** @type {typeof sizable} */ some) => some.map(({ name, size }) => `${name} ${size}`).join();
+  if (sizes(offered) === sizes(sizable)) return;
+  sizable = offered;
   chosen.replaceChildren(...sizable.map(({ name }) => new Option(name)));
   describeChoice();
 }
