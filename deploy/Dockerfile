@@ -6,6 +6,7 @@ RUN /source/deploy/install /opt/parktwin
 # The solver's native libraries need glibc, so this cannot be an Alpine image.
 FROM eclipse-temurin:17-jre
 COPY --from=build /opt/parktwin /opt/parktwin
+COPY deploy/healthy /opt/parktwin/bin/healthy
 RUN useradd --uid 10001 --no-create-home parktwin && install -d -o parktwin /runs
 USER 10001
 WORKDIR /runs

@@ -1,51 +1,39 @@
-# The industrial example on Kafka, into InfluxDB, with a Grafana dashboard. See docs/deployment.md.
+# A live twin in control of the demo site, with InfluxDB and a Grafana dashboard. See docs/deployment.md.
 x-parktwin: &parktwin
   image: parktwin:0.1.0
   build: {context: .., dockerfile: deploy/Dockerfile}
-  restart: on-failure
+  restart: unless-stopped
   stop_grace_period: 20s
-  depends_on:
-    kafka: {condition: service_healthy}
-    influxdb: {condition: service_healthy}
 
 services:
   twin:
     <<: *parktwin
     command: >-
-      simulate /opt/parktwin/examples/industrial-park --kafka kafka:9092 --run demo --host none
-      --influx http://influxdb:8086/parktwin --metrics 0.0.0.0:9464 --resume --out /runs/demo
+      serve /park --control --listen 0.0.0.0 --port 8080 --out /runs/twin --influx http://influxdb:8086/parktwin
     environment:
+      PARKTWIN_READ_TOKEN: ${READ_TOKEN:?Set READ_TOKEN}
+      PARKTWIN_CONTROL_TOKEN: ${CONTROL_TOKEN:?Set CONTROL_TOKEN}
+      PARKTWIN_FEEDS: /runs/feeds
       INFLUX_USERNAME: parktwin
       INFLUX_PASSWORD: ${INFLUX_PASSWORD:?Set INFLUX_PASSWORD}
-    ports: ["127.0.0.1:9464:9464"]
-    volumes: ["runs:/runs"]
-  devices:
-    <<: *parktwin
-    command: node /opt/parktwin/examples/industrial-park --kafka kafka:9092 --run demo --host devices
-    deploy: {replicas: 2}
-  dispatcher:
-    <<: *parktwin
-    command: node /opt/parktwin/examples/industrial-park --kafka kafka:9092 --run demo --host dispatcher
-
-  kafka:
-    image: apache/kafka:4.1.0
-    restart: unless-stopped
-    environment:
-      KAFKA_NODE_ID: 1
-      KAFKA_PROCESS_ROLES: broker,controller
-      KAFKA_LISTENERS: PLAINTEXT://:9092,CONTROLLER://localhost:9093
-      KAFKA_ADVERTISED_LISTENERS: PLAINTEXT://kafka:9092
-      KAFKA_LISTENER_SECURITY_PROTOCOL_MAP: PLAINTEXT:PLAINTEXT,CONTROLLER:PLAINTEXT
-      KAFKA_CONTROLLER_LISTENER_NAMES: CONTROLLER
-      KAFKA_CONTROLLER_QUORUM_VOTERS: 1@localhost:9093
-      KAFKA_OFFSETS_TOPIC_REPLICATION_FACTOR: 1
-      KAFKA_GROUP_INITIAL_REBALANCE_DELAY_MS: 0
-      KAFKA_LOG_DIRS: /var/lib/kafka/data
     healthcheck:
-      test: /opt/kafka/bin/kafka-topics.sh --bootstrap-server localhost:9092 --list
+      test: [CMD, /opt/parktwin/bin/healthy, "8080"]
       interval: 10s
-      retries: 12
-    volumes: ["kafka:/var/lib/kafka/data"]
+      start_period: 2m
+    ports: ["127.0.0.1:8080:8080"]
+    volumes: ["runs:/runs", "${PARK:-../examples/demo-site}:/park:ro"]
+  # It shares the twin's network, so that its Modbus server stays on loopback. Remove it for a real site.
+  demo-plant:
+    <<: *parktwin
+    command: >-
+      serve /opt/parktwin/examples/demo-site/plant.yaml --from now --controller external --port 8081 --out /runs/plant
+    network_mode: service:twin
+    healthcheck:
+      test: [CMD, /opt/parktwin/bin/healthy, "8081"]
+      interval: 10s
+      start_period: 2m
+    volumes: ["runs:/runs"]
+
   influxdb:
     image: influxdb:1.11
     restart: unless-stopped
@@ -78,4 +66,4 @@ services:
       - ./grafana/provider.yaml:/etc/grafana/provisioning/dashboards/parktwin.yaml:ro
       - ./grafana/dashboard.json:/etc/grafana/dashboards/parktwin.json:ro
 
-volumes: {runs: {}, kafka: {}, influxdb: {}}
+volumes: {runs: {}, influxdb: {}}
