@@ -17,6 +17,7 @@ import java.util.stream.Stream;
 
 /** What each benchmark gets: a scratch folder, the parks, and the installed program. */
 final class Bench implements AutoCloseable {
+    private String javaOptions = "-Xmx512m";
     private final Path folder = Files.createTempDirectory("parktwin-benchmark");
     private final String launcher;
 
@@ -30,6 +31,11 @@ final class Bench implements AutoCloseable {
 
     static String jdkTool(String name) {
         return Path.of(System.getProperty("java.home"), "bin", name).toString();
+    }
+
+    /** Gives the processes that it starts from now on a further option. */
+    void addJavaOption(String option) {
+        javaOptions += " " + option;
     }
 
     Path path(String name) {
@@ -88,7 +94,7 @@ final class Bench implements AutoCloseable {
                                 .toList())
                 .redirectOutput(path("stdout").toFile())
                 .redirectError(path("stderr").toFile());
-        builder.environment().put("JAVA_OPTS", "-Xmx512m");
+        builder.environment().put("JAVA_OPTS", javaOptions);
         return builder.start();
     }
 

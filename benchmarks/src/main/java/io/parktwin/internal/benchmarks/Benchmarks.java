@@ -34,6 +34,7 @@ public final class Benchmarks {
         ALL.put("forecast", Serving::forecast);
         ALL.put("live", Serving::readings);
         ALL.put("cycle", Controlling::run);
+        ALL.put("site-year", SiteYear::run);
     }
 
     private Benchmarks() {}

@@ -18,6 +18,7 @@ import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
@@ -175,12 +176,25 @@ final class Serving implements AutoCloseable {
                 HttpResponse.BodyHandlers.discarding());
     }
 
+    /** What a GET gives; empty if it fails. */
+    Optional<String> get(String route) {
+        return client.sendAsync(request(route).build(), HttpResponse.BodyHandlers.ofString())
+                .handle((reply, failure) -> Optional.ofNullable(reply)
+                        .filter(ok -> ok.statusCode() == 200)
+                        .map(HttpResponse::body))
+                .join();
+    }
+
+    void kill() {
+        process.destroyForcibly().onExit().join();
+    }
+
     private HttpRequest.Builder request(String route) {
         return HttpRequest.newBuilder(url.resolve("api/v1/" + route)).header("Authorization", "Bearer " + token);
     }
 
     /** The least of five looks, since requests that are under way come and go. */
-    private double heapMegabytes() {
+    double heapMegabytes() {
         return DoubleStream.generate(this::lookAtHeap).limit(5).min().orElseThrow();
     }
 
