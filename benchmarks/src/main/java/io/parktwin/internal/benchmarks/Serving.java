@@ -185,6 +185,15 @@ final class Serving implements AutoCloseable {
                 .join();
     }
 
+    /** What a GET gives that has to succeed. */
+    String demand(String route) throws IOException, InterruptedException {
+        HttpResponse<String> reply = client.send(request(route).build(), HttpResponse.BodyHandlers.ofString());
+        if (reply.statusCode() != 200) {
+            throw new IllegalStateException(route + ": " + reply.body());
+        }
+        return reply.body();
+    }
+
     void kill() {
         process.destroyForcibly().onExit().join();
     }

@@ -174,18 +174,17 @@ final class SiteYear {
     }
 
     /** An hour counts at what was sent. Only where the twin has marked it as estimated may the twin's own figures stand in, and an hour that it was down for counts at nothing. */
-    private void readBill(YearMonth month) throws InterruptedException {
+    private void readBill(YearMonth month) throws IOException, InterruptedException {
         while (twin.get("history?from=" + month.plusMonths(1).atDay(1))
                 .filter(later -> !JsonValue.of(later).get("times").list().isEmpty())
                 .isEmpty()) {
             TimeUnit.MILLISECONDS.sleep(100);
         }
-        JsonValue.of(twin.get("bill?date=" + month.atEndOfMonth()).orElseThrow()).get("grids").list().stream()
+        JsonValue.of(twin.demand("bill?date=" + month.atEndOfMonth())).get("grids").list().stream()
                 .limit(1)
                 .forEach(grid -> bills.put(month.toString(), grid.get("total").number()));
-        List<List<String>> rows = twin.get("history.csv?from=" + month.atDay(1) + "&to="
+        List<List<String>> rows = twin.demand("history.csv?from=" + month.atDay(1) + "&to="
                         + month.plusMonths(1).atDay(1))
-                .orElseThrow()
                 .lines()
                 .map(line -> List.of(line.split(",", -1)))
                 .toList();
