@@ -30,6 +30,13 @@
     </dependency>
     <dependency>
       <groupId>io.parktwin</groupId>
+      <artifactId>park-files</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.parktwin</groupId>
       <artifactId>connectors</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>

@@ -49,6 +49,15 @@ final class Queries implements AutoCloseable {
         }
     }
 
+    /** From the next query on, all see the file in one state. */
+    void freeze() {
+        try {
+            connection.setAutoCommit(false);
+        } catch (SQLException e) {
+            throw new RunFailure("Cannot read " + path + ": " + e.getMessage(), e);
+        }
+    }
+
     @Override
     public void close() {
         try {

@@ -113,6 +113,13 @@ public final class RunReader implements StoredSteps, AutoCloseable {
         }
     }
 
+    /** Keeps this reader to the store as it is now, whatever a live twin adds, corrects or deletes meanwhile. */
+    public RunReader frozen() {
+        queries.freeze();
+        var unused = committedSteps();
+        return this;
+    }
+
     public StoredRun run() {
         return run;
     }

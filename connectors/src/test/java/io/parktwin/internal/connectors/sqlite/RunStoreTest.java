@@ -53,6 +53,18 @@ class RunStoreTest {
     }
 
     @Test
+    void aFrozenReaderKeepsTheStepsThatRetentionDeletes() {
+        try (RunStore store = new RunStore(path, run.study(), run.statesBefore(0), Map.of());
+                RunReader frozen = RunReader.open(path).orElseThrow().frozen();
+                RunReader following = RunReader.open(path).orElseThrow()) {
+            store.forgetBefore(2);
+            assertThat(frozen.stepFrom(0)).isZero();
+            assertThat(frozen.bareStep(0).entries()).hasSameSizeAs(run.statesBefore(0));
+            assertThat(following.stepFrom(0)).isEqualTo(2);
+        }
+    }
+
+    @Test
     void aSetPointIsStoredAsItsModeAndItsKw() throws SQLException {
         try (Connection store = RunReader.connect(path);
                 Statement statement = store.createStatement();

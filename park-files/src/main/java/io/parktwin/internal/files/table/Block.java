@@ -160,7 +160,7 @@ final class Block {
 
     /** Whether this table has nothing in a row. */
     boolean isBlank(Row row) {
-        return from == 0 && to == Integer.MAX_VALUE
+        return (from == 0 && to == Integer.MAX_VALUE)
                 ? row.isBlank()
                 : IntStream.range(from, Math.min(to, row.cells().size()))
                         .allMatch(i -> row.cell(i).isEmpty());

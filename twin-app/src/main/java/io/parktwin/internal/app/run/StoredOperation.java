@@ -107,12 +107,13 @@ public final class StoredOperation {
     }
 
     /**
-     * Opens a run's store.
+     * Opens a run's store as it is now.
      *
      * @throws BadInput if the folder has none
      */
     public static RunReader open(Path folder) {
         return RunReader.open(folder.resolve(RunFolder.STORE))
+                .map(RunReader::frozen)
                 .orElseThrow(() -> new BadInput(
                         folder + " holds no run. Give the folder that dispatch, simulate or serve wrote."));
     }
