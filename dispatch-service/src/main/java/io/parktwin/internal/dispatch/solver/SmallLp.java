@@ -39,8 +39,11 @@ final class SmallLp implements Lp {
         copy();
     }
 
+    /** A search over on/off rules solves many times, which only pays on a small model. */
     static boolean suits(Model model) {
-        return model.probes.isEmpty() && (model.rows <= MOST_ROWS || model.slots <= FEW_SLOTS);
+        return model.probes.isEmpty()
+                && (model.rows <= MOST_ROWS
+                        || (model.slots <= FEW_SLOTS && model.rules.stream().noneMatch(Rules::isLeading)));
     }
 
     private void copy() {
