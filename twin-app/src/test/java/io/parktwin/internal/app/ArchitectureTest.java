@@ -33,7 +33,7 @@ class ArchitectureTest {
             planning   | io.parktwin.internal.dispatch
             live       | io.parktwin.internal.actors io.parktwin.internal.dispatch
             files      | org.snakeyaml de.siegmar org.dhatim org.apache.poi org.apache.commons.compress org.mozilla com.fasterxml.jackson.core javax.xml
-            connectors | com.fasterxml org.apache.kafka kafka org.influxdb okhttp3 io.vertx io.netty com.digitalpetri com.fazecast org.eclipse.milo com.sun.jna javax.xml org.w3c org.xml
+            connectors | com.fasterxml org.apache.kafka kafka org.influxdb okhttp3 io.vertx io.netty com.digitalpetri com.fazecast org.eclipse.milo com.sun.jna javax.net.ssl javax.xml org.w3c org.xml
             """)
     void aModuleUsesOnlyTheCoreAndItsOwnLibraries(String module, String libraries) {
         String[] allowed = Stream.concat(

@@ -181,7 +181,7 @@ class FeedsTest extends CliTest {
                                 "--out",
                                 folder.resolve("live").toString())
                         .err())
-                .contains("has other devices");
+                .contains("no longer has halls");
     }
 
     @Test

@@ -96,7 +96,7 @@ class OutputKeysTest {
             bank: {units: 2}                                                      | units must be a list
             battery: {mqtt: a, mode_topic: b}                                     | has no modes to choose from. Remove mode_topic
             pump: {mqtt: a, mode_topic: b}                                        | can be in different modes at once. Add units
-            pump: {mqtt: a, modes: {heating: 1, cooling: 2}}                      | Add mode_register or mode_topic
+            pump: {mqtt: a, modes: {heating: 1, cooling: 2}}                      | Add mode_register, mode_topic or mode_node
             pump: {mqtt: a, mode_topic: b, modes: {heating: 1}}                   | modes.cooling is missing
             pump: {@, register: 1, mode_register: 2}                              | Add modes: {cooling: 1, heating: 2}
             pump: {@, register: 1, mode_register: 2, modes: {heating: a, cooling: 2}} | a whole number from 0 to 65535
