@@ -11,6 +11,9 @@ import java.util.stream.IntStream;
 
 /** Finds the totals of a day or a month that stand between a table's rows and look like them. */
 final class TotalRows {
+    /** Among fewer rows, one may be the sum of the others by chance. */
+    private static final int FEWEST_ROWS_A_TOTAL = 4;
+
     private TotalRows() {}
 
     /** {@code lengths} are those of {@link Times#lengths}. */
@@ -46,6 +49,9 @@ final class TotalRows {
         if (midnights.isEmpty()) {
             return;
         }
+        Map<Long, Long> counts =
+                Arrays.stream(rows).boxed().collect(Collectors.groupingBy(times::midnight, Collectors.counting()));
+        midnights.keySet().removeIf(day -> counts.getOrDefault(day, 0L) <= FEWEST_ROWS_A_TOTAL);
         Map<Long, Double> sums = Arrays.stream(rows)
                 .filter(row -> !Double.isNaN(values[row]))
                 .boxed()
