@@ -111,6 +111,7 @@ class ArchiveTest {
                         script.add(line);
                     } else if (line.startsWith("./parktwin ")) {
                         Main.commands()
+                                .setCaseInsensitiveEnumValuesAllowed(true)
                                 .parseArgs(line.replaceAll("^\\S+ | +#.*", "").split(" +", -1));
                     }
                 }));
