@@ -49,7 +49,8 @@ public final class Scheduler {
     public Schedule wholePeriod(Outlook outlook, List<State> states, int nodes) {
         SearchLimits limits =
                 new SearchLimits(park.dispatch().gap(), nodes, park.dispatch().timeLimitSeconds());
-        return schedule(Schedule.Reason.START, outlook, states, null, null, Guidance.NONE, true, limits);
+        return solve(Schedule.Reason.START, outlook, states, null, null, Guidance.NONE, true, limits)
+                .schedule();
     }
 
     /**
@@ -75,21 +76,22 @@ public final class Scheduler {
             @Nullable Schedule previous,
             @Nullable Reserve reserve,
             Guidance guidance) {
-        return schedule(
-                reason,
-                outlook,
-                states,
-                previous,
-                reserve,
-                guidance,
-                false,
-                new SearchLimits(
-                        park.dispatch().gap(),
-                        park.dispatch().nodeLimit(),
-                        windowSeconds,
-                        previous == null || park.dispatch().thorough()
-                                ? SearchLimits.Effort.THOROUGH
-                                : SearchLimits.Effort.QUICK));
+        return solve(
+                        reason,
+                        outlook,
+                        states,
+                        previous,
+                        reserve,
+                        guidance,
+                        false,
+                        new SearchLimits(
+                                park.dispatch().gap(),
+                                park.dispatch().nodeLimit(),
+                                windowSeconds,
+                                previous == null || park.dispatch().thorough()
+                                        ? SearchLimits.Effort.THOROUGH
+                                        : SearchLimits.Effort.QUICK))
+                .schedule();
     }
 
     /** The states that a schedule starts from: those given, but for the levels that it chose itself. */
@@ -116,19 +118,6 @@ public final class Scheduler {
                 guidance,
                 false,
                 new SearchLimits(park.dispatch().gap(), park.dispatch().nodeLimit(), windowSeconds));
-    }
-
-    private Schedule schedule(
-            Schedule.Reason reason,
-            Outlook outlook,
-            List<State> states,
-            @Nullable Schedule previous,
-            @Nullable Reserve reserve,
-            Guidance guidance,
-            boolean wholePeriod,
-            SearchLimits limits) {
-        return solve(reason, outlook, states, previous, reserve, guidance, wholePeriod, limits)
-                .schedule();
     }
 
     private Priced solve(
