@@ -3,7 +3,6 @@ package io.parktwin.internal.connectors.modbus;
 import com.digitalpetri.modbus.client.ModbusClient;
 import com.digitalpetri.modbus.client.ModbusRtuClient;
 import com.digitalpetri.modbus.client.ModbusTcpClient;
-import com.digitalpetri.modbus.serial.client.SerialPortClientTransport;
 import com.digitalpetri.modbus.tcp.client.NettyClientTransportConfig;
 import com.digitalpetri.modbus.tcp.client.NettyRtuClientTransport;
 import com.digitalpetri.modbus.tcp.client.NettyTcpClientTransport;
@@ -93,7 +92,7 @@ public record ModbusServer(Address address, Framing framing, int baud, Parity pa
         return ModbusRtuClient.create(
                 !isSerial()
                         ? NettyRtuClientTransport.create(network)
-                        : SerialPortClientTransport.create(config -> config.setSerialPort(address.host())
+                        : SerialTransport.with(config -> config.setSerialPort(address.host())
                                 .setBaudRate(baud)
                                 .setDataBits(8)
                                 .setStopBits(stopBits == 1 ? SerialPort.ONE_STOP_BIT : SerialPort.TWO_STOP_BITS)
