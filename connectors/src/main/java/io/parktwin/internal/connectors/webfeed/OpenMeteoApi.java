@@ -40,6 +40,15 @@ record OpenMeteoApi(double latitude, double longitude, boolean paid) implements 
         return false;
     }
 
+    @Override
+    public boolean isPlausible(String column, double value) {
+        return switch (column) {
+            case "ghi" -> value >= -50 && value <= 2000;
+            case "temperature" -> value >= -90 && value <= 70;
+            default -> value >= 0 && value <= 120;
+        };
+    }
+
     /** It asks for a day more, since an hour's sunshine comes with the time at which that hour ends. */
     @Override
     public Request request(long fromSecond, long toSecond, long nowSecond) {

@@ -6,6 +6,9 @@ import java.util.Map;
 
 /** How one web service is asked, and how it answers. */
 interface Provider {
+    /** More than any day-ahead market's cap, in any currency that the services use. */
+    double HIGHEST_PRICE_PER_KWH = 100;
+
     /** The service and what it is asked for, with no secret. */
     String name();
 
@@ -23,6 +26,11 @@ interface Provider {
 
     /** Whether it publishes each day's values once, at about 12:45 on the day before. */
     boolean isDayAhead();
+
+    /** Whether a column can have a value. Some services write -9999 where they have none. */
+    default boolean isPlausible(String column, double value) {
+        return !isDayAhead() || Math.abs(value) <= HIGHEST_PRICE_PER_KWH;
+    }
 
     /** Whether a reply with an error status only says that there are no data for that time. */
     default boolean meansNoData(int status, String reply) {

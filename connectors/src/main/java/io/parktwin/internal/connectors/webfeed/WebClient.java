@@ -14,6 +14,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
@@ -60,10 +61,30 @@ final class WebClient {
             throw refusal(response, text);
         }
         try {
-            return provider.read(body.toByteArray());
+            return plausible(provider.read(body.toByteArray()));
         } catch (MalformedJson e) {
             throw new FeedFailure("its reply cannot be read: " + login.masked(e.sentence()) + said(text));
         }
+    }
+
+    /** A value that cannot be true counts as missing. A column with no other is a failure. */
+    private Map<String, List<Interval>> plausible(Map<String, List<Interval>> reply) throws FeedFailure {
+        Map<String, List<Interval>> kept = new TreeMap<>();
+        for (Map.Entry<String, List<Interval>> column : reply.entrySet()) {
+            List<Interval> given = column.getValue().stream()
+                    .filter(row -> Double.isFinite(row.value()))
+                    .toList();
+            List<Interval> rows = given.stream()
+                    .filter(row -> provider.isPlausible(column.getKey(), row.value()))
+                    .toList();
+            if (rows.isEmpty() && !given.isEmpty()) {
+                throw new FeedFailure("its reply has only values that cannot be true, such as "
+                        + Decimals.brief(given.get(0).value())
+                        + (provider.isDayAhead() ? " for a kWh." : " for " + column.getKey() + "."));
+            }
+            kept.put(column.getKey(), rows);
+        }
+        return kept;
     }
 
     private HttpRequest request(Provider.Request asked) throws FeedFailure {
@@ -138,7 +159,9 @@ final class WebClient {
         String what = status == TOO_MANY_REQUESTS
                 ? "it has had too many requests. Try again in " + Durations.format(Math.max(1, wait)) + "."
                 : status == 401 || status == 403
-                        ? "it refuses the login. Check token."
+                        ? login.token().isEmpty() && login.headers().isEmpty()
+                                ? "it wants a login, and none is given. Add token or headers, or check url."
+                                : "it refuses the login. Check token."
                         : status / 100 == 3
                                 ? "it has moved. Give url its new address."
                                 : "it answers with status " + status + ".";

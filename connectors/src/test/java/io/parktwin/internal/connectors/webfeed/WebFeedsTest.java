@@ -236,6 +236,18 @@ class WebFeedsTest {
         assertThat(folder.resolve("feeds")).doesNotExist();
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+    feed: energy-charts, zone: NL | 200 | {"unix_seconds": [1735686000, 1735689600], "price": [999999, 999999]} | cannot be true, such as 999.999 for a kWh
+    feed: energy-charts, zone: NL | 403 | {} | it wants a login, and none is given
+    feed: open-meteo, column: ghi, latitude: 50, longitude: 8 | 200 | {"utc_offset_seconds": 0, "hourly_units": {}, "hourly": {"time": [1735686000, 1735689600], "temperature_2m": [-9999, -9999]}} | such as -9999 for temperature
+    """)
+    void whatCannotBeTrueIsNotTaken(String keys, int status, String body, String words) {
+        server.behaviour = request -> new FeedServer.Reply(status, body, "");
+        assertThat(ParkFolder.errors(pricedBy("2025-01-01", "2025-01-02", keys + ", @")))
+                .contains(words);
+    }
+
     @Test
     void mistakesInAFeedsKeysAreNamedBeforeAnythingIsFetched() {
         assertThat(ParkFolder.errors(park("2025-01-01", "2025-01-02", """
