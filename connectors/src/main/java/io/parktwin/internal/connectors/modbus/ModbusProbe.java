@@ -30,7 +30,10 @@ final class ModbusProbe {
                     table,
                     coding,
                     Double.NaN,
-                    e.getMessage() + ". Check modbus, unit_id, table and register.");
+                    e.getMessage() + ". Check modbus, unit_id, table and register"
+                            + (register.server().isSerial()
+                                    ? ", and the line's baud and parity."
+                                    : ". A plain converter to a serial line needs framing: rtu."));
         }
     }
 
