@@ -176,7 +176,7 @@ final class AlarmMonitor {
         SettledStep.Entry entry = step.entries().get(d);
         double rise = entry.bill().demandCharge();
         double billed = entry.flow().state().paidAhead() - rise;
-        double added = peakRises.merge(d, rise, (sum, more) -> more > 0 ? sum + more : 0);
+        double added = peakRises.merge(d, billed > 0 ? rise : 0, (sum, more) -> more > 0 ? sum + more : 0);
         Supplier<String> message = () -> name(d) + " has a new monthly peak of "
                 + Decimals.grouped(
                         models.get(d)

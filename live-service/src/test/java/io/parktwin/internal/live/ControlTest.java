@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.parktwin.internal.core.control.Schedule;
 import io.parktwin.internal.core.live.Alarm;
+import io.parktwin.internal.core.text.Decimals;
 import java.nio.file.Path;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -356,6 +357,20 @@ class ControlTest {
         site.units.get("battery").kwh = 200;
         site.loadKw = 240;
         assertThat(gridAfter(10)).isCloseTo(3 * 250 - 2 * 240, within(2.0));
+    }
+
+    @Test
+    void aNewPeakDoesNotCountTheMonthsFirstChargeAgain() {
+        start(withPeak(WORKS, 0));
+        site.units.get("battery").stuck = true;
+        site.sunKw = 0;
+        for (double kw : new double[] {200, 300}) {
+            site.loadKw = kw;
+            site.run(twin.live.park().timeline().stepSeconds());
+        }
+        List<String> alarms = alarmsAfter(1, Alarm.Kind.NEW_PEAK);
+        double added = twin.steps.get(1).costs(twin.live.park()).demandCharge();
+        assertThat(alarms).singleElement().asString().contains("That adds " + Decimals.grouped(added, 0));
     }
 
     @Test
