@@ -74,13 +74,34 @@ public record MonthBill(
         List<SettledStep> recent = IntStream.range(now - length, now)
                 .mapToObj(at -> stored.bareStep(stored.stepFrom(at)))
                 .toList();
+        List<double[]> values = withoutStandIns(recent);
         for (int at = now; at < monthEnd; at++) {
             SettledStep like = recent.get((at - now) % length);
             bills.add(
-                    Moment.of(timeline, at, 1, like.moment().values()),
+                    Moment.of(timeline, at, 1, values.get((at - now) % length)),
                     like.entries().get(grid).flow().kw()[0],
                     State.NONE);
         }
         return Optional.of(bills.months().get(0));
+    }
+
+    /** The series in each step. Where a feed was down, the next real value takes the stand-in's place, or else the last one. */
+    static List<double[]> withoutStandIns(List<SettledStep> steps) {
+        List<double[]> values =
+                steps.stream().map(step -> step.moment().values().clone()).toList();
+        for (int s = 0; s < values.get(0).length; s++) {
+            int unfilled = 0;
+            for (int at = 0; at <= steps.size(); at++) {
+                if (at == steps.size()
+                        ? unfilled > 0
+                        : !steps.get(at).estimated().series().contains(s)) {
+                    double real = values.get(at == steps.size() ? unfilled - 1 : at)[s];
+                    for (; unfilled < Math.min(at + 1, steps.size()); unfilled++) {
+                        values.get(unfilled)[s] = real;
+                    }
+                }
+            }
+        }
+        return values;
     }
 }

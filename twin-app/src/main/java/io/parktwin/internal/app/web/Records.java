@@ -77,13 +77,19 @@ final class Records implements AutoCloseable {
 
     void bill(RoutingContext context) {
         int now = site.run().status().now().step();
-        int step = Math.max(0, Math.min(timeline.steps() - 1, step(context, "date", now)));
+        int asked = step(context, "date", now);
+        int step = Math.max(0, Math.min(timeline.steps() - 1, asked));
+        boolean outside = timeline.epochSecond(asked) < timeline.monthStart(0)
+                || timeline.epochSecond(asked) >= timeline.monthEnd(timeline.steps() - 1);
         answer(
                 context,
                 reader -> {
                     ObjectNode json =
                             Json.object().put("format", SummaryJson.FORMAT).put("currency", park.currency());
                     ArrayNode grids = json.putArray("grids");
+                    if (outside) {
+                        return json;
+                    }
                     park.devicesWith(Device::asTrader)
                             .keySet()
                             .forEach(d -> MonthBill.around(step, d, park.plant(), reader)
