@@ -17,6 +17,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
@@ -24,12 +25,18 @@ import org.jspecify.annotations.Nullable;
 
 /** Makes a twin's decisions keep to the overrides. The other devices make up for them. */
 final class ManualControl implements AutoCloseable {
+    /** A decision, and the overrides that it kept to. */
+    private record Span(Decision decision, Map<Integer, ManualOverride> active) {}
+
     private final Park park;
     private final Ledger ledger;
     private final Balancer balancer;
     private final RuleBasedController rules;
     private List<ManualOverride> overrides = List.of();
     private Map<Integer, ManualOverride> active = Map.of();
+
+    /** What was decided in this step, by the time from which each decision held. */
+    private final NavigableMap<Long, Span> spans = new TreeMap<>();
 
     ManualControl(Park park) {
         this.park = park;
@@ -85,6 +92,37 @@ final class ManualControl implements AutoCloseable {
         ToDoubleFunction<Decision> lostKwh =
                 decision -> ledger.play(step, now, offers, decision).costs(0, 1).unserved();
         return lostKwh.applyAsDouble(kept) > lostKwh.applyAsDouble(free) + 1e-3 * now.hours() ? free : kept;
+    }
+
+    /** Notes a decision that holds from some time on. The step's first holds from its start. */
+    void decided(Decision made, int step, long millis) {
+        spans.put(spans.isEmpty() ? 1000 * park.timeline().epochSecond(step) : millis, new Span(made, active));
+    }
+
+    /** The decision that a step is booked by. A device whose override began or ended within it is at the mean of where it stood. */
+    Decision endStep(Decision last, @Nullable Schedule schedule, int step, Moment now, List<Offer> offers) {
+        Map<Integer, ManualOverride> means = new TreeMap<>();
+        if (spans.values().stream().anyMatch(span -> !span.active().equals(active))) {
+            spans.values().forEach(span -> span.active().forEach((d, one) -> means.put(d, atMean(d, one, step))));
+        }
+        spans.clear();
+        return means.isEmpty() ? last : around(means, last, schedule, step, now, offers);
+    }
+
+    private ManualOverride atMean(int device, ManualOverride one, int step) {
+        long until = 1000 * park.timeline().epochSecond(step + 1);
+        double kw = 0;
+        int mode = SetPoint.OFF;
+        for (Map.Entry<Long, Span> span : spans.descendingMap().entrySet()) {
+            List<SetPoint> points = span.getValue().decision().setPoints().get(device);
+            kw += SetPoint.totalKw(points)
+                    * (double) (until - span.getKey())
+                    / 1000
+                    / park.timeline().stepSeconds();
+            mode = points.stream().mapToInt(SetPoint::mode).reduce(mode, Math::max);
+            until = span.getKey();
+        }
+        return one.at(mode, kw);
     }
 
     private Decision around(

@@ -171,6 +171,7 @@ final class Twin implements AutoCloseable {
         }
         shown = null;
         decision = overridden(made, offers);
+        manual.decided(decision, step, image.millis());
         plan = new CyclePlan(
                 step,
                 states,
@@ -181,7 +182,11 @@ final class Twin implements AutoCloseable {
     }
 
     private Decision overridden(Decision made, List<Offer> offers) {
-        return manual.apply(made, planned == null ? null : planned.schedule(), step, series.moment(), offers);
+        return manual.apply(made, schedule(), step, series.moment(), offers);
+    }
+
+    private @Nullable Schedule schedule() {
+        return planned == null ? null : planned.schedule();
     }
 
     /** Takes the overrides that hold from the next decision on. */
@@ -259,10 +264,11 @@ final class Twin implements AutoCloseable {
                             : Arrays.equals(decidedOn, series.moment().values())
                                     ? last
                                     : overridden(controller.adjust(known, offers), offers);
+                    Decision booked = manual.endStep(adjusted, schedule(), step, series.moment(), offers);
                     return new Decision(
                             IntStream.range(0, offers.size())
                                     .mapToObj(d -> asked(
-                                            d, measured.measurements().get(d).hasPower() ? last : adjusted, means))
+                                            d, measured.measurements().get(d).hasPower() ? last : booked, means))
                                     .toList(),
                             last.basis(),
                             last.prices(),

@@ -3,6 +3,7 @@ package io.parktwin.internal.live;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.parktwin.internal.core.control.Hold;
 import io.parktwin.internal.core.live.ManualOverride;
 import io.parktwin.internal.core.physics.SetPoint;
 import io.parktwin.internal.dispatch.optimal.HoldCost;
@@ -134,10 +135,23 @@ class OverridesTest {
                 List.of(),
                 List.of(out.asHold(twin.live.park(), 0, start)));
         assertThat(cost.unservedKwh()).isCloseTo(40, within(1e-6));
+        assertThat(cost.givesWayAt()).isEmpty();
         assertThat(cost.cost()).isCloseTo(2 * (60 * 0.09 - 80 * 0.05), within(0.01));
         twin.twin.follow(List.of(out));
         assertThat(play(3, "spare"))
                 .containsExactly(new double[] {60, 60, 60, 60, 60, 60, 60, 60, 0, 0, 0, 0}, within(1e-6));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"optimal", "rules"})
+    void anOverrideWithinAStepIsBookedForItsOwnTime(String strategy) {
+        start(BOILERS + "dispatch: {strategy: " + strategy + "}\n");
+        twin.twin.follow(List.of(order("spare", 0.05, 0.1, 0, 50), order("spare", 0.45, 0.5, 0, 25)));
+        for (long millis = start; millis <= start + HOUR; millis += HOUR / 20) {
+            twin.cycle(millis);
+        }
+        assertThat(play(0, "spare")).containsExactly(new double[] {10, 5, 0, 0}, within(1e-6));
+        assertThat(twin.steps).allMatch(step -> step.costs(twin.live.park()).unserved() == 0);
     }
 
     @Test
@@ -145,6 +159,16 @@ class OverridesTest {
         start(BOILERS);
         twin.twin.follow(List.of(order("main", 0, 1, 0, 10)));
         assertThat(play(1, "main")).containsOnly(new double[] {20}, within(1e-6));
+    }
+
+    @Test
+    void thePreviewSaysWhenAStoreWillHaveRunOut() {
+        start(WORKS.replace("initial_soc: 0,", "initial_soc: 0.5,"));
+        twin.cycle(start);
+        Hold hold = order("battery", 0, 3, 0, 100).asHold(twin.live.park(), 0, start);
+        assertThat(HoldCost.of(twin.live.park(), twin.twin.lastWindow().orElseThrow(), List.of(), List.of(hold))
+                        .givesWayAt())
+                .isPresent();
     }
 
     @Test

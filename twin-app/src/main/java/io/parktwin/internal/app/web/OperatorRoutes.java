@@ -14,6 +14,7 @@ import io.parktwin.internal.connectors.json.MalformedJson;
 import io.parktwin.internal.core.live.Alarm;
 import io.parktwin.internal.core.live.ManualOverride;
 import io.parktwin.internal.core.live.Strike;
+import io.parktwin.internal.core.park.Park;
 import io.parktwin.internal.core.time.Timeline;
 import io.parktwin.internal.dispatch.optimal.HoldCost;
 import io.parktwin.internal.live.LiveRun;
@@ -93,10 +94,16 @@ record OperatorRoutes(LiveRun run, Jobs jobs, Records records) {
     private ObjectNode withCost(ObjectNode json, Optional<HoldCost> cost) {
         StateView.put(json, "cost", cost.map(HoldCost::cost).orElse(Double.NaN));
         StateView.put(json, "unserved_kwh", cost.map(HoldCost::unservedKwh).orElse(Double.NaN));
+        Park park = run.live().park();
+        StateView.put(
+                json,
+                "unserved_cost",
+                cost.map(known -> known.unservedKwh() * park.unservedPrice()).orElse(Double.NaN));
+        cost.ifPresent(known -> known.givesWayAt()
+                .ifPresent(step -> json.put("gives_way_at", park.timeline().stamp(step))));
         return json.put(
                 "counted_until",
-                cost.map(known -> run.live().park().timeline().stamp(known.endStep()))
-                        .orElse(null));
+                cost.map(known -> park.timeline().stamp(known.endStep())).orElse(null));
     }
 
     private void acknowledge(RoutingContext context) {

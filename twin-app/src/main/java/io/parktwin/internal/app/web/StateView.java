@@ -134,15 +134,14 @@ final class StateView {
         double[] prices = status.now().decision().prices();
         for (int b = 0; b < park.buses().size(); b++) {
             SettledStep.Balance balance = status.now().balances().get(b);
+            // A price that stems from the penalty on unserved load is no price that anybody pays.
+            double price = prices.length > 0 && Math.abs(prices[b]) < park.unservedPrice() / 5 ? prices[b] : Double.NaN;
             ObjectNode bus = buses.addObject()
                     .put("name", park.buses().get(b).name())
                     .put("carrier", park.buses().get(b).carrier());
             put(
                     put(
-                            put(
-                                    put(bus, "price", prices.length > 0 ? prices[b] : Double.NaN),
-                                    "unserved_kw",
-                                    balance.unservedKw()),
+                            put(put(bus, "price", price), "unserved_kw", balance.unservedKw()),
                             "spilled_kw",
                             balance.spilledKw()),
                     "unexplained_kw",

@@ -5,7 +5,14 @@ import { call, useToken } from "./api.js";
 
 /** @typedef {import("./api.js").State} State */
 /** @typedef {import("./api.js").Device} Device */
-/** @typedef {{cost: number | null, unserved_kwh: number | null, counted_until: string | null}} Preview */
+/**
+ * @typedef {object} Preview
+ * @property {number | null} cost
+ * @property {number | null} unserved_kwh
+ * @property {number | null} unserved_cost
+ * @property {string | null} counted_until
+ * @property {string} [gives_way_at]
+ */
 
 const MOST_DEVICES = 300;
 const dialog = /** @type {HTMLDialogElement} */ (byId("override"));
@@ -129,11 +136,19 @@ function order() {
 }
 
 /** @param {Partial<Preview>} preview */
-function costInWords({ cost, unserved_kwh: unserved, counted_until: until }) {
+function costInWords({ cost, unserved_kwh: unserved, unserved_cost: penalty, counted_until: until, gives_way_at: at }) {
   if (typeof cost !== "number") return "There is no schedule to compare with, so its cost is not known.";
-  const money = `${figure(Math.round(Math.abs(cost) * 100) / 100)} ${latest?.currency ?? ""}`.trim();
-  const lost = (unserved ?? 0) > 0.05 ? ` It would leave ${figure(unserved ?? 0)} kWh of load unserved.` : "";
-  return `It is expected to cost ${money} ${cost < -0.005 ? "less" : "more"}, counted up to ${minute(until ?? "")}.${lost}`;
+  const money = (/** @type {number} */ amount) =>
+    `${figure(Math.round(Math.abs(amount) * 100) / 100)} ${latest?.currency ?? ""}`.trim();
+  const total = cost + (penalty ?? 0);
+  return [
+    `It is expected to cost ${money(total)} ${total < -0.005 ? "less" : "more"}, counted up to ${minute(until ?? "")}.`,
+    (unserved ?? 0) > 0.05 &&
+      `It would leave ${figure(unserved ?? 0)} kWh of load unserved, which is ${money(penalty ?? 0)} of that.`,
+    at && `The device is not expected to keep to it at ${minute(at)}.`,
+  ]
+    .filter(Boolean)
+    .join(" ");
 }
 
 byId("order").addEventListener("input", edited);

@@ -31,6 +31,15 @@ public record ManualOverride(
         return device.equals(other.device) && fromMillis < other.toMillis && other.fromMillis < toMillis;
     }
 
+    public ManualOverride between(long earliest, long latest) {
+        return new ManualOverride(
+                id, device, Math.max(earliest, fromMillis), Math.min(latest, toMillis), mode, kw, by, reason);
+    }
+
+    public ManualOverride at(int otherMode, double otherKw) {
+        return new ManualOverride(id, device, fromMillis, toMillis, otherMode, otherKw, by, reason);
+    }
+
     public ManualOverride numbered(int number) {
         return new ManualOverride(number, device, fromMillis, toMillis, mode, kw, by, reason);
     }
