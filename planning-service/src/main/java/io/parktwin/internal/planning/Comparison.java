@@ -29,6 +29,9 @@ public record Comparison(
     /** Stores that could save less than this share of the cost have no share worth giving. */
     private static final double LEAST_POTENTIAL = 1e-5;
 
+    /** Where more than this is paid for shed load, that penalty would swamp any share. */
+    private static final double LEAST_UNSERVED = 0.005;
+
     /** A cost, of which {@code unserved} is the price of unserved and spilled energy. */
     public record Score(double total, double unserved) {
         Score plus(Score other) {
@@ -93,7 +96,7 @@ public record Comparison(
     }
 
     private double shareAt(double cost) {
-        return potential() > LEAST_POTENTIAL * Math.abs(withoutStores)
+        return potential() > LEAST_POTENTIAL * Math.abs(withoutStores) && run.unserved() <= LEAST_UNSERVED
                 ? (withoutStores - cost) / potential()
                 : Double.NaN;
     }
@@ -103,13 +106,13 @@ public record Comparison(
      *
      * @param last the step up to which the series are known
      * @param cost plays the steps of a loop, and gives their cost
-     * @return NaN if no schedule was found, or if even this one sheds load, whose price would swamp any share
+     * @return NaN if no schedule was found, or if even this one sheds load
      */
     public static double inHindsight(Study study, List<State> start, int last, Function<ClosedLoop, Score> cost) {
         Study ideal = study.ideal();
         try (Controller controller = new Hindsight(ideal.park(), last)) {
             Score score = cost.apply(new ClosedLoop(ideal, start, controller));
-            return score.unserved() > 0.005 ? Double.NaN : score.total();
+            return score.unserved() > LEAST_UNSERVED ? Double.NaN : score.total();
         } catch (RunFailure noSchedule) {
             return Double.NaN;
         }

@@ -183,6 +183,8 @@ class OperationTest extends CliTest {
                             "night shift at 127.0.0.1 acknowledged",
                             "night shift at 127.0.0.1 set");
             awaitMoreSteps(twin, 1);
+            assertThat(twin.get("bill").get("grids")).hasSize(1);
+            assertThat(twin.get("bill?date=2001-01-01").get("grids")).isEmpty();
             twin.stop();
             assertThat(cli.runInto("replay", twin.run).status()).isZero();
             Cli.Result evaluation = cli.runInto("evaluate", twin.run);
@@ -192,6 +194,9 @@ class OperationTest extends CliTest {
                             Double.parseDouble(Cli.query(twin.run, "SELECT sum(energy + operation) FROM events")
                                     .get(0)),
                             CLOSE);
+            assertThat(evaluation.json().get("causes").fieldNames())
+                    .toIterable()
+                    .contains("overrides");
             assertThat(evaluation.json().get("gaps"))
                     .isNotEmpty()
                     .allMatch(gap -> gap.get("reason").asText().equals("the twin was down"));

@@ -134,6 +134,25 @@ public final class SqliteJournalReader implements JournalReader {
     }
 
     @Override
+    public List<ManualOverride> overridesEver() {
+        return queries
+                .rows(
+                        "SELECT detail, time_ms, lead(time_ms, 1, ?) OVER (ORDER BY look) FROM looks WHERE kind = 'manual'",
+                        row -> {
+                            long from = row.getLong(2);
+                            long to = row.getLong(3);
+                            return EntryRows.overrides(row.getString(1)).stream()
+                                    .map(one -> one.between(from, to))
+                                    .toList();
+                        },
+                        Long.MAX_VALUE)
+                .stream()
+                .flatMap(List::stream)
+                .filter(one -> one.fromMillis() < one.toMillis())
+                .toList();
+    }
+
+    @Override
     public List<OperatorAction> actions(int most) {
         return queries.rows(
                 "SELECT time_ms, subject, detail ->> 'what' FROM log WHERE kind <> 'set_point' AND kind = 'action' ORDER BY rowid DESC LIMIT ?",

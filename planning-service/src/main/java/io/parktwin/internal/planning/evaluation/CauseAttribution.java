@@ -29,8 +29,16 @@ final class CauseAttribution {
     /** Each cause needs a replay. Beyond this many forecasts, the most accurate are grouped into one cause. */
     private static final int MOST_FORECASTS = 6;
 
-    private static final Set<String> RESERVED =
-            Set.of("other_forecasts", "outages", "devices", "aims", "controller", "rules", "operation", "horizon");
+    private static final Set<String> RESERVED = Set.of(
+            "other_forecasts",
+            "outages",
+            "devices",
+            "aims",
+            "controller",
+            "rules",
+            "operation",
+            "overrides",
+            "horizon");
 
     private record Candidate(String name, String label, UnaryOperator<Study> removal) {}
 
@@ -126,7 +134,14 @@ final class CauseAttribution {
                     suspects.get(i).name(), suspects.get(i).label(), difference(costs.get(0), costs.get(i + 1))));
         }
         IntStream.range(0, days).forEach(day -> shareOverlap(causes, day, costs.get(0)[day] - clean[day]));
-        addRest(causes, difference(real, costs.get(0)));
+        double[] rest = difference(real, costs.get(0));
+        double[] overridden = IntStream.range(0, days)
+                .mapToDouble(day -> operation.wasOverridden(day) ? rest[day] : 0)
+                .toArray();
+        if (IntStream.range(0, days).anyMatch(operation::wasOverridden)) {
+            causes.add(new Cause("overrides", "overrides, with all else that strayed on their days", overridden));
+        }
+        addRest(causes, difference(rest, overridden));
         causes.add(new Cause("horizon", "the short horizon", difference(clean, perfect)));
         return causes;
     }

@@ -7,6 +7,7 @@ import io.parktwin.internal.core.control.Schedule;
 import io.parktwin.internal.core.ledger.Ledger;
 import io.parktwin.internal.core.ledger.SettledStep;
 import io.parktwin.internal.core.ledger.StepListener;
+import io.parktwin.internal.core.live.ManualOverride;
 import io.parktwin.internal.core.park.Measured;
 import io.parktwin.internal.core.park.Park;
 import io.parktwin.internal.core.park.Study;
@@ -16,6 +17,7 @@ import io.parktwin.internal.core.physics.Offer;
 import io.parktwin.internal.core.physics.Physics;
 import io.parktwin.internal.core.physics.State;
 import io.parktwin.internal.core.series.Moment;
+import io.parktwin.internal.core.time.Timeline;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -44,7 +46,8 @@ public record Operation(
         List<State> start,
         Sequel sequel,
         Consumer<StepListener> steps,
-        IntFunction<Optional<Schedule>> schedules) {
+        IntFunction<Optional<Schedule>> schedules,
+        List<ManualOverride> overrides) {
     /** The states in which the park was before some later step. */
     public record Sequel(int step, List<State> states) {}
 
@@ -93,7 +96,8 @@ public record Operation(
                 start,
                 new Sequel(steps, requireNonNull(end.get())),
                 play,
-                step -> Optional.empty());
+                step -> Optional.empty(),
+                List.of());
     }
 
     private static SettledStep measured(
@@ -129,6 +133,15 @@ public record Operation(
         Decision decision =
                 new Decision(flows.stream().map(Flow::reached).toList(), Decision.Basis.EXTERNAL, new double[0], null);
         return ledger.settle(step, now, offers, decision, flows, meters.keySet());
+    }
+
+    /** Whether a person held a device at some time in a day. */
+    boolean wasOverridden(int day) {
+        Timeline timeline = study.park().timeline();
+        int[] edges = overrides.isEmpty() ? new int[0] : dayEdges();
+        return overrides.stream()
+                .anyMatch(one -> one.fromMillis() < 1000 * timeline.epochSecond(edges[day + 1])
+                        && one.toMillis() > 1000 * timeline.epochSecond(edges[day]));
     }
 
     /** The first step of each local day of the operation, followed by {@code to}. */

@@ -65,7 +65,8 @@ class EvaluationTest extends ParkFolderTest {
                 listener -> run.steps().subList(from, to).forEach(listener::settled),
                 step -> run.schedules().stream()
                         .filter(schedule -> schedule.outlook().firstStep() <= step)
-                        .reduce((earlier, later) -> later));
+                        .reduce((earlier, later) -> later),
+                List.of());
         return addingUp(
                 Evaluation.of(operation, ParkFolder.load(folder).planning().convertibility()));
     }

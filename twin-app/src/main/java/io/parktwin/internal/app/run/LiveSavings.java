@@ -8,6 +8,7 @@ import io.parktwin.internal.planning.Comparison;
 import io.parktwin.internal.planning.evaluation.Operation;
 import io.parktwin.internal.planning.evaluation.Savings;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -34,7 +35,8 @@ public final class LiveSavings {
     private Optional<Comparison> between(int from, int to, RunReader reader) {
         return Optional.of(StoredStretches.within(reader, from, to))
                 .filter(found -> !found.stretches().isEmpty())
-                .map(found -> Savings.of(found.operations(new Study(park, found.series()), Operation.Operator.LIVE)));
+                .map(found -> Savings.of(
+                        found.operations(new Study(park, found.series()), Operation.Operator.LIVE, List.of())));
     }
 
     /** Over all that the store has of the present park. */

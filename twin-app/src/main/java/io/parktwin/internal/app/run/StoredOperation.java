@@ -1,8 +1,11 @@
 package io.parktwin.internal.app.run;
 
 import io.parktwin.internal.connectors.sqlite.RunReader;
+import io.parktwin.internal.connectors.sqlite.SqliteJournalReader;
 import io.parktwin.internal.connectors.sqlite.StoredRun;
 import io.parktwin.internal.connectors.sqlite.StoredSeries;
+import io.parktwin.internal.core.live.JournalReader;
+import io.parktwin.internal.core.live.ManualOverride;
 import io.parktwin.internal.core.park.DispatchSettings;
 import io.parktwin.internal.core.park.Park;
 import io.parktwin.internal.core.park.Study;
@@ -18,6 +21,7 @@ import io.parktwin.internal.files.parkfile.Purpose;
 import io.parktwin.internal.planning.evaluation.Evaluation;
 import io.parktwin.internal.planning.evaluation.Operation;
 import io.parktwin.internal.planning.evaluation.Stretches;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -42,9 +46,18 @@ public final class StoredOperation {
                     park.withPrices(park.carbonPrice(), Double.parseDouble(run.get("unserved_price"))),
                     loaded.study().series());
             return Stretches.evaluate(
-                    stretches.operations(study, operator(run, loaded)),
+                    stretches.operations(study, operator(run, loaded), overrides(folder)),
                     stretches.gaps(),
                     loaded.planning().convertibility());
+        }
+    }
+
+    private static List<ManualOverride> overrides(Path folder) {
+        if (!Files.exists(folder.resolve(RunFolder.JOURNAL))) {
+            return List.of();
+        }
+        try (JournalReader journal = new SqliteJournalReader(folder.resolve(RunFolder.JOURNAL))) {
+            return journal.overridesEver();
         }
     }
 

@@ -2,6 +2,7 @@ package io.parktwin.internal.app.run;
 
 import io.parktwin.internal.connectors.sqlite.RunReader;
 import io.parktwin.internal.connectors.sqlite.StoredSeries;
+import io.parktwin.internal.core.live.ManualOverride;
 import io.parktwin.internal.core.park.Park;
 import io.parktwin.internal.core.park.Study;
 import io.parktwin.internal.core.physics.State;
@@ -59,7 +60,7 @@ record StoredStretches(RunReader reader, List<int[]> stretches, List<Evaluation.
                 reader, from(), (int) Math.min(timeline.steps(), (long) to() + timeline.stepsIn(ahead)));
     }
 
-    List<Operation> operations(Study study, Operation.Operator operator) {
+    List<Operation> operations(Study study, Operation.Operator operator, List<ManualOverride> overrides) {
         int ahead = study.park()
                 .timeline()
                 .stepsIn(Math.max(Durations.DAY, Long.parseLong(reader.run().get("horizon_s"))));
@@ -75,7 +76,8 @@ record StoredStretches(RunReader reader, List<int[]> stretches, List<Evaluation.
                             new Operation.Sequel(seen, reader.bareStep(seen - 1).states()),
                             listener -> IntStream.range(own[0], own[1])
                                     .forEach(step -> listener.settled(reader.bareStep(step))),
-                            reader::scheduleAt);
+                            reader::scheduleAt,
+                            overrides);
                 })
                 .toList();
     }

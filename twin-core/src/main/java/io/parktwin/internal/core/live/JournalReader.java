@@ -24,6 +24,9 @@ public interface JournalReader extends AutoCloseable {
     /** The overrides that were last in force. */
     List<ManualOverride> overrides();
 
+    /** Each override that has been given, cut to the time for which it was in force. */
+    List<ManualOverride> overridesEver();
+
     /** The latest, the newest first. */
     List<OperatorAction> actions(int most);
 
