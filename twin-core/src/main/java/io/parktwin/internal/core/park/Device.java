@@ -1,6 +1,7 @@
 package io.parktwin.internal.core.park;
 
 import io.parktwin.internal.core.series.Moment;
+import io.parktwin.internal.core.series.Value;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -13,7 +14,7 @@ import java.util.stream.DoubleStream;
  * A device of one of the basic kinds. Other code asks it what it can do, and never which class it is. Capacities are
  * totals over all units, except in a {@link Converter}.
  */
-public sealed interface Device permits Converter, Quota, Device.OnOneBus {
+public sealed interface Device permits Converter, Quota, OutageReserve, Device.OnOneBus {
     String name();
 
     /** The buses it is connected to, each once. Its flows come in this order. */
@@ -27,7 +28,7 @@ public sealed interface Device permits Converter, Quota, Device.OnOneBus {
 
     /** Its kind, as park files name it. */
     default String type() {
-        return getClass().getSimpleName().toLowerCase(Locale.ROOT);
+        return getClass().getSimpleName().replaceAll("(?<=.)[A-Z]", "_$0").toLowerCase(Locale.ROOT);
     }
 
     default Pollution pollution() {
@@ -42,6 +43,31 @@ public sealed interface Device permits Converter, Quota, Device.OnOneBus {
     /** Present if it has a demand that can be shed. */
     default Optional<Demand> asDemand() {
         return Optional.empty();
+    }
+
+    /** Present if it has a demand that can be moved in time. */
+    default Optional<Flexible> asFlexible() {
+        return Optional.empty();
+    }
+
+    /** Present if that demand is for keeping a temperature. */
+    default Optional<Building> asBuilding() {
+        return Optional.empty();
+    }
+
+    /** Present if it has other devices hold energy back for a failure of the grid. */
+    default Optional<OutageReserve> asReserve() {
+        return Optional.empty();
+    }
+
+    /** The device as a dispatcher may see it in the step between two epoch seconds, without anything that it holds about later times. */
+    default Device asKnownIn(long from, long to) {
+        return this;
+    }
+
+    /** The device as a plan over long slots takes it. */
+    default Device inOutline(long second) {
+        return this;
     }
 
     /** Present if it gives energy without drawing on a bus. */
@@ -74,6 +100,11 @@ public sealed interface Device permits Converter, Quota, Device.OnOneBus {
      */
     default boolean isDispatchable() {
         return false;
+    }
+
+    /** The share of its power that derating and outages leave, where its other figures do not have that in them. */
+    default Value usable() {
+        return Value.ONE;
     }
 
     /** How many set-points it takes. */
@@ -180,7 +211,8 @@ public sealed interface Device permits Converter, Quota, Device.OnOneBus {
     }
 
     /** A device with a single connection. */
-    sealed interface OnOneBus extends Device permits Grid, Load, Source, Vent, Storage {
+    sealed interface OnOneBus extends Device
+            permits Grid, Load, Source, Vent, Storage, EvFleet, ShiftableLoad, Building {
         int bus();
 
         @Override

@@ -61,14 +61,24 @@ public record Park(
         return new Park(name, currency, timeline, carbonPrice, unservedPrice, buses, model, real, external, dispatch);
     }
 
-    /** The park as if it had no stores. They keep their places, but neither charge nor discharge. */
+    /** The park with each device changed, as modelled and as it behaves. */
+    public Park withEach(UnaryOperator<Device> change) {
+        return withDevices(
+                devices.stream().map(change).toList(),
+                actual.stream().map(change).toList());
+    }
+
+    /** See {@link Device#asKnownIn}. */
+    public Park asKnownIn(int step) {
+        return withEach(device -> device.asKnownIn(timeline.epochSecond(step), timeline.epochSecond(step + 1)));
+    }
+
+    /** The park as if it had no stores. They keep their places, but neither charge nor discharge, and hold no reserve. */
     public Park withIdleStores() {
-        UnaryOperator<List<Device>> idle = all -> all.stream()
-                .map(device -> device.asStore()
-                        .map(store -> store.withPower(0).asStore().orElseThrow().endingAt(Store.Ending.FREE, 0))
-                        .orElse(device))
-                .toList();
-        return withDevices(idle.apply(devices), idle.apply(actual));
+        return withEach(device -> device.asStore()
+                .map(store -> store.withPower(0).asStore().orElseThrow().endingAt(Store.Ending.FREE, 0))
+                .or(() -> device.asReserve().map(OutageReserve::waived))
+                .orElse(device));
     }
 
     public Park withPrices(double carbon, double unserved) {

@@ -1,0 +1,24 @@
+package io.parktwin.internal.core.park;
+
+import java.util.Optional;
+
+/** The properties of a flexible demand that comes as sessions, each of which needs some energy by its end. */
+public interface Deferrable extends Flexible {
+    /** What one session can draw. */
+    double unitKw();
+
+    /** Whether a session, once begun, runs at full power until it has its energy. */
+    default boolean uninterrupted() {
+        return false;
+    }
+
+    /** Present if its sessions are hidden, and only expected. */
+    default Optional<ExpectedSessions> expected() {
+        return Optional.empty();
+    }
+
+    /** For each kWh that a session misses because it ends before it is due. NaN leaves it to the prices on its bus. */
+    default double missedPrice() {
+        return Double.NaN;
+    }
+}
