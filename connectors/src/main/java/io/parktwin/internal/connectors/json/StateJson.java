@@ -37,6 +37,20 @@ public final class StateJson {
                     .put("credit", account.credit())
                     .putPOJO("tiered_kwh", account.tieredKwh())
                     .putPOJO("demands", Json.list(account.demands(), StateJson::demand));
+        } else if (state instanceof State.Sessions all) {
+            return Json.object()
+                    .putPOJO("sessions", Json.list(all.present(), StateJson::progress))
+                    .put("early_kwh", all.earlyKwh())
+                    .put("late_kwh", all.lateKwh())
+                    .put("recent_kwh", all.recentKwh())
+                    .put("recent_early_kwh", all.recentEarlyKwh());
+        } else if (state instanceof State.Temperature air) {
+            return Json.object().put("celsius", Json.finite(air.celsius()));
+        } else if (state instanceof State.Standby standby) {
+            return Json.object()
+                    .put("failed", standby.failed())
+                    .put("since_s", standby.sinceSeconds())
+                    .put("short_kw", standby.shortKw());
         } else if (state instanceof State.Parts several) {
             return Json.object().putPOJO("parts", Json.list(several.parts(), part -> requireNonNull(of(part))));
         } else if (state instanceof State.Units all) {
@@ -74,6 +88,22 @@ public final class StateJson {
                     json.get("credit").number(),
                     numbers(json.get("tiered_kwh")),
                     json.get("demands").list().stream().map(StateJson::demand).toList());
+        } else if (json.node().has("sessions")) {
+            return new State.Sessions(
+                    json.get("sessions").list().stream()
+                            .map(StateJson::progress)
+                            .toList(),
+                    json.get("early_kwh").number(),
+                    json.get("late_kwh").number(),
+                    json.get("recent_kwh").number(),
+                    json.get("recent_early_kwh").number());
+        } else if (json.node().has("celsius")) {
+            return new State.Temperature(json.get("celsius").numberOr(Double.NaN));
+        } else if (json.node().has("failed")) {
+            return new State.Standby(
+                    json.get("failed").flag(),
+                    json.get("since_s").whole(0, Long.MAX_VALUE),
+                    json.get("short_kw").number());
         } else if (json.node().has("parts")) {
             return new State.Parts(
                     json.get("parts").list().stream().map(StateJson::read).toList());
@@ -118,6 +148,24 @@ public final class StateJson {
                 json.get("paid_blocks").number(),
                 json.get("in_month").number(),
                 json.get("blocks_in_month").number());
+    }
+
+    private static ObjectNode progress(State.Progress one) {
+        return Json.object()
+                .put("control", one.control())
+                .put("arrival", one.arrival())
+                .put("due", one.due())
+                .put("asked_kwh", one.askedKwh())
+                .put("given_kwh", one.givenKwh());
+    }
+
+    private static State.Progress progress(JsonValue json) {
+        return new State.Progress(
+                json.get("control").index(Integer.MAX_VALUE),
+                json.get("arrival").whole(Long.MIN_VALUE, Long.MAX_VALUE),
+                json.get("due").whole(Long.MIN_VALUE, Long.MAX_VALUE),
+                json.get("asked_kwh").number(),
+                json.get("given_kwh").number());
     }
 
     private static List<Double> numbers(JsonValue json) {

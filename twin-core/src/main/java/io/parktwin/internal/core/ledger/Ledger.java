@@ -94,7 +94,8 @@ public final class Ledger {
         List<SettledStep.Balance> balances = new ArrayList<>(leftKw.length);
         for (int bus = 0; bus < leftKw.length; bus++) {
             boolean metered = hasMeter(bus, measured);
-            balances.add(balance(bus, metered ? 0 : leftKw[bus], metered ? leftKw[bus] : 0, now, offers, flows));
+            balances.add(
+                    balance(bus, metered ? 0 : leftKw[bus], metered ? leftKw[bus] : 0, now, offers, flows, measured));
         }
         List<SettledStep.Entry> entries = new ArrayList<>(flows.length);
         for (int d = 0; d < flows.length; d++) {
@@ -203,12 +204,25 @@ public final class Ledger {
         return 0;
     }
 
+    /** A flexible demand with a meter has drawn what it wanted, whatever its model makes of that. */
     private SettledStep.Balance balance(
-            int bus, double leftKw, double unexplainedKw, Moment now, List<Offer> offers, Flow[] flows) {
+            int bus,
+            double leftKw,
+            double unexplainedKw,
+            Moment now,
+            List<Offer> offers,
+            Flow[] flows,
+            Set<Integer> measured) {
         double missing = Math.max(0, -leftKw);
         double unserved = missing;
         for (Wiring.Terminal terminal : wiring.on(bus)) {
-            unserved += physics.get(terminal.device()).unservedKw(now, flows[terminal.device()]);
+            unserved += measured.contains(terminal.device())
+                            && park.devices()
+                                    .get(terminal.device())
+                                    .asFlexible()
+                                    .isPresent()
+                    ? 0
+                    : physics.get(terminal.device()).unservedKw(now, flows[terminal.device()]);
         }
         if (unserved <= ROUNDING_KW && leftKw == 0) {
             return unexplainedKw == 0

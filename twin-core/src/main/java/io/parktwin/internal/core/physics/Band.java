@@ -25,14 +25,20 @@ public record Band(
         DISCHARGE,
         EXPORT,
         IMPORT,
-        PEAK_IMPORT
+        PEAK_IMPORT,
+        /** What a flexible demand has to draw now, or it will miss its energy or its temperature. */
+        DUE_LOAD,
+        /** What it would draw now if left alone, and could draw later. */
+        DEFERRABLE_LOAD,
+        /** What it could draw ahead of its need. */
+        ADVANCE_LOAD
     }
 
     public static Band feeding(Role role, double fromKw, double toKw, double costPerKwh) {
         return new Band(role, 0, fromKw, toKw, NOTHING, FEEDS, costPerKwh);
     }
 
-    static Band drawing(Role role, double fromKw, double toKw, double costPerKwh) {
+    public static Band drawing(Role role, double fromKw, double toKw, double costPerKwh) {
         return new Band(role, 0, fromKw, toKw, NOTHING, DRAWS, costPerKwh);
     }
 

@@ -29,14 +29,21 @@ public record Control(List<Band> bands, boolean mayStop, double startCost, Limit
         return band.mode() == asked.mode() && kw == asked.kw() ? asked : new SetPoint(band.mode(), kw);
     }
 
-    /** All of a load served, all renewables taken, and anything else as near to no flow as it may be. */
+    /** All of a load served, and a flexible one as if left alone; all renewables taken; anything else as near to no flow as it may be. */
     public SetPoint rest() {
-        if (bands.isEmpty() || mayStop) {
+        if (!bands.isEmpty() && bands.get(0).role() == Band.Role.DUE_LOAD) {
+            return SetPoint.of(bands.get(1).toKw());
+        } else if (bands.isEmpty() || mayStop) {
             return SetPoint.STOPPED;
         }
         Band first = bands.get(0);
         boolean full = first.role() == Band.Role.FIRM_LOAD || first.role() == Band.Role.RENEWABLE;
         return new SetPoint(first.mode(), full ? bands.get(bands.size() - 1).toKw() : Math.max(0, first.fromKw()));
+    }
+
+    /** The highest set-point of a control that has one mode. */
+    public double mostKw() {
+        return bands.get(bands.size() - 1).toKw();
     }
 
     /** The band that holds a set-point, or comes nearest to it. */

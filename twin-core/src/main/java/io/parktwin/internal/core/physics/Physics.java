@@ -1,12 +1,16 @@
 package io.parktwin.internal.core.physics;
 
+import io.parktwin.internal.core.park.Building;
 import io.parktwin.internal.core.park.Converter;
 import io.parktwin.internal.core.park.Device;
+import io.parktwin.internal.core.park.EvFleet;
 import io.parktwin.internal.core.park.Grid;
 import io.parktwin.internal.core.park.Kinds;
 import io.parktwin.internal.core.park.Load;
+import io.parktwin.internal.core.park.OutageReserve;
 import io.parktwin.internal.core.park.Park;
 import io.parktwin.internal.core.park.Quota;
+import io.parktwin.internal.core.park.ShiftableLoad;
 import io.parktwin.internal.core.park.Source;
 import io.parktwin.internal.core.park.Storage;
 import io.parktwin.internal.core.park.Vent;
@@ -25,7 +29,11 @@ public abstract class Physics {
             .with(Vent.class, (vent, park) -> new VentPhysics(vent))
             .with(Storage.class, (store, park) -> new StoragePhysics(store))
             .with(Converter.class, ConverterPhysics::new)
-            .with(Quota.class, QuotaPhysics::new);
+            .with(Quota.class, QuotaPhysics::new)
+            .with(EvFleet.class, SessionPhysics::new)
+            .with(ShiftableLoad.class, SessionPhysics::new)
+            .with(Building.class, BuildingPhysics::new)
+            .with(OutageReserve.class, ReservePhysics::new);
 
     private final int[] ports;
 
@@ -67,9 +75,10 @@ public abstract class Physics {
         List<Control> controls = offer.controls();
         SetPoint[] reached = new SetPoint[controls.size()];
         double[] kw = new double[ports.length];
+        List<SetPoint> allowed = withinJointLimit(now, controls, asked);
         for (int c = 0; c < reached.length; c++) {
             Control control = controls.get(c);
-            reached[c] = control.nearest(asked.get(c));
+            reached[c] = control.nearest(allowed.get(c));
             if (reached[c].running()) {
                 Band band = control.band(reached[c]);
                 for (int port = 0; port < kw.length; port++) {
@@ -81,8 +90,17 @@ public abstract class Physics {
         return new Flow(kw, points, next(now, state, points));
     }
 
-    /**
-     * The step of a real device that was given set-points and reported its flows by port.
+    /** The set-points, cut back if its controls share a limit that they would exceed. */
+    public List<SetPoint> withinJointLimit(Moment now, List<Control> controls, List<SetPoint> asked) {
+        return asked;
+    }
+
+    /** The state that a gauge shows: a store's kWh, or a building's temperature. */
+    public State gauged(double reading) {
+        return new State.Level(reading);
+    }
+
+    /** The step of a real device that was given set-points and reported its flows by port.
      *
      * @param levelKwh a store's measured level at the end of the step, or NaN to work it out
      */

@@ -23,6 +23,11 @@ public sealed interface State {
         return 0;
     }
 
+    /** The energy that sessions went without in the step that has led to this state. */
+    default double missedKwh() {
+        return 0;
+    }
+
     /** The state after the twin has not seen the device for some time. */
     default State afterGap(long seconds) {
         return this;
@@ -50,6 +55,36 @@ public sealed interface State {
             return parts.stream().<Object>map(State::shape).toList();
         }
     }
+
+    /**
+     * The sessions that have begun and not ended.
+     *
+     * @param earlyKwh what those that have just ended missed, because they left before they were due
+     * * @param lateKwh what the others missed
+     * @param recentKwh what sessions have needed lately, each counting less as it ages; {@code recentEarlyKwh} is what they missed by leaving early
+     */
+    record Sessions(List<Progress> present, double earlyKwh, double lateKwh, double recentKwh, double recentEarlyKwh)
+            implements State {
+        @Override
+        public double missedKwh() {
+            return earlyKwh + lateKwh;
+        }
+    }
+
+    /** How far a session has come. When it will really end is not in here. */
+    record Progress(int control, long arrival, long due, double askedKwh, double givenKwh) {}
+
+    /** A building's air and mass. NaN stands for the edge of its comfort band. */
+    record Temperature(double celsius) implements State {}
+
+    /**
+     * A reserve for outages.
+     *
+     * @param failed whether the grid was down in the last step
+     * @param sinceSeconds for how long it has been down, or up
+     * @param shortKw the critical load that the reserve could not have carried
+     */
+    record Standby(boolean failed, long sinceSeconds, double shortKw) implements State {}
 
     /** A device without memory. */
     record None() implements State {}
