@@ -41,6 +41,7 @@ final class Formulation {
             terms.add(quota != null ? quota : write.apply(d));
         }
         terms.forEach(Terms::finish);
+        terms.forEach(device -> device.link(terms));
         builder.guidance.floors().forEach(this::hold);
         builder.guidance.holds().forEach(this::hold);
         spilled = slack(-1, Model.INFINITY, park.unservedPrice());

@@ -6,6 +6,7 @@ import io.parktwin.internal.core.series.Moment;
 import io.parktwin.internal.core.series.Value;
 import io.parktwin.internal.dispatch.solver.Solution;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** How much of a load is interrupted or left unserved in each slot. */
 final class LoadTerms implements Terms {
@@ -44,6 +45,11 @@ final class LoadTerms implements Terms {
                         load.interruptionPrice().at(at));
             }
         });
+    }
+
+    @Override
+    public IntStream shed(int slot) {
+        return interruptible ? IntStream.of(unserved[slot], shed[slot]) : IntStream.of(unserved[slot]);
     }
 
     @Override

@@ -29,7 +29,8 @@ public record Relaxation(List<Schedule.Plan> plans, Map<Integer, double[]> quota
      */
     public static Relaxation of(
             Park park, Outlook outlook, List<State> states, Guidance guidance, boolean closed, Solver solver) {
-        ObjectivePrices objective = ObjectivePrices.of(park, outlook);
+        ObjectivePrices objective = ObjectivePrices.of(
+                park.withEach(device -> device.inOutline(outlook.slots().get(0).epochSecond())), outlook);
         List<Physics> physics = Physics.of(objective.park());
         for (boolean lenient : Scheduler.anyStoreAstray(park, states) ? List.of(true) : List.of(false, true)) {
             Formulation formulation = new Formulation(

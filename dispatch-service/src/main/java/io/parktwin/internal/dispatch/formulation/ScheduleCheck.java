@@ -57,7 +57,7 @@ final class ScheduleCheck {
                     throughputKw += Math.abs(flow.kw()[port]);
                 }
                 Bill bill = device.bill(at, states[d], flow);
-                costs[t] += bill.total(park.carbonPrice());
+                costs[t] += device.countsOthers() ? 0 : bill.total(park.carbonPrice());
                 co2Kg += bill.co2Kg();
                 flows[d] = flow;
                 lostKw += device.unservedKw(at, flow);

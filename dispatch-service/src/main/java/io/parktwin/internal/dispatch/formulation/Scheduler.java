@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 public final class Scheduler {
     private final Park park;
     private final List<Physics> physics;
+    private final boolean hasFlexible;
     private final Solver solver;
     private final long windowSeconds;
 
@@ -33,6 +34,7 @@ public final class Scheduler {
         this.windowSeconds = windowSeconds;
         this.park = park;
         this.physics = Physics.of(park);
+        this.hasFlexible = !park.devicesWith(Device::asFlexible).isEmpty();
         this.solver = solver;
     }
 
@@ -129,8 +131,11 @@ public final class Scheduler {
             Guidance guidance,
             boolean wholePeriod,
             SearchLimits limits) {
-        ObjectivePrices objective = ObjectivePrices.of(park, outlook);
-        List<Physics> steered = park.dispatch().objective().isCost() ? physics : Physics.of(objective.park());
+        // On a forecast, a device must not show what it holds about the future, such as a fleet's sessions.
+        Park seen = guidance.uncertain() && hasFlexible ? park.asKnownIn(outlook.firstStep()) : park;
+        List<Physics> checked = guidance.uncertain() && hasFlexible ? Physics.of(seen) : physics;
+        ObjectivePrices objective = ObjectivePrices.of(seen, outlook);
+        List<Physics> steered = park.dispatch().objective().isCost() ? checked : Physics.of(objective.park());
         // The tries: with a firm reserve, with hard limits, and with prices on those too.
         for (int attempt = anyStoreAstray(park, states) ? 2 : reserve == null ? 1 : 0; attempt <= 2; attempt++) {
             Formulation formulation = new Formulation(
@@ -150,7 +155,7 @@ public final class Scheduler {
                 solution = solution.scaled(objective.scale());
                 List<Schedule.Plan> plans = formulation.plans(solution);
                 double[] costs = ScheduleCheck.costs(
-                        park, physics, outlook, startOf(plans, states), plans, formulation.leftOverKw(solution));
+                        park, checked, outlook, startOf(plans, states), plans, formulation.leftOverKw(solution));
                 return new Priced(
                         new Schedule(
                                 reason,

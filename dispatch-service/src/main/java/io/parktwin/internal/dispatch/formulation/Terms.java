@@ -1,12 +1,16 @@
 package io.parktwin.internal.dispatch.formulation;
 
 import io.parktwin.internal.core.control.Schedule;
+import io.parktwin.internal.core.park.Building;
 import io.parktwin.internal.core.park.Converter;
 import io.parktwin.internal.core.park.Device;
+import io.parktwin.internal.core.park.EvFleet;
 import io.parktwin.internal.core.park.Grid;
 import io.parktwin.internal.core.park.Kinds;
 import io.parktwin.internal.core.park.Load;
+import io.parktwin.internal.core.park.OutageReserve;
 import io.parktwin.internal.core.park.Quota;
+import io.parktwin.internal.core.park.ShiftableLoad;
 import io.parktwin.internal.core.park.Source;
 import io.parktwin.internal.core.park.Storage;
 import io.parktwin.internal.core.park.Vent;
@@ -14,7 +18,9 @@ import io.parktwin.internal.core.physics.Physics;
 import io.parktwin.internal.core.physics.State;
 import io.parktwin.internal.dispatch.solver.Model;
 import io.parktwin.internal.dispatch.solver.Solution;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** One device's variables and rows in the MILP. */
 interface Terms {
@@ -27,7 +33,11 @@ interface Terms {
             .with(Vent.class, VentTerms::new)
             .with(Storage.class, StorageTerms::new)
             .with(Converter.class, ConverterTerms::new)
-            .with(Quota.class, QuotaTerms::of);
+            .with(Quota.class, QuotaTerms::of)
+            .with(EvFleet.class, SessionTerms::new)
+            .with(ShiftableLoad.class, SessionTerms::new)
+            .with(Building.class, BuildingTerms::new)
+            .with(OutageReserve.class, OutageReserveTerms::new);
 
     /**
      * Where a device's terms are written.
@@ -39,6 +49,14 @@ interface Terms {
 
     /** Adds what has to wait until every device is in the model. */
     default void finish() {}
+
+    /** Adds what rests on the terms of other devices. */
+    default void link(List<Terms> all) {}
+
+    /** For a load: its variables for what is not served, in a slot. */
+    default IntStream shed(int slot) {
+        return IntStream.empty();
+    }
 
     /** Adds what the device could do in a slot if a reserve were called on. */
     default void add(ReserveCase reserveCase) {}

@@ -3,6 +3,7 @@ package io.parktwin.internal.core.control;
 import io.parktwin.internal.core.physics.SetPoint;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * A plan for a window, checked against the physics.
@@ -59,6 +60,15 @@ public record Schedule(
 
         public static Plan ofQuota(double[] worth) {
             return new Plan(new int[0][], new double[0][], NONE, worth, NONE);
+        }
+
+        /** What all controls do together, by slot. */
+        public double[] totalKw() {
+            return IntStream.range(0, kw[0].length)
+                    .mapToDouble(slot -> Arrays.stream(kw)
+                            .mapToDouble(control -> control[slot])
+                            .sum())
+                    .toArray();
         }
 
         public SetPoint setPoint(int control, int slot) {
