@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.parktwin.internal.core.control.Outlook;
 import io.parktwin.internal.core.control.PeakCurve;
+import io.parktwin.internal.core.park.Flexible;
 import io.parktwin.internal.core.park.Park;
 import io.parktwin.internal.core.physics.PeakCharge;
 import io.parktwin.internal.core.physics.Physics;
@@ -44,6 +45,7 @@ final class PeakPlanner {
     private final ParkPeaks charges;
     private final DayPeaks dayPeaks;
     private final List<State> initial;
+    private final List<Flexible> flexible;
     /** For each pattern of when import counts in a day, the edges of the first day that has it. */
     private final Map<List<Object>, List<Integer>> firstDays = new HashMap<>();
 
@@ -53,6 +55,9 @@ final class PeakPlanner {
         this.timeline = park.timeline();
         this.charges = new ParkPeaks(park);
         this.dayPeaks = new DayPeaks(park);
+        this.flexible = park.devices().stream()
+                .flatMap(device -> device.inOutline(timeline.epochSecond(0)).asFlexible().stream())
+                .toList();
         this.initial = Physics.initialStates(park.modelled());
     }
 
@@ -190,7 +195,7 @@ final class PeakPlanner {
                     .toList();
         }
 
-        /** The edges of the period's first day on which import counts at the same times. Days that repeat are then solved once. */
+        /** The edges of the period's first day on which import counts, and jobs come, at the same times. Days that repeat are then solved once. */
         private List<Integer> firstAlike(LocalDate date) {
             double[] ones = new double[now.values().length];
             Arrays.fill(ones, 1);
@@ -203,6 +208,11 @@ final class PeakPlanner {
                     Moment at = Moment.of(timeline, edges.get(t), edges.get(t + 1) - edges.get(t), ones);
                     charges.at(at, initial).forEach(charge -> pattern.add(List.of(at.seconds(), charge.weight())));
                 }
+                long start = timeline.epochSecond(edges.get(0));
+                flexible.forEach(demand ->
+                        pattern.add(demand.sessions(start, timeline.epochSecond(edges.get(edges.size() - 1))).stream()
+                                .map(job -> job.arrival() - start)
+                                .toList()));
                 alike.put(next, firstDays.computeIfAbsent(pattern, key -> edges));
             }
             return requireNonNull(alike.get(date));

@@ -6,6 +6,7 @@ import io.parktwin.internal.core.physics.Band;
 import io.parktwin.internal.core.physics.Control;
 import io.parktwin.internal.core.physics.Offer;
 import io.parktwin.internal.core.physics.SetPoint;
+import io.parktwin.internal.core.series.Moment;
 import io.parktwin.internal.dispatch.solver.Model;
 import io.parktwin.internal.dispatch.solver.Solution;
 import java.util.ArrayList;
@@ -31,10 +32,21 @@ final class BalanceModel {
     private final List<Integer> losses = new ArrayList<>();
     private final List<List<Function<Solution, SetPoint>>> readers = new ArrayList<>();
     private final List<Predicate<Solution>> shedding = new ArrayList<>();
+
+    /** The row for a limit that the controls of the device in hand share, or -1. */
+    private int jointLimit = -1;
+
     private boolean couldSwitch;
 
     /** With {@code switching}, units may start, stop or change mode against the plan. */
-    BalanceModel(Park park, Schedule schedule, int slot, List<Offer> offers, double[] fixedKw, boolean switching) {
+    BalanceModel(
+            Park park,
+            Schedule schedule,
+            int slot,
+            Moment now,
+            List<Offer> offers,
+            double[] fixedKw,
+            boolean switching) {
         this.park = park;
         this.schedule = schedule;
         this.slot = slot;
@@ -53,6 +65,13 @@ final class BalanceModel {
         for (int d = 0; d < offers.size(); d++) {
             List<SetPoint> planned = schedule.plans().get(d).setPoints(slot);
             List<Function<Solution, SetPoint>> device = new ArrayList<>();
+            jointLimit = planned.size() > 1
+                    ? park.devices()
+                            .get(d)
+                            .asFlexible()
+                            .map(demand -> model.atMost(demand.mostKw(now)))
+                            .orElse(-1)
+                    : -1;
             for (int c = 0; c < planned.size(); c++) {
                 Control control = offers.get(d).controls().get(c);
                 device.add(add(d, control, control.nearest(planned.get(c)), switching));
@@ -78,7 +97,8 @@ final class BalanceModel {
         if (switching && canSwitch) {
             return addChoice(device, control, control.bands(), target, control.mayStop());
         }
-        if (inMode.isEmpty()) {
+        if (inMode.isEmpty()
+                || (jointLimit >= 0 && inMode.get(inMode.size() - 1).toKw() == 0)) {
             return solution -> target;
         }
         if (inMode.size() > 1 && inMode.get(0).role() == Band.Role.CONVERT) {
@@ -137,6 +157,11 @@ final class BalanceModel {
             saving = roomKw > 0 ? Math.min(saving, prices(device, band).down()) : saving;
             downs[b] =
                     addFlows(model.variable(0, roomKw, roomKw > 0 ? -saving : 0), buses, port -> -band.perKw()[port]);
+        }
+        if (jointLimit >= 0) {
+            model.constant(jointLimit, target.kw());
+            IntStream.range(0, ups.length)
+                    .forEach(b -> model.term(jointLimit, ups[b], 1).term(jointLimit, downs[b], -1));
         }
         return solution -> new SetPoint(target.mode(), target.kw() + solution.sum(ups) - solution.sum(downs));
     }

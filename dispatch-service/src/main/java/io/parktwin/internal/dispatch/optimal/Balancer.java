@@ -8,6 +8,7 @@ import io.parktwin.internal.core.physics.Control;
 import io.parktwin.internal.core.physics.Offer;
 import io.parktwin.internal.core.physics.SetPoint;
 import io.parktwin.internal.core.series.Moment;
+import io.parktwin.internal.dispatch.rules.ReserveGuard;
 import io.parktwin.internal.dispatch.solver.LpFirst;
 import io.parktwin.internal.dispatch.solver.SearchLimits;
 import io.parktwin.internal.dispatch.solver.Solution;
@@ -22,6 +23,7 @@ public final class Balancer implements AutoCloseable {
     private final Solver solver;
     private final SearchLimits limits;
     private final boolean asModelled;
+    private final ReserveGuard guard;
 
     public Balancer(Park park) {
         this(park, Edition.CURRENT);
@@ -30,6 +32,7 @@ public final class Balancer implements AutoCloseable {
     Balancer(Park park, Edition edition) {
         this.solver = LpFirst.of(edition);
         this.park = park;
+        this.guard = new ReserveGuard(park);
         this.asModelled = park.actual().equals(park.devices());
         this.limits = new SearchLimits(1e-6, park.dispatch().nodeLimit(), 0);
     }
@@ -39,16 +42,17 @@ public final class Balancer implements AutoCloseable {
         if (Arrays.equals(now.values(), schedule.outlook().slots().get(slot).values()) && worksOut(planned, offers)) {
             return planned;
         }
-        return setPoints(schedule, slot, offers, new double[0]);
+        return setPoints(schedule, slot, now, guard.keeping(now, offers, planned), new double[0]);
     }
 
     /** The same, where some devices are left out of the schedule's plans and only add {@code fixedKw} to each bus. */
-    public List<List<SetPoint>> setPoints(Schedule schedule, int slot, List<Offer> offers, double[] fixedKw) {
-        BalanceModel balance = new BalanceModel(park, schedule, slot, offers, fixedKw, false);
+    public List<List<SetPoint>> setPoints(
+            Schedule schedule, int slot, Moment now, List<Offer> offers, double[] fixedKw) {
+        BalanceModel balance = new BalanceModel(park, schedule, slot, now, offers, fixedKw, false);
         Solution solution = solve(balance);
         // Starting or stopping a unit has effects beyond this step, so it is done only to avoid a shortfall.
         if (balance.fallsShort(solution) && balance.couldSwitch()) {
-            balance = new BalanceModel(park, schedule, slot, offers, fixedKw, true);
+            balance = new BalanceModel(park, schedule, slot, now, offers, fixedKw, true);
             solution = solve(balance);
         }
         return balance.setPoints(solution);

@@ -30,7 +30,11 @@ record DeviationPrices(double up, double down) {
             Park park, int device, Band band, Schedule schedule, int slot, boolean hasQuotaOrOtherAim) {
         Device deviceModel = park.devices().get(device);
         double cost = band.costPerKwh();
-        if (deviceModel.asStore().isPresent()) {
+        if (band.role() == Band.Role.DEFERRABLE_LOAD || band.role() == Band.Role.ADVANCE_LOAD) {
+            cost = -schedule.prices()[deviceModel.mainBus()][slot];
+        } else if (band.role() == Band.Role.DUE_LOAD) {
+            return new DeviationPrices(cost * (1 - PREMIUM), cost * (1 + PREMIUM));
+        } else if (deviceModel.asStore().isPresent()) {
             Store store = deviceModel.asStore().get();
             double worth = schedule.plans().get(device).storedWorth()[slot];
             cost += band.role() == Band.Role.CHARGE

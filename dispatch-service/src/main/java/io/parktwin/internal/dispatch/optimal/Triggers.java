@@ -55,6 +55,12 @@ final class Triggers {
             return Math.abs(level.kwh() - planned)
                     > TOLERANCE * device.asStore().get().capacityKwh();
         }
+        if (offer.state() instanceof State.Sessions sessions) {
+            return sessions.present().stream()
+                    .anyMatch(one -> one.arrival() >= outlook.slots().get(0).epochSecond()
+                            && Arrays.stream(plan.kw()[one.control()]).allMatch(kw -> kw == 0)
+                            && one.givenKwh() < one.askedKwh());
+        }
         if (offer.state() instanceof State.Units state) {
             List<SetPoint> planned = plan.setPoints(outlook.slotOf(Math.max(outlook.firstStep(), step - 1)));
             List<SetPoint> next = plan.setPoints(slot);

@@ -94,6 +94,9 @@ final class Priorities {
                 supply(c, 0, band, Move.Tier.RESERVE, Move.Rank.USE_STORE, 0);
                 absorb(c, 0, band, Move.Tier.OFF_PEAK, Move.Rank.REST_STORE, 0);
             }
+            case DEFERRABLE_LOAD -> supply(c, 0, band, Move.Tier.RESERVE, Move.Rank.TAKE_BACK, 0);
+            case DUE_LOAD -> supply(c, 0, band, Move.Tier.INTERRUPT, Move.Rank.TRADE, -cost);
+            case ADVANCE_LOAD -> absorb(c, 0, band, Move.Tier.RESERVE, Move.Rank.USE_STORE, 0);
             case FIRM_LOAD, CONVERT -> {}
         }
     }

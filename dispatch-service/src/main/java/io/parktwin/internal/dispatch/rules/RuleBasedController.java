@@ -1,15 +1,23 @@
 package io.parktwin.internal.dispatch.rules;
 
+import static java.util.Objects.requireNonNull;
+
 import io.parktwin.internal.core.control.Controller;
 import io.parktwin.internal.core.control.Decision;
 import io.parktwin.internal.core.park.Device;
+import io.parktwin.internal.core.park.Flexible;
 import io.parktwin.internal.core.park.Park;
 import io.parktwin.internal.core.park.Store;
 import io.parktwin.internal.core.park.Wiring;
+import io.parktwin.internal.core.physics.Control;
+import io.parktwin.internal.core.physics.Limit;
 import io.parktwin.internal.core.physics.Offer;
 import io.parktwin.internal.core.physics.SetPoint;
+import io.parktwin.internal.core.physics.Sharing;
 import io.parktwin.internal.core.physics.State;
 import io.parktwin.internal.core.series.Knowledge;
+import io.parktwin.internal.core.series.Moment;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.LinkedHashSet;
@@ -37,6 +45,9 @@ public final class RuleBasedController implements Controller {
     private final int[] busOrder;
     private final DayAhead day;
     private final Map<Integer, Store> stores;
+    private final Map<Integer, Flexible> flexible;
+    private final ReserveGuard guard;
+    private Map<Integer, Double> reserveKwh = Map.of();
 
     public RuleBasedController(Park park) {
         this.park = park;
@@ -44,17 +55,19 @@ public final class RuleBasedController implements Controller {
         this.busOrder = downstreamFirst(park);
         this.day = new DayAhead(park);
         this.stores = park.devicesWith(Device::asStore);
+        this.flexible = park.devicesWith(Device::asFlexible);
+        this.guard = new ReserveGuard(park);
     }
 
     @Override
-    public Decision decide(Knowledge known, List<Offer> offers) {
-        day.update(known, offers);
+    public Decision decide(Knowledge known, List<Offer> given) {
+        List<Offer> offers = prepare(known, given);
         DayAhead.Period period = day.period(known.now());
         ControlPositions positions = positions(offers);
         double[] mostDischargeKw = new double[offers.size()];
         stores.forEach((d, store) -> mostDischargeKw[d] = store.kwBetween(
                 ((State.Level) offers.get(d).state()).kwh(),
-                floorKwh(store, known.step()),
+                floorKwh(d, store, known.step()),
                 park.timeline().stepHours()));
         MeritOrder meritOrder = new MeritOrder(positions, new Priorities(park, positions, period, mostDischargeKw));
         balance(meritOrder, TIERS);
@@ -71,6 +84,7 @@ public final class RuleBasedController implements Controller {
                             mostDischargeKw[device],
                             day.isNearCapacity(store.bus()) ? Move.Tier.NEW_PEAK : Move.Tier.ORDINARY);
                 }
+                refill(meritOrder, c, device, offers.get(device));
                 if (period == DayAhead.Period.CHEAP
                         && !park.buses().get(store.bus()).isElectric()) {
                     meritOrder.charge(c, Double.NEGATIVE_INFINITY, Move.Tier.OFF_PEAK);
@@ -80,8 +94,69 @@ public final class RuleBasedController implements Controller {
         return new Decision(positions.setPoints(), Decision.Basis.RULES, NO_PRICES, null);
     }
 
+    /** Begins a step, and returns the offers as the rules take them: with reserves kept, buildings warmed in time, and fleets within their limits. */
+    List<Offer> prepare(Knowledge known, List<Offer> given) {
+        day.update(known, given);
+        Moment now = known.now();
+        reserveKwh = guard.floorsKwh(now, d -> given.get(d).state());
+        if (reserveKwh.isEmpty() && flexible.isEmpty()) {
+            return given;
+        }
+        List<Offer> offers = new ArrayList<>(guard.keeping(now, given, List.of()));
+        flexible.forEach((d, demand) -> offers.set(
+                d,
+                park.devices()
+                        .get(d)
+                        .asBuilding()
+                        .map(building -> Thermostats.startingEarly(building, given.get(d), now, day.coming()))
+                        .orElseGet(() -> within(demand.mostKw(now), given.get(d)))));
+        return offers;
+    }
+
+    private static Offer within(double kw, Offer offer) {
+        List<Control> controls = offer.controls();
+        List<SetPoint> wanted = controls.stream().map(Control::rest).toList();
+        if (SetPoint.totalKw(wanted) <= kw + 1e-6) {
+            return offer;
+        }
+        List<SetPoint> shares = Sharing.dueFirst(kw, controls, wanted);
+        return new Offer(
+                offer.state(),
+                IntStream.range(0, controls.size())
+                        .mapToObj(c -> new Control(
+                                controls.get(c).bands().stream()
+                                        .map(band -> band.between(
+                                                Math.min(
+                                                        band.fromKw(),
+                                                        shares.get(c).kw()),
+                                                Math.min(
+                                                        band.toKw(),
+                                                        shares.get(c).kw())))
+                                        .toList(),
+                                false,
+                                0,
+                                Limit.NONE,
+                                Limit.NONE))
+                        .toList());
+    }
+
     DayAhead day() {
         return day;
+    }
+
+    /** A reserve for outages is refilled at any price. */
+    void refill(MeritOrder meritOrder, int control, int device, Offer offer) {
+        Double kwh = reserveKwh.get(device);
+        double kw = kwh == null
+                ? 0
+                : requireNonNull(stores.get(device))
+                        .kwBetween(
+                                ((State.Level) offer.state()).kwh(),
+                                kwh,
+                                park.timeline().stepHours());
+        if (kw < 0) {
+            meritOrder.charge(control, kw, Move.Tier.NEW_PEAK);
+        }
     }
 
     ControlPositions positions(List<Offer> offers) {
@@ -152,7 +227,11 @@ public final class RuleBasedController implements Controller {
      * supply is kept full for the peak. Others return to their final level; otherwise the rules would use up the
      * initial charge and look cheaper than they are.
      */
-    double floorKwh(Store store, int step) {
+    double floorKwh(int device, Store store, int step) {
+        return Math.max(reserveKwh.getOrDefault(device, 0.0), ownFloorKwh(store, step));
+    }
+
+    private double ownFloorKwh(Store store, int step) {
         if (day.isNearCapacity(store.bus())) {
             return store.maxKwh();
         }

@@ -52,15 +52,14 @@ public final class ThresholdController implements Controller {
     @Override
     public Decision decide(Knowledge known, List<Offer> given) {
         DayAhead day = rules.day();
-        day.update(known, given);
+        List<Offer> offers = new ArrayList<>(rules.prepare(known, given));
         ThresholdTuner.Setting setting = tuner.at(known);
-        List<Offer> offers = new ArrayList<>(given);
         offers.set(grid, freeUpTo(setting.thresholdKw(), given.get(grid)));
         double[] aboveReserveKw = new double[offers.size()];
         double[] mostDischargeKw = new double[offers.size()];
         stores.forEach((d, store) -> {
             double reserveKwh = Math.max(
-                    rules.floorKwh(store, known.step()),
+                    rules.floorKwh(d, store, known.step()),
                     store.minKwh() + setting.reserve() * (store.maxKwh() - store.minKwh()));
             aboveReserveKw[d] = store.kwBetween(
                     ((State.Level) offers.get(d).state()).kwh(),
@@ -94,6 +93,7 @@ public final class ThresholdController implements Controller {
                         aboveReserveKw[positions.device(c)],
                         day.isNearCapacity(bus) ? Move.Tier.NEW_PEAK : Move.Tier.OFF_PEAK);
             }
+            rules.refill(meritOrder, c, positions.device(c), offers.get(positions.device(c)));
             if (period == DayAhead.Period.CHEAP) {
                 meritOrder.charge(c, Double.NEGATIVE_INFINITY, Move.Tier.OFF_PEAK);
             }
