@@ -30,6 +30,10 @@ record BasicDevice(Device device, Optional<Sizable> sizable, IntFunction<List<In
         readers.put("converter", ConverterReader::read);
         readers.put("storage", StorageReader::read);
         readers.put("quota", QuotaReader::read);
+        readers.put("ev_fleet", FleetReader::read);
+        readers.put("shiftable_load", ShiftableLoadReader::read);
+        readers.put("building", BuildingReader::read);
+        readers.put("outage_reserve", OutageReserveReader::read);
         return Collections.unmodifiableMap(readers);
     }
 

@@ -10,12 +10,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** Reads a device's {@code measured}: the series of what it really did, by bus. */
 final class MeasuredReader {
     private static final String LEVEL = "level_kwh";
+    private static final String INDOORS = "indoor_c";
     private static final Value NOT_MEASURED = Value.of(Double.NaN);
 
     private MeasuredReader() {}
@@ -29,7 +31,9 @@ final class MeasuredReader {
         List<String> keys = Stream.concat(
                         Arrays.stream(device.ports())
                                 .mapToObj(bus -> context.buses().used().get(bus).name()),
-                        isStore ? Stream.of(LEVEL) : Stream.empty())
+                        isStore
+                                ? Stream.of(LEVEL)
+                                : device.asBuilding().isPresent() ? Stream.of(INDOORS) : Stream.empty())
                 .toList();
         given.forEach((key, item) -> {
             if (device.asDemand().isPresent() || device.ports().length == 0) {
@@ -42,7 +46,7 @@ final class MeasuredReader {
         if (context.purpose() != Purpose.EVALUATE
                 && (context.purpose() != Purpose.BILL || device.asTrader().isEmpty())) {
             return Optional.empty();
-        } else if (given.keySet().stream().allMatch(LEVEL::equals)) {
+        } else if (given.keySet().stream().allMatch(Set.of(LEVEL, INDOORS)::contains)) {
             if (isStore || (device.converts() && device.controls() > 0)) {
                 read.item()
                         .error("measured is missing. To evaluate a park that Parktwin did not run, add measured: {"
@@ -55,6 +59,7 @@ final class MeasuredReader {
                 .map(item -> context.series().value(item, Range.ANY))
                 .orElse(NOT_MEASURED);
         return Optional.of(new Measured(
-                keys.stream().limit(device.ports().length).map(value).toList(), value.apply(LEVEL)));
+                keys.stream().limit(device.ports().length).map(value).toList(),
+                value.apply(isStore ? LEVEL : INDOORS)));
     }
 }

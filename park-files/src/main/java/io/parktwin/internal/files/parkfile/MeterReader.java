@@ -95,6 +95,7 @@ final class MeterReader {
         Unit unit = unit(meter);
         boolean counter = meter.flag("counter", false);
         boolean level = meter.flag("level", false);
+        boolean temperature = meter.flag("temperature", false);
         double givenKw = level ? Double.NaN : meter.number("max_kw", Range.POSITIVE, Double.NaN);
         PointMaker power = (kind, target, port, usual) -> {
             Point.Plausible plausible = Double.isNaN(givenKw) ? usual : new Point.Plausible(givenKw, Double.NaN);
@@ -142,7 +143,16 @@ final class MeterReader {
                     Device device = devices.get(d);
                     Store store = device.asStore().orElse(null);
                     Demand load = device.asDemand().orElse(null);
-                    if (level && store != null) {
+                    if (temperature) {
+                        if (device.asBuilding().isEmpty()) {
+                            meter.error(
+                                    "temperature",
+                                    device.name()
+                                            + " is no building. For the temperature outside, give the meter a series.");
+                        }
+                        return Optional.of(
+                                new Point(name, Point.Kind.TEMPERATURE, d, 0, unit.factor(), maxAge, Double.NaN));
+                    } else if (level && store != null) {
                         return Optional.of(new Point(
                                 name,
                                 Point.Kind.LEVEL,

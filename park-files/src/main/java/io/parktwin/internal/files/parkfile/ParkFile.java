@@ -274,7 +274,7 @@ public final class ParkFile {
                 : Field.NONE;
         Map<Device, Item> devices = new LinkedHashMap<>();
         read.forEach(device -> devices.put(device.model(), device.item()));
-        WiringChecks.checkQuotas(devices);
+        WiringChecks.checkGridNames(devices);
         if (buses.isWiringKnown()) {
             WiringChecks.run(buses.used(), devices);
         }

@@ -3,7 +3,9 @@ package io.parktwin.internal.files.parkfile;
 import io.parktwin.internal.core.keys.Item;
 import io.parktwin.internal.core.park.Allowance;
 import io.parktwin.internal.core.park.Bus;
+import io.parktwin.internal.core.park.Demand;
 import io.parktwin.internal.core.park.Device;
+import io.parktwin.internal.core.park.Flexible;
 import io.parktwin.internal.core.park.Route;
 import io.parktwin.internal.core.series.Value;
 import io.parktwin.internal.core.text.Suggestions;
@@ -12,6 +14,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Finds buses that nothing supplies, or that nothing takes from. */
 final class WiringChecks {
@@ -27,11 +30,12 @@ final class WiringChecks {
         routes.forEach(route -> route.drawn().forEach(taken::set));
         devices.forEach((device, item) -> {
             device.asDemand()
-                    .filter(load ->
-                            !supplied.get(load.bus()) && !load.demandKw().equals(Value.ZERO))
-                    .ifPresent(load ->
-                            item.error("the bus " + buses.get(load.bus()).name() + " has this load and no supply. "
-                                    + fix(load.bus(), buses, devices.keySet(), supplied)));
+                    .filter(load -> !load.demandKw().equals(Value.ZERO))
+                    .map(Demand::bus)
+                    .or(() -> device.asFlexible().map(Flexible::bus))
+                    .filter(bus -> !supplied.get(bus))
+                    .ifPresent(bus -> item.error("the bus " + buses.get(bus).name() + " has this load and no supply. "
+                            + fix(bus, buses, devices.keySet(), supplied)));
             for (Route route : device.converts() ? device.routes() : List.<Route>of()) {
                 route.drawn().stream()
                         .filter(bus -> !supplied.get(bus))
@@ -45,15 +49,16 @@ final class WiringChecks {
         });
     }
 
-    static void checkQuotas(Map<Device, Item> devices) {
+    static void checkGridNames(Map<Device, Item> devices) {
         List<String> grids = devices.keySet().stream()
                 .filter(device -> device.asTrader().isPresent())
                 .map(Device::name)
                 .toList();
-        devices.forEach((device, item) -> device.asAllowance()
-                .map(Allowance::grid)
+        devices.forEach((device, item) -> Stream.concat(
+                        device.asAllowance().map(Allowance::grid).stream(),
+                        device.asReserve().stream().flatMap(reserve -> reserve.failing().stream()))
                 .filter(grid -> !grid.isEmpty() && !grids.contains(grid))
-                .ifPresent(grid -> item.error("there is no grid " + grid + ". " + Suggestions.fix(grid, grids))));
+                .forEach(grid -> item.error("there is no grid " + grid + ". " + Suggestions.fix(grid, grids))));
     }
 
     private static String fix(int bus, List<Bus> buses, Collection<Device> devices, BitSet supplied) {

@@ -9,7 +9,11 @@ import org.jspecify.annotations.Nullable;
  * A formula over other signals. It may be non-linear, so it is evaluated on each row of the first input and then
  * averaged, not applied to the inputs' means over a step.
  */
-record Derived(String description, Formula formula, List<Signal> inputs) implements Signal {
+record Derived(String description, Formula formula, List<Signal> inputs, long earliestSecond) implements Signal {
+    Derived(String description, Formula formula, List<Signal> inputs) {
+        this(description, formula, inputs, Long.MIN_VALUE / 2);
+    }
+
     @Override
     public double mean(long fromSecond, long toSecond) {
         double sum = 0;
@@ -33,7 +37,7 @@ record Derived(String description, Formula formula, List<Signal> inputs) impleme
 
     @Override
     public long firstSecond() {
-        return inputs.stream().mapToLong(Signal::firstSecond).max().orElse(Signal.super.firstSecond());
+        return inputs.stream().mapToLong(Signal::firstSecond).max().orElse(earliestSecond);
     }
 
     @Override

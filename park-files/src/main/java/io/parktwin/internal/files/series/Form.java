@@ -37,6 +37,9 @@ sealed interface Form {
     /** Computed from other series. See {@link SeriesRegistry#derive}. */
     record ByFormula(String description, Formula formula, List<Definition> inputs, boolean surprise) implements Form {}
 
+    /** Counted from a file of events. It is measured, so it has to be forecast. Nothing is known of it before {@code firstSecond}. */
+    record Counted(String description, long firstSecond, Formula formula) implements Form {}
+
     /** Readings on a server. */
     record OnServer(Feed.Query remote, boolean stampedAtEnd, Rows.Gaps gaps) implements Form {}
 
@@ -45,7 +48,7 @@ sealed interface Form {
 
     /** Whether it was measured, and so has to be forecast unless it says otherwise. */
     default boolean isMeasured() {
-        return this instanceof Column || this instanceof OnServer;
+        return this instanceof Column || this instanceof OnServer || this instanceof Counted;
     }
 
     /** Whether it holds no data at all, so that on a metered series it is only a placeholder. */

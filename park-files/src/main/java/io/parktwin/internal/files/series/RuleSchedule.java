@@ -82,9 +82,14 @@ public record RuleSchedule(List<Rule> rules, ZoneId zone, Holidays holidays) imp
                         RuleSchedule::second,
                         0,
                         "hours like \"23:00-07:00, 12:00-14:00\""),
-                set(rule.get("days"), 7, word -> named(word, DAYS), 1, "days like mon-fri or \"sat, sun\""),
+                weekdays(rule.get("days")),
                 months(rule.get("months")),
                 value.getAsDouble());
+    }
+
+    /** Reads days such as {@code mon-fri}, counted from 0 for Monday. Without the item, it is all of them. */
+    public static BitSet weekdays(Optional<Item> item) {
+        return set(item, 7, word -> named(word, DAYS), 1, "days like mon-fri or \"sat, sun\"");
     }
 
     /** Reads months such as {@code jun-sep}, counted from 0. Without the item, it is all of them. */

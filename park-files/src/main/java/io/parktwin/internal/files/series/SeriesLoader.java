@@ -282,6 +282,7 @@ final class SeriesLoader {
 
     private SeriesNote note(Definition definition, Signal signal, Series series, Timeline timeline) {
         if (requireNonNull(definition.form()).isMeasured()
+                && !(definition.form() instanceof Form.Counted)
                 && order.quantities().getOrDefault(definition, Quantity.POWER).kind() != Quantity.Kind.PRICE
                 && !period.open()) {
             long[] row = signal.rowAt(timeline.epochSecond(0));

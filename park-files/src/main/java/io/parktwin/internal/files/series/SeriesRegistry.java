@@ -10,6 +10,9 @@ import io.parktwin.internal.core.series.SeriesTable;
 import io.parktwin.internal.core.series.Value;
 import io.parktwin.internal.core.text.Suggestions;
 import io.parktwin.internal.core.time.Timeline;
+import io.parktwin.internal.files.table.Table;
+import io.parktwin.internal.files.table.TableFile;
+import io.parktwin.internal.files.table.TableRequest;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -126,6 +129,36 @@ public final class SeriesRegistry {
         needed.addAll(from);
         inPlace.put(item, new Definition(item.path(), item, new Form.ByFormula(description, formula, from, surprise)));
         return item;
+    }
+
+    /** Adds a series that is counted from recorded events. {@code forecast} may name the method that forecasts it. */
+    public Value counted(
+            Item owner, String key, String description, long firstSecond, Optional<Item> forecast, Formula formula) {
+        Item item = made.computeIfAbsent(
+                owner.owner() + "." + key, path -> owner.asOwner(owner.owner()).made(key, ""));
+        Item method = forecast.filter(given -> given.oneOf(METHODS.keySet()).isPresent())
+                .orElse(null);
+        inPlace.computeIfAbsent(
+                item,
+                same -> new Definition(
+                        item.path(),
+                        item,
+                        new Form.Counted(description, firstSecond, formula),
+                        Unit.AS_WRITTEN,
+                        false,
+                        method,
+                        List.of()));
+        return value(item, Range.NOT_NEGATIVE);
+    }
+
+    /** Reads columns of a file in the order of its rows, with the times from one of its columns. Empty after reporting why not. */
+    public Optional<Table> rows(Item file, Item column, String name, TableRequest request) {
+        return FileColumns.attempt(
+                        List.of(new Form.Column(file, column, name, request.options(), Rows.Gaps.ERROR, false)),
+                        () -> TableFile.readAsItStands(request, List.of(name), problems),
+                        request)
+                .map(TableFile.Result::table)
+                .filter(table -> table.columns().containsKey(name));
     }
 
     private Value inTable(Definition definition) {

@@ -106,6 +106,8 @@ final class Signals {
                     .map(Signal.class::cast);
         } else if (form instanceof Form.Column column) {
             return columns.take(definition).flatMap(table -> column(definition, column, table, startSecond));
+        } else if (form instanceof Form.Counted counted) {
+            return Optional.of(new Derived(counted.description(), counted.formula(), List.of(), counted.firstSecond()));
         } else if (form instanceof Form.OnServer server) {
             return fetch(definition, server).map(Signal.class::cast);
         }

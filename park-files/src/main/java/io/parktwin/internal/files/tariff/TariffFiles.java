@@ -14,8 +14,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 
-/** The files that a park's tariffs are read from. A run keeps their texts, so that its folder is complete. */
+/** The files that a park's tariffs and sessions are read from. A run keeps their texts, so that its folder is complete. */
 public final class TariffFiles {
     private static final long MOST_BYTES = 4 << 20;
 
@@ -54,6 +55,23 @@ public final class TariffFiles {
             file.expected("a file's path");
         }
         return Optional.empty();
+    }
+
+    public Path folder() {
+        return folder;
+    }
+
+    /** The text that stands for a file of another kind, such as sessions: the one that a run has kept, or else what a reader makes of the file. */
+    public Optional<String> keep(String name, Path path, Supplier<Optional<String>> reader) {
+        if (!texts.containsKey(name)) {
+            Optional.ofNullable(stored.get(name))
+                    .or(() -> reader.get().map(text -> {
+                        paths.add(path);
+                        return text;
+                    }))
+                    .ifPresent(text -> texts.put(name, text));
+        }
+        return Optional.ofNullable(texts.get(name));
     }
 
     public SortedMap<String, String> texts() {

@@ -8,12 +8,14 @@ import java.util.Locale;
 import org.junit.jupiter.api.Test;
 
 class KindsTest {
-    /** A kind's {@code type} in a park file is the name of its record in lower case. */
+    /** A kind's {@code type} in a park file is the name of its record in lower case, with _ between the words. */
     @Test
     void everyKindOfDeviceHasItsReader() {
         assertThat(BasicDevice.READERS.keySet())
                 .containsExactlyInAnyOrderElementsOf(Sealed.recordsOf(Device.class).stream()
-                        .map(kind -> kind.getSimpleName().toLowerCase(Locale.ROOT))
+                        .map(kind -> kind.getSimpleName()
+                                .replaceAll("(?<=.)[A-Z]", "_$0")
+                                .toLowerCase(Locale.ROOT))
                         .toList());
     }
 }
