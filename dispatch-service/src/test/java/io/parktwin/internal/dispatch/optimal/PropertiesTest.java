@@ -25,8 +25,18 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** What holds for every park. {@code -Dparks=2000} tries more of them. */
 class PropertiesTest extends ParkFolderTest {
+    /** A seed below zero stands for a park with demand that moves. */
     static LongStream seeds() {
-        return RandomPark.seeds(40);
+        return LongStream.concat(
+                RandomPark.seeds(24),
+                LongStream.rangeClosed(1, Integer.getInteger("parks", 10)).map(seed -> -seed));
+    }
+
+    private String yaml(long seed, int otherFutureFrom) {
+        parks.write("sessions.csv", RandomPark.sessions(-seed, otherFutureFrom));
+        return seed > 0
+                ? RandomPark.withOtherFuture(seed, otherFutureFrom)
+                : RandomPark.withFlexibleDemand(-seed, otherFutureFrom);
     }
 
     private Study study(String yaml) {
@@ -46,7 +56,7 @@ class PropertiesTest extends ParkFolderTest {
     @ParameterizedTest
     @MethodSource("seeds")
     void thePhysicsFollowsAnyScheduleExactly(long seed) {
-        Study study = study(RandomPark.yaml(seed));
+        Study study = study(yaml(seed, RandomPark.STEPS));
         RecordedRun run = optimum(study);
         List<SettledStep> steps = run.steps();
         Schedule schedule = steps.get(0).decision().issued();
@@ -70,9 +80,9 @@ class PropertiesTest extends ParkFolderTest {
     @ParameterizedTest
     @MethodSource("seeds")
     void changingTheFutureLeavesThePastUnchanged(long seed) {
-        int from = 1 + (int) (seed % (RandomPark.STEPS - 1));
-        Study one = study(RandomPark.yaml(seed));
-        Study other = study(RandomPark.withOtherFuture(seed, from));
+        int from = 1 + (int) (Math.abs(seed) % (RandomPark.STEPS - 1));
+        Study one = study(yaml(seed, RandomPark.STEPS));
+        Study other = study(yaml(seed, from));
         for (Function<Study, RecordedRun> strategy :
                 List.<Function<Study, RecordedRun>>of(Runs::simulate, PropertiesTest::rules)) {
             RecordedRun run = strategy.apply(one);
@@ -89,9 +99,11 @@ class PropertiesTest extends ParkFolderTest {
     void noControllerBeatsTheOptimum(long seed) {
         // With free final levels and no lower limit to keep, every run is a schedule that the optimiser could have
         // chosen.
-        String yaml = RandomPark.yaml(seed)
+        String yaml = yaml(seed, RandomPark.STEPS)
                 .replaceAll(", (initial|final)_soc: [^,}]+", "")
                 .replace("min_soc: 0.1", "final_soc: free");
+        // Cars that leave early are billed less than the optimum pays to serve them, so here none does.
+        parks.write("sessions.csv", RandomPark.sessions(-seed, RandomPark.STEPS).replace("stated_departure", "guess"));
         Study study = study(yaml);
         double optimum = optimum(study).totalCost();
         for (RecordedRun run :

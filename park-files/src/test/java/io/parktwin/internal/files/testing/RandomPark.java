@@ -47,6 +47,72 @@ public final class RandomPark {
         return new RandomPark(seed, fromStep).write();
     }
 
+    /** The same park with some demands that move, and at times a reserve for outages. Its fleet reads {@link #sessions}. */
+    public static String withFlexibleDemand(long seed, int otherFutureFrom) {
+        RandomPark park = new RandomPark(seed, otherFutureFrom);
+        return park.write() + park.flexibleDevices();
+    }
+
+    /** The file sessions.csv. From a step on, other cars arrive, and those that are there leave at other times. */
+    public static String sessions(long seed, int otherFutureFrom) {
+        RandomPark park = new RandomPark(seed, otherFutureFrom);
+        int split = otherFutureFrom * park.minutes;
+        StringBuilder csv = new StringBuilder("arrival,departure,stated_departure,energy_kwh\n");
+        for (int car = 0; car < 9; car++) {
+            int arrival = park.random.nextInt(11 * park.minutes) - 2 * park.minutes;
+            int stay = Math.min(STEPS * park.minutes - arrival, 1 + park.random.nextInt(6 * park.minutes));
+            int stated = park.pick(stay, stay, stay / 2, 2 * stay);
+            String kwh = park.number(0, stay / 2.0);
+            int later = otherFutureFrom < STEPS ? 1 + park.future.nextInt(park.minutes) : 0;
+            csv.append(String.join(
+                            ",",
+                            START.plusMinutes(arrival + (arrival >= split ? later : 0))
+                                    .toString(),
+                            START.plusMinutes(arrival + stay + (arrival >= 0 && arrival + stay > split ? later : 0))
+                                    .toString(),
+                            START.plusMinutes(arrival + stated).toString(),
+                            kwh))
+                    .append('\n');
+        }
+        return csv.toString();
+    }
+
+    private String flexibleDevices() {
+        yaml.setLength(0);
+        line(
+                "  cars: {type: ev_fleet, charger_kw: 22, chargers: 9, sessions: {file: sessions.csv}%s%s}",
+                maybe(", max_kw: " + number(10, 60)), outage());
+        for (String name : List.of("washer", "kiln")) {
+            // With the longest steps, the next day's window would open before the period ends.
+            int opens = 2 * minutes + random.nextInt(3 * minutes);
+            int length = minutes + random.nextInt(4 * minutes);
+            line(
+                    "  %s: {type: shiftable_load, max_kw: 30, energy_kwh: %s, hours: \"%s-%s\", uninterrupted: %s%s}",
+                    name,
+                    number(0, 0.45 * length),
+                    START.plusMinutes(opens).toLocalTime(),
+                    START.plusMinutes(opens + length).toLocalTime(),
+                    name.equals("kiln"),
+                    outage());
+        }
+        String bus = pick("heat", "cooling");
+        line(
+                "  hall: {type: building, bus: %s, capacity_kwh_per_k: %s, loss_kw_per_k: %s, outdoor_c: %s, gains_kw: %s, min_c: %s, max_c: 23, max_kw: %s%s%s}",
+                bus,
+                number(5, 100),
+                number(1, 5),
+                bus.equals("heat") ? series(-5, 26) : series(15, 38),
+                number(0, 30),
+                pick("20", "{daily: [17, 21, 21, 19]}"),
+                number(40, 200),
+                maybe(", initial_c: " + number(18, 25)),
+                outage());
+        yaml.append(maybe("  standby: {type: outage_reserve, critical_kw: " + number(5, 150)
+                + ", duration: 2h, refill: 0, shortfall_price: " + pick("0.05", "1") + maybe(", also_fails: gas")
+                + "}\n"));
+        return yaml.toString();
+    }
+
     private String write() {
 
         line(
