@@ -9,6 +9,7 @@ import io.parktwin.internal.core.live.Status;
 import io.parktwin.internal.core.park.Demand;
 import io.parktwin.internal.core.park.Device;
 import io.parktwin.internal.core.park.Generator;
+import io.parktwin.internal.core.park.OutageReserve;
 import io.parktwin.internal.core.park.Park;
 import io.parktwin.internal.core.park.Store;
 import io.parktwin.internal.core.park.Trader;
@@ -16,6 +17,7 @@ import io.parktwin.internal.core.physics.Band;
 import io.parktwin.internal.core.physics.Control;
 import io.parktwin.internal.core.physics.Limit;
 import io.parktwin.internal.core.physics.SetPoint;
+import io.parktwin.internal.core.physics.State;
 import io.parktwin.internal.core.series.Moment;
 import io.parktwin.internal.core.text.Decimals;
 import io.parktwin.internal.core.time.Durations;
@@ -62,6 +64,8 @@ public final class Explanations {
                 .findFirst()
                 .map(one -> overridden(one, kw))
                 .or(() -> device.asDemand().map(load -> load(d, load)))
+                .or(() -> device.asFlexible().map(demand -> flexible(d, kw)))
+                .or(() -> device.asReserve().map(reserve -> standby(d, reserve)))
                 .or(() -> device.asTrader().map(grid -> grid(d, grid)))
                 .or(() -> device.asGenerator().map(source -> source(d, source, kw)))
                 .or(() -> device.asAllowance()
@@ -113,6 +117,55 @@ public final class Explanations {
                         + (wantedKw - shortKw >= load.firmKw(status.now().moment()) - IDLE_KW
                                 ? " shed by agreement, as that is cheaper than to supply it"
                                 : " not served, as its supply is at its limits");
+    }
+
+    private String flexible(int d, double kw) {
+        State state = status.offers().get(d).state();
+        double dueKw = status.offers().get(d).controls().stream()
+                .filter(control -> !control.mayStop())
+                .mapToDouble(control -> control.bands().get(0).toKw())
+                .sum();
+        String has = state instanceof State.Sessions all
+                ? "; "
+                        + Decimals.grouped(
+                                all.present().stream()
+                                        .mapToDouble(one -> Math.max(0, one.askedKwh() - one.givenKwh()))
+                                        .sum(),
+                                0)
+                        + " kWh still to go"
+                : state instanceof State.Temperature air && !Double.isNaN(air.celsius())
+                        ? "; it is at " + Decimals.grouped(air.celsius(), 1) + " °C"
+                        : "";
+        return (kw > IDLE_KW
+                        ? "drawing " + power(kw)
+                                + (kw <= dueKw + IDLE_KW
+                                        ? " that cannot wait"
+                                        : schedule == null
+                                                ? ""
+                                                : " at "
+                                                        + price(marketPrice(
+                                                                park.devices()
+                                                                        .get(d)
+                                                                        .mainBus(),
+                                                                slot)))
+                        : schedule == null
+                                ? "idle"
+                                : next(d, planned -> planned > IDLE_KW)
+                                        .map(at -> "waiting for " + time(at))
+                                        .orElse("idle"))
+                + has;
+    }
+
+    private String standby(int d, OutageReserve reserve) {
+        State.Standby standby =
+                (State.Standby) status.now().entries().get(d).flow().state();
+        String load = power(reserve.criticalKw().at(status.now().moment())) + " for " + Decimals.brief(reserve.hours())
+                + " h";
+        return standby.failed()
+                ? "in use, as the grid is down"
+                : standby.shortKw() > IDLE_KW
+                        ? power(standby.shortKw()) + " short of carrying " + load
+                        : "ready to carry " + load;
     }
 
     private String grid(int d, Trader grid) {

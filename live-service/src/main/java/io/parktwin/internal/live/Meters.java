@@ -90,7 +90,7 @@ public final class Meters implements Journal.Inputs {
     public synchronized ProcessImage end(int step, int next) {
         long millis = 1000 * timeline.epochSecond(step + 1);
         double[] values = IntStream.range(0, meters.size())
-                .mapToDouble(p -> points.get(p).kind() == Point.Kind.LEVEL
+                .mapToDouble(p -> points.get(p).isGauge()
                         ? meters.get(p).latest(millis)
                         : meters.get(p).mean(millis - Math.max(startMillis, 1000 * timeline.epochSecond(step))))
                 .toArray();

@@ -21,7 +21,13 @@ final class PointMap {
         int devices = live.park().devices().size();
         this.bySeries = points(Point.Kind.SERIES, live.study().series().series().size());
         this.flows = points(Point.Kind.FLOW, devices);
-        this.levels = points(Point.Kind.LEVEL, devices);
+        this.levels = IntStream.range(0, devices)
+                .mapToObj(d -> live.pointsOf(
+                        live.park().devices().get(d).asBuilding().isPresent()
+                                ? Point.Kind.TEMPERATURE
+                                : Point.Kind.LEVEL,
+                        d))
+                .toArray(int[][]::new);
         this.applied = points(Point.Kind.APPLIED, devices);
         this.commands = points(Point.Kind.SET_POINT, devices);
     }
@@ -45,8 +51,10 @@ final class PointMap {
         return sum(bySeries[series], values);
     }
 
+    /** For a building it is the mean of its thermometers. */
     double levelKwh(int device, double[] values) {
-        return sum(levels[device], values);
+        return sum(levels[device], values)
+                / (live.park().devices().get(device).asBuilding().isPresent() ? levels[device].length : 1);
     }
 
     /** See {@link Point.Kind#APPLIED}. It is 0 for a device that the cycle does not drive. */

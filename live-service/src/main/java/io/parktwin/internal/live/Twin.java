@@ -140,7 +140,7 @@ final class Twin implements AutoCloseable {
             states = IntStream.range(0, states.size())
                     .mapToObj(d -> Optional.of(pointMap.levelKwh(d, image.values()))
                             .filter(kwh -> !kwh.isNaN())
-                            .<State>map(State.Level::new)
+                            .map(ledger.physics(d)::gauged)
                             .orElse(states.get(d)))
                     .toList();
             afterBreak = false;

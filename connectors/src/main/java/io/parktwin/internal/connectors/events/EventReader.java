@@ -187,7 +187,9 @@ public final class EventReader {
 
     private double level(JsonValue json, int device) {
         double kwh = json.numberOr(Double.NaN);
-        if (!json.isAbsent() && !(park.devices().get(device).asStore().isPresent() && kwh >= 0)) {
+        if (!json.isAbsent()
+                && !(park.devices().get(device).asStore().isPresent() && kwh >= 0)
+                && park.devices().get(device).asBuilding().isEmpty()) {
             throw json.isNot("the level of a storage, 0 or more");
         }
         return kwh;

@@ -60,8 +60,8 @@ final class Allocation {
             IntStream.range(0, buses.length).forEach(port -> rest.add(buses[port], flow.kw()[port]));
             rest.targets.set(device, List.of());
         });
-        List<List<SetPoint>> setPoints =
-                new ArrayList<>(balancer.setPoints(intent.asSchedule(now, rest.targets), 0, rest.offers, rest.fixedKw));
+        List<List<SetPoint>> setPoints = new ArrayList<>(
+                balancer.setPoints(intent.asSchedule(now, rest.targets), 0, now, rest.offers, rest.fixedKw));
         held.forEach((device, flow) -> setPoints.set(device, flow.reached()));
         return setPoints;
     }

@@ -15,6 +15,7 @@ import io.parktwin.internal.core.physics.State;
 import io.parktwin.internal.core.series.Moment;
 import io.parktwin.internal.core.time.Timeline;
 import io.parktwin.internal.dispatch.optimal.Balancer;
+import io.parktwin.internal.dispatch.rules.ReserveGuard;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -30,6 +31,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Cycle implements AutoCloseable {
 
+    /** A store nears a reserve for outages no faster than it would reach it in a minute. */
+    private static final double RESERVE_HOURS = 1.0 / 60;
+
     private final Park park;
     private final Timeline timeline;
     private final CycleSettings settings;
@@ -38,6 +42,8 @@ public final class Cycle implements AutoCloseable {
     private final Map<Integer, GridGuard> guards = new TreeMap<>();
     private final Map<Integer, BusObserver> observers = new TreeMap<>();
     private final Map<Integer, DrivenDevice> driven = new TreeMap<>();
+    private final ReserveGuard guard;
+    private Map<Integer, Double> reserveKwh = Map.of();
     private int planStep = -1;
     private Map<Integer, ManualOverride> overrides = Map.of();
 
@@ -47,6 +53,7 @@ public final class Cycle implements AutoCloseable {
         this.settings = settings;
         this.physics = Physics.of(park.plant());
         this.balancer = new Balancer(park);
+        this.guard = new ReserveGuard(park);
         park.devicesWith(Device::asTrader)
                 .keySet()
                 .forEach(d -> guards.put(d, new GridGuard(park, physics.get(d), settings)));
@@ -69,6 +76,7 @@ public final class Cycle implements AutoCloseable {
         Intent intent = Intent.of(park, plan, step);
         overrides = plan.overrides();
         updateDevices(plan, input, now);
+        reserveKwh = guard.floorsKwh(now.lasting(timeline.stepSeconds()), plan.states()::get);
         Allocation allocation = new Allocation(park);
         Map<Integer, Offer> grids = new TreeMap<>();
         guards.forEach((d, guard) -> {
@@ -108,7 +116,9 @@ public final class Cycle implements AutoCloseable {
                 driven.remove(d);
                 continue;
             }
-            State start = reading == null || park.devices().get(d).asStore().isPresent()
+            State start = reading == null
+                            || park.devices().get(d).asStore().isPresent()
+                            || park.devices().get(d).asFlexible().isPresent()
                     ? plan.states().get(d)
                     : reading.flow().state();
             DrivenDevice device = driven.computeIfAbsent(
@@ -196,6 +206,15 @@ public final class Cycle implements AutoCloseable {
                     - Math.max(load.firmKw(intent.planned()), planned.get(0).kw())));
         }
         Offer offer = device.offer(now);
+        Double floorKwh = reserveKwh.get(device.index);
+        offer = floorKwh == null
+                ? offer
+                : guard.keeping(
+                        device.index,
+                        offer,
+                        floorKwh,
+                        Math.min(timeline.stepHours(), RESERVE_HOURS),
+                        SetPoint.totalKw(planned));
         int[] buses = device.device.ports();
         for (int port = 0; port < buses.length; port++) {
             allocation.add(buses[port], observers.containsKey(buses[port]) ? device.biasKw(port) : 0);

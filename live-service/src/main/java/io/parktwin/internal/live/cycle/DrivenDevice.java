@@ -106,7 +106,7 @@ final class DrivenDevice {
             tickSeconds = (int) Math.max(1, Math.min(seconds, settings.cycleMillis() / 1000));
         }
         Double level = input.levelsKwh().get(index);
-        state = level == null ? state : new State.Level(level);
+        state = level == null ? state : physics.gauged(level);
         if (reading != null && reading.millis() > readMillis) {
             readMillis = reading.millis();
             history.measured(reading.millis(), reading.flow().kw());
@@ -201,9 +201,9 @@ final class DrivenDevice {
         return biasKw[port];
     }
 
-    /** A store takes its level from the step again, so that its own count cannot drift. So does every simulated device. */
+    /** A store takes its level from the step again, so that its own count cannot drift. So do a flexible demand and every simulated device. */
     void beginStep(State settled, long millis) {
-        state = device.asStore().isPresent() || settings.isIdeal() ? settled : state;
+        state = device.asStore().isPresent() || device.asFlexible().isPresent() || settings.isIdeal() ? settled : state;
         stateMillis = settings.isIdeal() ? millis : stateMillis;
     }
 

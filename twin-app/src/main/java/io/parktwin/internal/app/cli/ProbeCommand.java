@@ -154,7 +154,9 @@ final class ProbeCommand implements Callable<Integer> {
         }
         console.print("As the park file has it (" + probe.coding() + "): " + Decimals.anySize(probe.raw())
                 + ", which makes " + Decimals.anySize(probe.raw() * point.factor())
-                + (point.isCounter() || point.kind() == Point.Kind.LEVEL ? " kWh.\n" : " kW.\n"));
+                + (point.isCounter() || point.kind() == Point.Kind.LEVEL
+                        ? " kWh.\n"
+                        : point.isGauge() ? " °C.\n" : " kW.\n"));
         return 0;
     }
 }

@@ -247,8 +247,8 @@ public record ServedPark(LoadedPark loaded, ParkFlags flags, LivePark live) {
                 "controller",
                 live.options().external() ? "external" : "own",
                 "metered",
-                String.valueOf(live.points().stream()
-                        .anyMatch(point -> point.kind() == Point.Kind.FLOW || point.kind() == Point.Kind.LEVEL)));
+                String.valueOf(
+                        live.points().stream().anyMatch(point -> point.kind() == Point.Kind.FLOW || point.isGauge())));
     }
 
     Park park() {

@@ -266,15 +266,18 @@ final class StateView {
                             "unit",
                             input.point().kind() == Point.Kind.LEVEL
                                     ? "kWh"
-                                    : input.point().kind() != Point.Kind.SERIES
-                                            ? "kW"
-                                            : units.getOrDefault(
-                                                    live.study()
-                                                            .series()
-                                                            .series()
-                                                            .get(input.point().target())
-                                                            .name(),
-                                                    ""))
+                                    : input.point().isGauge()
+                                            ? "°C"
+                                            : input.point().kind() != Point.Kind.SERIES
+                                                    ? "kW"
+                                                    : units.getOrDefault(
+                                                            live.study()
+                                                                    .series()
+                                                                    .series()
+                                                                    .get(input.point()
+                                                                            .target())
+                                                                    .name(),
+                                                            ""))
                     .put("late", own.late())
                     .put(
                             "note",

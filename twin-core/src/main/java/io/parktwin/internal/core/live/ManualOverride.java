@@ -3,14 +3,17 @@ package io.parktwin.internal.core.live;
 import io.parktwin.internal.core.control.Hold;
 import io.parktwin.internal.core.park.Device;
 import io.parktwin.internal.core.park.Park;
+import io.parktwin.internal.core.physics.Band;
 import io.parktwin.internal.core.physics.Control;
 import io.parktwin.internal.core.physics.Limit;
 import io.parktwin.internal.core.physics.Offer;
 import io.parktwin.internal.core.physics.SetPoint;
+import io.parktwin.internal.core.physics.Sharing;
 import io.parktwin.internal.core.time.Timeline;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A person's order that a device stays at a set-point, or out of service, for some time on the twin's clock.
  *
@@ -50,6 +53,12 @@ public record ManualOverride(
         if (isMaintenance()) {
             return Collections.nCopies(controls, plant.converts() ? SetPoint.STOPPED : SetPoint.of(0));
         }
+        if (plant.asFlexible().isPresent()) {
+            List<SetPoint> shares = Sharing.of(kw, offer.controls());
+            return IntStream.range(0, controls)
+                    .mapToObj(c -> offer.controls().get(c).nearest(shares.get(c)))
+                    .toList();
+        }
         int running = controls == 1 ? 1 : (int) Math.max(1, Math.ceil(kw / plant.ratedKw() * controls - 1e-9));
         return IntStream.range(0, controls)
                 .mapToObj(c -> {
@@ -69,13 +78,14 @@ public record ManualOverride(
                 IntStream.range(0, points.size())
                         .mapToObj(c -> {
                             SetPoint point = points.get(c);
+                            Stream<Band> bands = !point.running()
+                                    ? Stream.empty()
+                                    : plant.asFlexible().isPresent()
+                                            ? offer.controls().get(c).bands().stream()
+                                            : Stream.of(offer.controls().get(c).band(point));
                             return new Control(
-                                    point.running()
-                                            ? List.of(offer.controls()
-                                                    .get(c)
-                                                    .band(point)
-                                                    .between(point.kw(), point.kw()))
-                                            : List.of(),
+                                    bands.map(band -> band.between(point.kw(), point.kw()))
+                                            .toList(),
                                     !point.running(),
                                     0,
                                     Limit.NONE,

@@ -45,10 +45,17 @@ public record Point(
         SERIES,
         FLOW,
         LEVEL,
+        /** Inside a building, in °C. */
+        TEMPERATURE,
         /** What another controller asks of a device. */
         SET_POINT,
         /** What the cycle asks of a real device: a store's or converter's set-point, the kW that a load sheds, or 1 while a source is curtailed. */
         APPLIED
+    }
+
+    /** Whether it shows a state, of which the latest reading counts and not the mean. */
+    public boolean isGauge() {
+        return kind == Kind.LEVEL || kind == Kind.TEMPERATURE;
     }
 
     public boolean isCounter() {
@@ -65,6 +72,8 @@ public record Point(
         double value = raw * factor;
         if (!Double.isFinite(raw) || SENTINELS.contains(Math.abs(raw))) {
             return "it has no value";
+        } else if (kind == Kind.TEMPERATURE) {
+            return value < -60 || value > 70 ? "no building is at " + Decimals.anySize(value) + " °C" : "";
         } else if (kind == Kind.LEVEL) {
             return Math.abs(value - most / 2) > 0.55 * most
                     ? "a level of " + Decimals.anySize(value) + " kWh is beyond empty or full"
