@@ -52,11 +52,18 @@ final class PackedRows {
     }
 
     private void addPlan(int d, Device device) {
-        IntStream.range(0, device.controls()).forEach(c -> {
+        // Of a fleet only the sum is kept, as a row for each charger would be most of the store.
+        boolean summed = device.asFlexible().isPresent();
+        IntStream.range(0, summed ? 1 : device.controls()).forEach(c -> {
             places.add(new Place(
                     "kw",
                     d,
-                    schedule -> PackedArray.rounded(schedule.plans().get(d).kw()[c], 3, 2)));
+                    schedule -> PackedArray.rounded(
+                            summed
+                                    ? schedule.plans().get(d).totalKw()
+                                    : schedule.plans().get(d).kw()[c],
+                            3,
+                            2)));
             if (device.isCommitted()) {
                 places.add(new Place(
                         "modes", d, schedule -> wholes(schedule.plans().get(d).modes()[c])));

@@ -58,6 +58,7 @@ public final class Indicators implements StepListener {
             Device device = park.devices().get(d);
             double[] kw = step.entries().get(d).flow().kw();
             device.asDemand().ifPresent(load -> add(load.bus(), Sum.LOAD, -kw[0] * hours));
+            device.asFlexible().ifPresent(load -> add(load.bus(), Sum.LOAD, -kw[0] * hours));
             device.asTrader()
                     .ifPresent(grid -> add(grid.bus(), kw[0] > 0 ? Sum.IMPORT : Sum.EXPORT, Math.abs(kw[0]) * hours));
             device.asTrader().ifPresent(grid -> {

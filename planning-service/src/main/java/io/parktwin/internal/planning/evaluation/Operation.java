@@ -75,7 +75,9 @@ public record Operation(
         List<State> start = new ArrayList<>(Physics.initialStates(park));
         meters.forEach((d, meter) -> {
             double kwh = meter.levelKwh().at(study.series().moment(0));
-            start.set(d, Double.isNaN(kwh) ? start.get(d) : new State.Level(kwh));
+            start.set(
+                    d,
+                    Double.isNaN(kwh) ? start.get(d) : Physics.of(park).get(d).gauged(kwh));
         });
         Consumer<StepListener> play = listener -> {
             Ledger ledger = new Ledger(park);

@@ -5,7 +5,11 @@ import io.parktwin.internal.core.control.Outlook;
 import io.parktwin.internal.core.control.Schedule;
 import io.parktwin.internal.core.ledger.Ledger;
 import io.parktwin.internal.core.ledger.SettledStep;
+import io.parktwin.internal.core.park.Device;
 import io.parktwin.internal.core.park.Park;
+import io.parktwin.internal.core.physics.Offer;
+import io.parktwin.internal.core.physics.SetPoint;
+import io.parktwin.internal.core.physics.Sharing;
 import io.parktwin.internal.core.physics.State;
 import io.parktwin.internal.core.problem.RunFailure;
 import io.parktwin.internal.core.series.Moment;
@@ -78,8 +82,8 @@ final class PlannedCosts {
                         park.dispatch().horizonSeconds(),
                         (long) (to - from) * park.timeline().stepSeconds());
                 Outlook outlook = outlooks.ahead(operation.study().series().knownAt(from), seconds);
-                return List.of(
-                        new Scheduler(park, solver).window(Schedule.Reason.INTERVAL, outlook, states, null, null));
+                return List.of(new Scheduler(park.asKnownIn(outlook.firstStep()), solver)
+                        .window(Schedule.Reason.INTERVAL, outlook, states, null, null));
             }
             chain.add(inForce.get());
         }
@@ -98,11 +102,18 @@ final class PlannedCosts {
             double[] values = operation.study().series().moment(first).values();
             Arrays.setAll(values, s -> Double.isNaN(expected[s]) ? values[s] : expected[s]);
             Moment at = outlook.slots().get(slot).with(values);
-            SettledStep played = ledger.play(
-                    first,
-                    at,
-                    ledger.offers(at, states),
-                    new Decision(schedule.setPoints(slot), schedule.basis(), new double[0], null));
+            List<Offer> offers = ledger.offers(at, states);
+            List<List<SetPoint>> asked = new ArrayList<>(schedule.setPoints(slot));
+            // A stored schedule has only the sum of a fleet's chargers.
+            park.devicesWith(Device::asFlexible)
+                    .keySet()
+                    .forEach(d -> asked.set(
+                            d,
+                            Sharing.of(
+                                    SetPoint.totalKw(asked.get(d)),
+                                    offers.get(d).controls())));
+            SettledStep played =
+                    ledger.play(first, at, offers, new Decision(asked, schedule.basis(), new double[0], null));
             double emission = played.costs(park).emission();
             cost = cost.plus(new Cost(share * (schedule.costs()[slot] - emission), share * emission, 0));
             states = played.states();

@@ -1,5 +1,7 @@
 package io.parktwin.internal.app.findings;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.parktwin.internal.app.output.FlexibleOutput;
 import io.parktwin.internal.app.output.SummaryText;
 import io.parktwin.internal.app.report.Document;
 import io.parktwin.internal.core.park.Investment;
@@ -42,7 +44,9 @@ public final class PlanFindings {
     public static Findings of(Plan plan, Park park, String design) {
         PlanFindings findings = new PlanFindings(plan, park);
         findings.write();
-        return new Findings(PlanSummary.of(plan, park), findings.document, Map.of(DESIGN, design));
+        ObjectNode summary = PlanSummary.of(plan, park);
+        FlexibleOutput.add(summary, ReserveFindings.of(plan.year()));
+        return new Findings(summary, findings.document, Map.of(DESIGN, design));
     }
 
     private void write() {
@@ -66,6 +70,7 @@ public final class PlanFindings {
         document.say(method());
         shortfalls();
         sizes();
+        ReserveFindings.write(plan.year(), document);
         List<List<String>> costs = new ArrayList<>(List.of(
                 List.of(("A year, " + figures.currency()).replaceFirst(", $", ""), "this design", "as it stands")));
         double before = plan.planning().yearlyCost(plan.planning().design(Investment::standing));

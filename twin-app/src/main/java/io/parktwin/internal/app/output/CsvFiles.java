@@ -2,17 +2,19 @@ package io.parktwin.internal.app.output;
 
 import io.parktwin.internal.core.ledger.SettledStep;
 import io.parktwin.internal.core.ledger.StepListener;
+import io.parktwin.internal.core.park.Device;
 import io.parktwin.internal.core.park.Park;
 import io.parktwin.internal.core.physics.State;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The CSV files of a run, written as it goes. */
 public final class CsvFiles implements StepListener, AutoCloseable {
     public static final List<String> NAMES =
-            List.of("flows.csv", "levels.csv", "prices.csv", "costs.csv", "shortfalls.csv");
+            List.of("flows.csv", "levels.csv", "prices.csv", "costs.csv", "shortfalls.csv", "temperatures.csv");
 
     private final Park park;
     private final List<String> devices;
@@ -23,6 +25,7 @@ public final class CsvFiles implements StepListener, AutoCloseable {
     private final CsvFile prices;
     private final CsvFile costs;
     private final CsvFile shortfalls;
+    private final @Nullable CsvFile temperatures;
 
     public CsvFiles(Path folder, Park park, int firstStep, List<State> initial) {
         this.park = park;
@@ -40,6 +43,9 @@ public final class CsvFiles implements StepListener, AutoCloseable {
         prices = new CsvFile(folder.resolve("prices.csv"), "time,bus,price");
         costs = new CsvFile(folder.resolve("costs.csv"), "time,kind,cost");
         shortfalls = new CsvFile(folder.resolve("shortfalls.csv"), "time,bus,kind,kw,limits");
+        temperatures = park.devicesWith(Device::asBuilding).isEmpty()
+                ? null
+                : new CsvFile(folder.resolve("temperatures.csv"), "time,device,celsius");
         writeLevels(firstStep, initial);
     }
 
@@ -91,6 +97,10 @@ public final class CsvFiles implements StepListener, AutoCloseable {
         for (int d = 0; d < states.size(); d++) {
             if (states.get(d) instanceof State.Level level) {
                 levels.row(time, devices.get(d), level.kwh());
+            } else if (temperatures != null
+                    && states.get(d) instanceof State.Temperature air
+                    && !Double.isNaN(air.celsius())) {
+                temperatures.row(time, devices.get(d), air.celsius());
             }
         }
     }
@@ -101,7 +111,8 @@ public final class CsvFiles implements StepListener, AutoCloseable {
                 levels;
                 prices;
                 costs;
-                shortfalls) {
+                shortfalls;
+                temperatures) {
             // Each is closed, even if another fails.
         }
     }

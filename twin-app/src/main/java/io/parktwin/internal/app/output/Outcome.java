@@ -33,6 +33,7 @@ public record Outcome(
         @Nullable Totals threshold,
         double chargeCredit,
         @Nullable Comparison comparison,
+        List<FlexibleOutput.Lasting> lastings,
         Path folder) {
     /** A store that did not end the period where its {@code final_soc} asks. */
     public record MissedLevel(String device, double targetKwh, double kwh) {}

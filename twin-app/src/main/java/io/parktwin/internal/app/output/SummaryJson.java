@@ -49,6 +49,8 @@ public final class SummaryJson {
                 quotas.put(device.name(), number(used.amount()));
             }
         }
+        FlexibleOutput.addMissed(summary, park, totals);
+        FlexibleOutput.add(summary, outcome.lastings());
         Totals rules = outcome.rules();
         if (rules != null) {
             addTotals(summary.putObject("rules"), park, rules);

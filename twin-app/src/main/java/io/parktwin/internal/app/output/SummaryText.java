@@ -61,6 +61,8 @@ public final class SummaryText {
         addSaving();
         lines.add("");
         addCosts();
+        FlexibleOutput.sentences(park, totals, outcome.lastings())
+                .forEach(sentence -> lines.addAll(List.of("", sentence)));
         addShortfalls();
         lines.add("");
         lines.add("Report: " + outcome.folder().resolve("report.html"));

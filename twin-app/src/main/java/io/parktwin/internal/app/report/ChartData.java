@@ -3,6 +3,7 @@ package io.parktwin.internal.app.report;
 import com.fasterxml.jackson.databind.JsonSerializable;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.parktwin.internal.app.output.FlexibleOutput;
 import io.parktwin.internal.connectors.json.Json;
 import io.parktwin.internal.core.ledger.SettledStep;
 import io.parktwin.internal.core.ledger.StepListener;
@@ -13,10 +14,12 @@ import io.parktwin.internal.core.time.Durations;
 import io.parktwin.internal.core.time.Timeline;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -41,6 +44,8 @@ public final class ChartData implements StepListener {
     private final List<Connection> connections = new ArrayList<>();
     private final Map<Integer, double[]> levels = new TreeMap<>();
     private final Map<Integer, double[]> tariffSums = new TreeMap<>();
+    private final Map<Integer, double[]> temperatures = new TreeMap<>();
+    private final Map<String, double[]> endurances = new HashMap<>();
     private final double[][] priceSums;
     private final int[] pricedSteps;
     private final Map<String, double[]> costs = new LinkedHashMap<>();
@@ -60,6 +65,8 @@ public final class ChartData implements StepListener {
             }
             if (initial.get(d) instanceof State.Level level) {
                 levels.computeIfAbsent(d, key -> new double[buckets + 1])[0] = level.kwh();
+            } else if (initial.get(d) instanceof State.Temperature) {
+                temperatures.put(d, new double[buckets]);
             } else if (park.devices()
                     .get(d)
                     .asTrader()
@@ -105,6 +112,8 @@ public final class ChartData implements StepListener {
         }
         levels.forEach((d, kwh) ->
                 kwh[bucket + 1] = ((State.Level) step.entries().get(d).flow().state()).kwh());
+        temperatures.forEach((d, celsius) -> celsius[bucket] =
+                ((State.Temperature) step.entries().get(d).flow().state()).celsius());
         tariffSums.forEach((d, sums) -> sums[bucket] +=
                 park.devices().get(d).asTrader().orElseThrow().imports().pricePerKwh(step.moment()));
         double[] prices = step.decision().prices();
@@ -115,6 +124,23 @@ public final class ChartData implements StepListener {
         step.costs(park)
                 .byKind()
                 .forEach((kind, amount) -> costs.computeIfAbsent(kind, key -> new double[buckets])[bucket] += amount);
+    }
+
+    /** Adds how long each reserve would last: the least from any hour that ends in a bucket. */
+    public ChartData with(List<FlexibleOutput.Lasting> lastings) {
+        for (FlexibleOutput.Lasting one : lastings) {
+            double[] hours = new double[buckets];
+            Arrays.fill(hours, Double.NaN);
+            for (int i = 0; i < one.hours().length; i++) {
+                for (int bucket = i == 0 ? 0 : one.steps()[i - 1] / stepsPerBucket;
+                        bucket <= (one.steps()[i] - 1) / stepsPerBucket;
+                        bucket++) {
+                    hours[bucket] = hours[bucket] < one.hours()[i] ? hours[bucket] : one.hours()[i];
+                }
+            }
+            endurances.put(one.device(), hours);
+        }
+        return this;
     }
 
     /** The data as {@code data.js} describes them. */
@@ -168,6 +194,10 @@ public final class ChartData implements StepListener {
     private void addDevice(ObjectNode node, int d) {
         Device device = park.devices().get(d);
         node.put("name", device.name()).put("type", device.type());
+        Optional.ofNullable(temperatures.get(d))
+                .ifPresent(celsius -> node.putPOJO("celsius", numbers(buckets, i -> celsius[i])));
+        Optional.ofNullable(endurances.get(device.name()))
+                .ifPresent(hours -> node.putPOJO("enduranceHours", numbers(buckets, i -> hours[i])));
         double[] kwh = levels.get(d);
         double[] tariff = tariffSums.get(d);
         if (kwh != null) {

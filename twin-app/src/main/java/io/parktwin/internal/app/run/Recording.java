@@ -2,6 +2,7 @@ package io.parktwin.internal.app.run;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.parktwin.internal.app.output.CsvFiles;
+import io.parktwin.internal.app.output.FlexibleOutput;
 import io.parktwin.internal.app.output.Outcome;
 import io.parktwin.internal.app.output.SummaryJson;
 import io.parktwin.internal.app.report.ChartData;
@@ -32,7 +33,7 @@ final class Recording implements AutoCloseable {
         this.metadata = metadata;
         this.folder = folder;
         this.initial = initial;
-        this.totals = new Totals(metadata.study().park());
+        this.totals = new Totals(metadata.study().park().plant());
         this.charts = new ChartData(metadata.study().park().plant(), initial);
         this.store = new RunStore(storePath(), metadata.study(), initial, metadata.rows());
     }
@@ -77,9 +78,15 @@ final class Recording implements AutoCloseable {
                 yardsticks.baselines().get(DispatchSettings.Strategy.THRESHOLD),
                 rules == null ? 0 : yardsticks.chargeCredit(rules, totals, initial),
                 yardsticks.compare(totals, initial),
+                FlexibleOutput.lastings(metadata.study().park(), totals),
                 folder);
         ObjectNode summary = SummaryJson.of(outcome);
-        write(RunFolder.REPORT, HtmlReport.of(summary, charts));
+        write(RunFolder.REPORT, HtmlReport.of(summary, charts.with(outcome.lastings())));
+        if (!outcome.lastings().isEmpty()) {
+            write(
+                    RunFolder.ENDURANCE,
+                    FlexibleOutput.enduranceCsv(outcome.park().timeline(), outcome.lastings()));
+        }
         write(RunFolder.SUMMARY, Json.pretty(summary));
         store.put("summary", Json.pretty(summary));
         return outcome;

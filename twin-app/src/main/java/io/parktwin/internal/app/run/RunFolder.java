@@ -39,6 +39,7 @@ public final class RunFolder implements AutoCloseable {
     public static final String REPORT = "report.html";
     public static final String JOURNAL = "readings.sqlite";
     static final String METRICS = "metrics.prom";
+    static final String ENDURANCE = "endurance.csv";
     static final String BROKER = "kafka";
 
     private static final Path RUNS = Path.of("runs");
@@ -50,6 +51,7 @@ public final class RunFolder implements AutoCloseable {
                             SUMMARY,
                             REPORT,
                             METRICS,
+                            ENDURANCE,
                             Exporter.REJECTED,
                             EvaluationFindings.DAYS,
                             BillFindings.CSV,

@@ -43,7 +43,15 @@
  * @property {number} sign
  * @property {number[]} kwh
  *
- * @typedef {{name: string, type: string, capacityKwh?: number, levelKwh?: number[], bus?: number, tariff?: number[]}} Device
+ * @typedef {object} Device
+ * @property {string} name
+ * @property {string} type
+ * @property {number} [capacityKwh]
+ * @property {number[]} [levelKwh]
+ * @property {number} [bus]
+ * @property {number[]} [tariff]
+ * @property {(number | null)[]} [celsius] inside a building
+ * @property {(number | null)[]} [enduranceHours] of a reserve for outages
  *
  * @typedef {object} Run
  * @property {Totals & Details} summary

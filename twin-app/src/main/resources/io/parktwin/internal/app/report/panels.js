@@ -34,6 +34,23 @@ export function timePanels(run, onPick) {
     };
     panels.push(timePanel(heading, (view) => levelTraces(run, view), onPick));
   }
+  if (run.devices.some((device) => device.celsius)) {
+    const heading = {
+      title: "Indoor temperatures",
+      note: "mean of each bar",
+      unit: "°C",
+      limits: temperatureLimits(run),
+    };
+    panels.push(timePanel(heading, (view) => deviceTraces(run, view, "celsius", mean), onPick));
+  }
+  if (run.devices.some((device) => device.enduranceHours)) {
+    const heading = {
+      title: "If the grid failed",
+      note: "how long the critical load would last; the least of each bar",
+      unit: "h",
+    };
+    panels.push(timePanel(heading, (view) => deviceTraces(run, view, "enduranceHours", least), onPick));
+  }
   const note = "solid: what one more kWh of load would cost on a bus; dashed: import tariff";
   panels.push(timePanel({ title: "Prices", note, unit: `${currency}/kWh` }, (view) => priceTraces(run, view), onPick));
   panels.push(
@@ -53,9 +70,9 @@ export function timePanels(run, onPick) {
  * @returns {(view: View) => Trace[]}
  */
 function busTraces(run, bus) {
-  const order = ["load", "source", "converter", "grid", "vent", "storage"];
+  const order = ["load", "building", "shiftable_load", "ev_fleet", "source", "converter", "grid", "vent", "storage"];
   const rank = (/** @type {import("./data.js").Flow} */ flow) =>
-    (order.indexOf(run.devices[flow.device]?.type ?? "") + 10) % 10;
+    (order.indexOf(run.devices[flow.device]?.type ?? "") + 20) % 20;
   const size = (/** @type {import("./data.js").Flow} */ flow) =>
     flow.device < 0 ? Number.MAX_VALUE : total(flow.kwh, { from: 0, to: run.buckets });
   const flows = run.flows.filter((flow) => flow.bus === bus).sort((a, b) => size(b) - size(a));
@@ -149,4 +166,42 @@ function costTraces(run, { bars }) {
     kind: "bar",
     values: bars.map((bar) => total(costs, bar)),
   }));
+}
+
+/**
+ * @param {Run} run
+ * @param {View} view
+ * @param {"celsius" | "enduranceHours"} field
+ * @param {typeof mean} ofBar
+ * @returns {Trace[]}
+ */
+function deviceTraces(run, { bars }, field, ofBar) {
+  return run.devices.flatMap((device, index) => {
+    const values = device[field];
+    return values
+      ? [
+          {
+            name: device.name,
+            colour: deviceColour(run, index),
+            kind: "line",
+            values: bars.map((bar) => ofBar(values, bar)),
+          },
+        ]
+      : [];
+  });
+}
+
+/** @type {typeof mean} */
+function least(values, { from, to }) {
+  const known = values.slice(from, to).filter((value) => value !== null);
+  return known.length ? known.reduce((a, b) => Math.min(a, b)) : null;
+}
+
+/** @param {Run} run */
+function temperatureLimits(run) {
+  const known = run.devices.flatMap((device) => device.celsius ?? []).filter((value) => value !== null);
+  return {
+    min: Math.floor(known.reduce((a, b) => Math.min(a, b)) - 0.5),
+    max: Math.ceil(known.reduce((a, b) => Math.max(a, b)) + 0.5),
+  };
 }

@@ -2,6 +2,7 @@ package io.parktwin.internal.core.ledger;
 
 import io.parktwin.internal.core.control.Decision;
 import io.parktwin.internal.core.control.Schedule;
+import io.parktwin.internal.core.park.Device;
 import io.parktwin.internal.core.park.Park;
 import io.parktwin.internal.core.physics.Bill;
 import io.parktwin.internal.core.physics.State;
@@ -10,6 +11,7 @@ import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 
 /** The sums of a run, integrated as it goes. */
 public final class Totals implements StepListener {
@@ -24,12 +26,16 @@ public final class Totals implements StepListener {
     private final Map<Schedule.Reason, Integer> schedules = new EnumMap<>(Schedule.Reason.class);
     private final ImportProfile imports;
     private final double[] unexplainedKwh;
+    private final double[] missedKwh;
+    private final Map<Integer, Endurance> endurances = new TreeMap<>();
     private double largestGap;
     private List<SettledStep.Entry> last = List.of();
 
     public Totals(Park park) {
         this.park = park;
         this.imports = new ImportProfile(park);
+        this.missedKwh = new double[park.devices().size()];
+        park.devicesWith(Device::asReserve).forEach((d, reserve) -> endurances.put(d, new Endurance(park, reserve)));
         this.unexplainedKwh = new double[park.buses().size()];
         this.bills = Collections.nCopies(park.devices().size(), Bill.ZERO).toArray(Bill[]::new);
         this.fedKwh = byPort(park);
@@ -49,8 +55,10 @@ public final class Totals implements StepListener {
         double hours = step.moment().hours();
         last = step.entries();
         imports.settled(step);
+        endurances.values().forEach(endurance -> endurance.settled(step));
         for (int d = 0; d < bills.length; d++) {
             bills[d] = bills[d].plus(last.get(d).bill());
+            missedKwh[d] += last.get(d).flow().state().missedKwh();
             double[] kw = last.get(d).flow().kw();
             for (int port = 0; port < kw.length; port++) {
                 (kw[port] > 0 ? fedKwh : drawnKwh)[d][port] += Math.abs(kw[port]) * hours;
@@ -111,6 +119,16 @@ public final class Totals implements StepListener {
     /** The sum of the absolute meter imbalances on a bus. */
     public double unexplainedKwh(int bus) {
         return unexplainedKwh[bus];
+    }
+
+    /** What a device's sessions went without, whoever was to blame. */
+    public double missedKwh(int device) {
+        return missedKwh[device];
+    }
+
+    /** By each reserve for outages. */
+    public Map<Integer, Endurance> endurances() {
+        return Collections.unmodifiableMap(endurances);
     }
 
     public ImportProfile imports() {

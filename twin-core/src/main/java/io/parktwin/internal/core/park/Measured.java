@@ -7,6 +7,6 @@ import java.util.List;
  * The series that hold what a device really did. A quantity that was not measured is a constant NaN.
  *
  * @param kw by port. A grid's import and a store's discharge are positive; for other devices the sign does not matter
- * @param levelKwh a store's, as each step begins
+ * @param levelKwh a store's, or a building's °C, as each step begins
  */
 public record Measured(List<Value> kw, Value levelKwh) {}
