@@ -147,6 +147,7 @@ class CommandsTest extends CliTest {
     @Test
     void theExampleDataAreWhatTheirGeneratorMakes() {
         assertThat(STARTER.resolve("meters.csv")).hasContent(ExampleData.starter());
+        assertThat(Cli.PROJECT.resolve("examples/ev-fleet/sessions.csv")).hasContent(ExampleData.sessions());
         assertThat(Cli.PROJECT.resolve("examples/weather.csv")).hasContent(ExampleData.weather());
         assertThat(Cli.PROJECT.resolve("examples/industrial-park/profiles.csv"))
                 .hasContent(ExampleData.industrialPark());

@@ -26,6 +26,29 @@ public final class ExampleData {
         Files.writeString(Path.of("examples/industrial-park/profiles.csv"), industrialPark());
         Files.writeString(Path.of("examples/starter/meters.csv"), starter());
         Files.writeString(Path.of("examples/weather.csv"), weather());
+        Files.writeString(Path.of("examples/ev-fleet/sessions.csv"), sessions());
+    }
+
+    /** Staff cars over three weeks. One driver in five leaves up to three hours earlier than stated. */
+    static String sessions() {
+        Random random = new Random(11);
+        StringBuilder csv = new StringBuilder("arrival,departure,stated_departure,energy_kwh\n");
+        for (LocalDateTime day = LocalDateTime.of(2025, 5, 19, 0, 0);
+                day.isBefore(LocalDateTime.of(2025, 6, 9, 0, 0));
+                day = day.plusDays(1)) {
+            for (int car = day.getDayOfWeek().getValue() > 5 ? 2 : 12 + random.nextInt(5); car > 0; car--) {
+                LocalDateTime arrival = day.plusMinutes(390 + random.nextInt(150));
+                LocalDateTime stated = arrival.plusMinutes(450 + random.nextInt(120));
+                csv.append(String.format(
+                        Locale.ROOT,
+                        "%s,%s,%s,%d\n",
+                        arrival,
+                        stated.plusMinutes(random.nextInt(5) == 0 ? -random.nextInt(180) : random.nextInt(30)),
+                        stated,
+                        8 + random.nextInt(30)));
+            }
+        }
+        return csv.toString();
     }
 
     static String weather() {

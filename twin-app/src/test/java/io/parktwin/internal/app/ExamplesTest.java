@@ -1,8 +1,10 @@
 package io.parktwin.internal.app;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import io.parktwin.internal.files.catalogue.Catalogue;
+import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -40,6 +42,33 @@ class ExamplesTest extends CliTest {
     void aDeviceTypeFromJavaIsUsedLikeAnyOther() {
         assertThat(cli.dispatch(Cli.PROJECT.resolve("examples/solar-collector")).flows("roof", "heat"))
                 .containsExactly(new double[] {0, 0, 48, 48, 96, 96, 0, 0}, CLOSE);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"ev-fleet", "shiftable-load", "building", "outage-reserve"})
+    void eachKindOfFlexibilityIsDispatchedSimulatedEvaluatedAndPlanned(String name) {
+        Path park = Cli.PROJECT.resolve("examples/" + name);
+        Cli.Result run = cli.simulate(park);
+        assertThat(run.err()).isEmpty();
+        assertThat(run.at("cost.unserved") + run.at("cost.quota")).isZero();
+        assertThat(run.at("saving")).isPositive();
+        run.assertEveryBusBalances();
+        Cli.Result evaluation = cli.runInto("evaluate", run.folder());
+        assertThat(evaluation.at("cost.realized")).isCloseTo(run.at("cost.total"), CLOSE);
+        assertThat(evaluation.at("cost.perfect")).isLessThanOrEqualTo(run.at("cost.total") + 0.01);
+        assertThat(cli.dispatch(park).status()).isZero();
+        assertThat(cli.runInto("plan", park).status()).isZero();
+    }
+
+    @Test
+    void aPlanBuysTheBatteryThatAReserveNeedsAndSaysHowLongTheSiteWouldLast() {
+        Cli.Result plan = cli.runInto("plan", cli.hourly(24, GRIDS + """
+          site: {type: load, bus: electricity, demand: 100}
+          battery: {type: battery, initial_soc: cyclic, invest: {cost: 400, life_years: 10, size: {min: 0, max: 2000}}}
+          standby: {type: outage_reserve, critical_kw: 50, duration: 6h}
+        """));
+        assertThat(plan.at("sizes.battery")).isCloseTo(50 * 6 / 0.95 / 0.9, within(0.01));
+        assertThat(plan.at("endurance.standby.least_h")).isCloseTo(6, within(0.01));
     }
 
     @ParameterizedTest
