@@ -10,6 +10,7 @@ import io.parktwin.internal.core.series.Foresight;
 import io.parktwin.internal.core.series.Series;
 import io.parktwin.internal.core.time.Timeline;
 import io.parktwin.internal.files.parkfile.ParkFile;
+import io.parktwin.internal.files.parkfile.ParkOutline;
 import io.parktwin.internal.live.LiveRun;
 import java.io.File;
 import java.nio.file.Path;
@@ -192,9 +193,9 @@ public final class ParkWatcher implements AutoCloseable {
     private void handOver(ServedPark loaded, boolean edited) {
         Path path = served.loaded().path();
         Map<String, Map<String, String>> before =
-                ParkFile.outputWiring(path, served.live().options().parkText());
+                ParkOutline.outputWiring(path, served.live().options().parkText());
         Map<String, Map<String, String>> after =
-                ParkFile.outputWiring(path, loaded.live().options().parkText());
+                ParkOutline.outputWiring(path, loaded.live().options().parkText());
         run.desk().note(BY, edited ? "was edited, and is taken up" : "has files that changed, and is taken up again");
         next = loaded;
         run.handOver(served.live().field().outputs().stream()

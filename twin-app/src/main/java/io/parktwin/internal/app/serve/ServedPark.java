@@ -21,6 +21,7 @@ import io.parktwin.internal.core.time.Timeline;
 import io.parktwin.internal.files.parkfile.EarlierRun;
 import io.parktwin.internal.files.parkfile.LoadedPark;
 import io.parktwin.internal.files.parkfile.ParkFile;
+import io.parktwin.internal.files.parkfile.ParkOutline;
 import io.parktwin.internal.files.parkfile.Purpose;
 import io.parktwin.internal.live.LivePark;
 import java.nio.file.Path;
@@ -98,7 +99,9 @@ public record ServedPark(LoadedPark loaded, ParkFlags flags, LivePark live) {
                         run -> given.without("from").without("to").overriddenBy(new ParkFlags(periodOf(run.flags()))))
                 .orElseGet(() -> given.with(
                         "from",
-                        !asked.containsKey("from") && options.speed() == 1 && ParkFile.isLive(path, options.parkText())
+                        !asked.containsKey("from")
+                                        && options.speed() == 1
+                                        && ParkOutline.isLive(path, options.parkText())
                                 ? NOW
                                 : null));
         boolean open = NOW.equals(flags.given().get("from"));
