@@ -11,9 +11,11 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
@@ -28,6 +30,8 @@ public final class Catalogue {
     private final Weather weather;
     private final SeriesRegistry series;
     private final Map<String, DeviceType> plugins = new TreeMap<>();
+
+    private final Map<String, WeatherUse> weatherUses = new HashMap<>();
 
     public Catalogue(Weather weather, SeriesRegistry series) {
         this.weather = weather;
@@ -62,6 +66,11 @@ public final class Catalogue {
         return Stream.concat(ENTRIES.keySet().stream(), plugins.keySet().stream());
     }
 
+    /** For a device that has been filled in, by its name. */
+    public Optional<WeatherUse> weatherUse(String device) {
+        return Optional.ofNullable(weatherUses.get(device));
+    }
+
     /** Fills in a named device, {@code type} included. */
     public void expand(String name, Section device) {
         Map<String, Object> entry = ENTRIES.get(name);
@@ -89,7 +98,8 @@ public final class Catalogue {
         });
         device.put("type", requireNonNull(entry.get("type")));
         if (name.equals("pv")) {
-            Pv.describe(device, weather, series);
+            Pv.describe(device, weather, series)
+                    .ifPresent(use -> weatherUses.putIfAbsent(device.self().owner(), use));
         } else if (name.equals("wind_turbine")) {
             Wind.describe(device, weather, series);
         } else if (entry.containsKey("one_way")) {
@@ -102,6 +112,11 @@ public final class Catalogue {
     private void singleOutput(String name, Section device, Map<String, Object> entry) {
         boolean reversible = entry.containsKey("reversible") && device.flag("reversible", false);
         boolean pump = name.equals("heat_pump");
+        if (pump || name.equals("electric_chiller")) {
+            CopCurve.describe(device, weather, series)
+                    .ifPresent(
+                            source -> weatherUses.putIfAbsent(device.self().owner(), WeatherUse.ofTemperature(source)));
+        }
         if (pump) {
             HeatPump.describe(device, weather, series, reversible);
         }

@@ -3,13 +3,17 @@ package io.parktwin.internal.files.catalogue;
 import io.parktwin.internal.core.keys.Item;
 import io.parktwin.internal.core.keys.Range;
 import io.parktwin.internal.core.keys.Section;
+import io.parktwin.internal.core.park.Exposure;
+import io.parktwin.internal.core.series.Value;
 import io.parktwin.internal.files.series.Formula;
 import io.parktwin.internal.files.series.Quantity;
 import io.parktwin.internal.files.series.SeriesRegistry;
 import io.parktwin.internal.files.table.Site;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -26,18 +30,24 @@ record Pv(
         double losses,
         double coefficient,
         double noct,
-        boolean durisch)
+        boolean durisch,
+        double dcAcRatio)
         implements Formula {
-    static void describe(Section device, Weather weather, SeriesRegistry series) {
+    /** No plant gives more than this share of its capacity. */
+    private static final double MOST_SHARE = 1.5;
+
+    private static final double USUAL_ALBEDO = 0.2;
+
+    static Optional<WeatherUse> describe(Section device, Weather weather, SeriesRegistry series) {
         if (device.has("availability")) {
-            return;
+            return Optional.empty();
         }
         Optional<Item> own = device.get("irradiance");
         Optional<Item> ghi = own.or(() -> weather.column("ghi"));
         if (ghi.isEmpty()) {
             device.require(
                     "irradiance", "a series in W/m², or give the device an availability, or the park a weather file");
-            return;
+            return Optional.empty();
         }
         List<SeriesRegistry.Input> inputs = new ArrayList<>(List.of(
                 new SeriesRegistry.Input(ghi.get(), Quantity.IRRADIANCE),
@@ -65,7 +75,7 @@ record Pv(
                                 new Range(0, true, 360, "from 0 to 360, with 90 for east and 180 for south"),
                                 Double.NaN)
                         : 0,
-                tilted ? device.number("albedo", Range.SHARE, 0) : 0,
+                tilted ? device.number("albedo", Range.SHARE, 0) : USUAL_ALBEDO,
                 device.number("losses", Range.SHARE, 0),
                 device.number(
                         "temperature_coefficient",
@@ -75,7 +85,11 @@ record Pv(
                 device.get("cell")
                         .flatMap(item -> item.oneOf(List.of("linear", "durisch")))
                         .filter("durisch"::equals)
-                        .isPresent());
+                        .isPresent(),
+                device.number(
+                        "dc_ac_ratio",
+                        new Range(1 / MOST_SHARE, true, 10, "its capacity_kw over its inverters' limit, such as 1.25"),
+                        1 / MOST_SHARE));
         device.put(
                 "availability",
                 series.derive(
@@ -85,6 +99,23 @@ record Pv(
                         inputs,
                         false,
                         formula));
+        return Optional.of(
+                new WeatherUse(inputs, values -> new Exposure(Optional.empty(), Optional.of(formula.array(values)))));
+    }
+
+    private Exposure.Array array(List<Value> inputs) {
+        boolean placed = !Double.isNaN(weather.latitude(null) + weather.longitude(null));
+        return new Exposure.Array(tilt, facing(weather.latitude(null)), dcAcRatio, placed, at -> {
+            double[] values = inputs.stream().mapToDouble(input -> input.at(at)).toArray();
+            return Arrays.stream(values).anyMatch(Double::isNaN)
+                    ? (anyTilt, anyAzimuth) -> Double.NaN
+                    : sky(at.epochSecond(), at.epochSecond() + at.seconds(), values, null);
+        });
+    }
+
+    /** Unless the park says otherwise, it faces the equator. */
+    private double facing(double latitude) {
+        return Double.isNaN(azimuth) ? latitude < 0 ? 0 : 180 : azimuth;
     }
 
     @Override
@@ -97,25 +128,34 @@ record Pv(
 
     @Override
     public double at(long fromSecond, long toSecond, double[] inputs, @Nullable Site site) {
+        return Math.min(
+                1 / dcAcRatio,
+                inputs[0] > 0
+                        ? sky(fromSecond, toSecond, inputs, site).applyAsDouble(tilt, facing(weather.latitude(site)))
+                        : output(0, inputs[1]));
+    }
+
+    /** The output by tilt and azimuth. */
+    private DoubleBinaryOperator sky(long fromSecond, long toSecond, double[] inputs, @Nullable Site site) {
         double ghi = Math.max(0, inputs[0]);
-        double plane = ghi;
-        if (tilt > 0 && ghi > 0) {
-            double latitude = weather.latitude(site);
-            double into = site == null || Double.isNaN(site.sunSeconds())
-                    ? (double) (toSecond - fromSecond) / 2
-                    : site.sunSeconds();
-            Sun sun = Sun.at((double) fromSecond + into, latitude, weather.longitude(site));
-            double dhi = inputs.length > 3 ? Math.max(0, inputs[3]) : ghi * sun.diffuseShare(ghi);
-            double dni = inputs.length > 3
-                    ? Math.max(0, inputs[2])
-                    : Math.min(sun.outerWattsPerM2(), (ghi - dhi) / Math.max(sun.up(), 0.05));
-            plane = sun.onPlane(ghi, dni, dhi, tilt, Double.isNaN(azimuth) ? latitude < 0 ? 0 : 180 : azimuth, albedo);
-        }
-        double cell = inputs[1] + (noct - 20) * plane / 800;
+        double into = site == null || Double.isNaN(site.sunSeconds())
+                ? (double) (toSecond - fromSecond) / 2
+                : site.sunSeconds();
+        Sun sun = Sun.at((double) fromSecond + into, weather.latitude(site), weather.longitude(site));
+        double dhi = inputs.length > 3 ? Math.max(0, inputs[3]) : ghi * sun.diffuseShare(ghi);
+        double dni = inputs.length > 3
+                ? Math.max(0, inputs[2])
+                : Math.min(sun.outerWattsPerM2(), (ghi - dhi) / Math.max(sun.up(), 0.05));
+        return (tiltDeg, azimuthDeg) -> output(
+                tiltDeg > 0 && ghi > 0 ? sun.onPlane(ghi, dni, dhi, tiltDeg, azimuthDeg, albedo) : ghi, inputs[1]);
+    }
+
+    private double output(double planeWattsPerM2, double celsius) {
+        double cell = celsius + (noct - 20) * planeWattsPerM2 / 800;
         double relative = durisch
-                ? durischEfficiency(plane, inputs[1]) / durischEfficiency(1000, 25)
+                ? durischEfficiency(planeWattsPerM2, celsius) / durischEfficiency(1000, 25)
                 : 1 + coefficient * (cell - 25);
-        return Math.max(0, Math.min(1.5, plane / 1000 * relative * (1 - losses)));
+        return Math.max(0, planeWattsPerM2 / 1000 * relative * (1 - losses));
     }
 
     /** Liu et al. (2022), equation 5, after Durisch et al. (2000), with the exponents 1, 1/2, 1/3, 1/4 and 1/5. */

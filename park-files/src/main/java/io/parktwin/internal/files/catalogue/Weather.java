@@ -46,6 +46,11 @@ public final class Weather {
         }));
     }
 
+    boolean isFed() {
+        return file.filter(given -> given.isSection() && given.section().has("feed"))
+                .isPresent();
+    }
+
     /** Whether the file's header has a column. What is wrong with the file is reported when its series are read. */
     boolean hasColumn(String name) {
         return present.computeIfAbsent(

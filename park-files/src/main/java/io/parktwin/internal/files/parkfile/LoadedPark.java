@@ -3,6 +3,7 @@ package io.parktwin.internal.files.parkfile;
 import io.parktwin.internal.core.feed.LiveSources;
 import io.parktwin.internal.core.field.Field;
 import io.parktwin.internal.core.field.FmuDevice;
+import io.parktwin.internal.core.park.Exposure;
 import io.parktwin.internal.core.park.Fingerprint;
 import io.parktwin.internal.core.park.FirstFingerprint;
 import io.parktwin.internal.core.park.Measured;
@@ -25,6 +26,7 @@ import java.util.function.Function;
  * @param files the series and tariff files that were read
  * @param tariffFiles their texts, by their names in the park file
  * @param measured by device, for {@link Purpose#EVALUATE}
+ * * @param exposures by device, for those that can be fitted to their meters
  * @param fmus the FMU devices; empty unless the park was loaded to be run or checked
  * @param later resamples the series onto a later timeline, for {@link Purpose#LIVE}
  * @param builder see {@link io.parktwin.internal.core.park.DesignSpace}
@@ -39,6 +41,7 @@ public record LoadedPark(
         Map<String, String> tariffFiles,
         List<Problem> warnings,
         Map<Integer, Measured> measured,
+        Map<Integer, Exposure> exposures,
         Planning planning,
         Function<double[], Park> builder,
         Field field,
@@ -61,6 +64,7 @@ public record LoadedPark(
                 tariffFiles,
                 warnings,
                 measured,
+                exposures,
                 planning,
                 builder,
                 field,

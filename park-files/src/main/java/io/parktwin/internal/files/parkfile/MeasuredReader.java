@@ -17,12 +17,13 @@ import java.util.stream.Stream;
 /** Reads a device's {@code measured}: the series of what it really did, by bus. */
 final class MeasuredReader {
     private static final String LEVEL = "level_kwh";
+    private static final String SOC = "soc";
     private static final String INDOORS = "indoor_c";
     private static final Value NOT_MEASURED = Value.of(Double.NaN);
 
     private MeasuredReader() {}
 
-    /** Its series are read only for {@link Purpose#EVALUATE}, and a grid's for {@link Purpose#BILL} too. */
+    /** Its series are read only for {@link Purpose#EVALUATE} and {@link Purpose#CALIBRATE}, and a grid's for {@link Purpose#BILL} too. */
     static Optional<Measured> read(DeviceReader.Read read, Context context) {
         Device device = read.model();
         boolean isStore = device.asStore().isPresent();
@@ -32,7 +33,7 @@ final class MeasuredReader {
                         Arrays.stream(device.ports())
                                 .mapToObj(bus -> context.buses().used().get(bus).name()),
                         isStore
-                                ? Stream.of(LEVEL)
+                                ? Stream.of(LEVEL, SOC)
                                 : device.asBuilding().isPresent() ? Stream.of(INDOORS) : Stream.empty())
                 .toList();
         given.forEach((key, item) -> {
@@ -44,10 +45,11 @@ final class MeasuredReader {
             context.series().mention(item);
         });
         if (context.purpose() != Purpose.EVALUATE
+                && context.purpose() != Purpose.CALIBRATE
                 && (context.purpose() != Purpose.BILL || device.asTrader().isEmpty())) {
             return Optional.empty();
-        } else if (given.keySet().stream().allMatch(Set.of(LEVEL, INDOORS)::contains)) {
-            if (isStore || (device.converts() && device.controls() > 0)) {
+        } else if (given.keySet().stream().allMatch(Set.of(LEVEL, SOC, INDOORS)::contains)) {
+            if (context.purpose() != Purpose.CALIBRATE && (isStore || (device.converts() && device.controls() > 0))) {
                 read.item()
                         .error("measured is missing. To evaluate a park that Parktwin did not run, add measured: {"
                                 + keys.get(device.mainPort())
@@ -58,8 +60,14 @@ final class MeasuredReader {
         Function<String, Value> value = key -> Optional.ofNullable(given.get(key))
                 .map(item -> context.series().value(item, Range.ANY))
                 .orElse(NOT_MEASURED);
+        Optional<Value> charge = Optional.ofNullable(given.get(SOC))
+                .filter(item -> isStore)
+                .map(item -> context.series()
+                        .value(item, Range.SHARE)
+                        .times(Value.of(device.asStore().orElseThrow().capacityKwh())));
         return Optional.of(new Measured(
                 keys.stream().limit(device.ports().length).map(value).toList(),
-                value.apply(isStore ? LEVEL : INDOORS)));
+                charge.orElseGet(() -> value.apply(isStore ? LEVEL : INDOORS)),
+                charge.isPresent()));
     }
 }

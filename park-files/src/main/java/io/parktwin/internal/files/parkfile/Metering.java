@@ -2,6 +2,7 @@ package io.parktwin.internal.files.parkfile;
 
 import io.parktwin.internal.core.keys.Item;
 import io.parktwin.internal.core.keys.Section;
+import io.parktwin.internal.files.catalogue.WeatherUse;
 import io.parktwin.internal.files.series.SeriesRegistry;
 import java.util.Collection;
 import java.util.List;
@@ -32,6 +33,13 @@ record Metering(boolean any, Set<String> devices, boolean hasWeather, boolean st
                 root.has("weather"),
                 standsIn,
                 earlier);
+    }
+
+    /** Whether a live run stores the weather of a device, so that its model can be fitted. A run goes on with the series that it began with. */
+    boolean keeps(String device, WeatherUse weather) {
+        return standsIn
+                && devices.contains(device)
+                && earlier.map(run -> run.series().containsAll(weather.names())).orElse(true);
     }
 
     boolean isFirstRelease() {

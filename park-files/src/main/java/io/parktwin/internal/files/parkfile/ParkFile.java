@@ -1,7 +1,5 @@
 package io.parktwin.internal.files.parkfile;
 
-import static java.util.Objects.requireNonNull;
-
 import io.parktwin.internal.core.field.Field;
 import io.parktwin.internal.core.field.FmuDevice;
 import io.parktwin.internal.core.keys.Item;
@@ -10,6 +8,7 @@ import io.parktwin.internal.core.keys.Section;
 import io.parktwin.internal.core.park.Candidates;
 import io.parktwin.internal.core.park.Device;
 import io.parktwin.internal.core.park.DispatchSettings;
+import io.parktwin.internal.core.park.Exposure;
 import io.parktwin.internal.core.park.Measured;
 import io.parktwin.internal.core.park.Park;
 import io.parktwin.internal.core.park.Planning;
@@ -60,7 +59,7 @@ public final class ParkFile {
 
     private static final int LONGEST_STEP_SECONDS = 3 * 3600;
     private static final int MOST_DEVICES = 10_000;
-    private static final int DEEPEST_SERIES = 7;
+
     private static final long MOST_BYTES = 32 << 20;
 
     private final Path path;
@@ -272,6 +271,15 @@ public final class ParkFile {
                                 folder)
                         .read(read.stream().map(DeviceReader.Read::item).toList())
                 : Field.NONE;
+        // These series come last, so that the others have the same places with and without them.
+        Map<Integer, Exposure> exposures = new TreeMap<>();
+        IntStream.range(0, read.size())
+                .forEach(d -> context.catalogue()
+                        .weatherUse(read.get(d).model().name())
+                        .filter(use -> measured.containsKey(d)
+                                ? overrides.purpose() == Purpose.CALIBRATE
+                                : metering.keeps(read.get(d).model().name(), use))
+                        .ifPresent(use -> exposures.put(d, use.read(series))));
         Map<Device, Item> devices = new LinkedHashMap<>();
         read.forEach(device -> devices.put(device.model(), device.item()));
         WiringChecks.checkGridNames(devices);
@@ -316,7 +324,7 @@ public final class ParkFile {
                 external,
                 dispatch);
         Study study = new Study(park, table);
-        if (storedSeries == null && overrides.purpose() != Purpose.LIVE) {
+        if (storedSeries == null && overrides.purpose() != Purpose.LIVE && overrides.purpose() != Purpose.CALIBRATE) {
             ScaleChecks.run(study, devices);
         }
         return new LoadedPark(
@@ -333,6 +341,7 @@ public final class ParkFile {
                 tariffFiles.texts(),
                 problems.warnings(),
                 measured,
+                exposures,
                 planning,
                 new Candidates(
                         park,
@@ -352,50 +361,6 @@ public final class ParkFile {
         Map<String, Value> real = new HashMap<>();
         root.sectionOrEmpty("outputs").entries().keySet().forEach(name -> real.put(name, Value.ONE));
         return real;
-    }
-
-    /** Whether a park file runs on the wall clock unless it is told otherwise: it has meters, or feeds and no period. Nothing else of it is read. */
-    public static boolean isLive(Path path, String text) {
-        return top(path, text)
-                .filter(root -> !root.sectionOrEmpty("meters").entries().isEmpty()
-                        || (!hasPeriod(path, text) && hasFeed(root.self(), 0)))
-                .isPresent();
-    }
-
-    private static boolean hasFeed(Item item, int depth) {
-        Map<String, Item> keys =
-                item.isSection() && depth < DEEPEST_SERIES ? item.section().entries() : Map.of();
-        return (keys.containsKey("feed") && !requireNonNull(keys.get("feed")).isSection())
-                || keys.values().stream().anyMatch(inner -> hasFeed(inner, depth + 1));
-    }
-
-    /** Whether a park file has a {@code start} or an {@code end}. Nothing else of it is read. */
-    public static boolean hasPeriod(Path path, String text) {
-        return top(path, text)
-                .filter(root -> root.has("start") || root.has("end"))
-                .isPresent();
-    }
-
-    /** By device, all that says where its set-points are written. Nothing else of the file is read. */
-    public static Map<String, Map<String, String>> outputWiring(Path path, String text) {
-        Map<String, Map<String, String>> wiring = new TreeMap<>();
-        top(path, text)
-                .ifPresent(root -> root.sectionOrEmpty("outputs").entries().forEach((device, item) -> {
-                    Map<String, String> stated = wiring.computeIfAbsent(device, key -> new TreeMap<>());
-                    item.state("output", stated);
-                    root.sectionOrEmpty("live").entries().forEach((key, setting) -> {
-                        if (setting.isSection() || key.contains("mqtt")) {
-                            setting.state(key, stated);
-                        }
-                    });
-                }));
-        return wiring;
-    }
-
-    private static Optional<Section> top(Path path, String text) {
-        return Optional.of(new YamlFile(path.toString(), new Problems(), Map.of()).parse(text))
-                .filter(Item::isSection)
-                .map(Item::section);
     }
 
     private static Map<Integer, Sizable> sizable(

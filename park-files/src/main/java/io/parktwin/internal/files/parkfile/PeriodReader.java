@@ -66,6 +66,7 @@ record PeriodReader(Section root, Holidays holidays, Overrides overrides, Proble
                     OptionalLong.of(from),
                     OptionalLong.of(from + step.get() * Math.min(MOST_CHECKED_STEPS, CHECKED_SECONDS / step.get())),
                     true,
+                    false,
                     root.self()));
         }
         return Optional.of(new PeriodRequest(
@@ -76,6 +77,7 @@ record PeriodReader(Section root, Holidays holidays, Overrides overrides, Proble
                 second.apply(Optional.ofNullable(overrides.from()).or(() -> start)),
                 second.apply(Optional.ofNullable(overrides.to()).or(() -> end)),
                 false,
+                overrides.purpose() == Purpose.CALIBRATE,
                 root.get("end").or(() -> root.get("start")).orElse(root.self())));
     }
 

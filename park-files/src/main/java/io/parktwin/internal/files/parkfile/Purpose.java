@@ -12,6 +12,8 @@ public enum Purpose {
     LIVE,
     /** To be evaluated from its devices' {@code measured} series. */
     EVALUATE,
+    /** To have its devices fitted to their {@code measured} series. A gap or an impossible value is then only left out. */
+    CALIBRATE,
     /** To be billed: from its grids' {@code measured} series, if they have them. */
     BILL
 }

@@ -43,13 +43,13 @@ final class Resampler {
     }
 
     /**
-     * Reports a value out of range within the period. In the history, it sets such a value to NaN, so that no forecast
+     * Reports a value out of range within the period. In the history, or if it may be patchy, it sets such a value to NaN, so that no forecast
      * repeats it.
      */
-    static void check(Series series, Item use, Range range, Timeline timeline) {
+    static void check(Series series, Item use, Range range, Timeline timeline, boolean patchy) {
         for (int step = -series.historySteps(); step < timeline.steps(); step++) {
             double value = series.at(step);
-            if (step < 0 && !range.holds(value)) {
+            if ((step < 0 || patchy) && !range.holds(value)) {
                 series.values()[step + series.historySteps()] = Double.NaN;
             } else if (!range.holds(value) && !Double.isNaN(value)) {
                 boolean percent =

@@ -151,7 +151,7 @@ final class SeriesLoader {
                             foresight(definition, series, timeline),
                             order.drivers().containsValue(definition),
                             timeline,
-                            period.open() || definition.form() instanceof Form.FromMeters))
+                            period.open() || period.patchy() || definition.form() instanceof Form.FromMeters))
                     .ifPresent(one -> series.put(definition, withoutMadeUpHistory(definition, one)));
         }
         for (SeriesRegistry.Use use : order.uses()) {
@@ -159,7 +159,7 @@ final class SeriesLoader {
             Stream.of(use.definition(), order.ownForecasts().get(use.definition()))
                     .map(series::get)
                     .filter(Objects::nonNull)
-                    .forEach(one -> Resampler.check(one, use.item(), use.range(), timeline));
+                    .forEach(one -> Resampler.check(one, use.item(), use.range(), timeline, period.patchy()));
         }
         order.ownForecasts().forEach((definition, own) -> {
             Series one = series.get(definition);
@@ -275,7 +275,8 @@ final class SeriesLoader {
                         .map(input ->
                                 requireNonNull(signals.get(order.ownForecasts().getOrDefault(input, input))))
                         .toList());
-        return Resampler.onSteps(definition, expected, new Foresight.Known(), false, timeline, period.open())
+        return Resampler.onSteps(
+                        definition, expected, new Foresight.Known(), false, timeline, period.open() || period.patchy())
                 .<Foresight>map(one -> new Foresight.Supplied(one.values(), one.historySteps()))
                 .orElseGet(Foresight.Known::new);
     }
@@ -284,7 +285,8 @@ final class SeriesLoader {
         if (requireNonNull(definition.form()).isMeasured()
                 && !(definition.form() instanceof Form.Counted)
                 && order.quantities().getOrDefault(definition, Quantity.POWER).kind() != Quantity.Kind.PRICE
-                && !period.open()) {
+                && !period.open()
+                && !period.patchy()) {
             long[] row = signal.rowAt(timeline.epochSecond(0));
             Stream.of(
                             PlausibilityChecks.stuck(series, timeline, row == null ? 0 : row[1] - row[0]),

@@ -161,6 +161,11 @@ public final class SeriesRegistry {
                 .filter(table -> table.columns().containsKey(name));
     }
 
+    /** The name under which a run stores the series that an item stands for. */
+    public static String nameOf(Item item) {
+        return item.isSection() ? item.path() : item.text();
+    }
+
     private Value inTable(Definition definition) {
         return Value.ofSeries(used.computeIfAbsent(definition, key -> used.size()));
     }

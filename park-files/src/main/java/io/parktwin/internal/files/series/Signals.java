@@ -165,7 +165,14 @@ final class Signals {
         }
         Site site = about.site();
         boolean typical = column.typicalYear() || (site != null && site.typicalYear());
-        return rows(definition, origin, table, values, match.unit(), column.gaps(), site)
+        return rows(
+                        definition,
+                        origin,
+                        table,
+                        values,
+                        match.unit(),
+                        period.patchy() ? Rows.Gaps.ERROR : column.gaps(),
+                        site)
                 .map(found -> typical
                         ? new TypicalYear(
                                 found,
@@ -199,7 +206,7 @@ final class Signals {
                             server.stampedAtEnd()),
                     readings.values().stream().mapToDouble(Double::doubleValue).toArray(),
                     definition.unit(),
-                    server.gaps(),
+                    period.patchy() ? Rows.Gaps.ERROR : server.gaps(),
                     null);
         } catch (RunFailure | BadInput | InvalidPathException e) {
             remote.item().failed(e);

@@ -38,6 +38,11 @@ public record Building(
         return Optional.of(this);
     }
 
+    public Building with(double otherCapacity, double otherLoss, Value otherGains) {
+        return new Building(
+                name, bus, sign, otherCapacity, otherLoss, outdoorC, otherGains, minC, maxC, maxKw, initialC, usable);
+    }
+
     /** The temperature that it takes energy to keep. */
     public double neededC(Moment at) {
         return (sign > 0 ? minC : maxC).at(at);

@@ -134,6 +134,11 @@ public record Converter(
     }
 
     @Override
+    public Optional<Converter> asConverter() {
+        return Optional.of(this);
+    }
+
+    @Override
     public boolean isDispatchable() {
         return true;
     }

@@ -90,6 +90,11 @@ public sealed interface Device permits Converter, Quota, OutageReserve, Device.O
         return false;
     }
 
+    /** Present if it does so along curves that can be fitted to measurements. */
+    default Optional<Converter> asConverter() {
+        return Optional.empty();
+    }
+
     /** Whether it gets rid of a surplus on its bus. */
     default boolean dumps() {
         return false;

@@ -8,5 +8,6 @@ import java.util.List;
  *
  * @param kw by port. A grid's import and a store's discharge are positive; for other devices the sign does not matter
  * @param levelKwh a store's, or a building's °C, as each step begins
+ * @param levelIsShare whether that was worked out from a state of charge
  */
-public record Measured(List<Value> kw, Value levelKwh) {}
+public record Measured(List<Value> kw, Value levelKwh, boolean levelIsShare) {}
