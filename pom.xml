@@ -81,6 +81,11 @@
         <artifactId>kafka-clients</artifactId>
         <version>${kafka.version}</version>
       </dependency>
+      <dependency>
+        <groupId>org.hipparchus</groupId>
+        <artifactId>hipparchus-core</artifactId>
+        <version>4.1</version>
+      </dependency>
       <!-- Last, so that the versions above win over the ones it pins. -->
       <dependency>
         <groupId>io.vertx</groupId>

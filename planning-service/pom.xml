@@ -9,9 +9,13 @@
   </parent>
 
   <artifactId>planning-service</artifactId>
-  <description>Replay of history: back-tests of forecasts</description>
+  <description>Replay of history: evaluation, calibration and sizing</description>
 
   <dependencies>
+    <dependency>
+      <groupId>org.hipparchus</groupId>
+      <artifactId>hipparchus-core</artifactId>
+    </dependency>
     <dependency>
       <groupId>io.parktwin</groupId>
       <artifactId>dispatch-service</artifactId>

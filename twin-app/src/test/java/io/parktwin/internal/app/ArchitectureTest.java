@@ -30,7 +30,7 @@ class ArchitectureTest {
             core       | java.math
             actors     | io.vertx io.netty.channel
             dispatch   | com.google.ortools org.hipparchus
-            planning   | io.parktwin.internal.dispatch
+            planning   | io.parktwin.internal.dispatch org.hipparchus
             live       | io.parktwin.internal.actors io.parktwin.internal.dispatch
             files      | org.snakeyaml de.siegmar org.dhatim org.apache.poi org.apache.commons.compress org.mozilla com.fasterxml.jackson.core javax.xml
             connectors | com.fasterxml org.apache.kafka kafka org.influxdb okhttp3 io.vertx io.netty com.digitalpetri com.fazecast org.eclipse.milo com.sun.jna javax.net.ssl javax.xml org.w3c org.xml

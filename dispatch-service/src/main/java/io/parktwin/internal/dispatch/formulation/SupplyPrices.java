@@ -10,12 +10,13 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 
 /**
  * The range of what a kWh costs on each bus over a window, estimated without solving: from its grids and firm
  * sources, or failing those, from the converters that feed it.
  */
-final class SupplyPrices {
+public final class SupplyPrices {
     private final double[] lowest;
     private final double[] highest;
 
@@ -48,6 +49,14 @@ final class SupplyPrices {
             include(bus, park.unservedPrice() / 100);
             include(bus, park.unservedPrice() / 20);
         }
+    }
+
+    /** By bus, about what a kWh costs at a moment. */
+    public static double[] lowestAt(Park park, List<Physics> physics, Moment at) {
+        SupplyPrices prices = new SupplyPrices(park, physics, Outlook.ofSteps(0, List.of(at)));
+        return IntStream.range(0, park.buses().size())
+                .mapToDouble(prices::lowest)
+                .toArray();
     }
 
     double lowest(int bus) {
