@@ -82,6 +82,44 @@ class ControlRoomTest extends BrowserTest {
         }
     }
 
+    @Test
+    void aWeeklyFitShowsADriftInMoneyAndIsTakenUpOnceItIsAccepted() {
+        Path park = cli.hourly(24 * 400, """
+    currency: EUR
+    dispatch: {strategy: rules}
+    devices:
+      gas: {type: grid, bus: gas, import: {price: 0.06}}
+      halls: {type: load, bus: heat, demand: {daily: [100, 200]}}
+      boiler:
+        type: boiler
+        capacity_kw: 300
+        efficiency: 0.9  # from its plate
+        actual: {efficiency: 0.86}
+    """);
+        try (Served twin = new Served(folder, park, "--speed", "200000")) {
+            twin.child.await(
+                    "the first fit",
+                    () -> twin.get("calibration").get("status").asText().equals("done"));
+            assertThat(twin.send("api/v1/calibration/accept", "{\"fit\": \"boiler\"}")
+                            .statusCode())
+                    .isEqualTo(401);
+            assertThat(twin.post("calibration/accept", "{\"fit\": \"halls\"}").statusCode())
+                    .isEqualTo(400);
+            browser.manage().window().setSize(new Dimension(1400, 1300));
+            browser.get(twin.url + "#token=" + twin.token("control"));
+            see(twin, "drifts", "boiler has lost 4.0 points of efficiency against the park file: 339 EUR a month");
+            press("Calibration");
+            see(twin, "fitted", "modelled against measured");
+            screenshot("calibration");
+            browser.findElement(By.cssSelector("#fits button")).click();
+            twin.child.await("the edit", () -> twin.child.output().contains("have been taken up"));
+            assertThat(Cli.read(park)).contains("efficiency: 0.86  # from its plate");
+            assertThat(Served.parse(twin.post("calibration", "{}").body()).get("drifts"))
+                    .isEmpty();
+            assertThat(twin.get("log").toString()).contains("accepted the fit of boiler: efficiency from 0.9 to 0.86");
+        }
+    }
+
     /** How soon it does is measured by the benchmarks. */
     @Test
     void aForecastOverMqttChangesTheScheduleOnThePageWithinTheStep() throws IOException {

@@ -102,7 +102,7 @@ final class ServedSessions implements AutoCloseable {
                                 metrics);
                 ParkWatcher watcher = new ParkWatcher(served, run, setup.loader(), !setup.hasNodes(), refusal)) {
             hasStarted = true;
-            web.serve(new LiveSite(run, served.loaded(), path, console.environment()), metrics);
+            web.serve(new LiveSite(run, served.loaded(), path, console.environment(), setup.loader()::apply), metrics);
             if (isFirst) {
                 setup.announce().accept(web);
                 systemd.ready();

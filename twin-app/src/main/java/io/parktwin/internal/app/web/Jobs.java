@@ -39,6 +39,7 @@ import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.ThreadFactory;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -67,11 +68,21 @@ final class Jobs implements AutoCloseable {
     }
 
     static ExecutorService worker(String name) {
-        return Executors.newSingleThreadExecutor(task -> {
+        return Executors.newSingleThreadExecutor(daemons(name));
+    }
+
+    static ThreadFactory daemons(String name) {
+        return task -> {
             Thread daemon = new Thread(task, name);
             daemon.setDaemon(true);
             return daemon;
-        });
+        };
+    }
+
+    static String inWords(Throwable failure) {
+        return failure instanceof BadInput || failure instanceof RunFailure
+                ? String.valueOf(failure.getMessage())
+                : "This is a fault in Parktwin: " + failure;
     }
 
     /** The last week's. All who ask within a few seconds share one. */
@@ -182,12 +193,7 @@ final class Jobs implements AutoCloseable {
         return CompletableFuture.supplyAsync(work, thread).handle((findings, failure) -> {
             ObjectNode result = Json.object().put("status", failure == null ? "done" : "failed");
             if (failure != null) {
-                Throwable cause = Objects.requireNonNullElse(failure.getCause(), failure);
-                return result.put(
-                        "error",
-                        cause instanceof BadInput || cause instanceof RunFailure
-                                ? cause.getMessage()
-                                : "This is a fault in Parktwin: " + cause);
+                return result.put("error", inWords(Objects.requireNonNullElse(failure.getCause(), failure)));
             }
             result.set("summary", findings.summary());
             return result.set("document", findings.document().json());

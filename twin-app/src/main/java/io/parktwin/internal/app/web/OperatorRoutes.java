@@ -142,7 +142,7 @@ record OperatorRoutes(LiveRun run, Jobs jobs, Records records) {
     }
 
     /** A request that needs no body may have any. */
-    private static String who(RoutingContext context) {
+    static String who(RoutingContext context) {
         JsonValue json;
         try {
             json = body(context);

@@ -166,6 +166,7 @@ public final class WebServer implements AutoCloseable {
         routes.get("/api/v1/history.csv").handler(records::csv);
         routes.get("/api/v1/bill").handler(records::bill);
         new OperatorRoutes(run, studies, records).addTo(routes);
+        opened.keep(new Recalibration(site)).addTo(routes);
         routes.get("/api/v1/events").handler(push::listen);
         routes.get("/api/v1/evaluation")
                 .handler(context -> later(context, studies.evaluation(), result -> json(context, 200, result)));

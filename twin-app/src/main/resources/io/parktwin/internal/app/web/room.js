@@ -2,6 +2,7 @@
 
 import { byId } from "../report/format.js";
 import { follow } from "./api.js";
+import { showDrifts } from "./calibration.js";
 import { drawFlows, drawForecasts, drawLevels, offerBuses } from "./course.js";
 import { drawDiagram, sortedBuses } from "./diagram.js";
 import { showLog, showReasons } from "./operate.js";
@@ -41,6 +42,7 @@ function draw() {
     drawDiagram(state);
     showMonth(state);
     showReasons(state);
+    showDrifts(false);
     offerBuses(
       byId("buses"),
       sortedBuses(state).map(({ name }) => name),
@@ -76,6 +78,7 @@ function show(wanted) {
   }
   history.replaceState(null, "", `#${view}`);
   if (view === "evaluation") evaluate();
+  if (view === "calibration") showDrifts(true);
   drawSoon(true);
 }
 
