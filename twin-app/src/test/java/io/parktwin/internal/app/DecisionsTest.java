@@ -70,6 +70,23 @@ class DecisionsTest extends CliTest {
         assertThat(Arrays.stream(shares).average().orElseThrow()).isGreaterThan(0.65);
     }
 
+    /** The costs at the optimum and of charging at once come from an independent LP. */
+    @Test
+    @Tag("process")
+    void aMeasuredCarParkHasItsOptimumAndTheLoopCapturesMostOfItWithTheCarsCharged() {
+        Path park = Checkout.shared("sites/car-park");
+        Cli.Result optimum = cli.runInto("dispatch", park);
+        assertThat(new double[] {
+                    optimum.at("cost.total"), optimum.at("energy_kwh.cars.electricity"), optimum.at("rules.cost.total")
+                })
+                .containsExactly(new double[] {4452.81, -21_414.84, 6808.50}, within(0.05));
+        Cli.Result run = cli.runInto("simulate", park);
+        assertThat((6808.50 - run.at("cost.total")) / (6808.50 - 4452.81)).isGreaterThan(0.6);
+        assertThat(-run.at("energy_kwh.cars.electricity"))
+                .isGreaterThan(0.99 * 21_414.84)
+                .isCloseTo(21_414.84 - run.at("missed_kwh.cars"), within(0.05));
+    }
+
     @Test
     void simulateAndEvaluateLeadWithTheSameComparison() {
         Works.writeData(cli, 1);
