@@ -148,6 +148,7 @@ class CommandsTest extends CliTest {
     void theExampleDataAreWhatTheirGeneratorMakes() {
         assertThat(STARTER.resolve("meters.csv")).hasContent(ExampleData.starter());
         assertThat(Cli.PROJECT.resolve("examples/ev-fleet/sessions.csv")).hasContent(ExampleData.sessions());
+        assertThat(Cli.PROJECT.resolve("examples/drifted-plant/meters.csv")).hasContent(ExampleData.driftedPlant());
         assertThat(Cli.PROJECT.resolve("examples/weather.csv")).hasContent(ExampleData.weather());
         assertThat(Cli.PROJECT.resolve("examples/industrial-park/profiles.csv"))
                 .hasContent(ExampleData.industrialPark());

@@ -26,7 +26,37 @@ public final class ExampleData {
         Files.writeString(Path.of("examples/industrial-park/profiles.csv"), industrialPark());
         Files.writeString(Path.of("examples/starter/meters.csv"), starter());
         Files.writeString(Path.of("examples/weather.csv"), weather());
+        Files.writeString(Path.of("examples/drifted-plant/meters.csv"), driftedPlant());
         Files.writeString(Path.of("examples/ev-fleet/sessions.csv"), sessions());
+    }
+
+    /** A boiler whose efficiency falls from 0.88 at full load to 0.8 at a fifth of it, and a battery of 340 kWh that loses 7 % each way. */
+    static String driftedPlant() {
+        ExampleData data = new ExampleData(19);
+        StringBuilder csv = new StringBuilder("time,heat_kw,gas_kw,battery_kw,soc_percent\n");
+        double kwh = 170;
+        for (LocalDateTime time = LocalDateTime.of(2025, 1, 6, 0, 0);
+                time.isBefore(LocalDateTime.of(2025, 1, 27, 0, 0));
+                time = time.plusHours(1)) {
+            data.advance();
+            double heatKw = Math.max(100, Math.min(500, 240 * data.work(time) + 16 * (15 - data.celsius(time))));
+            double gasKw = 100 / 0.8 + (heatKw - 100) * (500 / 0.88 - 100 / 0.8) / 400;
+            double kw = time.getHour() < 5
+                    ? -Math.min(70, (340 - kwh) / 0.93)
+                    : time.getHour() >= 17 && time.getHour() < 21
+                            ? Math.min(90 * data.work(time), (kwh - 34) * 0.93)
+                            : 0;
+            csv.append(String.format(
+                    Locale.ROOT,
+                    "%s,%.0f,%.0f,%.1f,%.1f\n",
+                    time,
+                    data.noisy(heatKw),
+                    data.noisy(gasKw),
+                    data.noisy(kw) + 0.0,
+                    kwh / 3.4));
+            kwh -= kw > 0 ? kw / 0.93 : kw * 0.93;
+        }
+        return csv.toString();
     }
 
     /** Staff cars over three weeks. One driver in five leaves up to three hours earlier than stated. */

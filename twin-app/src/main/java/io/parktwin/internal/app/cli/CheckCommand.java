@@ -17,6 +17,7 @@ import io.parktwin.internal.core.text.Decimals;
 import io.parktwin.internal.core.text.Suggestions;
 import io.parktwin.internal.files.parkfile.LoadedPark;
 import io.parktwin.internal.files.parkfile.ParkFile;
+import io.parktwin.internal.files.parkfile.ParkOutline;
 import io.parktwin.internal.files.parkfile.Purpose;
 import io.parktwin.internal.files.series.SeriesNote;
 import java.io.IOException;
@@ -79,7 +80,8 @@ final class CheckCommand implements Callable<Integer> {
         Path file = ParkFile.locate(options.park);
         String text = ParkFile.text(file);
         String from = options.flags().given().get("from");
-        if (!ParkFile.isLive(file, text) || (from != null ? !from.equals("now") : ParkFile.hasPeriod(file, text))) {
+        if (!ParkOutline.isLive(file, text)
+                || (from != null ? !from.equals("now") : ParkOutline.hasPeriod(file, text))) {
             return console.load(options.park, options.flags(), Purpose.CHECK);
         }
         ServedPark served = ServedPark.load(

@@ -61,6 +61,7 @@ public final class Main {
                 new DispatchCommand(console),
                 new SimulateCommand(console),
                 new EvaluateCommand(console),
+                new CalibrateCommand(console),
                 new BillCommand(console),
                 new ForecastCommand(console),
                 new HedgeCommand(console),

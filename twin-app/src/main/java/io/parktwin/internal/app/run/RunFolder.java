@@ -13,6 +13,7 @@ import io.parktwin.internal.core.problem.BadInput;
 import io.parktwin.internal.core.problem.Reasons;
 import io.parktwin.internal.core.problem.RunFailure;
 import io.parktwin.internal.files.parkfile.DesignFile;
+import io.parktwin.internal.files.parkfile.FittedFile;
 import io.parktwin.internal.files.parkfile.LoadedPark;
 import io.parktwin.internal.files.parkfile.ParkFile;
 import java.io.File;
@@ -52,6 +53,7 @@ public final class RunFolder implements AutoCloseable {
                             REPORT,
                             METRICS,
                             ENDURANCE,
+                            CalibrationLog.FILE,
                             Exporter.REJECTED,
                             EvaluationFindings.DAYS,
                             BillFindings.CSV,
@@ -240,16 +242,18 @@ public final class RunFolder implements AutoCloseable {
     }
 
     /**
-     * Makes sure that a plan's design can go in the folder without replacing a park file of the user's.
+     * Makes sure that a park file from plan or calibrate can go in the folder without replacing a park file of the user's.
      *
      * @throws BadInput if not
      */
     public void refuseOwnPark() {
         Path file = path == null ? null : path.resolve(PlanFindings.DESIGN);
-        if (file != null && Files.exists(file) && !ParkFile.text(file).startsWith(DesignFile.HEADING)) {
+        if (file != null
+                && Files.exists(file)
+                && Stream.of(DesignFile.HEADING, FittedFile.HEADING).noneMatch(ParkFile.text(file)::startsWith)) {
             throw new BadInput(
                     file
-                            + " is a park file that plan did not write, and the design would replace it. Choose another --out.");
+                            + " is a park file that Parktwin did not write, and the new one would replace it. Choose another --out.");
         }
     }
 

@@ -71,7 +71,7 @@ public final class StoredOperation {
         }
     }
 
-    private static LoadedPark park(
+    static LoadedPark park(
             Path folder, StoredRun run, SeriesTable series, ParkFlags given, Map<String, String> environment) {
         return ParkFlags.of(run)
                 .without("forecast")
@@ -139,7 +139,7 @@ public final class StoredOperation {
         }
     }
 
-    private static StoredStretches stretches(Path folder, RunReader reader, Overrides range) {
+    static StoredStretches stretches(Path folder, RunReader reader, Overrides range) {
         Timeline timeline = reader.run().timeline();
         StoredStretches found = StoredStretches.within(
                 reader, step(range.from(), timeline, 0), step(range.to(), timeline, Integer.MAX_VALUE));
