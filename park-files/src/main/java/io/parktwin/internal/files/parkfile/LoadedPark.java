@@ -26,7 +26,7 @@ import java.util.function.Function;
  * @param files the series and tariff files that were read
  * @param tariffFiles their texts, by their names in the park file
  * @param measured by device, for {@link Purpose#EVALUATE}
- * * @param exposures by device, for those that can be fitted to their meters
+ * @param exposures by device, for those that can be fitted to their meters
  * @param fmus the FMU devices; empty unless the park was loaded to be run or checked
  * @param later resamples the series onto a later timeline, for {@link Purpose#LIVE}
  * @param builder see {@link io.parktwin.internal.core.park.DesignSpace}

@@ -15,7 +15,7 @@ import java.util.stream.Stream;
  *
  * @param start the park file's own start, from which series without times count
  * @param open whether series may lack values in the period, because live meters will supply them
- * * @param patchy whether gaps and values out of range are left as NaN, and never filled
+ * @param patchy whether gaps and values out of range are left as NaN, and never filled
  * @param report where errors in the period are reported
  */
 public record PeriodRequest(

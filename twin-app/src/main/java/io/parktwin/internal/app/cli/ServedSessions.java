@@ -37,7 +37,12 @@ final class ServedSessions implements AutoCloseable {
             Function<String, ServedPark> loader,
             @Nullable Influx influx,
             boolean hasNodes,
-            Consumer<WebServer> announce) {}
+            Consumer<WebServer> announce) {
+        /** Throws what loading the text as the park file would throw. */
+        void check(String parkText) {
+            ServedPark unused = loader.apply(parkText);
+        }
+    }
 
     private final Console console;
     private final Setup setup;
@@ -102,7 +107,7 @@ final class ServedSessions implements AutoCloseable {
                                 metrics);
                 ParkWatcher watcher = new ParkWatcher(served, run, setup.loader(), !setup.hasNodes(), refusal)) {
             hasStarted = true;
-            web.serve(new LiveSite(run, served.loaded(), path, console.environment(), setup.loader()::apply), metrics);
+            web.serve(new LiveSite(run, served.loaded(), path, console.environment(), setup::check), metrics);
             if (isFirst) {
                 setup.announce().accept(web);
                 systemd.ready();

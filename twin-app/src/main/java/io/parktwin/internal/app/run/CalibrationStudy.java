@@ -28,7 +28,11 @@ import java.util.stream.IntStream;
  * @param text of the park file at {@code parkFile}
  */
 public record CalibrationStudy(Park park, List<Fit> fits, Path parkFile, String text) {
-    /** @throws BadInput if nothing is measured that could be fitted */
+    /**
+     * Fits every device that the park has measurements of.
+     *
+     * @throws BadInput if nothing is measured that could be fitted
+     */
     public static CalibrationStudy of(LoadedPark loaded) {
         List<Fit> fits = Calibration.of(Observations.of(loaded.study(), loaded.measured()), loaded.exposures());
         if (fits.isEmpty()) {

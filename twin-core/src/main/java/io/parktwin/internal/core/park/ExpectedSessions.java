@@ -8,7 +8,7 @@ import java.util.List;
  * What a dispatcher knows of a fleet, besides the cars that are there.
  *
  * @param arrivingKw for each of {@link #STAY_HOURS}, the kWh that arriving cars ask for in an hour
- * * @param from the epoch second from which on arrivals are not known
+ * @param from the epoch second from which on arrivals are not known
  * @param stillThere for each twentieth of the stay that its driver stated, the share of cars that were there at its start
  */
 public record ExpectedSessions(List<Value> arrivingKw, long from, List<Double> stillThere) {

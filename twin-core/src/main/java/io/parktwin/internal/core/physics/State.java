@@ -60,7 +60,7 @@ public sealed interface State {
      * The sessions that have begun and not ended.
      *
      * @param earlyKwh what those that have just ended missed, because they left before they were due
-     * * @param lateKwh what the others missed
+     * @param lateKwh what the others missed
      * @param recentKwh what sessions have needed lately, each counting less as it ages; {@code recentEarlyKwh} is what they missed by leaving early
      */
     record Sessions(List<Progress> present, double earlyKwh, double lateKwh, double recentKwh, double recentEarlyKwh)
