@@ -20,6 +20,11 @@ class StateJsonTest {
                 new State.Used(2025, 12.5),
                 new State.Units(List.of(new State.Unit(true, 7200, 40), new State.Unit(false, 0, Double.NaN))),
                 peak,
+                new State.Sessions(
+                        List.of(new State.Progress(3, 1735689600, 1735718400, 20.5, 0.1 + 0.2)), 1.5, 0.25, 900, 4.5),
+                new State.Temperature(20.1 + 0.2),
+                new State.Temperature(Double.NaN),
+                new State.Standby(true, 1800, 12.5),
                 new State.Account(
                         24300,
                         20089,
