@@ -252,6 +252,35 @@ class CalibrateTest extends CliTest {
     }
 
     @Test
+    void swappedMetersAndAPercentageWithoutItsUnitAreNamedAndNotFitted() {
+        Cli.Result fit = cli.runInto("calibrate", cli.write("park.yaml", """
+    format: 1
+    timezone: UTC
+    step: 1h
+    start: 2025-01-01
+    end: 2025-01-15
+    series:
+      less: {daily: [42, 84, 63]}
+      more: {daily: [50, 100, 75]}
+    devices:
+      grid: {type: grid, bus: electricity, import: {price: 0.2}}
+      gas: {type: grid, bus: gas, import: {price: 0.05}}
+      halls: {type: load, bus: heat, demand: less}
+      boiler: {type: boiler, capacity_kw: 200, measured: {gas: less, heat: more}}
+      pump: {type: heat_pump, cop: 3, capacity_kw: 200, measured: {electricity: more, heat: less}}
+      battery: {type: battery, capacity_kwh: 400, measured: {electricity: {daily: [-10, 0, 10]}, soc: {daily: [30, 50, 50]}}}
+    """));
+        for (String device : List.of("boiler", "pump")) {
+            assertThat(fit.json()
+                            .at("/devices/" + device + "/figures/efficiency/reason")
+                            .asText())
+                    .contains("swapped");
+        }
+        assertThat(fit.json().at("/devices/battery/figures/capacity_kwh/reason").asText())
+                .contains("unit: \"%\"");
+    }
+
+    @Test
     void aParkWithNothingMeasuredIsToldWhatToAdd() {
         Cli.Result refused = cli.run(
                 "calibrate",

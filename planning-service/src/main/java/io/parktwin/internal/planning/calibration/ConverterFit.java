@@ -67,7 +67,11 @@ final class ConverterFit {
                                                     .get(converter.ports()[port])
                                                     .name())
                                             .collect(Collectors.joining(" and "))
-                            : !RobustFit.suffices(samples.blocks()) ? "it ran too seldom while it was measured" : "";
+                            : !RobustFit.suffices(samples.blocks())
+                                    ? "it ran too seldom while it was measured"
+                                    : samples.lookSwapped()
+                                            ? "its meters show an efficiency that such a device cannot have. Check whether they are swapped, or in another unit"
+                                            : "";
                     return reason.isEmpty()
                             ? new ConverterFit(seen, samples).fit()
                             : Fit.left(converter.name(), mode.name(), "efficiency", Double.NaN, reason);

@@ -15,6 +15,9 @@ final class ConverterSamples {
 
     private static final int MOST_SAMPLES = 4000;
 
+    /** The higher heating value of natural gas over its lower one, which is the most that a condensing boiler reaches. */
+    private static final double CONDENSING_LIMIT = 1.11;
+
     final Converter converter;
     final Converter.Mode mode;
 
@@ -96,6 +99,23 @@ final class ConverterSamples {
                                 * points.get(k).outputs().get(port).at(condition.at()),
                         kw)
                 / EfficiencyShape.between(ratedKw, inputKw, kw);
+    }
+
+    /** Whether a device that loses energy mostly seems to gain it, or a heat pump to give less than it takes. */
+    boolean lookSwapped() {
+        long odd = Arrays.stream(cells)
+                .filter(cell -> {
+                    double stated = Arrays.stream(outputs)
+                            .mapToDouble(port -> stated(port, condition(cell, mode.maxKw())))
+                            .sum();
+                    double measured = Arrays.stream(outputs)
+                                    .mapToDouble(port -> kw(port, cell))
+                                    .sum()
+                            / kw(mode.inputPort(), cell);
+                    return stated <= 1 ? measured > CONDENSING_LIMIT : stated > 2 && measured < 1;
+                })
+                .count();
+        return 2 * odd > cells.length;
     }
 
     boolean followsASeries() {

@@ -60,7 +60,11 @@ final class StoreFit {
                     "",
                     "capacity_kwh",
                     store.capacityKwh(),
-                    "it needs its level measured, as level_kwh or soc, and a capacity to start from");
+                    !(store.capacityKwh() > 0)
+                            ? "it needs a capacity to start from"
+                            : seen.gaugeIsShare(device)
+                                    ? "its soc has no value from 0 to 1. If it is in percent, give the series unit: \"%\""
+                                    : "it needs its level measured, as level_kwh or soc");
         } else if (IntStream.range(0, seen.size())
                         .filter(seen::goesOn)
                         .mapToDouble(cell ->
