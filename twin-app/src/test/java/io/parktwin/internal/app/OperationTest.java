@@ -210,7 +210,8 @@ class OperationTest extends CliTest {
         try (Served twin = new Served(folder, park)) {
             twin.post("overrides", "{\"device\": \"battery\", \"maintenance\": true, \"for\": \"1h\"}");
             awaitMoreSteps(twin, 3);
-            String first = "SELECT kw FROM flows WHERE step = 2 AND device IN ('grid', 'works') ORDER BY device";
+            String first =
+                    "SELECT kw FROM flows WHERE step = (SELECT min(step) FROM flows) AND device IN ('grid', 'works') ORDER BY device";
             List<String> flows = Cli.query(twin.run, first);
             cli.write("park.yaml", SITE.replace("price: 0.2", "prize: 0.2"));
             assertThat(twin.awaitAlarm("park_file", true).get("alarms").toString())
