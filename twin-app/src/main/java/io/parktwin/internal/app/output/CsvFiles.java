@@ -14,7 +14,10 @@ import org.jspecify.annotations.Nullable;
 /** The CSV files of a run, written as it goes. */
 public final class CsvFiles implements StepListener, AutoCloseable {
     public static final List<String> NAMES =
-            List.of("flows.csv", "levels.csv", "prices.csv", "costs.csv", "shortfalls.csv", "temperatures.csv");
+            List.of("flows.csv", "levels.csv", "prices.csv", "costs.csv", "shortfalls.csv");
+
+    /** Only a park with a building has this one. */
+    public static final String TEMPERATURES = "temperatures.csv";
 
     private final Park park;
     private final List<String> devices;
@@ -45,7 +48,7 @@ public final class CsvFiles implements StepListener, AutoCloseable {
         shortfalls = new CsvFile(folder.resolve("shortfalls.csv"), "time,bus,kind,kw,limits");
         temperatures = park.devicesWith(Device::asBuilding).isEmpty()
                 ? null
-                : new CsvFile(folder.resolve("temperatures.csv"), "time,device,celsius");
+                : new CsvFile(folder.resolve(TEMPERATURES), "time,device,celsius");
         writeLevels(firstStep, initial);
     }
 

@@ -99,7 +99,7 @@ public final class FlexibleOutput {
                                                         * totals.drawnKwh(d, 0)
                                                         / (totals.drawnKwh(d, 0) + totals.missedKwh(d)),
                                                 2)
-                                        + " % of its energy."),
+                                        + " % of the energy needed."),
                         lastings.stream().map(Lasting::sentence))
                 .toList();
     }

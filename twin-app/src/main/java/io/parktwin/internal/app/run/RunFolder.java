@@ -52,6 +52,7 @@ public final class RunFolder implements AutoCloseable {
                             SUMMARY,
                             REPORT,
                             METRICS,
+                            CsvFiles.TEMPERATURES,
                             ENDURANCE,
                             CalibrationLog.FILE,
                             Exporter.REJECTED,
