@@ -2,7 +2,6 @@ package io.parktwin.internal.core.park;
 
 import io.parktwin.internal.core.series.Moment;
 import io.parktwin.internal.core.series.Value;
-import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 
@@ -27,12 +26,7 @@ public record Building(
         double maxKw,
         double initialC,
         Value usable)
-        implements Device.OnOneBus, Flexible {
-    @Override
-    public Optional<Flexible> asFlexible() {
-        return Optional.of(this);
-    }
-
+        implements FlexibleDevice {
     @Override
     public Optional<Building> asBuilding() {
         return Optional.of(this);
@@ -86,18 +80,8 @@ public record Building(
     }
 
     @Override
-    public boolean isDispatchable() {
-        return true;
-    }
-
-    @Override
     public double ratedKw() {
         return maxKw;
-    }
-
-    @Override
-    public List<Route> routes() {
-        return Route.on(bus, false, true);
     }
 
     @Override

@@ -216,8 +216,7 @@ public sealed interface Device permits Converter, Quota, OutageReserve, Device.O
     }
 
     /** A device with a single connection. */
-    sealed interface OnOneBus extends Device
-            permits Grid, Load, Source, Vent, Storage, EvFleet, ShiftableLoad, Building {
+    sealed interface OnOneBus extends Device permits Grid, Load, Source, Vent, Storage, FlexibleDevice {
         int bus();
 
         @Override

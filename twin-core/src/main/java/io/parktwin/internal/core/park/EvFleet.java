@@ -28,13 +28,8 @@ public record EvFleet(
         SessionLog log,
         List<Value> arrivingKw,
         Optional<ExpectedSessions> expected)
-        implements Device.OnOneBus, Deferrable {
+        implements FlexibleDevice, Deferrable {
     private static final int SESSIONS_LEARNED_FROM = 1000;
-
-    @Override
-    public Optional<Flexible> asFlexible() {
-        return Optional.of(this);
-    }
 
     /** It keeps only the last car that each charger has in that step, and not when that leaves. */
     @Override
@@ -48,24 +43,22 @@ public record EvFleet(
                         one.control(),
                         new Session(
                                 one.control(), one.arrival(), Session.NEVER, one.due(), one.askedKwh(from, unitKw))));
-        return new EvFleet(
-                name,
-                bus,
-                chargers,
-                unitKw,
-                maxKw,
-                usable,
-                missedPrice,
+        return knowing(
                 new SessionLog(last.values().stream()
                         .sorted(Comparator.comparingLong(Session::arrival).thenComparingInt(Session::control))
                         .toList()),
-                arrivingKw,
-                Optional.of(ExpectedSessions.from(arrivingKw, to, log.endedBy(from, SESSIONS_LEARNED_FROM))));
+                from,
+                to);
     }
 
     /** All its cars are then only expected, since a past day may stand for a coming one. */
     @Override
     public Device inOutline(long second) {
+        return knowing(SessionLog.EMPTY, second, second);
+    }
+
+    /** The fleet with only some sessions. It learns from those that had ended by one epoch second, and expects arrivals from another. */
+    private EvFleet knowing(SessionLog known, long endedBy, long expectedFrom) {
         return new EvFleet(
                 name,
                 bus,
@@ -74,9 +67,10 @@ public record EvFleet(
                 maxKw,
                 usable,
                 missedPrice,
-                SessionLog.EMPTY,
+                known,
                 arrivingKw,
-                Optional.of(ExpectedSessions.from(arrivingKw, second, log.endedBy(second, SESSIONS_LEARNED_FROM))));
+                Optional.of(
+                        ExpectedSessions.from(arrivingKw, expectedFrom, log.endedBy(endedBy, SESSIONS_LEARNED_FROM))));
     }
 
     @Override
@@ -95,18 +89,8 @@ public record EvFleet(
     }
 
     @Override
-    public boolean isDispatchable() {
-        return true;
-    }
-
-    @Override
     public double ratedKw() {
         return Math.min(chargers * unitKw, maxKw.isConstant() ? maxKw.constant() : Double.POSITIVE_INFINITY);
-    }
-
-    @Override
-    public List<Route> routes() {
-        return Route.on(bus, false, true);
     }
 
     @Override

@@ -6,7 +6,6 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.DoubleStream;
 
 /**
@@ -28,12 +27,7 @@ public record ShiftableLoad(
         ZoneId zone,
         boolean uninterrupted,
         Value usable)
-        implements Device.OnOneBus, Deferrable {
-
-    @Override
-    public Optional<Flexible> asFlexible() {
-        return Optional.of(this);
-    }
+        implements FlexibleDevice, Deferrable {
 
     @Override
     public Device inOutline(long second) {
@@ -76,18 +70,8 @@ public record ShiftableLoad(
     }
 
     @Override
-    public boolean isDispatchable() {
-        return true;
-    }
-
-    @Override
     public double ratedKw() {
         return unitKw;
-    }
-
-    @Override
-    public List<Route> routes() {
-        return Route.on(bus, false, true);
     }
 
     @Override
