@@ -45,7 +45,8 @@ public final class Forecasters implements Function<Foresight.Method, Forecaster>
             case LEARNED_OUTPUT -> new FadingForecaster(learned, timeline);
             case SEASONAL -> seasonal;
             case CURRENT -> past -> step -> past.current();
-            case PERSISTENCE, SURPRISE -> past -> step -> past.latest();
+            case SURPRISE -> past -> step -> edition == Edition.FIRST_RELEASE ? past.latest() : past.current();
+            case PERSISTENCE -> past -> step -> past.latest();
         };
     }
 }

@@ -64,7 +64,7 @@ public sealed interface Foresight {
         LEARNED_OUTPUT,
         SEASONAL,
         PERSISTENCE,
-        /** For outages: persistence, whatever method is chosen for the other series. */
+        /** For outages: what holds as the step begins is assumed to last, whatever method the other series have. */
         SURPRISE,
         /** For a real device that goes offline or comes back: the current step's reading is assumed to last. */
         CURRENT
