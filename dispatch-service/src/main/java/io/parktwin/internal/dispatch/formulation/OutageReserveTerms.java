@@ -57,9 +57,7 @@ final class OutageReserveTerms implements Terms {
 
     /** A later slot counts a little less, since the grid may be back by then. */
     private void serveCritical(int t, List<Terms> all) {
-        Moment at = builder.at(t);
-        int row = model.atMost(Math.max(
-                0, builder.park.loadKw(at)[reserve.bus()] - reserve.criticalKw().at(at)));
+        int row = model.atMost(reserve.sheddableKw(builder.park, builder.at(t)));
         builder.park
                 .devicesWith(Device::asDemand)
                 .forEach((d, load) -> all.get(d)
@@ -71,7 +69,7 @@ final class OutageReserveTerms implements Terms {
                 model.variable(
                         0,
                         Model.INFINITY,
-                        builder.perKwh(t, builder.park.unservedPrice() * (0.5 - 0.25 * t / builder.slots))),
+                        builder.perKwh(t, OutageReserve.criticalPrice(builder.park) * (1 - 0.5 * t / builder.slots))),
                 -1);
     }
 

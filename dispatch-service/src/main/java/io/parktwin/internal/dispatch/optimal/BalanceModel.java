@@ -1,6 +1,7 @@
 package io.parktwin.internal.dispatch.optimal;
 
 import io.parktwin.internal.core.control.Schedule;
+import io.parktwin.internal.core.park.OutageReserve;
 import io.parktwin.internal.core.park.Park;
 import io.parktwin.internal.core.physics.Band;
 import io.parktwin.internal.core.physics.Control;
@@ -23,13 +24,25 @@ final class BalanceModel {
 
     private static final double TOLERANCE_KW = 1e-5;
 
+    /**
+     * What has to be balanced.
+     *
+     * @param fixedKw by bus, what the devices add that make no offer; or empty
+     * @param reservesInUse those whose grid is down
+     */
+    record Step(Moment now, List<Offer> offers, double[] fixedKw, List<OutageReserve> reservesInUse) {}
+
+    /** The row that keeps the critical load of a bus from being shed. */
+    private record ShedLimit(int bus, int row) {}
+
     private final Model model = new Model();
     private final Park park;
     private final Schedule schedule;
     private final int slot;
-    private final boolean hasQuotaOrOtherAim;
+    private final DeviationPrices prices;
     private final int[] balance;
     private final List<Integer> losses = new ArrayList<>();
+    private final List<ShedLimit> mostShed = new ArrayList<>();
     private final List<List<Function<Solution, SetPoint>>> readers = new ArrayList<>();
     private final List<Predicate<Solution>> shedding = new ArrayList<>();
 
@@ -39,20 +52,13 @@ final class BalanceModel {
     private boolean couldSwitch;
 
     /** With {@code switching}, units may start, stop or change mode against the plan. */
-    BalanceModel(
-            Park park,
-            Schedule schedule,
-            int slot,
-            Moment now,
-            List<Offer> offers,
-            double[] fixedKw,
-            boolean switching) {
+    BalanceModel(Park park, Schedule schedule, int slot, Step step, boolean switching) {
+        List<Offer> offers = step.offers();
+        double[] fixedKw = step.fixedKw();
         this.park = park;
         this.schedule = schedule;
         this.slot = slot;
-        this.hasQuotaOrOtherAim = !park.dispatch().objective().isCost()
-                || park.devices().stream()
-                        .anyMatch(device -> device.asAllowance().isPresent());
+        this.prices = new DeviationPrices(park, schedule, slot, offers);
         balance = new int[park.buses().size()];
         for (int bus = 0; bus < balance.length; bus++) {
             balance[bus] = model.equalTo(0);
@@ -62,6 +68,11 @@ final class BalanceModel {
             addLoss(bus, -1, park.unservedPrice());
             addLoss(bus, 1, park.missingEnergyPrice());
         }
+        for (OutageReserve reserve : step.reservesInUse()) {
+            int row = model.atMost(reserve.sheddableKw(park, step.now()));
+            model.term(row, model.variable(0, Model.INFINITY, OutageReserve.criticalPrice(park)), -1);
+            mostShed.add(new ShedLimit(reserve.bus(), row));
+        }
         for (int d = 0; d < offers.size(); d++) {
             List<SetPoint> planned = schedule.plans().get(d).setPoints(slot);
             List<Function<Solution, SetPoint>> device = new ArrayList<>();
@@ -69,7 +80,7 @@ final class BalanceModel {
                     ? park.devices()
                             .get(d)
                             .asFlexible()
-                            .map(demand -> model.atMost(demand.mostKw(now)))
+                            .map(demand -> model.atMost(demand.mostKw(step.now())))
                             .orElse(-1)
                     : -1;
             for (int c = 0; c < planned.size(); c++) {
@@ -146,7 +157,7 @@ final class BalanceModel {
             Band band = bands.get(b);
             double roomKw = band.toKw() - band.clamp(target.kw());
             if (roomKw > 0) {
-                cost = Math.max(cost, prices(device, band).up());
+                cost = Math.max(cost, prices.of(device, band).up());
                 saving = Math.min(saving, cost - 1e-7);
             }
             ups[b] = addFlows(model.variable(0, roomKw, roomKw > 0 ? cost : 0), buses, port -> band.perKw()[port]);
@@ -154,16 +165,27 @@ final class BalanceModel {
         for (int b = bands.size() - 1; b >= 0; b--) {
             Band band = bands.get(b);
             double roomKw = band.clamp(target.kw()) - band.fromKw();
-            saving = roomKw > 0 ? Math.min(saving, prices(device, band).down()) : saving;
+            saving = roomKw > 0 ? Math.min(saving, prices.of(device, band).down()) : saving;
             downs[b] =
                     addFlows(model.variable(0, roomKw, roomKw > 0 ? -saving : 0), buses, port -> -band.perKw()[port]);
         }
         if (jointLimit >= 0) {
-            model.constant(jointLimit, target.kw());
-            IntStream.range(0, ups.length)
-                    .forEach(b -> model.term(jointLimit, ups[b], 1).term(jointLimit, downs[b], -1));
+            addSetPoint(jointLimit, 1, target, ups, downs);
+        }
+        for (ShedLimit limit : mostShed) {
+            if (bands.get(0).role() == Band.Role.FIRM_LOAD && buses[0] == limit.bus()) {
+                model.constant(limit.row(), bands.get(bands.size() - 1).toKw());
+                addSetPoint(limit.row(), -1, target, ups, downs);
+            }
         }
         return solution -> new SetPoint(target.mode(), target.kw() + solution.sum(ups) - solution.sum(downs));
+    }
+
+    private void addSetPoint(int row, int sign, SetPoint target, int[] ups, int[] downs) {
+        model.constant(row, sign * target.kw());
+        for (int b = 0; b < ups.length; b++) {
+            model.term(row, ups[b], sign).term(row, downs[b], -sign);
+        }
     }
 
     /** One binary for each band: for a part-load curve, or for a unit that may switch. */
@@ -172,10 +194,10 @@ final class BalanceModel {
         int[] buses = park.devices().get(device).ports();
         int one = model.row(mayStop ? 0 : 1, 1);
         int distance = model.equalTo(target.kw());
-        DeviationPrices prices = prices(device, control.band(target));
+        DeviationPrices.Move move = prices.of(device, control.band(target));
         double cost = control.band(target).costPerKwh();
-        model.term(distance, model.variable(0, Model.INFINITY, Math.max(0, prices.up() - cost)), -1);
-        model.term(distance, model.variable(0, Model.INFINITY, Math.max(0, cost - prices.down())), 1);
+        model.term(distance, model.variable(0, Model.INFINITY, Math.max(0, move.up() - cost)), -1);
+        model.term(distance, model.variable(0, Model.INFINITY, Math.max(0, cost - move.down())), 1);
         int[] chosen = new int[bands.size()];
         int[] kw = new int[bands.size()];
         for (int b = 0; b < bands.size(); b++) {
@@ -200,10 +222,6 @@ final class BalanceModel {
                 .mapToObj(b -> new SetPoint(bands.get(b).mode(), solution.value(kw[b])))
                 .findFirst()
                 .orElse(SetPoint.STOPPED);
-    }
-
-    private DeviationPrices prices(int device, Band band) {
-        return DeviationPrices.of(park, device, band, schedule, slot, hasQuotaOrOtherAim);
     }
 
     private int addFlows(int variable, int[] buses, IntToDoubleFunction kwByPort) {

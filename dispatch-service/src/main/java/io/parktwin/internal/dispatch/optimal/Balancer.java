@@ -48,11 +48,12 @@ public final class Balancer implements AutoCloseable {
     /** The same, where some devices are left out of the schedule's plans and only add {@code fixedKw} to each bus. */
     public List<List<SetPoint>> setPoints(
             Schedule schedule, int slot, Moment now, List<Offer> offers, double[] fixedKw) {
-        BalanceModel balance = new BalanceModel(park, schedule, slot, now, offers, fixedKw, false);
+        BalanceModel.Step step = new BalanceModel.Step(now, offers, fixedKw, guard.inUse(now));
+        BalanceModel balance = new BalanceModel(park, schedule, slot, step, false);
         Solution solution = solve(balance);
         // Starting or stopping a unit has effects beyond this step, so it is done only to avoid a shortfall.
         if (balance.fallsShort(solution) && balance.couldSwitch()) {
-            balance = new BalanceModel(park, schedule, slot, now, offers, fixedKw, true);
+            balance = new BalanceModel(park, schedule, slot, step, true);
             solution = solve(balance);
         }
         return balance.setPoints(solution);

@@ -67,6 +67,24 @@ final class MeritOrder {
         held.clear(store);
     }
 
+    /** Turns down the converters that draw from a bus until its net power reaches {@code goalKw}, whatever other buses then lack, and holds them there. */
+    void relieve(int bus, double goalKw) {
+        for (Move move : priorities.moves(bus, true)) {
+            double needKw = goalKw - positions.netKw(bus);
+            Control control = positions.control(move.control());
+            SetPoint from = positions.point(move.control());
+            if (needKw > TOLERANCE_KW
+                    && move.rank() == Move.Rank.SHIFT
+                    && from.mode() == move.band().mode()) {
+                double flowKw = control.flowKw(move.port(), from) + needKw;
+                SetPoint to = pointFor(control, move, flowKw);
+                boolean enough = control.flowKw(move.port(), to) >= flowKw - TOLERANCE_KW;
+                positions.move(move.control(), enough || !control.mayStop() ? to : SetPoint.STOPPED);
+                held.set(move.control());
+            }
+        }
+    }
+
     /** Brings the net power of a bus toward {@code goalKw}, with moves up to {@code tier}. */
     private void rebalance(int bus, double goalKw, Move.Tier tier) {
         double direction = Math.signum(goalKw - positions.netKw(bus));

@@ -101,7 +101,7 @@ public final class ReserveGuard {
         if (reserves.isEmpty()) {
             return offers;
         }
-        boolean down = supplies.values().stream().anyMatch(supply -> supply.isDown(now));
+        boolean down = !inUse(now).isEmpty();
         List<Offer> kept = new ArrayList<>(offers);
         floorsKwh(now, d -> offers.get(d).state())
                 .forEach((d, kwh) -> kept.set(
@@ -135,5 +135,15 @@ public final class ReserveGuard {
                                 0,
                                 control.lower(),
                                 control.upper())));
+    }
+
+    /** The reserves whose grid is down. */
+    public List<OutageReserve> inUse(Moment now) {
+        return reserves.isEmpty()
+                ? List.of()
+                : reserves.keySet().stream()
+                        .filter(d -> requireNonNull(supplies.get(d)).isDown(now))
+                        .map(d -> requireNonNull(reserves.get(d)))
+                        .toList();
     }
 }

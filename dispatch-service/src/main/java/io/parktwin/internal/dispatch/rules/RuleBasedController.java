@@ -6,6 +6,7 @@ import io.parktwin.internal.core.control.Controller;
 import io.parktwin.internal.core.control.Decision;
 import io.parktwin.internal.core.park.Device;
 import io.parktwin.internal.core.park.Flexible;
+import io.parktwin.internal.core.park.OutageReserve;
 import io.parktwin.internal.core.park.Park;
 import io.parktwin.internal.core.park.Store;
 import io.parktwin.internal.core.park.Wiring;
@@ -71,6 +72,7 @@ public final class RuleBasedController implements Controller {
                 park.timeline().stepHours()));
         MeritOrder meritOrder = new MeritOrder(positions, new Priorities(park, positions, period, mostDischargeKw));
         balance(meritOrder, TIERS);
+        serveCritical(meritOrder, positions, known.now());
         for (int c = 0; c < positions.size(); c++) {
             int device = positions.device(c);
             Store store = stores.get(device);
@@ -156,6 +158,22 @@ public final class RuleBasedController implements Controller {
                                 park.timeline().stepHours());
         if (kw < 0) {
             meritOrder.charge(control, kw, Move.Tier.NEW_PEAK);
+        }
+    }
+
+    /** While the grid is down, a converter such as a heat pump gives way to the critical load. */
+    void serveCritical(MeritOrder meritOrder, ControlPositions positions, Moment now) {
+        for (OutageReserve reserve : guard.inUse(now)) {
+            double loadKw = IntStream.range(0, positions.size())
+                    .filter(c -> park.devices()
+                            .get(positions.device(c))
+                            .asDemand()
+                            .filter(load -> load.bus() == reserve.bus())
+                            .isPresent())
+                    .mapToDouble(c -> positions.point(c).kw())
+                    .sum();
+            meritOrder.relieve(reserve.bus(), Math.min(0, reserve.criticalKw().at(now) - loadKw));
+            balance(meritOrder, TIERS.subList(0, TIERS.indexOf(Move.Tier.SPILL)));
         }
     }
 

@@ -71,6 +71,7 @@ public final class ThresholdController implements Controller {
         DayAhead.Period period = day.period(known.now());
         MeritOrder meritOrder = new MeritOrder(positions, new Priorities(park, positions, period, mostDischargeKw));
         rules.balance(meritOrder, RuleBasedController.TIERS);
+        rules.serveCritical(meritOrder, positions, known.now());
         int[] controls = IntStream.range(0, positions.size())
                 .filter(c -> stores.containsKey(positions.device(c)))
                 .toArray();

@@ -13,6 +13,7 @@ import io.parktwin.internal.files.testing.ParkFolderTest;
 import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class OutageReserveTest extends ParkFolderTest {
@@ -60,6 +61,44 @@ class OutageReserveTest extends ParkFolderTest {
         assertThat(run.steps().subList(18, 22))
                 .allMatch(step -> -step.entries().get(1).flow().kw()[0] > 40 - 1e-4);
         assertThat(run.steps()).allMatch(step -> step.costs(run.study().park()).quota() == 0);
+    }
+
+    private static final String OUTAGE = ", outages: [{from: 2025-01-01T18:00, to: 2025-01-01T21:00, known: false}]";
+
+    @ParameterizedTest
+    @CsvSource({
+        "OPTIMAL,building",
+        "OPTIMAL,load",
+        "RULES,building",
+        "RULES,load",
+        "THRESHOLD,building",
+        "THRESHOLD,load"
+    })
+    void theCriticalLoadComesBeforeWhatAHeatPumpServes(DispatchSettings.Strategy strategy, String kind) {
+        String heat = kind.equals("load")
+                ? "demand: 90"
+                : "capacity_kwh_per_k: 100, loss_kw_per_k: 3, outdoor_c: -5, min_c: 20, max_c: 23, max_kw: 120";
+        RecordedRun run = run(SITE.formatted(OUTAGE) + """
+              pump: {type: converter, input: electricity, outputs: {heat: 3}, capacity_kw: 120}
+              office: {type: %s, bus: heat, %s}
+            """.formatted(kind, heat), strategy);
+
+        assertThat(run.steps().subList(18, 21))
+                .allMatch(step -> -step.entries().get(1).flow().kw()[0] > 40 - 1e-4);
+    }
+
+    @Test
+    void theGridsReturnSetsNoNewPeak() {
+        RecordedRun run = run(
+                SITE.replace("0.3]}}", "0.3]}, demand_charge_per_kw: 20}").formatted(OUTAGE),
+                DispatchSettings.Strategy.OPTIMAL);
+
+        double[] importKw = run.steps().stream()
+                .mapToDouble(step -> step.entries().get(3).flow().kw()[0])
+                .toArray();
+        assertThat(importKw[21])
+                .isPositive()
+                .isLessThanOrEqualTo(Arrays.stream(importKw, 0, 18).max().orElseThrow() + 1e-4);
     }
 
     @Test

@@ -28,6 +28,18 @@ public record OutageReserve(
         return Optional.of(this);
     }
 
+    /**
+     * What shedding a kWh of the critical load weighs while the grid is down. It exceeds the value of the heat that a heat pump could make of that kWh, and stays below {@link Park#missingEnergyPrice}.
+     */
+    public static double criticalPrice(Park park) {
+        return 20 * park.unservedPrice();
+    }
+
+    /** The most that the loads on its bus can go without and still leave the critical load served. */
+    public double sheddableKw(Park park, Moment at) {
+        return Math.max(0, park.loadKw(at)[bus] - criticalKw.at(at));
+    }
+
     /** Whether a device is one of the grids that fail. */
     public boolean loses(Device device) {
         return device.asTrader()
