@@ -3,7 +3,7 @@ package io.parktwin.internal.dispatch.formulation;
 import io.parktwin.internal.core.control.Schedule;
 import io.parktwin.internal.core.park.Deferrable;
 import io.parktwin.internal.core.park.Device;
-import io.parktwin.internal.core.park.ExpectedSessions;
+import io.parktwin.internal.core.park.EarlyLeaving;
 import io.parktwin.internal.core.park.Session;
 import io.parktwin.internal.core.physics.SessionPhysics;
 import io.parktwin.internal.core.physics.SetPoint;
@@ -29,7 +29,7 @@ final class SessionTerms extends FlexibleTerms {
     private static final double MISSED_SHARE = 0.006;
 
     /** While they miss that much, a missed kWh weighs this many times the bus's highest price. */
-    private static final double MISSED_PER_PRICE = 20;
+    private static final double MISSED_PER_PRICE = 10;
 
     /** Until the fleet has had this many hours at full power, what it has missed says little. */
     private static final double SETTLING_HOURS = 8;
@@ -74,7 +74,7 @@ final class SessionTerms extends FlexibleTerms {
                 addRun(job, Math.max(free, slotAt(job.session().arrival())));
                 free = slotAt(job.session().departure() - 1) + 1;
             } else if (job.leftKwh() > 0) {
-                demand.expected().ifPresentOrElse(expected -> addPresent(job, expected), () -> addKnown(job));
+                demand.expected().ifPresentOrElse(expected -> addPresent(job, expected.leaving()), () -> addKnown(job));
             }
         }
         demand.expected().ifPresent(expected -> {
@@ -87,7 +87,7 @@ final class SessionTerms extends FlexibleTerms {
     private static double weightOfMissing(State.Sessions state, double ratedKw) {
         double priorKwh = SETTLING_HOURS * ratedKw + 1;
         double excess = (state.recentEarlyKwh() / MISSED_SHARE + priorKwh) / (state.recentKwh() + priorKwh);
-        return MISSED_PER_PRICE * Math.max(0.25, Math.min(16, excess * excess));
+        return MISSED_PER_PRICE * Math.max(0.25, Math.min(32, excess * excess));
     }
 
     private int slotAt(long second) {
@@ -106,17 +106,19 @@ final class SessionTerms extends FlexibleTerms {
         addDivisible(job, job.session().departure(), physics.neededKwh(job), new double[builder.slots]);
     }
 
-    /** A kWh that comes later costs the chance that the car has gone by then, times the price of missing it. */
-    private void addPresent(SessionPhysics.Job job, ExpectedSessions expected) {
+    /** A kWh costs the chance that the car has gone by the middle of its slot, times the price of missing it. */
+    private void addPresent(SessionPhysics.Job job, EarlyLeaving leaving) {
         Session session = job.session();
-        double[] risk = new double[builder.slots];
+        Session stated =
+                new Session(session.control(), session.arrival(), session.due(), session.due(), job.askedKwh());
         long until = Math.max(
                 session.due(),
                 Math.max(start, session.arrival()) + (long) Math.ceil(3600 * job.leftKwh() / demand.unitKw()));
-        for (int t = 1; t <= slotAt(until - 1); t++) {
-            double gone = expected.chanceOfStaying(session, builder.at(t - 1).epochSecond())
-                    - expected.chanceOfStaying(session, builder.at(t).epochSecond());
-            risk[t] = risk[t - 1] + (gone > 0 ? gone / expected.chanceOfStaying(session, start) * missedPrice : 0);
+        double there = leaving.chanceOfStaying(stated, start);
+        double[] risk = new double[builder.slots];
+        for (int t = 0; t <= slotAt(until - 1); t++) {
+            long middle = builder.at(t).epochSecond() + builder.at(t).seconds() / 2;
+            risk[t] = (1 - leaving.chanceOfStaying(stated, middle) / there) * missedPrice;
         }
         addDivisible(
                 new SessionPhysics.Job(

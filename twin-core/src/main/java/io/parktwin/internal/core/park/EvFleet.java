@@ -69,8 +69,10 @@ public record EvFleet(
                 missedPrice,
                 known,
                 arrivingKw,
-                Optional.of(
-                        ExpectedSessions.from(arrivingKw, expectedFrom, log.endedBy(endedBy, SESSIONS_LEARNED_FROM))));
+                Optional.of(new ExpectedSessions(
+                        arrivingKw,
+                        expectedFrom,
+                        EarlyLeaving.of(log.endedBy(endedBy, SESSIONS_LEARNED_FROM), unitKw))));
     }
 
     @Override
