@@ -81,7 +81,8 @@ class DecisionsTest extends CliTest {
                 })
                 .containsExactly(new double[] {4452.81, -21_414.84, 6808.50}, within(0.05));
         Cli.Result run = cli.runInto("simulate", park);
-        assertThat((6808.50 - run.at("cost.total")) / (6808.50 - 4452.81)).isGreaterThan(0.6);
+        assertThat((6808.50 - run.at("cost.total")) / (6808.50 - 4452.81)).isGreaterThan(0.85);
+        assertThat(run.at("cost.total")).isLessThan(1.01 * run.at("comparison.baseline_costs.threshold"));
         assertThat(-run.at("energy_kwh.cars.electricity"))
                 .isGreaterThan(0.99 * 21_414.84)
                 .isCloseTo(21_414.84 - run.at("missed_kwh.cars"), within(0.05));

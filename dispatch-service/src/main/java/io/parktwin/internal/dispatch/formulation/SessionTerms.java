@@ -25,10 +25,7 @@ final class SessionTerms extends FlexibleTerms {
     /** Of two equally cheap times the earlier is taken, by this share of the bus's price for each day. */
     private static final double HASTE = 1e-3;
 
-    /** The share of their energy that cars may miss by leaving early, unless the park gives that a price. */
-    private static final double MISSED_SHARE = 0.006;
-
-    /** While they miss that much, a missed kWh weighs this many times the bus's highest price. */
+    /** While cars miss as much as they may, a missed kWh weighs this many times the bus's highest price. */
     private static final double MISSED_PER_PRICE = 10;
 
     /** Until the fleet has had this many hours at full power, what it has missed says little. */
@@ -86,7 +83,7 @@ final class SessionTerms extends FlexibleTerms {
     /** It rises if cars have lately missed more than they may, and falls if they have missed less. */
     private static double weightOfMissing(State.Sessions state, double ratedKw) {
         double priorKwh = SETTLING_HOURS * ratedKw + 1;
-        double excess = (state.recentEarlyKwh() / MISSED_SHARE + priorKwh) / (state.recentKwh() + priorKwh);
+        double excess = (state.recentEarlyKwh() / Deferrable.MISSED_SHARE + priorKwh) / (state.recentKwh() + priorKwh);
         return MISSED_PER_PRICE * Math.max(0.25, Math.min(32, excess * excess));
     }
 

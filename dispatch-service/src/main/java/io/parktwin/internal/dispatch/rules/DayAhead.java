@@ -44,13 +44,13 @@ final class DayAhead {
     private final double billingUnitKwh;
     private final BitSet tightBuses = new BitSet();
     private PriceRanks ranks = PriceRanks.of(1, part -> 0);
-    private final boolean hasBuilding;
+    private final boolean hasFlexible;
     private List<Moment> coming = List.of();
     private int validUntil;
 
     DayAhead(Park park) {
         this.park = park;
-        this.hasBuilding = !park.devicesWith(Device::asBuilding).isEmpty();
+        this.hasFlexible = !park.devicesWith(Device::asFlexible).isEmpty();
         // Use the seasonal forecast (yesterday or last week), as an operator would. The rule-based baseline then does
         // not depend on the learned forecaster.
         Forecasters all = new Forecasters(park.timeline());
@@ -82,7 +82,7 @@ final class DayAhead {
             return;
         }
         Outlook day = outlooks.ahead(known, Durations.DAY);
-        coming = hasBuilding ? outlooks.ahead(known, 2L * Durations.DAY).slots() : List.of();
+        coming = hasFlexible ? outlooks.ahead(known, 2L * Durations.DAY).slots() : List.of();
         int steps = day.endStep() - day.firstStep();
         ranks = PriceRanks.of(steps, part -> price.at(day.slots().get(day.slotOf(day.firstStep() + part))));
         double[] supplyKw = promptSupplyKw(offers);
@@ -125,7 +125,7 @@ final class DayAhead {
         return supplyKw;
     }
 
-    /** The slots of this day and the next, if the park has a building. */
+    /** The slots of this day and the next, if the park has demand that can move. */
     List<Moment> coming() {
         return coming;
     }

@@ -1,6 +1,7 @@
 package io.parktwin.internal.dispatch.rules;
 
 import io.parktwin.internal.core.ledger.Ledger;
+import io.parktwin.internal.core.park.Deferrable;
 import io.parktwin.internal.core.park.Device;
 import io.parktwin.internal.core.park.DeviceFigures;
 import io.parktwin.internal.core.park.Park;
@@ -21,8 +22,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a grid would have imported over some past weeks with the stores idle, and a quick replay of the threshold rule on it. The replay takes
@@ -32,9 +35,10 @@ final class PastImport {
     private static final int SHORTEST_CELL_SECONDS = 900;
     private static final int SAMPLES_A_CELL = 4;
 
-    /** A quarter of an hour or a step. {@code netKw} is below zero for a surplus. */
+    /** A quarter of an hour or a step. {@code netKw} is below zero for a surplus. Of it, {@code sessionKw} was drawn by cars and shiftable loads. */
     private record Cell(
             double netKw,
+            double sessionKw,
             double limitKw,
             double price,
             double exportPrice,
@@ -46,6 +50,7 @@ final class PastImport {
     private final List<Cell> cells = new ArrayList<>();
     private final double hours;
     private final double unservedPrice;
+    private @Nullable PastSessions sessions;
     private double chargeKw;
     private double efficiency;
     private double capacityKwh;
@@ -100,18 +105,23 @@ final class PastImport {
         List<Physics> physics = Physics.of(park);
         StorePool pool = new StorePool(park, physics, trader.bus(), grid, moments);
         chargeKw = pool.chargeKw();
-        efficiency = pool.efficiency();
         capacityKwh = pool.kwh(store -> store.maxKwh() - store.minKwh());
+        efficiency = capacityKwh == 0 ? 1 : pool.efficiency();
         wearPerKwh = park.devicesWith(Device::asStore).values().stream()
                 .filter(store -> store.bus() == trader.bus())
                 .mapToDouble(store -> store.discharge().costPerKwh().at(moments.get(0))
                         + store.charge().costPerKwh().at(moments.get(0)))
                 .average()
                 .orElse(0);
-        if (capacityKwh == 0) {
+        Map<Integer, Deferrable> demands = Deferral.demands(park, grid);
+        if (capacityKwh == 0 && demands.isEmpty()) {
             return;
         }
-        double[] netKw = idleNetKw(park, grid, moments);
+        sessions = demands.isEmpty()
+                ? null
+                : new PastSessions(demands.values(), trader.imports().price(), moments);
+        double[] sessionKw = new double[moments.size()];
+        double[] netKw = idleNetKw(park, grid, moments, sessionKw);
         double[] prices = moments.stream()
                 .mapToDouble(at -> trader.imports().withCarbon(at, park.carbonPrice()))
                 .toArray();
@@ -125,6 +135,7 @@ final class PastImport {
                 Moment at = moments.get(t);
                 cells.add(new Cell(
                         netKw[t],
+                        sessionKw[t],
                         pool.limitKw(at),
                         prices[t],
                         trader.exports().withCarbon(at, park.carbonPrice()),
@@ -136,8 +147,9 @@ final class PastImport {
         }
     }
 
-    /** The import under the rules, with what they leave unserved on the grid's bus, and less what they curtail there. */
-    private static double[] idleNetKw(Park given, int grid, List<Moment> moments) {
+    /** The import under the rules, with what they leave unserved on the grid's bus, and less what they curtail there. It fills in {@code sessionKw}. */
+    private static double[] idleNetKw(Park given, int grid, List<Moment> moments, double[] sessionKw) {
+        Set<Integer> deferrable = Deferral.demands(given, grid).keySet();
         Park park = given.withIdleStores();
         int bus = park.devices().get(grid).mainBus();
         Ledger ledger = new Ledger(park);
@@ -156,6 +168,7 @@ final class PastImport {
                 Device device = park.devices().get(d);
                 Flow flow = ledger.physics(d).apply(at, offers.get(d), points.get(d));
                 states.set(d, flow.state());
+                sessionKw[t] -= deferrable.contains(d) ? flow.kw()[0] : 0;
                 netKw[t] += d == grid
                         ? flow.kw()[0]
                         : device.asGenerator()
@@ -174,6 +187,14 @@ final class PastImport {
         return cells.isEmpty();
     }
 
+    boolean hasStores() {
+        return capacityKwh > 0;
+    }
+
+    boolean hasSessions() {
+        return sessions != null;
+    }
+
     /** The mean import. No lower threshold could be held. */
     double lowestKw() {
         return Math.max(0, cells.stream().mapToDouble(Cell::netKw).average().orElse(0));
@@ -190,30 +211,36 @@ final class PastImport {
         double reserveKwh = setting.reserve() * capacityKwh;
         double kwh = capacityKwh / 2;
         double cost = 0;
-        for (Cell cell : cells) {
-            double capKw = cell.limitKw();
+        PastSessions.Replay replay =
+                sessions == null ? null : sessions.new Replay(setting.deferral().timed());
+        for (int t = 0; t < cells.size(); t++) {
+            Cell cell = cells.get(t);
+            double billedKw = Double.POSITIVE_INFINITY;
             for (int c = 0; c < count; c++) {
                 PeakCharge charge = cell.charges().get(c);
                 peaks[c] = charge.periodEnd() == ends[c] ? peaks[c] : charge.paid();
                 ends[c] = charge.periodEnd();
-                capKw = charge.weight() > 0
-                        ? Math.min(capKw, Math.max(setting.thresholdKw(), peaks[c] / charge.weight()))
-                        : capKw;
+                billedKw = charge.weight() > 0 ? Math.min(billedKw, peaks[c] / charge.weight()) : billedKw;
             }
-            double wantedKw = Math.max(
-                    cell.netKw() - capKw, cell.worthUsing() ? Math.min(cell.netKw(), (kwh - reserveKwh) / hours) : 0);
+            double capKw = Math.min(cell.limitKw(), Math.max(setting.thresholdKw(), billedKw));
+            double netKw = cell.netKw() - cell.sessionKw();
+            if (replay != null) {
+                netKw += replay.drawKw(
+                        t, Math.min(cell.limitKw(), Math.max(setting.deferral().limitKw(), billedKw)) - netKw);
+            }
+            double wantedKw =
+                    Math.max(netKw - capKw, cell.worthUsing() ? Math.min(netKw, (kwh - reserveKwh) / hours) : 0);
             double givenKw = Math.max(0, Math.min(wantedKw, Math.min(cell.dischargeKw(), kwh / hours)));
-            double fillKw =
-                    Math.max(-cell.netKw(), ((cell.cheap() ? capacityKwh : reserveKwh) - kwh) / efficiency / hours);
+            double fillKw = Math.max(-netKw, ((cell.cheap() ? capacityKwh : reserveKwh) - kwh) / efficiency / hours);
             double takenKw = givenKw > 0
                     ? 0
                     : Math.max(
                             0,
                             Math.min(
-                                    Math.min(fillKw, capKw - cell.netKw()),
+                                    Math.min(fillKw, capKw - netKw),
                                     Math.min(chargeKw, (capacityKwh - kwh) / efficiency / hours)));
             kwh += hours * (takenKw * efficiency - givenKw);
-            double importKw = cell.netKw() + takenKw - givenKw;
+            double importKw = netKw + takenKw - givenKw;
             cost += hours
                     * (importKw * (importKw > 0 ? cell.price() : cell.exportPrice())
                             + givenKw * wearPerKwh
@@ -224,6 +251,6 @@ final class PastImport {
                 peaks[c] = Math.max(peaks[c], charge.weight() * importKw);
             }
         }
-        return cost;
+        return cost + (replay == null ? 0 : replay.costOfMissing());
     }
 }

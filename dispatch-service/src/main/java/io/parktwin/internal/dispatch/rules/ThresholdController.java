@@ -10,6 +10,7 @@ import io.parktwin.internal.core.physics.Control;
 import io.parktwin.internal.core.physics.Offer;
 import io.parktwin.internal.core.physics.State;
 import io.parktwin.internal.core.series.Knowledge;
+import io.parktwin.internal.core.series.Moment;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -18,7 +19,7 @@ import java.util.stream.IntStream;
 /**
  * The threshold rule, the strongest baseline that needs no forecast. The stores discharge to hold the import of electricity under a threshold,
  * or under the billed peak if that is higher, and never charge above it. They charge from surplus and in the cheapest hours, refill a
- * reserve at any price, and in the dearest hours use what is above the reserve. All other plant follows the rules.
+ * reserve at any price, and in the dearest hours use what is above the reserve. Cars and shiftable loads wait as {@link Deferral} says. All other plant follows the rules.
  */
 public final class ThresholdController implements Controller {
     private static final double TOLERANCE_KW = 1e-6;
@@ -26,6 +27,7 @@ public final class ThresholdController implements Controller {
     private final Park park;
     private final RuleBasedController rules;
     private final ThresholdTuner tuner;
+    private final Deferral deferral;
     private final Map<Integer, Store> stores;
     private final int grid;
 
@@ -34,10 +36,11 @@ public final class ThresholdController implements Controller {
         this.grid = grid;
         this.rules = new RuleBasedController(park);
         this.tuner = new ThresholdTuner(park, grid);
+        this.deferral = new Deferral(park, grid);
         this.stores = park.devicesWith(Device::asStore);
     }
 
-    /** Without a store or a grid for electricity, it is the same as the rules. */
+    /** Without a grid for electricity, or with nothing to store or defer, it is the same as the rules. */
     public static Controller of(Park park) {
         return appliesTo(park)
                 ? new ThresholdController(park, DayAhead.mainGrid(park).orElseThrow())
@@ -45,8 +48,10 @@ public final class ThresholdController implements Controller {
     }
 
     public static boolean appliesTo(Park park) {
-        return DayAhead.mainGrid(park).isPresent()
-                && !park.devicesWith(Device::asStore).isEmpty();
+        return DayAhead.mainGrid(park)
+                .filter(grid -> !park.devicesWith(Device::asStore).isEmpty()
+                        || !Deferral.demands(park, grid).isEmpty())
+                .isPresent();
     }
 
     @Override
@@ -54,6 +59,9 @@ public final class ThresholdController implements Controller {
         DayAhead day = rules.day();
         List<Offer> offers = new ArrayList<>(rules.prepare(known, given));
         ThresholdTuner.Setting setting = tuner.at(known);
+        if (!deferral.isEmpty()) {
+            defer(setting.deferral(), known.now(), offers);
+        }
         offers.set(grid, freeUpTo(setting.thresholdKw(), given.get(grid)));
         double[] aboveReserveKw = new double[offers.size()];
         double[] mostDischargeKw = new double[offers.size()];
@@ -75,10 +83,7 @@ public final class ThresholdController implements Controller {
         int[] controls = IntStream.range(0, positions.size())
                 .filter(c -> stores.containsKey(positions.device(c)))
                 .toArray();
-        int gridControl = IntStream.range(0, positions.size())
-                .filter(c -> positions.device(c) == grid)
-                .findFirst()
-                .orElseThrow();
+        int gridControl = gridControl(positions);
         for (int c : controls) {
             // A store whose own bus is hard pressed is kept for that.
             int bus = positions.buses(c)[0];
@@ -100,6 +105,30 @@ public final class ThresholdController implements Controller {
             }
         }
         return new Decision(positions.setPoints(), Decision.Basis.RULES, new double[0], null);
+    }
+
+    private int gridControl(ControlPositions positions) {
+        return IntStream.range(0, positions.size())
+                .filter(c -> positions.device(c) == grid)
+                .findFirst()
+                .orElseThrow();
+    }
+
+    /** Cuts the offers of the sessions that wait. A trial with the stores idle shows how far the import would pass their limit. */
+    private void defer(Deferral.Setting setting, Moment now, List<Offer> offers) {
+        if (setting.timed()) {
+            deferral.waitForCheaperHours(offers, now, rules.day().coming());
+        }
+        offers.set(grid, freeUpTo(setting.limitKw(), offers.get(grid)));
+        ControlPositions trial = rules.positions(offers);
+        rules.balance(
+                new MeritOrder(trial, new Priorities(park, trial, DayAhead.Period.MIDDLE, new double[offers.size()])),
+                List.of(Move.Tier.NEW_PEAK));
+        double excessKw = trial.point(gridControl(trial)).kw()
+                - offers.get(grid).controls().get(0).bands().get(1).toKw();
+        if (excessKw > TOLERANCE_KW) {
+            deferral.giveWay(offers, excessKw);
+        }
     }
 
     /** A grid's offer in which import counts as a new peak only above a threshold. */

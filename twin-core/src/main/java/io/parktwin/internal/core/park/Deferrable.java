@@ -4,6 +4,9 @@ import java.util.Optional;
 
 /** The properties of a flexible demand that comes as sessions, each of which needs some energy by its end. */
 public interface Deferrable extends Flexible {
+    /** The share of their energy that sessions may miss by ending early, unless the park gives that a price. */
+    double MISSED_SHARE = 0.006;
+
     /** What one session can draw. */
     double unitKw();
 
