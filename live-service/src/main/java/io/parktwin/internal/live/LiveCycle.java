@@ -135,8 +135,8 @@ final class LiveCycle implements AutoCloseable {
 
     private Map<Integer, Double> levels(ProcessImage image) {
         return settings.driven().stream()
-                .filter(d -> !Double.isNaN(points.levelKwh(d, image.values())))
-                .collect(Collectors.toMap(d -> d, d -> points.levelKwh(d, image.values())));
+                .filter(d -> !Double.isNaN(points.gauge(d, image.values())))
+                .collect(Collectors.toMap(d -> d, d -> points.gauge(d, image.values())));
     }
 
     /** What a result is noted as among the readings, so that the step can be settled on its mean; see {@link Point.Kind#APPLIED}. */

@@ -51,8 +51,8 @@ final class PointMap {
         return sum(bySeries[series], values);
     }
 
-    /** For a building it is the mean of its thermometers. */
-    double levelKwh(int device, double[] values) {
+    /** A store's level in kWh, or the mean of a building's thermometers in °C. */
+    double gauge(int device, double[] values) {
         return sum(levels[device], values)
                 / (live.park().devices().get(device).asBuilding().isPresent() ? levels[device].length : 1);
     }
@@ -92,7 +92,7 @@ final class PointMap {
                         values))
                 .toArray();
         return new Measurement(
-                Arrays.stream(kw).allMatch(Double::isNaN) ? Measurement.NONE.kw() : kw, levelKwh(device, values));
+                Arrays.stream(kw).allMatch(Double::isNaN) ? Measurement.NONE.kw() : kw, gauge(device, values));
     }
 
     /** Whether a device under control answers. One that is only watched counts as there. */

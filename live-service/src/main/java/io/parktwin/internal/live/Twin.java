@@ -138,7 +138,7 @@ final class Twin implements AutoCloseable {
     void decide(ProcessImage image) {
         if (afterBreak) {
             states = IntStream.range(0, states.size())
-                    .mapToObj(d -> Optional.of(pointMap.levelKwh(d, image.values()))
+                    .mapToObj(d -> Optional.of(pointMap.gauge(d, image.values()))
                             .filter(kwh -> !kwh.isNaN())
                             .map(ledger.physics(d)::gauged)
                             .orElse(states.get(d)))
@@ -343,7 +343,7 @@ final class Twin implements AutoCloseable {
                 IntStream.range(0, states.size())
                         .mapToObj(d -> {
                             double kw = SetPoint.totalKw(made.setPoints().get(d));
-                            double kwh = pointMap.levelKwh(d, values);
+                            double kwh = pointMap.gauge(d, values);
                             return park.devices()
                                             .get(d)
                                             .asStore()
@@ -369,7 +369,8 @@ final class Twin implements AutoCloseable {
                                 / series.moment().seconds()));
         return IntStream.range(0, states.size())
                 .mapToDouble(d -> {
-                    double gauged = pointMap.levelKwh(d, image.values());
+                    double gauged =
+                            states.get(d) instanceof State.Level ? pointMap.gauge(d, image.values()) : Double.NaN;
                     return Double.isNaN(gauged)
                                     && states.get(d) instanceof State.Level start
                                     && flows.get(d).state() instanceof State.Level end

@@ -64,7 +64,7 @@ public final class EventWriter {
             if (!measured.isEmpty()) {
                 json.putObject("measured")
                         .putPOJO("kw", Json.exact(measured.kw()))
-                        .put("level_kwh", Json.finite(measured.levelKwh()));
+                        .put("level_kwh", Json.finite(measured.gauge()));
             }
             addRound(json, command.round())
                     .putPOJO("state", StateJson.of(command.state()))

@@ -66,7 +66,7 @@ public final class Observations {
                                             meter.getValue().kw().stream()
                                                     .mapToDouble(kw -> kw.at(at))
                                                     .toArray(),
-                                            meter.getValue().levelKwh().at(at)))));
+                                            meter.getValue().gauge().at(at)))));
         }
         return seen;
     }

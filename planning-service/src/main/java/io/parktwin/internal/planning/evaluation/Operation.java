@@ -74,7 +74,7 @@ public record Operation(
         int steps = park.timeline().steps();
         List<State> start = new ArrayList<>(Physics.initialStates(park));
         meters.forEach((d, meter) -> {
-            double kwh = meter.levelKwh().at(study.series().moment(0));
+            double kwh = meter.gauge().at(study.series().moment(0));
             start.set(
                     d,
                     Double.isNaN(kwh) ? start.get(d) : Physics.of(park).get(d).gauged(kwh));
@@ -129,7 +129,7 @@ public record Operation(
                                                     .toArray(),
                                             last
                                                     ? Double.NaN
-                                                    : meter.levelKwh()
+                                                    : meter.gauge()
                                                             .at(study.series().moment(step + 1))));
         }
         Decision decision =

@@ -280,7 +280,7 @@ public final class ConverterPhysics extends Physics {
     }
 
     @Override
-    public Flow measured(Moment now, State state, List<SetPoint> asked, double[] kw, double levelKwh) {
+    public Flow measured(Moment now, State state, List<SetPoint> asked, double[] kw, double gauge) {
         return ConverterReading.of(this, now, state, asked, kw);
     }
 }

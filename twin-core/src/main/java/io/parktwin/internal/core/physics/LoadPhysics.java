@@ -50,8 +50,8 @@ final class LoadPhysics extends Physics {
 
     /** A load that draws less than its demand has been interrupted, as far as it may be. */
     @Override
-    public Flow measured(Moment now, State state, List<SetPoint> asked, double[] kw, double levelKwh) {
+    public Flow measured(Moment now, State state, List<SetPoint> asked, double[] kw, double gauge) {
         return metered(
-                now, state, List.of(SetPoint.of(Math.max(load.firmKw(now), kw[0]))), new double[] {-kw[0]}, levelKwh);
+                now, state, List.of(SetPoint.of(Math.max(load.firmKw(now), kw[0]))), new double[] {-kw[0]}, gauge);
     }
 }

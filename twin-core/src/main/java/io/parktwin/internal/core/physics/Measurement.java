@@ -5,9 +5,9 @@ package io.parktwin.internal.core.physics;
  *
  * @param kw by port, with NaN for a port that has no fresh reading; empty if none has. An import, a discharge and a load's draw
  *     are positive, and other signs do not matter
- * @param levelKwh a store's level as the step ends, or NaN
+ * @param gauge a store's level in kWh or a building's °C as the step ends, or NaN
  */
-public record Measurement(double[] kw, double levelKwh) {
+public record Measurement(double[] kw, double gauge) {
     public static final Measurement NONE = new Measurement(new double[0], Double.NaN);
 
     public boolean hasPower() {
@@ -15,6 +15,6 @@ public record Measurement(double[] kw, double levelKwh) {
     }
 
     public boolean isEmpty() {
-        return !hasPower() && Double.isNaN(levelKwh);
+        return !hasPower() && Double.isNaN(gauge);
     }
 }

@@ -102,27 +102,31 @@ public abstract class Physics {
 
     /** The step of a real device that was given set-points and reported its flows by port.
      *
-     * @param levelKwh a store's measured level at the end of the step, or NaN to work it out
+     * @param gauge a store's measured level at the end of the step, or NaN to work it out
      */
-    public final Flow metered(Moment now, State state, List<SetPoint> asked, double[] kw, double levelKwh) {
+    public final Flow metered(Moment now, State state, List<SetPoint> asked, double[] kw, double gauge) {
         List<SetPoint> reached = reachedWith(apply(now, state, asked), kw);
-        return new Flow(
-                kw, reached, Double.isNaN(levelKwh) ? next(now, state, reached) : atLevel(now, state, levelKwh));
+        return new Flow(kw, reached, Double.isNaN(gauge) ? next(now, state, reached) : atLevel(now, state, gauge));
     }
 
     /**
      * The step of a device from its meters. Unlike {@link #metered}, it takes NaN for a port without a meter, and no
      * set-points where they are not known. An import, a discharge and a load's draw are positive; other signs do not matter.
      */
-    public Flow measured(Moment now, State state, List<SetPoint> asked, double[] kw, double levelKwh) {
-        return metered(now, state, List.of(SetPoint.of(0)), kw, levelKwh);
+    public Flow measured(Moment now, State state, List<SetPoint> asked, double[] kw, double gauge) {
+        return metered(now, state, List.of(SetPoint.of(0)), kw, gauge);
     }
 
     /** The step of a device: what its meters say, and for the rest what its model did with the set-points. */
     public final Flow observed(Moment now, State state, List<SetPoint> asked, Flow modelled, Measurement meters) {
         return meters.isEmpty()
                 ? modelled
-                : measured(now, state, asked, meters.hasPower() ? meters.kw() : modelled.kw(), meters.levelKwh());
+                : measured(now, state, asked, meters.hasPower() ? meters.kw() : modelled.kw(), meters.gauge());
+    }
+
+    /** What counts as unserved in a step that its meters gave. */
+    public double unservedAsMeasuredKw(Moment now, Flow flow) {
+        return unservedKw(now, flow);
     }
 
     /** The state of a store that ends a step at a level. */

@@ -37,7 +37,7 @@ final class SourcePhysics extends Physics {
     }
 
     @Override
-    public Flow measured(Moment now, State state, List<SetPoint> asked, double[] kw, double levelKwh) {
-        return super.measured(now, state, asked, new double[] {Math.abs(kw[0])}, levelKwh);
+    public Flow measured(Moment now, State state, List<SetPoint> asked, double[] kw, double gauge) {
+        return super.measured(now, state, asked, new double[] {Math.abs(kw[0])}, gauge);
     }
 }

@@ -35,7 +35,7 @@ final class VentPhysics extends Physics {
     }
 
     @Override
-    public Flow measured(Moment now, State state, List<SetPoint> asked, double[] kw, double levelKwh) {
-        return super.measured(now, state, asked, new double[] {-Math.abs(kw[0])}, levelKwh);
+    public Flow measured(Moment now, State state, List<SetPoint> asked, double[] kw, double gauge) {
+        return super.measured(now, state, asked, new double[] {-Math.abs(kw[0])}, gauge);
     }
 }
