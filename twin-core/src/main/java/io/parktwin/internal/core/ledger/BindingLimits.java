@@ -9,11 +9,13 @@ import io.parktwin.internal.core.physics.Flow;
 import io.parktwin.internal.core.physics.Limit;
 import io.parktwin.internal.core.physics.Offer;
 import io.parktwin.internal.core.physics.SetPoint;
+import io.parktwin.internal.core.series.Moment;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.IntPredicate;
 
 /**
  * Explains which limits kept the devices from balancing a bus. It follows converters to the other buses that limit
@@ -22,29 +24,55 @@ import java.util.Set;
 final class BindingLimits {
     private final Park park;
     private final Wiring wiring;
+    private final Moment now;
     private final List<Offer> offers;
     private final Flow[] flows;
+    private final IntPredicate goesWithout;
     private final Set<String> found = new LinkedHashSet<>();
     private final BitSet visited = new BitSet();
 
-    BindingLimits(Park park, Wiring wiring, List<Offer> offers, Flow[] flows) {
+    /** {@code goesWithout} tells whether a device has unserved energy. */
+    BindingLimits(Park park, Wiring wiring, Moment now, List<Offer> offers, Flow[] flows, IntPredicate goesWithout) {
+        this.now = now;
+        this.goesWithout = goesWithout;
         this.park = park;
         this.wiring = wiring;
         this.offers = offers;
         this.flows = flows;
     }
 
-    /** The limits for a bus that is short of energy, or has too much. */
-    List<String> on(int bus, boolean isShort) {
-        visit(bus, isShort ? 1 : -1, -1);
+    /** The limits for a bus that is out of balance, or on which a device goes without. {@code leftKw} is its surplus. */
+    List<String> on(int bus, double leftKw) {
+        List<Integer> without = wiring.on(bus).stream()
+                .map(Wiring.Terminal::device)
+                .filter(goesWithout::test)
+                .toList();
+        if (leftKw == 0 && without.stream().allMatch(this::drawsAllThatItCan)) {
+            without.forEach(d -> explainFlexible(d, true));
+        } else {
+            visit(bus, leftKw <= 0 ? 1 : -1, -1);
+        }
         return List.copyOf(found);
+    }
+
+    private boolean drawsAllThatItCan(int d) {
+        double offeredKw =
+                offers.get(d).controls().stream().mapToDouble(Control::mostKw).sum();
+        return park.devices()
+                .get(d)
+                .asFlexible()
+                .filter(demand -> SetPoint.totalKw(flows[d].reached())
+                        >= Math.min(offeredKw, demand.mostKw(now)) - Ledger.ROUNDING_KW)
+                .isPresent();
     }
 
     private void visit(int bus, int wanted, int cameThrough) {
         visited.set(bus);
         for (Wiring.Terminal terminal : wiring.on(bus)) {
             int d = terminal.device();
-            if (d != cameThrough && park.devices().get(d).asDemand().isEmpty()) {
+            if (park.devices().get(d).asFlexible().isPresent()) {
+                explainFlexible(d, cameThrough < 0 && wanted > 0);
+            } else if (d != cameThrough && park.devices().get(d).asDemand().isEmpty()) {
                 for (int c = 0; c < offers.get(d).controls().size(); c++) {
                     explain(
                             terminal,
@@ -53,6 +81,22 @@ final class BindingLimits {
                             wanted);
                 }
             }
+        }
+    }
+
+    /** A flexible demand can go without although its bus has enough, and can take what other loads lack. */
+    private void explainFlexible(int d, boolean busIsShort) {
+        Device device = park.devices().get(d);
+        double kw = SetPoint.totalKw(flows[d].reached());
+        if (busIsShort && goesWithout.test(d)) {
+
+            found.add(device.name()
+                    + device.asBuilding()
+                            .map(building -> building.sign() > 0 ? " is below min_c" : " is above max_c")
+                            .orElse(" lacks energy that was due")
+                    + (drawsAllThatItCan(d) ? ", and draws all that it can" : ""));
+        } else if (busIsShort && kw > Ledger.ROUNDING_KW) {
+            found.add(device.name() + " goes on drawing");
         }
     }
 
@@ -98,7 +142,9 @@ final class BindingLimits {
             int needs = (int) Math.signum(band.perKw()[port]) * (raise ? -1 : 1);
             if (port != terminal.port() && needs != 0 && !visited.get(bus) && !gridHasRoom(bus, needs)) {
                 found.add(converter.name()
-                        + (needs > 0 ? " is limited by the supply of " : " is limited by the outlets for ")
+                        + (needs < 0
+                                ? " is limited by the outlets for "
+                                : raise ? " is limited by the supply of " : " is needed for ")
                         + park.buses().get(bus).name());
                 visit(bus, needs, terminal.device());
             }

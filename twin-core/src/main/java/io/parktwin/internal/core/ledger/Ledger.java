@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import java.util.function.IntToDoubleFunction;
 
 /** Settles a step: what is left on a bus goes to its grids up to their limits, and then is unserved or spilled. */
 public final class Ledger {
@@ -204,7 +205,6 @@ public final class Ledger {
         return 0;
     }
 
-    /** A flexible demand with a meter has drawn what it wanted, whatever its model makes of that. */
     private SettledStep.Balance balance(
             int bus,
             double leftKw,
@@ -213,23 +213,21 @@ public final class Ledger {
             List<Offer> offers,
             Flow[] flows,
             Set<Integer> measured) {
+        IntToDoubleFunction unservedKw = d -> measured.contains(d)
+                ? physics.get(d).unservedAsMeasuredKw(now, flows[d])
+                : physics.get(d).unservedKw(now, flows[d]);
         double missing = Math.max(0, -leftKw);
         double unserved = missing;
         for (Wiring.Terminal terminal : wiring.on(bus)) {
-            unserved += measured.contains(terminal.device())
-                            && park.devices()
-                                    .get(terminal.device())
-                                    .asFlexible()
-                                    .isPresent()
-                    ? 0
-                    : physics.get(terminal.device()).unservedKw(now, flows[terminal.device()]);
+            unserved += unservedKw.applyAsDouble(terminal.device());
         }
         if (unserved <= ROUNDING_KW && leftKw == 0) {
             return unexplainedKw == 0
                     ? SettledStep.Balance.SOUND
                     : new SettledStep.Balance(0, 0, 0, unexplainedKw, List.of());
         }
-        List<String> limits = new BindingLimits(park, wiring, offers, flows).on(bus, leftKw <= 0);
+        List<String> limits = new BindingLimits(park, wiring, now, offers, flows, d -> unservedKw.applyAsDouble(d) > 0)
+                .on(bus, leftKw);
         return new SettledStep.Balance(unserved, missing, Math.max(0, leftKw), unexplainedKw, limits);
     }
 }

@@ -57,4 +57,10 @@ abstract class FlexiblePhysics extends Physics {
         return new Flow(
                 new double[] {-drawnKw}, reached, Double.isNaN(gauge) ? next(now, state, reached) : gauged(gauge));
     }
+
+    /** With a meter, it has drawn what it wanted, whatever its model makes of that. */
+    @Override
+    public final double unservedAsMeasuredKw(Moment now, Flow flow) {
+        return 0;
+    }
 }
