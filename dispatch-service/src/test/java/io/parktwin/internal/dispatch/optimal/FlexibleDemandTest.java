@@ -155,6 +155,28 @@ class FlexibleDemandTest extends ParkFolderTest {
     }
 
     @Test
+    void aBandThatCrossesAndAReserveThatCannotBeKeptAreNamed() {
+        assertThat(ParkFolder.errors(parks.hourly(24, HALL.formatted("heat", 5, "{daily: [17, 24]}"))))
+                .contains("hall: at 2025-01-01 12:00, min_c 24 is above max_c 23");
+        assertThat(ParkFolder.warnings(parks.hourly(6, GRID + """
+                  battery: {type: storage, bus: electricity, capacity_kwh: 100}
+                  standby: {type: outage_reserve, critical_kw: 30, duration: 4h}
+                """)))
+                .contains("even full stores could carry only 25.0 of its 30 kW for 4 h");
+    }
+
+    @Test
+    void aBuildingThatStaysColdSaysWhy() {
+        RecordedRun run = run(
+                "simulate",
+                ParkFolder.study(
+                        parks.hourly(24, HALL.formatted("heat", -5, 20).replace("max_kw: 150", "max_kw: 20"))));
+
+        assertThat(run.steps().get(5).balances().get(0).limits())
+                .containsExactly("hall is below min_c, and draws all that it can");
+    }
+
+    @Test
     void mistakesAreNamed() {
         cars("03:00,02:00,04:00,5");
         assertThat(ParkFolder.errors(parks.hourly(6, CARS.formatted("") + """

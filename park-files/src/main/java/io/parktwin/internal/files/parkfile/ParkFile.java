@@ -12,7 +12,6 @@ import io.parktwin.internal.core.park.Exposure;
 import io.parktwin.internal.core.park.Measured;
 import io.parktwin.internal.core.park.Park;
 import io.parktwin.internal.core.park.Planning;
-import io.parktwin.internal.core.park.Sizable;
 import io.parktwin.internal.core.park.Study;
 import io.parktwin.internal.core.problem.BadInput;
 import io.parktwin.internal.core.problem.Problem;
@@ -245,9 +244,7 @@ public final class ParkFile {
                         .flatMap(List::stream)
                         .toList());
         Planning planning = plans.read();
-        Map<Integer, Measured> measured = new TreeMap<>();
-        IntStream.range(0, read.size())
-                .forEach(d -> MeasuredReader.read(read.get(d), context).ifPresent(one -> measured.put(d, one)));
+        Map<Integer, Measured> measured = byDevice(read, device -> MeasuredReader.read(device, context));
 
         List<FmuDevice> fmus = new ArrayList<>();
         IntStream.range(0, read.size())
@@ -272,14 +269,16 @@ public final class ParkFile {
                         .read(read.stream().map(DeviceReader.Read::item).toList())
                 : Field.NONE;
         // These series come last, so that the others have the same places with and without them.
-        Map<Integer, Exposure> exposures = new TreeMap<>();
-        IntStream.range(0, read.size())
-                .forEach(d -> context.catalogue()
-                        .weatherUse(read.get(d).model().name())
-                        .filter(use -> measured.containsKey(d)
+        Set<String> measuredNames =
+                measured.keySet().stream().map(d -> read.get(d).model().name()).collect(Collectors.toSet());
+        Map<Integer, Exposure> exposures = byDevice(
+                read,
+                device -> context.catalogue()
+                        .weatherUse(device.model().name())
+                        .filter(use -> measuredNames.contains(device.model().name())
                                 ? overrides.purpose() == Purpose.CALIBRATE
-                                : metering.keeps(read.get(d).model().name(), use))
-                        .ifPresent(use -> exposures.put(d, use.read(series))));
+                                : metering.keeps(device.model().name(), use))
+                        .map(use -> use.read(series)));
         Map<Device, Item> devices = new LinkedHashMap<>();
         read.forEach(device -> devices.put(device.model(), device.item()));
         WiringChecks.checkGridNames(devices);
@@ -306,6 +305,7 @@ public final class ParkFile {
         PriceChecks prices = new PriceChecks(devices, table, carbonPrice);
         if (storedSeries == null) {
             prices.rejectEndlessProfit();
+            FlexibleChecks.rejectCrossedBands(table, devices);
         }
         problems.throwIfAny();
         Set<Integer> external = IntStream.range(0, read.size())
@@ -327,6 +327,9 @@ public final class ParkFile {
         if (storedSeries == null && overrides.purpose() != Purpose.LIVE && overrides.purpose() != Purpose.CALIBRATE) {
             ScaleChecks.run(study, devices);
         }
+        if (storedSeries == null && overrides.purpose() != Purpose.PLAN) {
+            FlexibleChecks.checkReserves(study, devices);
+        }
         return new LoadedPark(
                 path,
                 text,
@@ -346,8 +349,8 @@ public final class ParkFile {
                 new Candidates(
                         park,
                         planning.investments(),
-                        sizable(read, DeviceReader.Read::planned),
-                        sizable(read, DeviceReader.Read::real)),
+                        byDevice(read, device -> device.planned().sizable()),
+                        byDevice(read, device -> device.real().sizable())),
                 field,
                 fmus,
                 read.stream().anyMatch(device -> device.fmu().isPresent()),
@@ -363,11 +366,11 @@ public final class ParkFile {
         return real;
     }
 
-    private static Map<Integer, Sizable> sizable(
-            List<DeviceReader.Read> read, Function<DeviceReader.Read, BasicDevice> version) {
-        Map<Integer, Sizable> byDevice = new HashMap<>();
-        IntStream.range(0, read.size())
-                .forEach(d -> version.apply(read.get(d)).sizable().ifPresent(one -> byDevice.put(d, one)));
+    /** Something that only some of the devices have, by their place. */
+    private static <T> Map<Integer, T> byDevice(
+            List<DeviceReader.Read> read, Function<DeviceReader.Read, Optional<T>> part) {
+        Map<Integer, T> byDevice = new TreeMap<>();
+        IntStream.range(0, read.size()).forEach(d -> part.apply(read.get(d)).ifPresent(one -> byDevice.put(d, one)));
         return byDevice;
     }
 

@@ -58,7 +58,9 @@ public record Plan(
 
     /** Whether it leaves load unserved, spills, or misses a target. */
     public boolean fellShort() {
-        return year.sum(totals -> totals.shortfalls().count()) > 0
+        return year.sum(totals -> totals.shortfalls().count()
+                                + totals.brokenReserves().size())
+                        > 0
                 || !missedTargets().isEmpty()
                 || sweep.stream().anyMatch(step -> step.best().isEmpty());
     }

@@ -81,10 +81,11 @@ public record Outcome(
                 .toList();
     }
 
-    /** Whether load went unserved, energy was spilled, or a final level or a quota was missed. */
+    /** Whether load went unserved, energy was spilled, or a final level, a quota or a reserve was missed. */
     public boolean fellShort() {
         return totals.shortfalls().count() > 0
                 || !missedLevels().isEmpty()
-                || !brokenQuotas().isEmpty();
+                || !brokenQuotas().isEmpty()
+                || !totals.brokenReserves().isEmpty();
     }
 }

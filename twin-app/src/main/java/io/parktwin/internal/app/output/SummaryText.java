@@ -174,6 +174,9 @@ public final class SummaryText {
                             : String.join("; ", shortfall.limits())));
         }
         outcome.brokenQuotas().forEach(quota -> lines.add("The quota " + quota + " could not be kept."));
+        totals.brokenReserves()
+                .forEach(reserve -> lines.add("The reserve " + reserve
+                        + " was short at times. Its shortfall_price is part of the quota cost."));
         outcome.missedLevels()
                 .forEach(missed -> lines.add(missed.device() + " ends at " + amount(missed.kwh())
                         + " kWh, and not at its final level of " + amount(missed.targetKwh()) + " kWh."));

@@ -131,6 +131,16 @@ public final class Totals implements StepListener {
         return Collections.unmodifiableMap(endurances);
     }
 
+    /** The reserves for outages that were short while they were due, of those that name no price for it. */
+    public List<String> brokenReserves() {
+        return park.devicesWith(Device::asReserve).entrySet().stream()
+                .filter(reserve -> Double.isNaN(reserve.getValue().shortfallPrice())
+                        && bills[reserve.getKey()].quota()
+                                > 1e-3 * reserve.getValue().priceOfShortfall(park))
+                .map(reserve -> reserve.getValue().name())
+                .toList();
+    }
+
     public ImportProfile imports() {
         return imports;
     }
