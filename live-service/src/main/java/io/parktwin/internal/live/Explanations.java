@@ -120,40 +120,42 @@ public final class Explanations {
     }
 
     private String flexible(int d, double kw) {
-        State state = status.offers().get(d).state();
+        return (kw > IDLE_KW ? drawing(d, kw) : waiting(d))
+                + progress(status.offers().get(d).state());
+    }
+
+    private String drawing(int d, double kw) {
         double dueKw = status.offers().get(d).controls().stream()
                 .filter(control -> !control.mayStop())
                 .mapToDouble(control -> control.bands().get(0).toKw())
                 .sum();
-        String has = state instanceof State.Sessions all
-                ? "; "
-                        + Decimals.grouped(
-                                all.present().stream()
-                                        .mapToDouble(one -> Math.max(0, one.askedKwh() - one.givenKwh()))
-                                        .sum(),
-                                0)
-                        + " kWh still to go"
-                : state instanceof State.Temperature air && !Double.isNaN(air.celsius())
-                        ? "; it is at " + Decimals.grouped(air.celsius(), 1) + " °C"
-                        : "";
-        return (kw > IDLE_KW
-                        ? "drawing " + power(kw)
-                                + (kw <= dueKw + IDLE_KW
-                                        ? " that cannot wait"
-                                        : schedule == null
-                                                ? ""
-                                                : " at "
-                                                        + price(marketPrice(
-                                                                park.devices()
-                                                                        .get(d)
-                                                                        .mainBus(),
-                                                                slot)))
-                        : schedule == null
-                                ? "idle"
-                                : next(d, planned -> planned > IDLE_KW)
-                                        .map(at -> "waiting for " + time(at))
-                                        .orElse("idle"))
-                + has;
+        if (kw <= dueKw + IDLE_KW) {
+            return "drawing " + power(kw) + " that cannot wait";
+        }
+        return "drawing " + power(kw)
+                + (schedule == null
+                        ? ""
+                        : " at " + price(marketPrice(park.devices().get(d).mainBus(), slot)));
+    }
+
+    private String waiting(int d) {
+        return schedule == null
+                ? "idle"
+                : next(d, planned -> planned > IDLE_KW)
+                        .map(at -> "waiting for " + time(at))
+                        .orElse("idle");
+    }
+
+    private static String progress(State state) {
+        if (state instanceof State.Temperature air && !Double.isNaN(air.celsius())) {
+            return "; it is at " + Decimals.grouped(air.celsius(), 1) + " °C";
+        }
+        double kwh = state instanceof State.Sessions all
+                ? all.present().stream()
+                        .mapToDouble(one -> Math.max(0, one.askedKwh() - one.givenKwh()))
+                        .sum()
+                : 0;
+        return kwh < 0.5 ? "" : "; " + Decimals.grouped(kwh, 0) + " kWh still to go";
     }
 
     private String standby(int d, OutageReserve reserve) {
