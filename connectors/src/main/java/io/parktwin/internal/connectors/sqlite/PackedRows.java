@@ -51,19 +51,22 @@ final class PackedRows {
                 && park.timeline().steps() / park.everySteps() > MOST_PLAIN_SCHEDULES;
     }
 
+    /** The rows of a plan that a store keeps. Of a fleet that is only the sum, as a row for each charger would be most of the store. */
+    static double[][] keptKw(Device device, Schedule.Plan plan) {
+        return isSummed(device) ? new double[][] {plan.totalKw()} : plan.kw();
+    }
+
+    private static boolean isSummed(Device device) {
+        return device.asFlexible().isPresent();
+    }
+
     private void addPlan(int d, Device device) {
-        // Of a fleet only the sum is kept, as a row for each charger would be most of the store.
-        boolean summed = device.asFlexible().isPresent();
-        IntStream.range(0, summed ? 1 : device.controls()).forEach(c -> {
+        IntStream.range(0, isSummed(device) ? 1 : device.controls()).forEach(c -> {
             places.add(new Place(
                     "kw",
                     d,
-                    schedule -> PackedArray.rounded(
-                            summed
-                                    ? schedule.plans().get(d).totalKw()
-                                    : schedule.plans().get(d).kw()[c],
-                            3,
-                            2)));
+                    schedule ->
+                            PackedArray.rounded(keptKw(device, schedule.plans().get(d))[c], 3, 2)));
             if (device.isCommitted()) {
                 places.add(new Place(
                         "modes", d, schedule -> wholes(schedule.plans().get(d).modes()[c])));

@@ -291,11 +291,7 @@ public final class RunStore implements StepListener, AutoCloseable {
                     "plans",
                     step,
                     d,
-                    Json.rounded(
-                            study.park().devices().get(d).asFlexible().isPresent()
-                                    ? new double[][] {plan.totalKw()}
-                                    : plan.kw(),
-                            3),
+                    Json.rounded(PackedRows.keptKw(study.park().devices().get(d), plan), 3),
                     hasModes ? Json.write(plan.modes()) : null,
                     plan.levelKwh().length == 0 ? null : Json.rounded(plan.levelKwh(), 3));
         }

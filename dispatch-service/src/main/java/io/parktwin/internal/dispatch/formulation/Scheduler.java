@@ -132,8 +132,9 @@ public final class Scheduler {
             boolean wholePeriod,
             SearchLimits limits) {
         // On a forecast, a device must not show what it holds about the future, such as a fleet's sessions.
-        Park seen = guidance.uncertain() && hasFlexible ? park.asKnownIn(outlook.firstStep()) : park;
-        List<Physics> checked = guidance.uncertain() && hasFlexible ? Physics.of(seen) : physics;
+        boolean hidden = guidance.uncertain() && hasFlexible;
+        Park seen = hidden ? park.asKnownIn(outlook.firstStep()) : park;
+        List<Physics> checked = hidden ? Physics.of(seen) : physics;
         ObjectivePrices objective = ObjectivePrices.of(seen, outlook);
         List<Physics> steered = park.dispatch().objective().isCost() ? checked : Physics.of(objective.park());
         // The tries: with a firm reserve, with hard limits, and with prices on those too.
