@@ -107,8 +107,9 @@ final class KeptLp implements Lp {
 
     @Override
     public void fix(int variable, double value) {
+        double within = model.withinBounds(variable, value);
         fixed.set(variablePlaces[variable]);
-        lp.variables[variablePlaces[variable]].setBounds(value, value);
+        lp.variables[variablePlaces[variable]].setBounds(within, within);
     }
 
     @Override

@@ -9,6 +9,7 @@ interface Lp extends AutoCloseable {
     /** Turns the kept model into another that {@link #fits}. */
     void load(Model next);
 
+    /** Fixes a variable at a value, or at the nearest that its own bounds allow. So no search can run a unit that is out of service. */
     void fix(int variable, double value);
 
     /** Gives every fixed variable its own bounds back. */

@@ -304,4 +304,8 @@ public final class Model {
     public void probe(int row, int slack) {
         probes.add(new Probe(row, slack));
     }
+
+    double withinBounds(int variable, double value) {
+        return Math.max(lower[variable], Math.min(upper[variable], value));
+    }
 }

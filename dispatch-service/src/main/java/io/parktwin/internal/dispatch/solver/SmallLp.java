@@ -77,8 +77,8 @@ final class SmallLp implements Lp {
         if (Double.isNaN(fixed[variable])) {
             trail[fixedCount++] = variable;
         }
-        fixed[variable] = value;
-        program.setBounds(variable, value, value);
+        fixed[variable] = model.withinBounds(variable, value);
+        program.setBounds(variable, fixed[variable], fixed[variable]);
     }
 
     int mark() {
