@@ -6,7 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
-/** Whole processes on default settings, beside those of release 0.1.0, which is built from the history of this checkout. */
+/** Whole processes on default settings, beside those of the first release, which is built from the history of this checkout. */
 final class AgainstRelease {
     private static final String COMMIT = "d58a545";
     private static final Path CHECKOUT = Path.of("target/release-0.1.0");
@@ -41,7 +41,7 @@ final class AgainstRelease {
             throws IOException, InterruptedException {
         try (Bench release = release()) {
             Rows.faster(
-                    "`simulate` of " + work + ", against 0.1.0",
+                    "`simulate` of " + work + ", against the first release",
                     bench.timeRun("simulate", park),
                     release.timeRun("simulate", park),
                     target);
@@ -63,7 +63,7 @@ final class AgainstRelease {
                 theirs.add(release.timeRun("simulate", Bench.parkYear()));
             }
             Rows.faster(
-                    "`simulate` of " + Bench.parkYear().getFileName() + ", against 0.1.0",
+                    "`simulate` of " + Bench.parkYear().getFileName() + ", against the first release",
                     ours.median(),
                     theirs.median(),
                     2);
