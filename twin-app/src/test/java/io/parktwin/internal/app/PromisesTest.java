@@ -18,11 +18,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
-/** What programs and stored files may rely on. Nothing in {@code offered.txt} or {@code format-1} is ever removed or changed. */
+/** What programs and stored files may rely on. Nothing in {@code offered.txt} or a folder {@code format-N} is ever removed or changed. */
 class PromisesTest extends CliTest {
     private static final Path KEPT = Cli.PROJECT.resolve("twin-app/src/test/resources");
 
@@ -81,61 +82,71 @@ class PromisesTest extends CliTest {
                         .map(method -> "route " + path.getKey() + " " + method.getKey()));
     }
 
-    @BeforeEach
-    void copyTheFixtures() throws IOException {
-        try (Stream<Path> files = Files.walk(KEPT.resolve("format-1"))) {
+    /** A copy of what was stored in a format. */
+    private Path kept(String format) throws IOException {
+        try (Stream<Path> files = Files.walk(KEPT.resolve(format))) {
             for (Path file : files.toList()) {
                 Files.copy(file, folder.resolve(KEPT.relativize(file)));
             }
         }
+        return folder.resolve(format);
     }
 
-    private Path kept(String name) {
-        return folder.resolve("format-1").resolve(name);
+    static Stream<String> formats() {
+        return Stream.of("format-1", "format-2");
     }
 
-    private double storedCost(String name) {
-        return Served.parse(Cli.read(kept(name))).at("/cost/total").asDouble();
+    private static double storedCost(Path summary) {
+        return Served.parse(Cli.read(summary)).at("/cost/total").asDouble();
     }
 
-    @Test
-    void aParkFileOfFormat1HasTheSameOptimum() {
-        assertThat(cli.dispatch(kept("park.yaml")).at("cost.total"))
-                .isCloseTo(storedCost("optimum.json"), withinPercentage(0.02));
+    @ParameterizedTest
+    @MethodSource("formats")
+    void aParkFileOfEachFormatHasTheSameOptimum(String format) throws IOException {
+        Path kept = kept(format);
+        assertThat(cli.dispatch(kept.resolve("park.yaml")).at("cost.total"))
+                .isCloseTo(storedCost(kept.resolve("optimum.json")), withinPercentage(0.02));
     }
 
-    @Test
-    void aFinishedRunOfFormat1Opens() {
-        assertThat(cli.runInto("evaluate", kept("finished")).at("cost.realized"))
-                .isCloseTo(storedCost("finished/summary.json"), within(1e-5));
+    @ParameterizedTest
+    @MethodSource("formats")
+    void aFinishedRunOfEachFormatOpens(String format) throws IOException {
+        Path kept = kept(format);
+        assertThat(cli.runInto("evaluate", kept.resolve("finished")).at("cost.realized"))
+                .isCloseTo(storedCost(kept.resolve("finished/summary.json")), within(1e-5));
     }
 
     /** This also holds the fingerprint of a park, by which a run knows its own. */
-    @Test
-    void aStoppedRunOfFormat1GoesOn() {
+    @ParameterizedTest
+    @MethodSource("formats")
+    void aStoppedRunOfEachFormatGoesOn(String format) throws IOException {
+        Path kept = kept(format);
         Cli.Result resumed = cli.run(
                 "simulate",
-                kept("park.yaml").toString(),
+                kept.resolve("park.yaml").toString(),
                 "--resume",
                 "--json",
                 "--out",
-                kept("stopped").toString());
-        assertThat(resumed.at("cost.total")).isCloseTo(storedCost("finished/summary.json"), withinPercentage(1));
+                kept.resolve("stopped").toString());
+        assertThat(resumed.at("cost.total"))
+                .isCloseTo(storedCost(kept.resolve("finished/summary.json")), withinPercentage(1));
         resumed.assertEveryBusBalances();
     }
 
-    @Test
+    @ParameterizedTest
+    @MethodSource("formats")
     @Tag("process")
-    void aLiveRunOfFormat1ReplaysAndGoesOn() {
-        int before = Child.committedSteps(kept("live"));
+    void aLiveRunOfEachFormatReplaysAndGoesOn(String format) throws IOException {
+        Path kept = kept(format);
+        int before = Child.committedSteps(kept.resolve("live"));
         assertThat(cli.runInto(
                                 "replay",
-                                kept("live"),
+                                kept.resolve("live"),
                                 "--park",
-                                kept("park.yaml").toString())
+                                kept.resolve("park.yaml").toString())
                         .at("steps"))
                 .isEqualTo(before);
-        try (Served twin = new Served(kept(""), kept("park.yaml"), "--speed", "60")) {
+        try (Served twin = new Served(kept, kept.resolve("park.yaml"), "--speed", "60")) {
             assertThat(twin.get("state").get("step").asInt()).isEqualTo(before).isPositive();
         }
     }
