@@ -107,6 +107,15 @@ class KafkaTest extends CliTest {
     }
 
     @Test
+    void demandThatMovesAndAReserveAreIdenticalOnKafka() {
+        Path park = Cli.PROJECT.resolve("twin-app/src/test/resources/format-2/park.yaml");
+
+        assertThat(simulate(park, "moves", "--to", "2025-03-30").folder().resolve("flows.csv"))
+                .hasSameBinaryContentAs(
+                        cli.simulate(park, "--to", "2025-03-30").folder().resolve("flows.csv"));
+    }
+
+    @Test
     void tenDaysAreIdenticalInProcessOnKafkaAndOnThreeProcesses() {
         Path park = Checkout.shared("cases/park-year");
         Path flows = cli.simulate(park, "--to", "2018-01-11").folder().resolve("flows.csv");
