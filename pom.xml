@@ -158,7 +158,7 @@
           <configuration>
             <!-- An awkward zone and locale: no result may depend on the host's. -->
             <argLine>-Xmx512m ${javaOptions} -Duser.timezone=Pacific/Chatham -Duser.language=tr -Duser.country=TR</argLine>
-            <!-- In this order the classes that come last are short, so the two forks end at about the same time. -->
+            <!-- In this order the classes that come last are short, so the forks end at about the same time. -->
             <runOrder>reversealphabetical</runOrder>
           </configuration>
         </plugin>

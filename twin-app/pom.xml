@@ -11,6 +11,11 @@
   <artifactId>twin-app</artifactId>
   <description>Commands and reports: the one place where the modules are wired together</description>
 
+  <properties>
+    <!-- Many of these tests wait for a server or a clock, so three at a time keep two cores busy. -->
+    <forkCount>3</forkCount>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.parktwin</groupId>

@@ -20,6 +20,8 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -101,6 +103,7 @@ class ArchiveTest {
      */
     @ParameterizedTest
     @MethodSource("pages")
+    @Execution(ExecutionMode.CONCURRENT)
     void aPagesCommandsRunAndItsLinksLead(String page) throws IOException, InterruptedException {
         String text = Files.readString(PROJECT.resolve(page));
         List<String> script = new ArrayList<>();
@@ -139,13 +142,15 @@ class ArchiveTest {
         for (String port : List.of("8080", "5020")) {
             try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
                 script = script.replaceAll("\\b" + port + "\\b", String.valueOf(free.getLocalPort()));
-                Files.writeString(
-                        home.resolve("examples/bench/park.yaml"),
-                        Files.readString(PROJECT.resolve("examples/bench/park.yaml"))
-                                .replace(port, String.valueOf(free.getLocalPort())));
+                if (port.equals("5020") && String.join("", lines).contains(port)) {
+                    Files.writeString(
+                            home.resolve("examples/bench/park.yaml"),
+                            Files.readString(PROJECT.resolve("examples/bench/park.yaml"))
+                                    .replace(port, String.valueOf(free.getLocalPort())));
+                }
             }
         }
-        Path log = scratch.resolve("log");
+        Path log = Files.createTempFile(scratch, "page", ".log");
         Process shell = new ProcessBuilder("bash", "-c", script)
                 .directory(home.toFile())
                 .redirectErrorStream(true)

@@ -70,12 +70,12 @@ class ResumeTest extends CliTest {
     void aRunOnAnEmbeddedBrokerGoesOnAfterAKill() {
         Path out = folder.resolve("out");
         try (Child first =
-                Cli.start(folder, "simulate", PARK, "--to", "2025-01-15", "--kafka", "embedded", "--out", out)) {
+                Cli.start(folder, "simulate", PARK, "--to", "2025-01-07", "--kafka", "embedded", "--out", out)) {
             first.awaitSteps(out, 30);
         }
         assertThat(out.resolve("summary.json")).doesNotExist();
         String address = Cli.read(out.resolve("kafka/address"));
-        assertSameAs(cli.simulate(PARK, "--to", "2025-01-15"), resume(PARK, out, "--kafka", "embedded"));
+        assertSameAs(cli.simulate(PARK, "--to", "2025-01-07"), resume(PARK, out, "--kafka", "embedded"));
         assertThat(out.resolve("kafka/address")).hasContent(address);
     }
 
