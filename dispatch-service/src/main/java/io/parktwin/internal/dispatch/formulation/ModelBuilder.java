@@ -8,6 +8,7 @@ import io.parktwin.internal.core.physics.SetPoint;
 import io.parktwin.internal.core.series.Moment;
 import io.parktwin.internal.dispatch.solver.LinearExpression;
 import io.parktwin.internal.dispatch.solver.Model;
+import io.parktwin.internal.dispatch.solver.Solution;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
@@ -21,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class ModelBuilder {
     final Model model;
+    private final LinearExpression steeringCost = new LinearExpression();
     final Park park;
     final Outlook outlook;
     final int slots;
@@ -119,6 +121,18 @@ final class ModelBuilder {
     /** The objective's factor for a sum of money. */
     double money(double amount) {
         return weight * amount / park.timeline().stepHours();
+    }
+
+    /** Adds a variable whose cost only steers the schedule, and is no money. */
+    int steering(double most, double cost) {
+        int variable = model.variable(0, most, cost);
+        steeringCost.add(variable, cost);
+        return variable;
+    }
+
+    /** The part of the objective that only steers. */
+    double steeringCost(Solution solution) {
+        return steeringCost.at(solution);
     }
 
     /** The row that balances a bus: the flows into it sum to zero. */

@@ -25,8 +25,11 @@ final class SessionTerms extends FlexibleTerms {
     /** Of two equally cheap times the earlier is taken, by this share of the bus's price for each day. */
     private static final double HASTE = 1e-3;
 
+    /** A car that is just in time must not seem to need a second more than its stay has. */
+    private static final double ROUNDING_SECONDS = 0.01;
+
     /** While cars miss as much as they may, a missed kWh weighs this many times the bus's highest price. */
-    private static final double MISSED_PER_PRICE = 10;
+    private static final double MISSED_PER_PRICE = 15;
 
     /** Until the fleet has had this many hours at full power, what it has missed says little. */
     private static final double SETTLING_HOURS = 8;
@@ -84,7 +87,7 @@ final class SessionTerms extends FlexibleTerms {
     private static double weightOfMissing(State.Sessions state, double ratedKw) {
         double priorKwh = SETTLING_HOURS * ratedKw + 1;
         double excess = (state.recentEarlyKwh() / Deferrable.MISSED_SHARE + priorKwh) / (state.recentKwh() + priorKwh);
-        return MISSED_PER_PRICE * Math.max(0.25, Math.min(32, excess * excess));
+        return MISSED_PER_PRICE * Math.max(0.25, Math.min(20, excess * excess));
     }
 
     private int slotAt(long second) {
@@ -110,7 +113,8 @@ final class SessionTerms extends FlexibleTerms {
                 new Session(session.control(), session.arrival(), session.due(), session.due(), job.askedKwh());
         long until = Math.max(
                 session.due(),
-                Math.max(start, session.arrival()) + (long) Math.ceil(3600 * job.leftKwh() / demand.unitKw()));
+                Math.max(start, session.arrival())
+                        + (long) Math.ceil(3600 * job.leftKwh() / demand.unitKw() - ROUNDING_SECONDS));
         double there = leaving.chanceOfStaying(stated, start);
         double[] risk = new double[builder.slots];
         for (int t = 0; t <= slotAt(until - 1); t++) {
@@ -134,7 +138,7 @@ final class SessionTerms extends FlexibleTerms {
             double haste = builder.wholePeriod
                     ? 0
                     : HASTE * highestPrice * (double) (at.epochSecond() - start) / Durations.DAY;
-            int kw = model.variable(0, physics.mostKw(job, at), builder.perKwh(t, priceBySlot[t] + haste));
+            int kw = builder.steering(physics.mostKw(job, at), builder.perKwh(t, priceBySlot[t] + haste));
             add(new Draw(job.session().control(), t, kw, 1));
             given.add(kw, at.hours());
         }

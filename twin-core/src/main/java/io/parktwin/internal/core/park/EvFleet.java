@@ -69,10 +69,8 @@ public record EvFleet(
                 missedPrice,
                 known,
                 arrivingKw,
-                Optional.of(new ExpectedSessions(
-                        arrivingKw,
-                        expectedFrom,
-                        EarlyLeaving.of(log.endedBy(endedBy, SESSIONS_LEARNED_FROM), unitKw))));
+                Optional.of(ExpectedSessions.learned(
+                        arrivingKw, expectedFrom, log.endedBy(endedBy, SESSIONS_LEARNED_FROM), unitKw)));
     }
 
     @Override

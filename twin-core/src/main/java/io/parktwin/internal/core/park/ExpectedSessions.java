@@ -8,10 +8,23 @@ import java.util.List;
  *
  * @param arrivingKw for each of {@link #STAY_HOURS}, the kWh that arriving cars ask for in an hour
  * @param from the epoch second from which on arrivals are not known
- * */
-public record ExpectedSessions(List<Value> arrivingKw, long from, EarlyLeaving leaving) {
+ * @param chargingHours how long a car takes at full power, as a mean weighted by energy
+ */
+public record ExpectedSessions(List<Value> arrivingKw, long from, double chargingHours, EarlyLeaving leaving) {
     /** A car's energy is counted under the two of these that its stated stay lies between. */
     public static final List<Double> STAY_HOURS = List.of(2.0, 6.0, 12.0);
+
+    /** Learns from some sessions that have ended. */
+    static ExpectedSessions learned(List<Value> arrivingKw, long from, List<Session> ended, double unitKw) {
+        double kwh = ended.stream().mapToDouble(one -> one.neededKwh(unitKw)).sum();
+        double hours = kwh > 0
+                ? ended.stream()
+                                .mapToDouble(one -> one.neededKwh(unitKw) * one.neededKwh(unitKw) / unitKw)
+                                .sum()
+                        / kwh
+                : STAY_HOURS.get(0);
+        return new ExpectedSessions(arrivingKw, from, hours, EarlyLeaving.of(ended, unitKw));
+    }
 
     /** How much of a session counts under one of {@link #STAY_HOURS}. */
     public static double weight(Session session, int stay) {
