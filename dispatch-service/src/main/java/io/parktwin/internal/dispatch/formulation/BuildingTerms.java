@@ -57,8 +57,7 @@ final class BuildingTerms extends FlexibleTerms {
                 .term(comfort, unserved(t, kwhPerK), -1)
                 .term(
                         comfort,
-                        model.variable(
-                                0,
+                        builder.steering(
                                 marginK,
                                 builder.money(kwhPerK * MARGIN_SHARE_OF_UNSERVED_PRICE * builder.park.unservedPrice())),
                         -1);

@@ -24,8 +24,6 @@ final class Formulation {
     private final List<Terms> terms = new ArrayList<>();
     private final int[][] spilled;
     private final int[][] missing;
-    /** By the variable for how far a held device is off its set-point, its price in the objective. */
-    private final Map<Integer, Double> offHold = new HashMap<>();
 
     Formulation(ModelBuilder builder, List<Physics> physics, List<State> states) {
         this.builder = builder;
@@ -77,21 +75,15 @@ final class Formulation {
                 int row = builder.model.equalTo(hold.kw());
                 terms.get(hold.device()).addSetPoint(builder.model, row, t, hold.mode());
                 for (int sign = -1; sign <= 1; sign += 2) {
-                    int off = builder.model.variable(0, Model.INFINITY, builder.perKwh(t, price));
-                    builder.model.term(row, off, sign);
-                    offHold.put(off, builder.perKwh(t, price));
+                    builder.model.term(row, builder.steering(Model.INFINITY, builder.perKwh(t, price)), sign);
                 }
             }
         }
     }
 
-    /** The objective in money, without the price of holds that cannot be kept. */
+    /** The objective in money, without the prices that only steer, such as that of a hold that cannot be kept. */
     double expectedCost(Solution solution) {
-        return (solution.objective()
-                        - offHold.entrySet().stream()
-                                .mapToDouble(off -> off.getValue() * solution.value(off.getKey()))
-                                .sum())
-                / builder.money(1);
+        return (solution.objective() - builder.steeringCost(solution)) / builder.money(1);
     }
 
     void hold(Reserve reserve) {

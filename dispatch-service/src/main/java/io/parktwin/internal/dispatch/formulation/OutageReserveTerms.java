@@ -66,8 +66,7 @@ final class OutageReserveTerms implements Terms {
                         .forEach(kw -> model.term(row, kw, 1)));
         model.term(
                 row,
-                model.variable(
-                        0,
+                builder.steering(
                         Model.INFINITY,
                         builder.perKwh(t, OutageReserve.criticalPrice(builder.park) * (1 - 0.5 * t / builder.slots))),
                 -1);
