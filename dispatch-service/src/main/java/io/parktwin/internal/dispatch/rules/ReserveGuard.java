@@ -146,4 +146,19 @@ public final class ReserveGuard {
                         .map(d -> requireNonNull(reserves.get(d)))
                         .toList();
     }
+
+    /** The time from the start of a step by which the reserves have to be full again. It is at least that step. */
+    public double refillHours(Moment now, IntFunction<State> states) {
+        return Math.max(
+                now.hours(),
+                reserves.entrySet().stream()
+                        .mapToDouble(reserve -> {
+                            State.Standby standby = (State.Standby) states.apply(reserve.getKey());
+                            return (double) (reserve.getValue().refillSeconds()
+                                            - (standby.failed() ? 0 : standby.sinceSeconds()))
+                                    / 3600;
+                        })
+                        .min()
+                        .orElse(0));
+    }
 }

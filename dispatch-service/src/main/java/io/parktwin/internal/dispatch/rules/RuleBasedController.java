@@ -49,6 +49,7 @@ public final class RuleBasedController implements Controller {
     private final Map<Integer, Flexible> flexible;
     private final ReserveGuard guard;
     private Map<Integer, Double> reserveKwh = Map.of();
+    private double refillHours;
 
     public RuleBasedController(Park park) {
         this.park = park;
@@ -104,6 +105,7 @@ public final class RuleBasedController implements Controller {
         if (reserveKwh.isEmpty() && flexible.isEmpty()) {
             return given;
         }
+        refillHours = guard.refillHours(now, d -> given.get(d).state());
         List<Offer> offers = new ArrayList<>(guard.keeping(now, given, List.of()));
         flexible.forEach((d, demand) -> offers.set(
                 d,
@@ -146,7 +148,7 @@ public final class RuleBasedController implements Controller {
         return day;
     }
 
-    /** A reserve for outages is refilled at any price. */
+    /** A reserve for outages is refilled at once as far as that sets no new peak, and otherwise evenly over the time that it has. */
     void refill(MeritOrder meritOrder, int control, int device, Offer offer) {
         Double kwh = reserveKwh.get(device);
         double kw = kwh == null
@@ -157,7 +159,8 @@ public final class RuleBasedController implements Controller {
                                 kwh,
                                 park.timeline().stepHours());
         if (kw < 0) {
-            meritOrder.charge(control, kw, Move.Tier.NEW_PEAK);
+            meritOrder.charge(control, kw, Move.Tier.ORDINARY);
+            meritOrder.charge(control, kw * park.timeline().stepHours() / refillHours, Move.Tier.NEW_PEAK);
         }
     }
 

@@ -101,6 +101,20 @@ class OutageReserveTest extends ParkFolderTest {
                 .isLessThanOrEqualTo(Arrays.stream(importKw, 0, 18).max().orElseThrow() + 1e-4);
     }
 
+    @ParameterizedTest
+    @EnumSource(names = {"RULES", "THRESHOLD"})
+    void aRuleSpreadsTheRefillOverItsTime(DispatchSettings.Strategy strategy) {
+        RecordedRun run = run(
+                SITE.replace("0.3]}}", "0.3]}, demand_charge_per_kw: 20}")
+                        .formatted(OUTAGE.replace("T18", "T10").replace("T21", "T14")),
+                strategy);
+
+        assertThat(run.steps().subList(14, 20))
+                .as("160 kWh in six hours")
+                .allMatch(step -> step.entries().get(3).flow().kw()[0] < 100 + 160.0 / 6 + 1e-4);
+        assertThat(run.steps()).allMatch(step -> step.costs(run.study().park()).quota() == 0);
+    }
+
     @Test
     void anEngineCountsAsFarAsItsFuelLastsAndLeavesTheBatteryThatMuchMore() {
         String engine = SITE.formatted("") + """
