@@ -9,6 +9,7 @@ import io.parktwin.internal.dispatch.rules.RuleBasedController;
 import io.parktwin.internal.dispatch.testing.Runs;
 import io.parktwin.internal.files.testing.ParkFolder;
 import io.parktwin.internal.files.testing.ParkFolderTest;
+import java.time.LocalDate;
 import java.util.DoubleSummaryStatistics;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -174,6 +175,43 @@ class FlexibleDemandTest extends ParkFolderTest {
 
         assertThat(run.steps().get(5).balances().get(0).limits())
                 .containsExactly("hall is below min_c, and draws all that it can");
+    }
+
+    @Test
+    void figuresInAnotherUnitAndOddSessionsAreWarnedOf() {
+        cars("01:00,05:00,05:00,17000", "01:00,05:00,05:00,17000");
+        assertThat(ParkFolder.warnings(parks.hourly(6, CARS.formatted(""))))
+                .contains("asks for 17000 kWh, and its stay allows 40.0", "is in the file twice");
+        cars("07:00,09:00,09:00,5");
+        assertThat(ParkFolder.warnings(
+                        parks.hourly(6, CARS.formatted("").replace("charger_kw: 10", "charger_kw: 11000"))))
+                .contains("no session falls between", "If that is in W");
+        assertThat(ParkFolder.warnings(
+                        parks.hourly(6, HALL.formatted("heat", 5, 68).replace("max_c: 23", "max_c: 73"))))
+                .contains("Fahrenheit");
+    }
+
+    /** The cheap hours come after midnight, so a day on its own has to be taken as repeating. */
+    @Test
+    void vansThatStayOvernightGetThePeakThatTheirCheapHoursAreWorth() {
+        parks.write(
+                "cars.csv",
+                "arrival,departure,energy_kwh\n"
+                        + LocalDate.of(2024, 12, 1)
+                                .datesUntil(LocalDate.of(2025, 1, 8))
+                                .flatMap(date -> IntStream.range(0, 6)
+                                        .mapToObj(van ->
+                                                "%s 18:00,%s 06:00,%d\n".formatted(date, date.plusDays(1), 40 + van)))
+                                .collect(Collectors.joining()));
+        Study study = ParkFolder.study(parks.hourly(
+                156,
+                CARS.formatted("")
+                        .replace(
+                                "price: {values: [0.3, 0.1, 0.4, 0.15, 0.2, 0.5]}",
+                                "price: {daily: [0.1, 0.3, 0.3, 0.3]}, demand_charge_per_kw: 4")));
+
+        assertThat(run("simulate", study).totalCost())
+                .isLessThan(1.03 * run("dispatch", study).totalCost());
     }
 
     @Test

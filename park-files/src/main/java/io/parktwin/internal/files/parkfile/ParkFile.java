@@ -326,6 +326,7 @@ public final class ParkFile {
         Study study = new Study(park, table);
         if (storedSeries == null && overrides.purpose() != Purpose.LIVE && overrides.purpose() != Purpose.CALIBRATE) {
             ScaleChecks.run(study, devices);
+            FlexibleChecks.checkPlausible(study, devices);
         }
         if (storedSeries == null && overrides.purpose() != Purpose.PLAN) {
             FlexibleChecks.checkReserves(study, devices);

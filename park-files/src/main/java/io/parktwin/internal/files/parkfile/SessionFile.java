@@ -23,6 +23,7 @@ import java.util.stream.IntStream;
 /** Reads a file with a row for each time that a car was plugged in. */
 final class SessionFile {
     private static final String STATED = "stated_departure";
+    private static final int MOST_MISTAKES = 10;
 
     /** A longer stay is taken for a wrong date. */
     private static final long LONGEST_SECONDS = 62L * Durations.DAY;
@@ -104,8 +105,9 @@ final class SessionFile {
 
     private Optional<List<Session>> sessions(Table arrivals, Map<Integer, Long> departures, Map<Integer, Long> dues) {
         List<Session> sessions = new ArrayList<>();
+        int mistakes = 0;
         double[] kwh = requireNonNull(arrivals.columns().get(column("energy_kwh")));
-        for (int row = 0; row < kwh.length; row++) {
+        for (int row = 0; row < kwh.length && mistakes < MOST_MISTAKES; row++) {
             int line = arrivals.lines()[row];
             long arrival = arrivals.epochSeconds()[row];
             long departure = departures.getOrDefault(line, Long.MIN_VALUE);
@@ -119,7 +121,7 @@ final class SessionFile {
             if (!mistake.isEmpty()) {
                 file.error("the session on line " + line + " of " + file.text() + " " + mistake
                         + ". Correct the row, or remove it.");
-                return Optional.empty();
+                mistakes++;
             } else if (departure > arrival) {
                 sessions.add(new Session(
                         0,
@@ -129,6 +131,6 @@ final class SessionFile {
                         kwh[row]));
             }
         }
-        return Optional.of(sessions);
+        return mistakes > 0 ? Optional.empty() : Optional.of(sessions);
     }
 }
