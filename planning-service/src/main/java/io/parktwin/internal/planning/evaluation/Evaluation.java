@@ -3,7 +3,6 @@ package io.parktwin.internal.planning.evaluation;
 import io.parktwin.internal.core.control.Controller;
 import io.parktwin.internal.core.ledger.StepListener;
 import io.parktwin.internal.core.park.Convertibility;
-import io.parktwin.internal.core.park.Device;
 import io.parktwin.internal.core.park.DispatchSettings;
 import io.parktwin.internal.core.park.Park;
 import io.parktwin.internal.core.park.Study;
@@ -96,7 +95,7 @@ public record Evaluation(
         return new Comparison(
                 perfectForesight.score(realized),
                 baselines,
-                park.devicesWith(Device::asStore).isEmpty()
+                !park.canStore()
                         ? Double.NaN
                         : Comparison.inHindsight(
                                 study.of(park.withIdleStores()),

@@ -40,10 +40,13 @@ public final class ComparisonOutput {
     public static List<String> sentences(Comparison comparison, DoubleFunction<String> money) {
         double saving = comparison.saving();
         String baseline = name(comparison.best());
+        double billed = comparison.baselineCost()
+                - Math.min(
+                        comparison.run().unserved(),
+                        requireNonNull(comparison.baselines().get(comparison.best()))
+                                .unserved());
         String amount = money.apply(Math.abs(saving))
-                + (comparison.baselineCost() > 0
-                        ? " (" + Decimals.grouped(100 * Math.abs(saving) / comparison.baselineCost(), 1) + " %)"
-                        : "");
+                + (billed > 0 ? " (" + Decimals.grouped(100 * Math.abs(saving) / billed, 1) + " %)" : "");
         List<String> sentences = new ArrayList<>();
         sentences.add((saving > -1e-6 ? "Saves " + amount + " against " : "Costs " + amount + " more than ")
                 + baseline

@@ -3,7 +3,6 @@ package io.parktwin.internal.app.run;
 import io.parktwin.internal.core.control.Controller;
 import io.parktwin.internal.core.ledger.StepListener;
 import io.parktwin.internal.core.ledger.Totals;
-import io.parktwin.internal.core.park.Device;
 import io.parktwin.internal.core.park.DispatchSettings;
 import io.parktwin.internal.core.park.Park;
 import io.parktwin.internal.core.park.Store;
@@ -84,9 +83,7 @@ final class Yardsticks implements AutoCloseable {
                 baselines.put(strategy, totals(new ClosedLoop(study, Physics.initialStates(park), controller), play));
             }
         }
-        double withoutStores = withShare && !park.devicesWith(Device::asStore).isEmpty()
-                ? inHindsight(park.withIdleStores())
-                : Double.NaN;
+        double withoutStores = withShare && park.canStore() ? inHindsight(park.withIdleStores()) : Double.NaN;
         return new Results(baselines, withoutStores, Double.isNaN(withoutStores) ? Double.NaN : inHindsight(park));
     }
 

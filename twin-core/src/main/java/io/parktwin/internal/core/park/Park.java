@@ -166,4 +166,9 @@ public record Park(
         return DeviceFigures.series(
                 Stream.concat(devices.stream(), actual.stream()).toList());
     }
+
+    /** Whether it has a store that can hold anything. */
+    public boolean canStore() {
+        return devicesWith(Device::asStore).values().stream().anyMatch(store -> store.capacityKwh() > 0);
+    }
 }
