@@ -372,10 +372,15 @@ public final class Explanations {
         return time(requireNonNull(schedule).outlook().slots().get(at).epochSecond());
     }
 
-    /** With its date, unless it is within a day. */
+    /** With its date, unless it is within a day. Where it could be taken for a time that has passed, it says "tomorrow". */
     private String time(long second) {
         String clock = Timeline.clock(second - second % 60, park.timeline().zone());
-        return second - status.millis() / 1000 < Durations.DAY ? clock.substring(clock.indexOf(' ') + 1) : clock;
+        long ahead = second - status.millis() / 1000;
+        boolean today = Timeline.clock(status.millis() / 1000, park.timeline().zone())
+                .startsWith(clock.substring(0, clock.indexOf(' ')));
+        return ahead >= Durations.DAY
+                ? clock
+                : clock.substring(clock.indexOf(' ') + 1) + (today || ahead < 18 * 3600 ? "" : " tomorrow");
     }
 
     private static String power(double kw) {

@@ -312,7 +312,7 @@ final class SeriesLoader {
                             + " forecast, with "
                             + (series.historySteps() == 0
                                     ? "no"
-                                    : Durations.format((long) series.historySteps() * timeline.stepSeconds()) + " of")
+                                    : roughly((long) series.historySteps() * timeline.stepSeconds()) + " of")
                             + " history";
         }
         String unit =
@@ -326,5 +326,10 @@ final class SeriesLoader {
                 statistics.getMax(),
                 forecast,
                 series);
+    }
+
+    /** From two days on, in whole days. */
+    private static String roughly(long seconds) {
+        return Durations.format(seconds < 2L * Durations.DAY ? seconds : seconds - seconds % Durations.DAY);
     }
 }

@@ -100,7 +100,8 @@ public final class CalibrationFindings {
                 .max(Comparator.<Fit.Figure, Boolean>comparing(
                                 figure -> figure.name().contains("efficiency")
                                         || figure.name().startsWith("cop")
-                                        || figure.name().equals("capacity_kw"))
+                                        || figure.name().equals("capacity_kw")
+                                        || figure.name().equals("loss_kw_per_k"))
                         .thenComparingDouble(figure -> Double.isNaN(figure.before())
                                 ? 0
                                 : Math.abs(figure.after() - figure.before())
