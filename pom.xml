@@ -37,6 +37,7 @@
     <forkCount>2</forkCount>
     <!-- For the tests' Java processes. Few tests repay the optimising compiler. -->
     <javaOptions>-XX:+UseSerialGC -XX:TieredStopAtLevel=1</javaOptions>
+    <forkOptions/>
     <!-- Records hold numeric arrays for speed and are never compared by value. -->
     <errorprone>-Xplugin:ErrorProne -Xep:ArrayRecordComponent:OFF</errorprone>
   </properties>
@@ -157,7 +158,7 @@
           <version>3.6.1</version>
           <configuration>
             <!-- An awkward zone and locale: no result may depend on the host's. -->
-            <argLine>-Xmx512m ${javaOptions} -Duser.timezone=Pacific/Chatham -Duser.language=tr -Duser.country=TR</argLine>
+            <argLine>-Xmx512m ${javaOptions} ${forkOptions} -Duser.timezone=Pacific/Chatham -Duser.language=tr -Duser.country=TR</argLine>
             <!-- In this order the classes that come last are short, so the forks end at about the same time. -->
             <runOrder>reversealphabetical</runOrder>
           </configuration>

@@ -14,6 +14,8 @@
   <properties>
     <!-- Many of these tests wait for a server or a clock, so three at a time keep two cores busy. -->
     <forkCount>3</forkCount>
+    <!-- These forks simulate whole years, which repays the optimising compiler at the launcher's settings. -->
+    <forkOptions>-XX:TieredStopAtLevel=4 -XX:FreqInlineSize=70 -XX:InlineSmallCode=900 -XX:LoopOptsCount=5 -XX:Tier3InvocationThreshold=1000 -XX:Tier3MinInvocationThreshold=500 -XX:Tier3CompileThreshold=8000</forkOptions>
   </properties>
 
   <dependencies>

@@ -20,7 +20,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /**
- * A month over five processes, of which one after another is killed at a random moment. {@code scripts/fault-run} asks
+ * A run over five processes, of which one after another is killed at a random moment. {@code scripts/fault-run} asks
  * for more kills, ten to a month.
  */
 @Tag("process")
@@ -58,12 +58,7 @@ class FaultRunTest extends CliTest {
         for (int round = 0; done < wanted; round++) {
             month = LocalDate.of(2018, 1 + round % 12, 1);
             out = folder.resolve("month-" + round);
-            Cli.Result alone = cli.simulate(
-                    park,
-                    "--from",
-                    month.toString(),
-                    "--to",
-                    month.plusMonths(1).toString());
+            Cli.Result alone = cli.simulate(park, "--from", month.toString(), "--to", end().toString());
             Stream.of(Part.values()).skip(1).forEach(this::start);
             int kills = Math.min(KILLS_A_MONTH, wanted - done);
             for (int step : random.ints(kills, 1, (int) alone.at("steps") - 150)
@@ -89,6 +84,11 @@ class FaultRunTest extends CliTest {
             }
             System.out.println(month + ": identical; killed so far: " + killed);
         }
+    }
+
+    /** The few kills of an ordinary run fit into half a month. */
+    private LocalDate end() {
+        return Integer.getInteger("kills") == null ? month.plusDays(16) : month.plusMonths(1);
     }
 
     /** Says whether the kill came before the run was as good as over. */
@@ -120,8 +120,7 @@ class FaultRunTest extends CliTest {
                 out == null ? "" : out.getFileName()));
         switch (part) {
             case COORDINATOR ->
-                args.addAll(List.of(
-                        "--host", "none", "--resume", "--out", out, "--from", month, "--to", month.plusMonths(1)));
+                args.addAll(List.of("--host", "none", "--resume", "--out", out, "--from", month, "--to", end()));
             case DISPATCHER -> args.addAll(List.of("--host", "dispatcher"));
             default -> {}
         }

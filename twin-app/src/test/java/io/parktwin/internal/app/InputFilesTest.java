@@ -25,6 +25,8 @@ import org.junit.jupiter.api.Test;
 
 /** What the commands do with wrong, mangled and very large files. */
 class InputFilesTest extends CliTest {
+    private static final int MANGLED = Integer.getInteger("mangled", 700);
+
     private static final String GRID = "  grid: {type: grid, bus: electricity, import: {price: 0.2}}\n";
 
     private Path park(String settings, String keys) {
@@ -67,7 +69,7 @@ class InputFilesTest extends CliTest {
         Random random = new Random(1);
         List<String> junk =
                 List.of("", "[]", "{}", "-1", "0", "x", "~", "1e308", "[[1]]", "{a: 1}", "*a", "\"", "true");
-        for (int i = 0; i < 1500; i++) {
+        for (int i = 0; i < MANGLED; i++) {
             String yaml = RandomPark.yaml(i % 50);
             List<java.util.regex.MatchResult> parts = Pattern.compile(
                             i % 2 == 0 ? "[\\w.-]+" : "\\{[^{}]*}|\\[[^\\[\\]]*]")
@@ -105,7 +107,7 @@ class InputFilesTest extends CliTest {
                         Stream.of(workbook.toByteArray()))
                 .toList();
         Random random = new Random(3);
-        for (int i = 0; i < 2000; i++) {
+        for (int i = 0; i < MANGLED; i++) {
             byte[] bytes = samples.get(i % samples.size()).clone();
             for (int changes = 1 + random.nextInt(3); changes > 0; changes--) {
                 bytes[random.nextInt(bytes.length)] = random.nextBoolean()

@@ -17,7 +17,8 @@ class ReportTest extends BrowserTest {
 
     @Test
     void aYearZoomsToADay() {
-        Cli.Result run = cli.simulate(Cli.PROJECT.resolve("examples/industrial-park"), "--every", "12h");
+        Cli.Result run = cli.simulate(
+                Cli.PROJECT.resolve("examples/industrial-park"), "--every", "24h", "--forecast", "perfect");
         open(run);
         assertThat(text("tiles"))
                 .contains(

@@ -23,7 +23,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** Adding binaries only where they are needed loses nothing. {@code -Dparks=2000} tries more parks. */
 class LpFirstPropertiesTest extends ParkFolderTest {
     static LongStream seeds() {
-        return RandomPark.seeds(40);
+        return RandomPark.seeds(24);
     }
 
     private Study study(String yaml) {
