@@ -28,7 +28,7 @@ class ControlRoomTest extends BrowserTest {
         Files.copy(example.resolve("profiles.csv"), folder.resolve("profiles.csv"));
         Path park = cli.write(
                 "park.yaml", Cli.read(example.resolve("park.yaml")) + "meters: {roof: {device: pv, max_age: 1s}}\n");
-        try (Served twin = new Served(folder, park, "--from", "2025-07-13", "--to", "2025-07-20", "--speed", "14400")) {
+        try (Served twin = new Served(folder, park, "--from", "2025-07-13", "--to", "2025-09-30", "--speed", "14400")) {
             browser.manage().window().setSize(new Dimension(1600, 1240));
             browser.get(twin.url);
             see(twin, "alarms", "roof has no good reading");
@@ -71,7 +71,7 @@ class ControlRoomTest extends BrowserTest {
             while (!browser.findElement(By.id("lost")).isDisplayed()) {
                 LockSupport.parkNanos(50_000_000);
             }
-            assertThat(text("lost")).contains("No connection to the twin. What is shown is from 2025-07-");
+            assertThat(text("lost")).contains("No connection to the twin. What is shown is from 2025-0");
             screenshot("lost");
             try (Served again = new Served(
                     folder, park, "--port", String.valueOf(URI.create(twin.url).getPort()))) {
