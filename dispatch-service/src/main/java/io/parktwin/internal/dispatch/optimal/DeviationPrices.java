@@ -30,6 +30,9 @@ final class DeviationPrices {
     private final int slot;
     private final List<Offer> offers;
 
+    /** By bus, its highest gain, or 0 until that is needed. */
+    private final double[] gains;
+
     /** With a quota or an aim other than cost, every move affects later steps. */
     private final boolean hasQuotaOrOtherAim;
 
@@ -38,6 +41,7 @@ final class DeviationPrices {
         this.schedule = schedule;
         this.slot = slot;
         this.offers = offers;
+        this.gains = new double[park.buses().size()];
         this.hasQuotaOrOtherAim = !park.dispatch().objective().isCost()
                 || park.devices().stream()
                         .anyMatch(device -> device.asAllowance().isPresent());
@@ -78,6 +82,13 @@ final class DeviationPrices {
 
     /** The most kWh that one kWh of another bus gives a bus, as through a heat pump; at least 1. */
     private double highestGain(int bus) {
+        if (gains[bus] == 0) {
+            gains[bus] = findHighestGain(bus);
+        }
+        return gains[bus];
+    }
+
+    private double findHighestGain(int bus) {
         double gain = 1;
         for (int d = 0; d < offers.size(); d++) {
             Device device = park.devices().get(d);
