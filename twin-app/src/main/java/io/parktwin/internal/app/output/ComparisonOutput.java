@@ -40,11 +40,9 @@ public final class ComparisonOutput {
     public static List<String> sentences(Comparison comparison, DoubleFunction<String> money) {
         double saving = comparison.saving();
         String baseline = name(comparison.best());
-        double billed = comparison.baselineCost()
-                - Math.min(
-                        comparison.run().unserved(),
-                        requireNonNull(comparison.baselines().get(comparison.best()))
-                                .unserved());
+        double baselineUnserved =
+                requireNonNull(comparison.baselines().get(comparison.best())).unserved();
+        double billed = comparison.baselineCost() - Math.min(comparison.run().unserved(), baselineUnserved);
         String amount = money.apply(Math.abs(saving))
                 + (billed > 0 ? " (" + Decimals.grouped(100 * Math.abs(saving) / billed, 1) + " %)" : "");
         List<String> sentences = new ArrayList<>();
@@ -61,8 +59,7 @@ public final class ComparisonOutput {
             sentences.add("That leaves out the " + money.apply(comparison.excused(comparison.best())) + " that "
                     + baseline + " would pay for more unserved and spilled energy.");
         }
-        double penalty = comparison.run().unserved()
-                - requireNonNull(comparison.baselines().get(comparison.best())).unserved();
+        double penalty = comparison.run().unserved() - baselineUnserved;
         if (penalty > 0.005) {
             sentences.add("This run pays " + money.apply(penalty)
                     + " more for unserved and spilled energy, at unserved_price. Without that, it "
