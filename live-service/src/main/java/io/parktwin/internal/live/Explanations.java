@@ -126,8 +126,7 @@ public final class Explanations {
 
     private String drawing(int d, double kw) {
         double dueKw = status.offers().get(d).controls().stream()
-                .filter(control -> !control.mayStop())
-                .mapToDouble(control -> control.bands().get(0).toKw())
+                .mapToDouble(Control::dueKw)
                 .sum();
         if (kw <= dueKw + IDLE_KW) {
             return "drawing " + power(kw) + " that cannot wait";

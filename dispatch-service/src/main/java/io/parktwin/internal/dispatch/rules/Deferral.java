@@ -1,7 +1,7 @@
 package io.parktwin.internal.dispatch.rules;
 
 import io.parktwin.internal.core.park.Deferrable;
-import io.parktwin.internal.core.park.Device;
+import io.parktwin.internal.core.park.Flexible;
 import io.parktwin.internal.core.park.Park;
 import io.parktwin.internal.core.physics.Band;
 import io.parktwin.internal.core.physics.Control;
@@ -12,7 +12,6 @@ import io.parktwin.internal.core.series.Moment;
 import io.parktwin.internal.core.series.Value;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -40,14 +39,9 @@ final class Deferral {
 
     /** By device, the demands that come as sessions on a grid's bus. */
     static Map<Integer, Deferrable> demands(Park park, int grid) {
-        Map<Integer, Deferrable> demands = new TreeMap<>();
-        park.devicesWith(Device::asFlexible).forEach((d, flexible) -> {
-            if (flexible instanceof Deferrable demand
-                    && demand.bus() == park.devices().get(grid).mainBus()) {
-                demands.put(d, demand);
-            }
-        });
-        return demands;
+        return park.devicesWith(device -> device.asFlexible()
+                .flatMap(Flexible::asDeferrable)
+                .filter(demand -> demand.bus() == park.devices().get(grid).mainBus()));
     }
 
     /** How many hours of some later moments are cheaper than now, up to the epoch second {@code due}. */
@@ -89,7 +83,7 @@ final class Deferral {
     void giveWay(List<Offer> offers, double kw) {
         double mayWaitKw = demands.keySet().stream()
                 .flatMap(d -> offers.get(d).controls().stream())
-                .mapToDouble(control -> control.rest().kw() - dueKw(control))
+                .mapToDouble(control -> control.rest().kw() - control.dueKw())
                 .sum();
         double kept = mayWaitKw > kw ? 1 - kw / mayWaitKw : 0;
         demands.keySet().forEach(d -> {
@@ -98,15 +92,11 @@ final class Deferral {
                     d,
                     cut(
                             offers.get(d),
-                            c -> dueKw(controls.get(c))
-                                    + kept * (controls.get(c).rest().kw() - dueKw(controls.get(c)))));
+                            c -> controls.get(c).dueKw()
+                                    + kept
+                                            * (controls.get(c).rest().kw()
+                                                    - controls.get(c).dueKw())));
         });
-    }
-
-    private static double dueKw(Control control) {
-        return control.bands().isEmpty() || control.mayStop()
-                ? 0
-                : control.bands().get(0).toKw();
     }
 
     private static Offer cut(Offer offer, IntToDoubleFunction mostKw) {

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.parktwin.internal.core.keys.Item;
 import io.parktwin.internal.core.park.Deferrable;
 import io.parktwin.internal.core.park.Device;
+import io.parktwin.internal.core.park.Flexible;
 import io.parktwin.internal.core.park.Session;
 import io.parktwin.internal.core.park.Study;
 import io.parktwin.internal.core.physics.BackupSupply;
@@ -42,9 +43,10 @@ final class FlexibleChecks {
                     .ifPresent(building -> item.warning("min_c is "
                             + Decimals.brief(building.minC().at(study.series().moment(0)))
                             + " °C. If that is in Fahrenheit, convert it: 68 °F is 20 °C."));
-            if (device.asFlexible().orElse(null) instanceof Deferrable demand && device.controls() > 1) {
-                checkSessions(demand, study.park().timeline(), item);
-            }
+            device.asFlexible()
+                    .flatMap(Flexible::asDeferrable)
+                    .filter(fleet -> device.controls() > 1)
+                    .ifPresent(fleet -> checkSessions(fleet, study.park().timeline(), item));
         });
     }
 

@@ -7,6 +7,11 @@ public interface Deferrable extends Flexible {
     /** The share of their energy that sessions may miss by ending early, unless the park gives that a price. */
     double MISSED_SHARE = 0.006;
 
+    @Override
+    default Optional<Deferrable> asDeferrable() {
+        return Optional.of(this);
+    }
+
     /** What one session can draw. */
     double unitKw();
 

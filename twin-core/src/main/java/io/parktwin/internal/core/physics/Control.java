@@ -41,6 +41,11 @@ public record Control(List<Band> bands, boolean mayStop, double startCost, Limit
         return new SetPoint(first.mode(), full ? bands.get(bands.size() - 1).toKw() : Math.max(0, first.fromKw()));
     }
 
+    /** For a flexible demand, what cannot wait. A run that may still stay off has nothing due. */
+    public double dueKw() {
+        return bands.isEmpty() || mayStop ? 0 : bands.get(0).toKw();
+    }
+
     /** The highest set-point of a control that has one mode. */
     public double mostKw() {
         return bands.get(bands.size() - 1).toKw();
